@@ -1,0 +1,37 @@
+/** A study's schema as a tree that a form, or a reference page, can be drawn from. */
+
+interface Described {
+  label: string;
+  help: string;
+  /** Most users leave it alone. */
+  advanced: boolean;
+  /** Whether the key may be left out. */
+  optional: boolean;
+  /** The value that stands in for a missing key. */
+  default?: unknown;
+  /** What a missing key means where there is no default: 'automatic', 'none'. */
+  absent?: string;
+}
+
+interface Numeric {
+  /** Shown beside the input; '' for pure numbers and for values that carry their own unit. */
+  unit: string;
+  /** Set when the value is a string with its unit, such as "43.3 cP", and not a number. */
+  example?: string;
+}
+
+export interface GroupNode extends Described {
+  type: 'group';
+  fields: { key: string; node: FormNode }[];
+}
+
+export type FormNode =
+  | GroupNode
+  | (Described & Numeric & { type: 'number'; integer: boolean })
+  /** Three values, or with `orScalar` one value for all three axes. */
+  | (Described & Numeric & { type: 'vector'; orScalar: boolean })
+  | (Described & { type: 'choice'; options: { value: string; label: string }[] })
+  /** One of several groups, told apart by the key `tag`, which the groups' fields leave out. */
+  | (Described & { type: 'variant'; tag: string; options: { value: string; group: GroupNode }[] })
+  | (Described & { type: 'list'; item: FormNode })
+  | (Described & { type: 'text' });

@@ -1,0 +1,133 @@
+/** What a run folder says about itself (`run.json`). Every number is in the study's units; SI for `physical`. */
+import type { UnitSystem } from './unit-labels.ts';
+
+export type Vector = [number, number, number];
+
+/** A result and its standard error. The unit of a pure number is ''. */
+export interface Measurement {
+  value: number;
+  error: number;
+  unit: string;
+}
+
+export interface LabelledMeasurement extends Measurement {
+  label: string;
+}
+
+/** A number derived from a study before it runs, or a setting that was left to the product. */
+export interface Figure {
+  label: string;
+  value: number | string;
+  unit: string;
+  help?: string;
+}
+
+export interface PlotAxis {
+  label: string;
+  unit: string;
+  log?: boolean;
+}
+
+export interface PlotCurve {
+  column: string;
+  label: string;
+  /** The column of standard errors, drawn as a band. */
+  errorColumn?: string;
+  /** An exact or reference curve, drawn dashed. */
+  reference?: boolean;
+  /** The summary entry that averages this curve: a level with its error band, from `averageFrom` on. */
+  average?: string;
+}
+
+export interface Plot {
+  id: string;
+  title: string;
+  /** A CSV file in the run folder. */
+  table: string;
+  x: PlotAxis & { column: string };
+  y: PlotAxis;
+  curves: PlotCurve[];
+}
+
+/** Columns of equal length, by name. */
+export type Table = Record<string, number[]>;
+
+export interface FieldDescription {
+  name: string;
+  label: string;
+  unit: string;
+  /** One name for a scalar (''), three for a vector, six for a symmetric tensor (xx, yy, zz, xy, yz, xz). */
+  components: string[];
+  /** Whether the values lie on both sides of a meaningful zero. */
+  signed: boolean;
+}
+
+export type Shape =
+  /** A face of the domain's box, sliding at `velocity`. */
+  | { type: 'wall'; axis: 0 | 1 | 2; side: 'low' | 'high'; velocity: Vector }
+  /** The fluid is inside; the axis runs along x through the middle of the box. */
+  | { type: 'tube'; radius: number }
+  | { type: 'box'; center: Vector; size: Vector }
+  | { type: 'sphere'; center: Vector; radius: number }
+  /** Spans the box along its axis when it has no length. */
+  | { type: 'cylinder'; center: Vector; radius: number; axis: 0 | 1 | 2; length?: number };
+
+/** What stays the same in every frame. The box spans 0 to `size`. */
+export interface Scene {
+  size: Vector;
+  lengthUnit: string;
+  periodic: [boolean, boolean, boolean];
+  shapes: Shape[];
+  fields: FieldDescription[];
+  /** Whether a frame's fields are averages over the samples since the frame before. */
+  fieldsAveraged: boolean;
+  /** The beads of one chain follow each other. `bonds` holds pairs of bead indices within one chain. */
+  chains?: { count: number; beads: number; beadRadius: number; bonds: [number, number][] };
+}
+
+export type RunStatus = 'running' | 'finished' | 'cancelled' | 'failed';
+
+export interface RunRecord {
+  format: 1;
+  kind: string;
+  units: UnitSystem;
+  version: string;
+  backend: string;
+  seed: number;
+  /** Stays `running` when the process was killed. */
+  status: RunStatus;
+  failure?: string;
+  step: number;
+  steps: number;
+  time: number;
+  averageFrom: number;
+  timeUnit: string;
+  /** Provisional until the run has finished, and empty until averaging has begun. */
+  summary: Record<string, LabelledMeasurement>;
+  warnings: string[];
+  /** Settings that were left automatic, by study key. */
+  choices: Record<string, Figure>;
+  /** Derived numbers: Mach, Schmidt and so on. */
+  figures: Record<string, Figure>;
+  plots: Plot[];
+  scene: Scene;
+  frames: { time: number }[];
+}
+
+/** One field of one frame, on points: x varies fastest, and components lie together. */
+export interface FieldData {
+  dimensions: Vector;
+  origin: Vector;
+  spacing: Vector;
+  components: number;
+  /** Zero at solid points. */
+  values: Float32Array;
+  /** 1 at points inside a solid. Absent when there are none. */
+  solid?: Uint8Array;
+}
+
+export type RunEvent =
+  | { type: 'progress'; step: number; steps: number; secondsLeft: number | null }
+  | { type: 'log'; level: 'info' | 'warning'; message: string }
+  /** `run.json`, the tables and the frames that it lists are on disk and up to date. */
+  | { type: 'published' };

@@ -1,0 +1,47 @@
+export const unitSystems = ['reduced', 'physical', 'lattice'] as const;
+export type UnitSystem = (typeof unitSystems)[number];
+
+interface DimensionEntry {
+  /** Powers of mass, length and time. */
+  powers: [number, number, number];
+  labels: Record<UnitSystem, string>;
+  /** A value as a user would type it in physical units. */
+  example: string;
+}
+
+const entry = (
+  powers: [number, number, number],
+  labels: [string, string, string],
+  example: string,
+): DimensionEntry => ({
+  powers,
+  labels: { physical: labels[0], reduced: labels[1], lattice: labels[2] },
+  example,
+});
+
+export const dimensions = {
+  number: entry([0, 0, 0], ['', '', ''], '1'),
+  length: entry([0, 1, 0], ['m', 'l_H', 'Δx'], '0.5 um'),
+  inverseLength: entry([0, -1, 0], ['1/m', '1/l_H', '1/Δx'], '2 1/um'),
+  area: entry([0, 2, 0], ['m²', 'l_H²', 'Δx²'], '1 um^2'),
+  time: entry([0, 0, 1], ['s', 'λ_H', 'Δt'], '2 ms'),
+  rate: entry([0, 0, -1], ['1/s', '1/λ_H', '1/Δt'], '10 1/s'),
+  speed: entry([0, 1, -1], ['m/s', 'l_H/λ_H', 'Δx/Δt'], '10 um/s'),
+  diffusivity: entry([0, 2, -1], ['m²/s', 'l_H²/λ_H', 'Δx²/Δt'], '1 um^2/s'),
+  flowRate: entry([0, 3, -1], ['m³/s', 'l_H³/λ_H', 'Δx³/Δt'], '1 uL/min'),
+  mass: entry([1, 0, 0], ['kg', 'kT λ_H²/l_H²', 'm₀'], '1 fg'),
+  density: entry([1, -3, 0], ['kg/m³', 'kT λ_H²/l_H⁵', 'm₀/Δx³'], '1 g/cm^3'),
+  viscosity: entry([1, -1, -1], ['Pa s', 'kT λ_H/l_H³', 'm₀/(Δx Δt)'], '1 cP'),
+  friction: entry([1, 0, -1], ['kg/s', 'kT λ_H/l_H²', 'm₀/Δt'], '1e-9 kg/s'),
+  force: entry([1, 1, -2], ['N', 'kT/l_H', 'm₀ Δx/Δt²'], '1 pN'),
+  stiffness: entry([1, 0, -2], ['N/m', 'H', 'm₀/Δt²'], '0.1 pN/um'),
+  energy: entry([1, 2, -2], ['J', 'kT', 'm₀ Δx²/Δt²'], '4 pN nm'),
+  /** Kelvin in physical units; elsewhere the energy kT. */
+  temperature: entry([1, 2, -2], ['K', 'kT', 'm₀ Δx²/Δt²'], '25 degC'),
+  stress: entry([1, -1, -2], ['Pa', 'kT/l_H³', 'm₀/(Δx Δt²)'], '1 Pa'),
+  pressureGradient: entry([1, -2, -2], ['Pa/m', 'kT/l_H⁴', 'm₀/(Δx² Δt²)'], '100 Pa/m'),
+};
+export type Dimension = keyof typeof dimensions;
+
+/** The unit in which results of this dimension are reported, and in which plain numbers are read. */
+export const unitLabel = (dimension: Dimension, units: UnitSystem): string => dimensions[dimension].labels[units];

@@ -1,0 +1,18 @@
+// Installs the packages when the lock file has changed. Plain JavaScript, because it runs on the user's own Node,
+// before the project's Node 24 is there to run the TypeScript scripts.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+
+const stamp = 'node_modules/.coilflow-lock';
+const lock = createHash('sha256').update(readFileSync('package-lock.json')).digest('hex');
+
+if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== lock) {
+  console.error('Installing packages…');
+  const { status } = spawnSync('npm ci --include=dev --loglevel=error', { shell: true, stdio: ['ignore', 2, 2] });
+  if (status !== 0) {
+    console.error('The packages could not be installed. Mend the error above and run the command again.');
+    process.exit(1);
+  }
+  writeFileSync(stamp, lock);
+}

@@ -1,0 +1,9 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['{engine,main,renderer,scripts}/**/*.test.{ts,tsx}'],
+    setupFiles: ['engine/testing/matchers.ts'],
+    testTimeout: 120_000,
+  },
+});
