@@ -1,0 +1,36 @@
+import { useEffectEvent, useLayoutEffect, useRef } from 'react';
+import type { ChartModel } from './chart-model.ts';
+import type { ChartTheme } from './chart-theme.ts';
+import { Chart, type ChartEvents, type Zoom } from './chart.ts';
+import { useSize } from './use-size.ts';
+
+interface ChartCanvasProps {
+  model: ChartModel;
+  zoom: Zoom;
+  theme: ChartTheme;
+  /** Read when the chart is built, so the functions must not change. */
+  events: ChartEvents;
+}
+
+export function ChartCanvas({ model, zoom, theme, events }: ChartCanvasProps) {
+  const parent = useRef<HTMLDivElement>(null);
+  const chart = useRef<Chart>(undefined);
+  const size = useSize(parent);
+  const visible = size.width > 0 && size.height > 0;
+  const curves = JSON.stringify(model.curves.map(({ curve }) => curve));
+
+  const build = useEffectEvent((element: HTMLElement) => new Chart(element, model, theme, events));
+  useLayoutEffect(() => {
+    if (!parent.current || !visible) return undefined;
+    const built = build(parent.current);
+    chart.current = built;
+    return () => {
+      chart.current = undefined;
+      built.destroy();
+    };
+  }, [curves, theme, visible]);
+  useLayoutEffect(() => chart.current?.show(model, zoom), [model, zoom, theme, visible]);
+  useLayoutEffect(() => chart.current?.resize(size), [size]);
+
+  return <div className="plot-canvas" ref={parent} />;
+}

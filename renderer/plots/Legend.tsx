@@ -1,0 +1,45 @@
+import type { ChartModel, CurveModel } from './chart-model.ts';
+import { formatMeasured } from './numbers.ts';
+import { Subscripted } from './Subscripted.tsx';
+
+interface LegendProps {
+  model: ChartModel;
+  colours: string[];
+  onToggle: (column: string) => void;
+}
+
+const averageOf = ({ average }: CurveModel): string | undefined =>
+  average && `mean ${formatMeasured(average.value, average.error)} ${average.unit}`;
+
+export function Legend({ model, colours, onToggle }: LegendProps) {
+  return (
+    <div className="plot-legend">
+      {model.curves.map((entry, index) => {
+        const { curve, hidden } = entry;
+        const average = averageOf(entry);
+        return (
+          <button
+            key={curve.column}
+            type="button"
+            aria-pressed={!hidden}
+            title={hidden ? 'Show this curve' : 'Hide this curve'}
+            onClick={() => onToggle(curve.column)}
+          >
+            <span
+              className="plot-swatch"
+              style={{ borderColor: colours[index], borderTopStyle: curve.reference ? 'dashed' : 'solid' }}
+            />
+            <span>
+              <Subscripted text={curve.label} />
+            </span>
+            {average && (
+              <span className="plot-muted">
+                <Subscripted text={average} />
+              </span>
+            )}
+          </button>
+        );
+      })}
+    </div>
+  );
+}

@@ -1,0 +1,76 @@
+/** Numbers and units as they are printed on axes, colour bars and read-outs. */
+
+const superscriptDigits = '⁰¹²³⁴⁵⁶⁷⁸⁹';
+
+const superscript = (exponent: number): string =>
+  String(exponent).replace(/./g, (sign) => (sign === '-' ? '⁻' : superscriptDigits[Number(sign)]));
+
+export const powerOfTen = (exponent: number): string => `10${superscript(exponent)}`;
+
+/** The exponent of a number in scientific notation. Exact at powers of ten, which a logarithm is not. */
+export const exponentOf = (value: number): number => Number(value.toExponential(12).split('e')[1]);
+
+const withMinus = (text: string): string => text.replace('-', '−');
+
+/** Plain from 0.001 to a million, and 1.5×10⁻¹³ beyond. Trailing zeros are dropped. */
+export function formatNumber(value: number, digits = 4): string {
+  if (!Number.isFinite(value)) return 'not finite';
+  const short = Number(value.toPrecision(digits));
+  const exponent = exponentOf(short);
+  if (exponent >= -3 && exponent < 6) return withMinus(String(short));
+  const mantissa = short.toExponential().split('e')[0];
+  return withMinus(`${mantissa}×${powerOfTen(exponent)}`).replace(/^(−?)1×/, '$1');
+}
+
+export const formatFixed = (value: number, decimals: number): string =>
+  withMinus(value.toFixed(decimals).replace(/^-(?=[0.]+$)/, ''));
+
+/** A value with its standard error to two digits, and no digit of the value beyond those. */
+export function formatMeasured(value: number, error?: number): string {
+  if (error === undefined || !(error > 0 && Number.isFinite(error))) return formatNumber(value);
+  const exponent = exponentOf(Math.max(Math.abs(value), error));
+  const shift = exponent >= -3 && exponent < 6 ? 0 : exponent;
+  const decimals = Math.min(10, Math.max(0, 1 - exponentOf(error) + shift));
+  const pair = `${formatFixed(value / 10 ** shift, decimals)} ± ${formatFixed(error / 10 ** shift, decimals)}`;
+  return shift === 0 ? pair : `(${pair})×${powerOfTen(shift)}`;
+}
+
+const prefixable = new Set(['m', 's', 'm/s', 'N', 'N/m', 'Pa', 'Pa s', 'Pa/m']);
+const prefixes = new Map([
+  [-15, 'f'],
+  [-12, 'p'],
+  [-9, 'n'],
+  [-6, 'µ'],
+  [-3, 'm'],
+  [3, 'k'],
+  [6, 'M'],
+]);
+
+/** Values are divided by `factor` and printed in `unit`. */
+export interface DisplayUnit {
+  factor: number;
+  unit: string;
+}
+
+function prefixed(magnitude: number, unit: string): DisplayUnit | undefined {
+  const exponent = 3 * Math.floor(exponentOf(magnitude) / 3);
+  const prefix = prefixes.get(exponent);
+  if (!prefix || !prefixable.has(unit) || (unit === 's' && exponent > 0)) return undefined;
+  return { factor: 10 ** exponent, unit: prefix + unit };
+}
+
+/** The unit in which values up to `magnitude` are short: µm for metres, or a power of ten where no prefix is usual. */
+export function displayUnit(magnitude: number, unit: string): DisplayUnit {
+  const withPrefix = prefixed(magnitude, unit);
+  if (withPrefix) return withPrefix;
+  const exponent = exponentOf(magnitude);
+  if (exponent >= -2 && exponent < 5) return { factor: 1, unit };
+  const power = 3 * Math.floor(exponent / 3);
+  const separator = /^\d/.test(unit) ? ' × ' : ' ';
+  return { factor: 10 ** power, unit: unit ? powerOfTen(power) + separator + unit : `×${powerOfTen(power)}` };
+}
+
+export function formatQuantity(value: number, unit: string, digits = 4): string {
+  const shown = (Number.isFinite(value) ? prefixed(value, unit) : undefined) ?? { factor: 1, unit };
+  return `${formatNumber(value / shown.factor, digits)} ${shown.unit}`.trim();
+}

@@ -1,0 +1,72 @@
+import type { Scene } from '../../engine/study/run-record.ts';
+import { formatQuantity } from '../plots/numbers.ts';
+import { splitSubscripts } from '../plots/Subscripted.tsx';
+import { sideLabels } from './box-labels.ts';
+import { project, type Lens } from './camera.ts';
+import type { Picture } from './picture.ts';
+import { axisNames, sceneBox } from './scene-space.ts';
+import { wallArrow } from './shape-geometry.ts';
+
+type Point = [number, number];
+
+function Arrow({ from: [x0, y0], to: [x1, y1], head }: { from: Point; to: Point; head: number }) {
+  if (Math.hypot(x1 - x0, y1 - y0) < head) return null;
+  const angle = Math.atan2(y1 - y0, x1 - x0);
+  const barb = (turn: number) => `${x1 - head * Math.cos(angle + turn)} ${y1 - head * Math.sin(angle + turn)}`;
+  return <path d={`M ${x0} ${y0} L ${x1} ${y1} M ${barb(0.45)} L ${x1} ${y1} L ${barb(-0.45)}`} />;
+}
+
+function Axes({ lens: { right, up, back, size } }: { lens: Lens }) {
+  const at = (axis: number, length: number): Point => [40 + length * right[axis], size.height - 40 - length * up[axis]];
+  return [0, 1, 2]
+    .filter((axis) => Math.abs(back[axis]) < 0.985)
+    .map((axis) => {
+      const foreshortened = Math.hypot(right[axis], up[axis]);
+      const [x, y] = at(axis, 24 + 8 / foreshortened);
+      return (
+        <g key={axis} className={`viewer-axis viewer-axis-${axisNames[axis]}`}>
+          <Arrow from={at(axis, 0)} to={at(axis, 24)} head={5} />
+          <text x={x} y={y} textAnchor="middle">
+            {axisNames[axis]}
+          </text>
+        </g>
+      );
+    });
+}
+
+function SideLengths({ scene, lens }: { scene: Scene; lens: Lens }) {
+  return sideLabels(lens, sceneBox(scene)).map(({ axis, x, y, anchor }) => (
+    <text key={axis} x={x} y={y} textAnchor={anchor} className="viewer-side">
+      {splitSubscripts(formatQuantity(scene.size[axis], scene.lengthUnit)).map((part, index) => (
+        <tspan key={index} className={index % 2 ? 'viewer-subscript' : undefined}>
+          {part}
+        </tspan>
+      ))}
+    </text>
+  ));
+}
+
+function WallArrows({ scene, lens }: { scene: Scene; lens: Lens }) {
+  return scene.shapes.map((shape, index) => {
+    const arrow = shape.type === 'wall' ? wallArrow(sceneBox(scene), shape) : undefined;
+    return (
+      arrow && (
+        <g key={index} className="viewer-wall-arrow">
+          <Arrow from={project(lens, arrow.tail)} to={project(lens, arrow.head)} head={9} />
+        </g>
+      )
+    );
+  });
+}
+
+/** Text and arrows over the canvas. They stay sharp while the canvas holds a draft. */
+export function Annotations({ scene, picture, showAxes }: { scene: Scene; picture: Picture; showAxes: boolean }) {
+  const { lens, showBox, showShapes } = picture;
+  return (
+    <svg className="viewer-annotations" width={lens.size.width} height={lens.size.height} aria-hidden>
+      {showShapes && <WallArrows scene={scene} lens={lens} />}
+      {showBox && <SideLengths scene={scene} lens={lens} />}
+      {showAxes && <Axes lens={lens} />}
+    </svg>
+  );
+}

@@ -1,0 +1,100 @@
+import { Divider, HTMLSelect, Switch } from '@blueprintjs/core';
+import { colourMaps } from './colour-maps.ts';
+import { Range } from './Range.tsx';
+import type { Extent } from './scalars.ts';
+import type { ControlProps } from './Toolbar.tsx';
+import { TypedRange } from './TypedRange.tsx';
+import { isSigned, quantityKey, rangeChoiceOf, type Quantity, type RangeChoice } from './view-state.ts';
+
+const sequentialMaps = ['viridis', 'inferno'] as const;
+const divergingMaps = ['coolWarm', 'purpleOrange'] as const;
+const rangeSources = [
+  { value: 'run', label: 'Frames seen' },
+  { value: 'frame', label: 'This frame' },
+  { value: 'typed', label: 'Typed' },
+] as const;
+
+/** Three digits, unless the ends would then meet. */
+function shortened({ low, high }: Extent): Extent {
+  const short = { low: Number(low.toPrecision(3)), high: Number(high.toPrecision(3)) };
+  return short.low < short.high ? short : { low, high };
+}
+
+function ColourOptions({ view, change, quantity, range }: ControlProps & { quantity: Quantity }) {
+  const signed = isSigned(quantity);
+  const choice = rangeChoiceOf(view, quantity);
+  const choose = (chosen: RangeChoice) => change({ ranges: { ...view.ranges, [quantityKey(quantity)]: chosen } });
+  return (
+    <>
+      <label className="viewer-option">
+        Colour map
+        <HTMLSelect
+          value={signed ? view.divergingMap : view.sequentialMap}
+          options={(signed ? divergingMaps : sequentialMaps).map((value) => ({
+            value,
+            label: colourMaps[value].label,
+          }))}
+          onChange={({ currentTarget: { selectedIndex } }) =>
+            change(
+              signed
+                ? { divergingMap: divergingMaps[selectedIndex] }
+                : { sequentialMap: sequentialMaps[selectedIndex] },
+            )
+          }
+        />
+      </label>
+      <label className="viewer-option">
+        Colour range
+        <HTMLSelect
+          value={choice.from}
+          options={[...rangeSources]}
+          onChange={({ currentTarget: { selectedIndex } }) => {
+            const from = rangeSources[selectedIndex].value;
+            choose(from === 'typed' ? { from, ...shortened(range ?? { low: 0, high: 1 }) } : { from });
+          }}
+        />
+      </label>
+      {choice.from === 'typed' && (
+        <TypedRange
+          key={quantityKey(quantity)}
+          initial={choice}
+          unit={quantity.field.unit}
+          onChange={(typed) => choose({ from: 'typed', ...typed })}
+        />
+      )}
+      <Divider />
+    </>
+  );
+}
+
+export function DisplayOptions(props: ControlProps) {
+  const { scene, view, change, quantity } = props;
+  const toggle = (key: 'showChains' | 'showShapes' | 'showBox' | 'showAxes', label: string) => (
+    <Switch label={label} alignIndicator="end" checked={view[key]} onChange={() => change({ [key]: !view[key] })} />
+  );
+  return (
+    <div className="viewer-options">
+      {quantity && <ColourOptions {...props} quantity={quantity} />}
+      {scene.chains && (
+        <>
+          {toggle('showChains', 'Chains')}
+          <label className="viewer-option">
+            Bead size ×{view.beadScale}
+            <Range
+              label="Bead size"
+              min={0.5}
+              max={4}
+              step={0.25}
+              value={view.beadScale}
+              disabled={!view.showChains}
+              onChange={(beadScale) => change({ beadScale })}
+            />
+          </label>
+        </>
+      )}
+      {scene.shapes.length > 0 && toggle('showShapes', 'Walls and obstacles')}
+      {toggle('showBox', 'Box and its size')}
+      {toggle('showAxes', 'Axes')}
+    </div>
+  );
+}

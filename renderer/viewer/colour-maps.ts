@@ -1,0 +1,65 @@
+import vtkColorTransferFunction from '@kitware/vtk.js/Rendering/Core/ColorTransferFunction.js';
+import vtkColorMaps from '@kitware/vtk.js/Rendering/Core/ColorTransferFunction/ColorMaps.js';
+import type { Vector } from '../../engine/study/run-record.ts';
+import type { Extent } from './scalars.ts';
+import type { ViewState } from './view-state.ts';
+
+export type ColourMapName = ViewState['sequentialMap'] | ViewState['divergingMap'];
+
+interface ColourMap {
+  label: string;
+  preset: string;
+  diverging: boolean;
+  /** A colour for chains that the map does not contain. */
+  contrast: Vector;
+}
+
+export const colourMaps: Record<ColourMapName, ColourMap> = {
+  viridis: { label: 'Viridis', preset: 'Viridis (matplotlib)', diverging: false, contrast: [255, 64, 64] },
+  inferno: { label: 'Inferno', preset: 'Inferno (matplotlib)', diverging: false, contrast: [0, 220, 255] },
+  coolWarm: { label: 'Blue to red', preset: 'Cool to Warm', diverging: true, contrast: [20, 200, 90] },
+  purpleOrange: { label: 'Orange to purple', preset: 'PuOr', diverging: true, contrast: [20, 200, 90] },
+};
+
+export const levels = 256;
+
+/** How values become colours: `levels` RGBA entries, evenly spaced from `low` to `high`. */
+export interface Palette extends Extent {
+  table: Uint8ClampedArray;
+}
+
+/** Weak values are faint, so that strong ones show through them. None vanishes, so that a fluid at rest is seen. */
+const opacityAt = (strength: number): number => 0.08 + 0.92 * strength ** 1.5;
+
+export function paletteOf(name: ColourMapName, { low, high }: Extent): Palette {
+  const { preset, diverging } = colourMaps[name];
+  const colours = vtkColorTransferFunction.newInstance();
+  colours.applyColorMap(vtkColorMaps.getPresetByName(preset));
+  const [first, last] = colours.getRange();
+  const largest = Math.max(Math.abs(low), Math.abs(high));
+  const table = new Uint8ClampedArray(4 * levels);
+  const rgb = [0, 0, 0];
+  for (let level = 0; level < levels; level++) {
+    const share = level / (levels - 1);
+    // A diverging map keeps its middle at zero, even when a typed range is lopsided.
+    const strength = diverging ? (low + share * (high - low)) / largest : share;
+    colours.getColor(first + (diverging ? (strength + 1) / 2 : share) * (last - first), rgb);
+    table.set(
+      [...rgb, opacityAt(Math.abs(strength))].map((part) => 255 * part),
+      4 * level,
+    );
+  }
+  colours.delete();
+  return { low, high, table };
+}
+
+/** Values beyond the range take the colour of its end. */
+export function levelOf({ low, high }: Extent, value: number): number {
+  const level = ((value - low) / (high - low)) * (levels - 1);
+  return level <= 0 ? 0 : level >= levels - 1 ? levels - 1 : (level + 0.5) | 0;
+}
+
+export function cssGradient({ table }: Palette): string {
+  const stops = Array.from({ length: 52 }, (_, stop) => `rgb(${table.subarray(20 * stop, 20 * stop + 3).join(' ')})`);
+  return `linear-gradient(to top, ${stops.join(', ')})`;
+}

@@ -1,0 +1,24 @@
+import type { Extent } from './scalars.ts';
+import type { RangeChoice } from './view-state.ts';
+
+export function union(a: Extent | undefined, b: Extent | undefined): Extent | undefined {
+  return a && b ? { low: Math.min(a.low, b.low), high: Math.max(a.high, b.high) } : (a ?? b);
+}
+
+/** Differences as small as the rounding of single precision are not structure. */
+export const isUniform = ({ low, high }: Extent): boolean =>
+  high - low <= 1e-6 * Math.max(Math.abs(low), Math.abs(high));
+
+/** A range of positive width that holds `extent`: centred on zero if signed, and from zero if it nearly is. */
+export function automaticRange(extent: Extent | undefined, signed: boolean): Extent {
+  const { low, high } = extent ?? { low: 0, high: 0 };
+  const largest = Math.max(Math.abs(low), Math.abs(high));
+  if (largest === 0) return { low: signed ? -1 : 0, high: 1 };
+  if (signed) return { low: -largest, high: largest };
+  if (isUniform({ low, high })) return { low: Math.min(0, low), high: Math.max(0, high) };
+  return { low: low > 0 && low < high / 4 ? 0 : low, high };
+}
+
+export function colourRange(choice: RangeChoice, extents: { frame?: Extent; run?: Extent }, signed: boolean): Extent {
+  return choice.from === 'typed' ? choice : automaticRange(extents[choice.from], signed);
+}

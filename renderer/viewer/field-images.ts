@@ -1,0 +1,103 @@
+/**
+ * Fields are coloured here and reach the graphics card as bytes. So the picture cannot depend on the scale of the
+ * values or on the card's support for floating-point textures, and solids are transparent whatever the colour map.
+ */
+import type { Vector } from '../../engine/study/run-record.ts';
+import { clamp, vectorOf } from './camera.ts';
+import { levelOf, type Palette } from './colour-maps.ts';
+import type { Scalars } from './scalars.ts';
+import type { ViewState } from './view-state.ts';
+
+/** RGBA on points, x fastest, placed in the study's units. */
+export interface ColourImage extends Pick<Scalars, 'dimensions' | 'origin' | 'spacing'> {
+  rgba: Uint8Array;
+}
+
+function paint(rgba: Uint8Array, point: number, palette: Palette, value: number, alpha?: number): void {
+  const entry = 4 * levelOf(palette, value);
+  rgba[4 * point] = palette.table[entry];
+  rgba[4 * point + 1] = palette.table[entry + 1];
+  rgba[4 * point + 2] = palette.table[entry + 2];
+  rgba[4 * point + 3] = alpha ?? palette.table[entry + 3];
+}
+
+function neighbourMean(values: Float32Array, point: number, dimensions: Vector): number {
+  let sum = 0;
+  let count = 0;
+  for (let axis = 0, stride = 1; axis < 3; stride *= dimensions[axis++]) {
+    const index = Math.floor(point / stride) % dimensions[axis];
+    for (let side = -1; side <= 1; side += 2) {
+      const inside = index + side >= 0 && index + side < dimensions[axis];
+      if (!inside || Number.isNaN(values[point + side * stride])) continue;
+      sum += values[point + side * stride];
+      count++;
+    }
+  }
+  return count > 0 ? sum / count : 0;
+}
+
+/** A solid point is clear, and has the colour of the fluid beside it, so that interpolation does not tint the fluid. */
+export function volumeImage({ dimensions, origin, spacing, values }: Scalars, palette: Palette): ColourImage {
+  const rgba = new Uint8Array(4 * values.length);
+  for (let point = 0; point < values.length; point++) {
+    const value = values[point];
+    if (Number.isNaN(value)) paint(rgba, point, palette, neighbourMean(values, point, dimensions), 0);
+    else paint(rgba, point, palette, value);
+  }
+  return { dimensions, origin, spacing, rgba };
+}
+
+interface Stencil {
+  offsets: [number, number];
+  weights: [number, number];
+}
+
+/** Linear interpolation along one axis, level beyond the outermost points. */
+function stencilAt({ dimensions, origin, spacing }: Scalars, axis: number, position: number): Stencil {
+  const stride = [1, dimensions[0], dimensions[0] * dimensions[1]][axis];
+  const index = clamp((position - origin[axis]) / spacing[axis], 0, dimensions[axis] - 1);
+  const below = Math.floor(index);
+  return { offsets: [below * stride, Math.ceil(index) * stride], weights: [1 - (index - below), index - below] };
+}
+
+const slicePixels = 512;
+
+/**
+ * A plane across the box, finer than the grid. Values are interpolated before they are coloured, from fluid points
+ * alone. A pixel is clear where solid points weigh more than fluid ones.
+ */
+export function sliceImage(scalars: Scalars, palette: Palette, size: Vector, slice: ViewState['slice']): ColourImage {
+  const longest = Math.max(...size.filter((_, axis) => axis !== slice.axis));
+  const dimensions = vectorOf((axis) =>
+    axis === slice.axis ? 1 : Math.max(scalars.dimensions[axis], Math.round((slicePixels * size[axis]) / longest)),
+  );
+  const spacing = vectorOf((axis) => (axis === slice.axis ? longest / slicePixels : size[axis] / dimensions[axis]));
+  const origin = vectorOf((axis) => (axis === slice.axis ? slice.position * size[axis] : spacing[axis] / 2));
+  const [xs, ys, zs] = dimensions.map((count, axis) =>
+    Array.from({ length: count }, (_, index) => stencilAt(scalars, axis, origin[axis] + index * spacing[axis])),
+  );
+
+  const rgba = new Uint8Array(4 * xs.length * ys.length * zs.length);
+  let pixel = 0;
+  for (const z of zs) {
+    for (const y of ys) {
+      for (const x of xs) {
+        let sum = 0;
+        let fluid = 0;
+        for (let corner = 0; corner < 8; corner++) {
+          const i = corner & 1;
+          const j = (corner >> 1) & 1;
+          const k = corner >> 2;
+          const value = scalars.values[x.offsets[i] + y.offsets[j] + z.offsets[k]];
+          if (Number.isNaN(value)) continue;
+          const weight = x.weights[i] * y.weights[j] * z.weights[k];
+          sum += weight * value;
+          fluid += weight;
+        }
+        if (fluid > 0) paint(rgba, pixel, palette, sum / fluid, fluid >= 0.5 ? 255 : 0);
+        pixel++;
+      }
+    }
+  }
+  return { dimensions, origin, spacing, rgba };
+}

@@ -1,0 +1,60 @@
+import vtkPiecewiseFunction from '@kitware/vtk.js/Common/DataModel/PiecewiseFunction.js';
+import vtkColorTransferFunction from '@kitware/vtk.js/Rendering/Core/ColorTransferFunction.js';
+import vtkVolume from '@kitware/vtk.js/Rendering/Core/Volume.js';
+import vtkVolumeMapper from '@kitware/vtk.js/Rendering/Core/VolumeMapper.js';
+import type { Scene } from '../../../engine/study/run-record.ts';
+import type { Palette } from '../colour-maps.ts';
+import { volumeImage } from '../field-images.ts';
+import type { Scalars } from '../scalars.ts';
+import { sceneBox, sceneLength } from '../scene-space.ts';
+import { imageData } from './image-data.ts';
+import { onChange, type Layer, type Passes } from './layer.ts';
+
+/** The optical depth of the strongest values across the box's shortest side: 2.5 at the middle of the control. */
+const opticalDepth = (opacity: number): number => 5 * opacity * 16 ** (opacity - 0.5);
+
+export function volumeLayer(scene: Scene, { main }: Passes): Layer {
+  const box = sceneBox(scene);
+  const mapper = vtkVolumeMapper.newInstance({ autoAdjustSampleDistances: false });
+  const volume = vtkVolume.newInstance({ visibility: false });
+  volume.setMapper(mapper);
+  main.addVolume(volume);
+
+  // The image holds finished colours. Of this function only the range is used.
+  const bytes = vtkColorTransferFunction.newInstance();
+  bytes.addRGBPoint(0, 0, 0, 0);
+  bytes.addRGBPoint(255, 1, 1, 1);
+  const opacities = vtkPiecewiseFunction.newInstance();
+  const property = volume.getProperty();
+  property.setIndependentComponents(false);
+  property.setInterpolationTypeToLinear();
+  property.setRGBTransferFunction(0, bytes);
+  property.setScalarOpacity(0, opacities);
+
+  const setField = onChange((scalars: Scalars, palette: Palette) =>
+    mapper.setInputData(imageData(scene, volumeImage(scalars, palette))),
+  );
+  // Opacity is given for one step, so that the picture does not depend on the step's length.
+  const setSampling = onChange((opacity: number, step: number) => {
+    const depth = (opticalDepth(opacity) * step) / Math.min(...box);
+    mapper.setSampleDistance(step);
+    property.setScalarOpacityUnitDistance(0, step);
+    opacities.removeAllPoints();
+    for (let alpha = 0; alpha <= 255; alpha += 15) opacities.addPoint(alpha, 1 - Math.exp((-depth * alpha) / 255));
+  });
+
+  return {
+    update({ frame, palette, mode, opacity }, { samples }) {
+      const scalars = frame?.field?.scalars;
+      const shown = mode === 'volume' && scalars !== undefined && palette !== undefined;
+      volume.setVisibility(shown);
+      if (!shown) return;
+      const cell = sceneLength(scene, Math.min(...scalars.spacing));
+      const diagonal = Math.hypot(...box);
+      // However few are asked for, several steps must fit across a thin box.
+      const longest = Math.max(diagonal / 900, Math.min(diagonal / samples, Math.min(...box) / 8));
+      setField(scalars, palette);
+      setSampling(opacity, Math.max(cell / 2, longest));
+    },
+  };
+}

@@ -1,0 +1,70 @@
+import { useEffect, useEffectEvent, useRef, type KeyboardEvent, type PointerEvent, type RefObject } from 'react';
+import type { Vector } from '../../engine/study/run-record.ts';
+import type { Size } from '../plots/use-size.ts';
+import { lensOf, panned, presetCamera, rotated, zoomed, type Camera, type CameraPreset } from './camera.ts';
+import type { ChangeView } from './view-state.ts';
+
+const degreesPerPixel = 0.4;
+const pixelsPerKey = 15;
+const arrows: Partial<Record<string, [number, number]>> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
+const zoomKeys: Partial<Record<string, number>> = { '+': 1.2, '=': 1.2, '-': 1 / 1.2 };
+const presetKeys: Partial<Record<string, CameraPreset>> = { r: 'oblique', x: 'x', y: 'y', z: 'z' };
+
+/** Turns pointer, wheel and keys on `element` into moves of the camera. Returns the element's handlers. */
+export function useCameraControls(element: RefObject<HTMLElement | null>, box: Vector, size: Size, change: ChangeView) {
+  const drag = useRef<{ pointer: number; x: number; y: number }>(undefined);
+  const move = (to: (camera: Camera) => Camera) => change(({ camera }) => ({ camera: to(camera) }));
+  const push = (right: number, down: number, pan: boolean) =>
+    move((camera) =>
+      pan
+        ? panned(camera, lensOf(camera, box, size), right, down)
+        : rotated(camera, right * degreesPerPixel, down * degreesPerPixel),
+    );
+  const zoom = (factor: number, about: [number, number]) =>
+    move((camera) => zoomed(camera, lensOf(camera, box, size), factor, about));
+
+  // React listens to the wheel passively, and so could not keep the page from scrolling.
+  const onWheel = useEffectEvent((event: WheelEvent) => {
+    event.preventDefault();
+    const pixels = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? event.deltaY : 30 * event.deltaY;
+    zoom(Math.exp(-pixels * (event.ctrlKey ? 0.008 : 0.0015)), [event.offsetX, event.offsetY]);
+  });
+  useEffect(() => {
+    const target = element.current;
+    const listener = (event: WheelEvent) => onWheel(event);
+    target?.addEventListener('wheel', listener, { passive: false });
+    return () => target?.removeEventListener('wheel', listener);
+  }, [element]);
+
+  return {
+    onPointerDown: (event: PointerEvent) => {
+      event.currentTarget.setPointerCapture(event.pointerId);
+      drag.current = { pointer: event.pointerId, x: event.clientX, y: event.clientY };
+    },
+    onPointerMove: (event: PointerEvent) => {
+      const from = drag.current;
+      if (from?.pointer !== event.pointerId || event.buttons === 0) return;
+      drag.current = { ...from, x: event.clientX, y: event.clientY };
+      push(event.clientX - from.x, event.clientY - from.y, event.shiftKey || event.buttons !== 1);
+    },
+    onLostPointerCapture: () => {
+      drag.current = undefined;
+    },
+    onContextMenu: (event: { preventDefault: () => void }) => event.preventDefault(),
+    onDoubleClick: () => move(({ preset }) => presetCamera(preset)),
+    onKeyDown: (event: KeyboardEvent) => {
+      if (event.ctrlKey || event.metaKey || event.altKey) return;
+      const [arrow, factor, preset] = [arrows[event.key], zoomKeys[event.key], presetKeys[event.key.toLowerCase()]];
+      if (arrow) push(pixelsPerKey * arrow[0], pixelsPerKey * arrow[1], event.shiftKey);
+      else if (factor) zoom(factor, [size.width / 2, size.height / 2]);
+      else if (preset) change({ camera: presetCamera(preset) });
+      else return;
+      event.preventDefault();
+    },
+  };
+}

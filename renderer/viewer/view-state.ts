@@ -1,0 +1,79 @@
+import { z } from 'zod';
+import type { FieldDescription } from '../../engine/study/run-record.ts';
+import { cameraSchema, presetCamera } from './camera.ts';
+
+const share = z.number().min(0).max(1);
+
+const rangeSchema = z.discriminatedUnion('from', [
+  z.object({ from: z.literal('run') }),
+  z.object({ from: z.literal('frame') }),
+  z.object({ from: z.literal('typed'), low: z.number(), high: z.number() }).refine(({ low, high }) => low < high),
+]);
+export type RangeChoice = z.infer<typeof rangeSchema>;
+
+/** A setting that is missing or damaged takes its default, and costs none of the others. */
+const viewSchema = z.object({
+  version: z.literal(1),
+  /** Null for the first of the scene. */
+  field: z.string().nullable().catch(null),
+  component: z.union([z.int().min(0), z.literal('magnitude')]).catch('magnitude'),
+  mode: z.enum(['volume', 'slice', 'hidden']).catch('volume'),
+  /** The position is a share of the box's side. */
+  slice: z.object({ axis: z.literal([0, 1, 2]), position: share }).catch({ axis: 2, position: 0.5 }),
+  opacity: share.catch(0.5),
+  sequentialMap: z.enum(['viridis', 'inferno']).catch('viridis'),
+  divergingMap: z.enum(['coolWarm', 'purpleOrange']).catch('coolWarm'),
+  /** By `quantityKey`. */
+  ranges: z.record(z.string(), rangeSchema).catch({}),
+  beadScale: z.number().min(0.5).max(4).catch(1),
+  showChains: z.boolean().catch(true),
+  showShapes: z.boolean().catch(true),
+  showBox: z.boolean().catch(true),
+  showAxes: z.boolean().catch(true),
+  camera: cameraSchema.catch(presetCamera('oblique')),
+  frame: z.union([z.int().min(0), z.literal('newest')]).catch('newest'),
+});
+export type ViewState = z.infer<typeof viewSchema>;
+export type ChangeView = (change: Partial<ViewState> | ((view: ViewState) => Partial<ViewState>)) => void;
+
+/** Reads a saved view. One of another version, or none, gives the default view. */
+export const parseView = (saved: unknown): ViewState =>
+  viewSchema.safeParse(saved).data ?? viewSchema.parse({ version: 1 });
+
+/** One number at each point: a field's component, or its magnitude. */
+export interface Quantity {
+  field: FieldDescription;
+  component: number | 'magnitude';
+}
+
+/** What the view asks for, as far as the scene has it. */
+export function quantityOf(view: Pick<ViewState, 'field' | 'component'>, fields: FieldDescription[]) {
+  const field = fields.find(({ name }) => name === view.field) ?? fields.at(0);
+  if (!field) return undefined;
+  const count = field.components.length;
+  const known = view.component !== 'magnitude' && view.component < count;
+  const quantity: Quantity = { field, component: count === 1 ? 0 : known ? view.component : 'magnitude' };
+  return quantity;
+}
+
+export const quantityKey = ({ field, component }: Quantity): string => `${field.name}:${component}`;
+
+export const isSigned = ({ field, component }: Quantity): boolean => field.signed && component !== 'magnitude';
+
+export function quantityLabel({ field, component }: Quantity): string {
+  if (field.components.length === 1) return field.label;
+  return `${field.label}, ${component === 'magnitude' ? component : field.components[component]}`;
+}
+
+/** The index of the frame that the view asks for; undefined while there is none. */
+export function frameOf({ frame }: Pick<ViewState, 'frame'>, count: number): number | undefined {
+  if (count === 0) return undefined;
+  return frame === 'newest' ? count - 1 : Math.min(frame, count - 1);
+}
+
+/** Going to the last frame means following the run from then on. */
+export const frameChoice = (index: number, count: number): ViewState['frame'] =>
+  index >= count - 1 ? 'newest' : Math.max(0, index);
+
+export const rangeChoiceOf = ({ ranges }: Pick<ViewState, 'ranges'>, quantity: Quantity): RangeChoice =>
+  ranges[quantityKey(quantity)] ?? { from: 'run' };
