@@ -1,0 +1,60 @@
+import type { MenuDescription } from './types.ts';
+
+/** Drawn as the native menu by Electron, and as a menu bar by the renderer in a browser. */
+export const menus: MenuDescription[] = [
+  {
+    label: 'File',
+    sections: [
+      [
+        { command: 'project.new', label: 'New project…', keys: 'CmdOrCtrl+Shift+N', browserKeys: 'Alt+Shift+N' },
+        { command: 'project.open', label: 'Open project…', keys: 'CmdOrCtrl+O' },
+      ],
+      [
+        { command: 'study.import', label: 'Import study…', keys: 'CmdOrCtrl+I' },
+        { command: 'study.export', label: 'Export study…', keys: 'CmdOrCtrl+E' },
+      ],
+      [{ command: 'project.close', label: 'Close project' }],
+    ],
+  },
+  {
+    label: 'Study',
+    sections: [
+      [{ command: 'study.new', label: 'New study…', keys: 'CmdOrCtrl+N', browserKeys: 'Alt+N' }],
+      [
+        { command: 'study.rename', label: 'Rename…', keys: 'F2' },
+        { command: 'study.duplicate', label: 'Duplicate', keys: 'CmdOrCtrl+D' },
+      ],
+      [{ command: 'study.delete', label: 'Delete study…' }],
+    ],
+  },
+  {
+    label: 'Run',
+    sections: [
+      [
+        { command: 'study.run', label: 'Run study', keys: 'CmdOrCtrl+Enter' },
+        { command: 'run.cancel', label: 'Cancel run', keys: 'CmdOrCtrl+.' },
+        { command: 'run.resume', label: 'Resume run', keys: 'CmdOrCtrl+Shift+Enter' },
+      ],
+      [{ command: 'run.delete', label: 'Delete run…' }],
+    ],
+  },
+  {
+    label: 'View',
+    sections: [
+      [{ command: 'show.welcome', label: 'Welcome and examples', keys: 'CmdOrCtrl+Shift+H' }],
+      [
+        { command: 'show.overview', label: 'Overview', keys: 'CmdOrCtrl+1' },
+        { command: 'show.plots', label: 'Plots', keys: 'CmdOrCtrl+2' },
+        { command: 'show.summary', label: 'Summary', keys: 'CmdOrCtrl+3' },
+        { command: 'show.study', label: 'Study as run', keys: 'CmdOrCtrl+4' },
+        { command: 'show.log', label: 'Log', keys: 'CmdOrCtrl+5' },
+      ],
+      [
+        { command: 'theme.system', label: 'System theme' },
+        { command: 'theme.light', label: 'Light theme' },
+        { command: 'theme.dark', label: 'Dark theme' },
+      ],
+    ],
+  },
+  { label: 'Help', sections: [[{ command: 'show.about', label: 'Shortcuts and version', keys: 'F1' }]] },
+];

@@ -1,0 +1,157 @@
+/** What the host and the renderer say to each other. Nothing here exists at run time. */
+import type { Machine } from '../../engine/study/machine.ts';
+import type { UnitSystem } from '../../engine/study/unit-labels.ts';
+
+/** A study as the user left it, which need not be valid. */
+export type Draft = Record<string, unknown>;
+
+export interface StudyEntry {
+  id: string;
+  draft: Draft;
+}
+
+/** A run is `interrupted` when the workbench closed under it, and `cancelled` when the user stopped it. */
+export type RunState = 'queued' | 'running' | 'finished' | 'cancelled' | 'interrupted' | 'failed';
+
+export interface RunEntry {
+  id: string;
+  studyId: string;
+  /** Counts from 1 within a project, and is never used twice. */
+  number: number;
+  /** The name of its folder under `runs/`. */
+  folder: string;
+  state: RunState;
+  failure: string | null;
+  /** ISO 8601. */
+  createdAt: string;
+  /** Time spent computing, over all its starts. */
+  seconds: number;
+  step: number;
+  steps: number;
+  /** It has a checkpoint, or never began. */
+  resumable: boolean;
+  warningCount: number;
+  plots: { id: string; title: string }[];
+  notes: string;
+  /** Present while its process is alive. */
+  live?: { secondsLeft: number | null; stopping: boolean };
+}
+
+export interface LogEntry {
+  /** Rises with time. */
+  id: number;
+  at: string;
+  level: 'info' | 'warning' | 'error';
+  message: string;
+}
+
+export interface ProjectSnapshot {
+  name: string;
+  folder: string;
+  studies: StudyEntry[];
+  runs: RunEntry[];
+  /** What the renderer saved with `view.save`, by key. */
+  views: Record<string, unknown>;
+}
+
+export interface FolderEntry {
+  name: string;
+  path: string;
+  isProject: boolean;
+}
+
+export interface FolderListing extends FolderEntry {
+  parent: string | null;
+  folders: FolderEntry[];
+}
+
+export type Theme = 'system' | 'light' | 'dark';
+
+export interface Preferences {
+  theme: Theme;
+  /** Newest first. One that has been moved or deleted has `isProject` false. */
+  recent: FolderEntry[];
+}
+
+export interface Example {
+  id: string;
+  name: string;
+  description: string;
+  kind: string;
+  /** Expected on this machine; null when it cannot run here. */
+  seconds: number | null;
+}
+
+export interface KindEntry {
+  kind: string;
+  label: string;
+  description: string;
+  unitSystems: UnitSystem[];
+}
+
+export type Command =
+  | `project.${'new' | 'open' | 'close'}`
+  | `study.${'new' | 'import' | 'export' | 'run' | 'rename' | 'duplicate' | 'delete'}`
+  | `run.${'cancel' | 'resume' | 'delete'}`
+  | `show.${'welcome' | 'overview' | 'plots' | 'summary' | 'study' | 'log' | 'about'}`
+  | `theme.${Theme}`;
+
+export interface MenuEntry {
+  command: Command;
+  label: string;
+  /** An Electron accelerator. */
+  keys?: string;
+  /** Stands in for `keys` where browsers keep those for themselves. */
+  browserKeys?: string;
+}
+
+export interface MenuDescription {
+  label: string;
+  sections: MenuEntry[][];
+}
+
+/** What does not change while the host runs. */
+export interface HostDescription {
+  version: string;
+  machine: Machine;
+  kinds: KindEntry[];
+  examples: Example[];
+  menus: MenuDescription[];
+  /** Where new projects go unless the user says otherwise. */
+  projectsFolder: string;
+}
+
+export interface Session {
+  host: HostDescription;
+  preferences: Preferences;
+  project: ProjectSnapshot | null;
+  /** What went wrong while the host started. Each is handed out once. */
+  notices: string[];
+}
+
+export type HostEvent =
+  | { type: 'project'; project: ProjectSnapshot | null }
+  | { type: 'preferences'; preferences: Preferences }
+  | { type: 'study'; study: StudyEntry }
+  /** Its runs have gone with it. */
+  | { type: 'study-deleted'; id: string }
+  | { type: 'run'; run: RunEntry }
+  | { type: 'run-deleted'; id: string }
+  /** The run's folder holds newer results. */
+  | { type: 'run-published'; id: string }
+  | { type: 'run-log'; id: string; entry: LogEntry }
+  | { type: 'notice'; message: string }
+  /** From the native menu. */
+  | { type: 'command'; command: Command }
+  | { type: 'open-recent'; folder: string };
+
+export type Reply = { ok: true; value: unknown } | { ok: false; message: string };
+
+/** The renderer's end of either transport. */
+export interface Bridge {
+  call(method: string, parameters: unknown): Promise<Reply>;
+  listen(listener: (event: HostEvent) => void): void;
+}
+
+/** What the server sends over the WebSocket. */
+export type ServerMessage = { id: number; reply: Reply } | { event: HostEvent };

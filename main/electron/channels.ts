@@ -1,0 +1,2 @@
+export const callChannel = 'coilflow:call';
+export const eventChannel = 'coilflow:event';

@@ -1,0 +1,54 @@
+import { dialog, shell, type BrowserWindow } from 'electron';
+import { readFile, stat, writeFile } from 'node:fs/promises';
+import { maxRequestBytes } from '../api/contract.ts';
+import { nearestExisting } from '../workbench/folders.ts';
+import type { DesktopHandlers } from '../workbench/handlers.ts';
+import { writeStudyFile } from '../workbench/study-files.ts';
+import type { Workbench } from '../workbench/workbench.ts';
+import { installMenu } from './menu.ts';
+
+const filters = [
+  { name: 'Coilflow study', extensions: ['json', 'jsonc'] },
+  { name: 'All files', extensions: ['*'] },
+];
+
+export function desktopHandlers(window: BrowserWindow, workbench: Workbench): DesktopHandlers {
+  const enableCommands = installMenu(workbench);
+  return {
+    'desktop.enableCommands': ({ commands }) => enableCommands(commands),
+    'desktop.chooseFolder': async ({ title, start }) => {
+      const { filePaths } = await dialog.showOpenDialog(window, {
+        title,
+        defaultPath: nearestExisting(start),
+        properties: ['openDirectory', 'createDirectory'],
+      });
+      return filePaths.at(0) ?? null;
+    },
+    'desktop.chooseStudyFile': async () => {
+      const { filePaths } = await dialog.showOpenDialog(window, {
+        title: 'Import study',
+        filters,
+        properties: ['openFile'],
+      });
+      const fileName = filePaths.at(0);
+      if (!fileName) return null;
+      if ((await stat(fileName)).size > maxRequestBytes / 2) throw new Error(`${fileName} is too large to be a study.`);
+      return { fileName, base64: await readFile(fileName, 'base64') };
+    },
+    'desktop.saveStudyFile': async ({ id }) => {
+      const { fileName, text } = writeStudyFile(workbench.project.studies.get(id).draft);
+      const { filePath } = await dialog.showSaveDialog(window, {
+        title: 'Export study',
+        defaultPath: fileName,
+        filters,
+      });
+      if (!filePath) return null;
+      await writeFile(filePath, text);
+      return filePath;
+    },
+    'desktop.reveal': ({ runId }) => {
+      const { project } = workbench;
+      shell.showItemInFolder(runId ? project.runFolder(runId) : project.folder);
+    },
+  };
+}

@@ -1,0 +1,50 @@
+// Electron's main process. It owns the store and the queue, and computes nothing.
+import { app, dialog, nativeTheme } from 'electron';
+import { join } from 'node:path';
+import { messageOf } from '../api/errors.ts';
+import { createHandlers } from '../workbench/handlers.ts';
+import { usualPlaces } from '../workbench/places.ts';
+import { Workbench } from '../workbench/workbench.ts';
+import { desktopHandlers } from './desktop-handlers.ts';
+import { connectWindow } from './ipc.ts';
+import { pageUrl, registerPageScheme, servePage } from './page.ts';
+import { quitInOrder } from './quitting.ts';
+import { utilityLauncher } from './utility-launcher.ts';
+import { createWindow } from './window.ts';
+
+const dist = import.meta.dirname;
+const places = usualPlaces(dist);
+
+async function start(): Promise<void> {
+  registerPageScheme();
+  await app.whenReady();
+  servePage(join(dist, 'renderer'));
+
+  const workbench = new Workbench(places, utilityLauncher(join(dist, 'run-worker.cjs')));
+  const followTheme = () => (nativeTheme.themeSource = workbench.settings.values.theme);
+  followTheme();
+  workbench.listen(({ type }) => type === 'preferences' && followTheme());
+  await workbench.reopenLastProject();
+
+  const window = createWindow(dist, workbench.settings);
+  connectWindow(window, workbench, createHandlers(workbench, desktopHandlers(window, workbench)));
+  quitInOrder(window, workbench);
+  app.on('second-instance', () => {
+    if (window.isDestroyed()) return;
+    if (window.isMinimized()) window.restore();
+    window.focus();
+  });
+  // Rejects only when the window is closed or reloaded while it loads.
+  window.loadURL(pageUrl).catch(() => {});
+}
+
+app.setPath('userData', join(places.settings, 'chromium'));
+if (app.requestSingleInstanceLock()) {
+  start().catch((error: unknown) => {
+    dialog.showErrorBox('Coilflow cannot start', messageOf(error));
+    app.exit(1);
+  });
+} else {
+  console.error('Coilflow is already open.');
+  app.quit();
+}

@@ -1,0 +1,85 @@
+import type { Database } from 'better-sqlite3';
+import { existsSync, mkdirSync, readdirSync, realpathSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import { messageOf } from '../api/errors.ts';
+import type { Draft, RunEntry } from '../api/types.ts';
+import { openDatabase } from './database.ts';
+import { freeName, slug, studyName } from './names.ts';
+import { RunTable } from './run-table.ts';
+import { StudyTable } from './study-table.ts';
+
+const storeName = 'project.sqlite';
+
+export const isProject = (folder: string): boolean => existsSync(join(folder, storeName));
+
+/** A folder with `project.sqlite` and `runs/`. Nothing in it knows where it is, so it can be moved whole. */
+export class Project {
+  readonly folder: string;
+  readonly name: string;
+  readonly studies: StudyTable;
+  readonly runs: RunTable;
+  private readonly database: Database;
+
+  private constructor(folder: string) {
+    this.folder = realpathSync(folder);
+    this.name = basename(this.folder);
+    this.database = openDatabase(join(this.folder, storeName));
+    this.studies = new StudyTable(this.database);
+    this.runs = new RunTable(this.database);
+  }
+
+  static create(folder: string): Project {
+    if (isProject(folder)) throw new Error(`There is already a project in ${folder}. Open it, or use another name.`);
+    try {
+      if (existsSync(folder) && readdirSync(folder).length > 0) throw new Error('it holds other files');
+      mkdirSync(join(folder, 'runs'), { recursive: true });
+    } catch (error) {
+      const message = `No project can be made in ${folder} (${messageOf(error)}). Use another name or place.`;
+      throw new Error(message, { cause: error });
+    }
+    return new Project(folder);
+  }
+
+  static open(folder: string): Project {
+    if (!existsSync(folder)) throw new Error(`${folder} is not there. If it was moved, open it from its new place.`);
+    if (!isProject(folder)) throw new Error(`${folder} is not a project. Choose a folder that holds ${storeName}.`);
+    return new Project(folder);
+  }
+
+  addRun(studyId: string, study: Draft): RunEntry {
+    const isTaken = (name: string) => existsSync(join(this.folder, 'runs', slug(name)));
+    const nameFolder = (number: number) => {
+      const words = slug(studyName(study)).slice(0, 36);
+      return slug(freeName(`${String(number).padStart(4, '0')} ${words}`, isTaken));
+    };
+    return this.runs.add(studyId, study, nameFolder);
+  }
+
+  runFolder(id: string): string {
+    const { folder, number } = this.runs.get(id);
+    // The store may come from anyone, and this folder is written to and deleted.
+    if (!/^[\w-]+$/.test(folder)) throw new Error(`Run ${number} names a folder outside the project: ${folder}`);
+    return join(this.folder, 'runs', folder);
+  }
+
+  async deleteRun(id: string): Promise<void> {
+    await rm(this.runFolder(id), { recursive: true, force: true });
+    this.runs.delete(id);
+  }
+
+  views(): Record<string, unknown> {
+    const rows = this.database.prepare<[], { key: string; value: string }>('SELECT key, value FROM view_state').all();
+    return Object.fromEntries(rows.map(({ key, value }) => [key, JSON.parse(value) as unknown]));
+  }
+
+  saveView(key: string, value: unknown): void {
+    this.database
+      .prepare('INSERT OR REPLACE INTO view_state (key, value) VALUES (?, ?)')
+      .run(key, JSON.stringify(value));
+  }
+
+  close(): void {
+    this.database.close();
+  }
+}

@@ -1,0 +1,27 @@
+import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join, resolve } from 'node:path';
+
+export interface Places {
+  /** Holds settings.json. */
+  settings: string;
+  /** Where new projects go by default. */
+  projects: string;
+  examples: string;
+}
+
+function configurationFolder(): string {
+  if (process.platform === 'darwin') return join(homedir(), 'Library/Application Support/Coilflow');
+  if (process.platform === 'win32') return join(process.env.APPDATA || join(homedir(), 'AppData/Roaming'), 'Coilflow');
+  return join(process.env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'coilflow');
+}
+
+/** The system's usual places, or one folder named by COILFLOW_HOME. `dist` is the folder of the bundles. */
+export function usualPlaces(dist: string): Places {
+  const examples = join(dist, '../assets/examples');
+  const home = process.env.COILFLOW_HOME;
+  if (home) return { settings: resolve(home), projects: resolve(home, 'projects'), examples };
+  const documents = join(homedir(), 'Documents');
+  const projects = join(existsSync(documents) ? documents : homedir(), 'Coilflow');
+  return { settings: configurationFolder(), projects, examples };
+}

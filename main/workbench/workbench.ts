@@ -1,0 +1,145 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { join } from 'node:path';
+import { messageOf } from '../api/errors.ts';
+import type { HostEvent, Preferences, ProjectSnapshot } from '../api/types.ts';
+import { freeName } from '../projects/names.ts';
+import { Project } from '../projects/project.ts';
+import type { Launch } from '../runs/protocol.ts';
+import { RunQueue } from '../runs/queue.ts';
+import { settleAbandonedRuns } from '../runs/settle.ts';
+import { describeFolder } from './folders.ts';
+import type { Places } from './places.ts';
+import { Settings } from './settings.ts';
+
+const maxRecent = 8;
+
+/** The state of the host, whichever transport shows it: the settings, the open project and its queue. */
+export class Workbench {
+  readonly places: Places;
+  readonly settings: Settings;
+  private readonly launch: Launch;
+  private readonly listeners = new Set<(event: HostEvent) => void>();
+  /** Notices wait here until the first page has asked for them. */
+  private notices: string[] | undefined = [];
+  private opened?: { project: Project; queue: RunQueue };
+  private switching: Promise<unknown> = Promise.resolve();
+
+  constructor(places: Places, launch: Launch) {
+    this.places = places;
+    this.launch = launch;
+    this.settings = new Settings(places.settings, (message) => this.notify(message));
+  }
+
+  get project(): Project {
+    return this.requireOpen().project;
+  }
+
+  get queue(): RunQueue {
+    return this.requireOpen().queue;
+  }
+
+  get activeRuns(): number {
+    return this.opened?.queue.activeCount ?? 0;
+  }
+
+  /** Returns the function that stops listening. */
+  listen(listener: (event: HostEvent) => void): () => void {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  }
+
+  emit(event: HostEvent): void {
+    for (const listener of this.listeners) listener(event);
+  }
+
+  takeNotices(): string[] {
+    const notices = this.notices ?? [];
+    this.notices = undefined;
+    return notices;
+  }
+
+  preferences(): Preferences {
+    const { theme, recent } = this.settings.values;
+    return { theme, recent: recent.map(describeFolder) };
+  }
+
+  changeSettings(changes: Partial<Settings['values']>): void {
+    this.settings.update(changes);
+    this.emit({ type: 'preferences', preferences: this.preferences() });
+  }
+
+  snapshot(): ProjectSnapshot | null {
+    if (!this.opened) return null;
+    const { project, queue } = this.opened;
+    const runs = project.runs.all().map((run) => queue.withProgress(run));
+    return { name: project.name, folder: project.folder, studies: project.studies.all(), runs, views: project.views() };
+  }
+
+  async reopenLastProject(): Promise<void> {
+    const { lastProject } = this.settings.values;
+    if (lastProject) await this.openProject(lastProject).catch((error: unknown) => this.notify(messageOf(error)));
+  }
+
+  async openProject(folder: string): Promise<void> {
+    if (existsSync(folder) && realpathSync(folder) === this.opened?.project.folder) return;
+    await this.switchTo(() => Project.open(folder));
+  }
+
+  createProject(folder: string): Promise<void> {
+    return this.switchTo(() => Project.create(folder));
+  }
+
+  createDefaultProject(): Promise<void> {
+    const place = (name: string) => join(this.places.projects, name);
+    return this.createProject(place(freeName('My project', (name) => existsSync(place(name)))));
+  }
+
+  closeProject(): Promise<void> {
+    return this.switchTo(() => undefined);
+  }
+
+  /** Stops the runs and closes the store, but remembers the project for the next start. */
+  shutDown(): Promise<void> {
+    return this.inTurn(() => this.release());
+  }
+
+  /** The next project opens before the present one closes, so a refusal changes nothing. */
+  private switchTo(open: () => Project | undefined): Promise<void> {
+    return this.inTurn(async () => {
+      const project = open();
+      try {
+        if (project) await settleAbandonedRuns(project);
+        await this.release();
+      } catch (error) {
+        project?.close();
+        throw error;
+      }
+      this.opened = project && { project, queue: new RunQueue(project, this.launch, (event) => this.emit(event)) };
+      const recent = new Set([...(project ? [project.folder] : []), ...this.settings.values.recent]);
+      this.changeSettings({ lastProject: project?.folder ?? null, recent: [...recent].slice(0, maxRecent) });
+      this.emit({ type: 'project', project: this.snapshot() });
+    });
+  }
+
+  private async release(): Promise<void> {
+    await this.opened?.queue.close();
+    this.opened?.project.close();
+    this.opened = undefined;
+  }
+
+  private inTurn(task: () => Promise<void>): Promise<void> {
+    const result = this.switching.then(task);
+    this.switching = result.catch(() => {});
+    return result;
+  }
+
+  private notify(message: string): void {
+    if (this.notices) this.notices.push(message);
+    else this.emit({ type: 'notice', message });
+  }
+
+  private requireOpen(): { project: Project; queue: RunQueue } {
+    if (!this.opened) throw new Error('No project is open. Create or open one first.');
+    return this.opened;
+  }
+}
