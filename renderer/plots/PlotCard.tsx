@@ -53,7 +53,6 @@ export function PlotCard({ plot, record, loaded, theme }: PlotCardProps) {
         <h3>
           <Subscripted text={plot.title} />
         </h3>
-        {model && model.omitted > 0 && <span className="plot-muted">{omission(plot, model.omitted)}</span>}
         {(zoom.x ?? zoom.y) && (
           <Button size="small" variant="minimal" icon="zoom-to-fit" text="Reset zoom" onClick={() => setZoom({})} />
         )}
@@ -78,6 +77,7 @@ export function PlotCard({ plot, record, loaded, theme }: PlotCardProps) {
             )}
           </div>
           <Legend model={model} colours={colours} onToggle={toggle} />
+          {model.omitted > 0 && <p className="plot-note plot-muted">{omission(plot, model.omitted)}</p>}
         </>
       ) : (
         !problem && <p className="plot-empty plot-muted">{table ? emptiness : 'Loading…'}</p>

@@ -100,9 +100,10 @@ export class Chart {
   }
 
   show(model: ChartModel, zoom: Zoom): void {
+    const data = model === this.model ? this.plot.data : seriesData(model);
     this.model = model;
     this.zoom = zoom;
-    this.plot.setData(seriesData(model));
+    this.plot.setData(data);
   }
 
   resize(size: Size): void {

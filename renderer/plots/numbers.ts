@@ -55,7 +55,8 @@ export interface DisplayUnit {
 function prefixed(magnitude: number, unit: string): DisplayUnit | undefined {
   const exponent = 3 * Math.floor(exponentOf(magnitude) / 3);
   const prefix = prefixes.get(exponent);
-  if (!prefix || !prefixable.has(unit) || (unit === 's' && exponent > 0)) return undefined;
+  if (!prefix || exponentOf(magnitude) === -1 || !prefixable.has(unit) || (unit === 's' && exponent > 0))
+    return undefined;
   return { factor: 10 ** exponent, unit: prefix + unit };
 }
 

@@ -37,7 +37,7 @@ export function logTicks(low: number, high: number, intervals: number): Tick[] {
   const stride = Math.ceil(span / Math.max(1, intervals));
   const plain = low >= -3.3 && high < 5;
   const decade = (at: number): Tick => ({ at, label: plain ? formatNumber(10 ** at) : powerOfTen(at) });
-  if (stride > 1 || span > 6) return multiplesWithin(low, high, stride).map(decade);
+  if (stride > 1 || span > 4.5) return multiplesWithin(low, high, stride).map(decade);
 
   const labelled = span < 2 ? [2, 5] : [];
   return multiplesWithin(Math.floor(low), high, 1)

@@ -17,7 +17,7 @@ function Arrow({ from: [x0, y0], to: [x1, y1], head }: { from: Point; to: Point;
 }
 
 function Axes({ lens: { right, up, back, size } }: { lens: Lens }) {
-  const at = (axis: number, length: number): Point => [40 + length * right[axis], size.height - 40 - length * up[axis]];
+  const at = (axis: number, length: number): Point => [44 + length * right[axis], size.height - 44 - length * up[axis]];
   return [0, 1, 2]
     .filter((axis) => Math.abs(back[axis]) < 0.985)
     .map((axis) => {

@@ -98,7 +98,7 @@ export function Viewer({ record, loadField, loadBeads, view: saved, onViewChange
         <div className="viewer-margin" data-empty={!shownQuantity}>
           {frame?.field && palette && <ColourBar quantity={frame.field.quantity} palette={palette} />}
         </div>
-        <CameraButtons change={change} />
+        {!failed && <CameraButtons change={change} />}
         {failure && <Failure {...describeGraphicsFailure(failure.error)} onRetry={restart} />}
         {!failure && loading.error !== undefined && (
           <Failure title="This frame could not be loaded" description={loading.error} onRetry={loading.retry} />

@@ -91,7 +91,7 @@ export function lensOf(camera: Camera, box: Vector, size: Size): Lens {
   };
 }
 
-const lengthPerPixel = (lens: Lens): number => (2 * lens.halfHeight) / lens.size.height;
+export const lengthPerPixel = (lens: Lens): number => (2 * lens.halfHeight) / lens.size.height;
 
 /** Pixels from the top left. */
 export function project(lens: Lens, point: Vector): [number, number] {

@@ -5,12 +5,13 @@ import vtkSphereSource from '@kitware/vtk.js/Filters/Sources/SphereSource.js';
 import vtkActor from '@kitware/vtk.js/Rendering/Core/Actor.js';
 import vtkGlyph3DMapper from '@kitware/vtk.js/Rendering/Core/Glyph3DMapper.js';
 import type { Scene, Vector } from '../../../engine/study/run-record.ts';
+import { lengthPerPixel } from '../camera.ts';
 import type { ChainGeometry } from '../chain-geometry.ts';
 import { sceneLength } from '../scene-space.ts';
 import { onChange, type Layer, type Passes } from './layer.ts';
 
-/** Smaller beads would be under two pixels across. */
-const smallestRadius = 0.004;
+/** In pixels. Beads have their true size unless that is smaller. */
+const smallestRadius = 1.5;
 const tubeShare = 0.45;
 
 /** For the second chain onwards. */
@@ -49,7 +50,7 @@ function tubeSizes(vectors: Float32Array, radius: number): Float32Array {
   return sizes;
 }
 
-/** Instances of a glyph of unit size, and a faint copy of them for what a slice hides. */
+/** Instances of a glyph of unit size, and a faint copy of them that shows through the field. */
 function instances(glyph: vtkPolyData, { main, ghost }: Passes) {
   const [solid, faint] = [main, ghost].map((pass) => {
     const mapper = vtkGlyph3DMapper.newInstance();
@@ -63,12 +64,12 @@ function instances(glyph: vtkPolyData, { main, ghost }: Passes) {
     pass.addActor(actor);
     return { mapper, actor };
   });
-  faint.actor.getProperty().setOpacity(0.45);
+  faint.actor.getProperty().setOpacity(0.55);
   return {
     setPoints: (points: vtkPolyData) => [solid, faint].forEach(({ mapper }) => mapper.setInputData(points, 0)),
-    show: (visible: boolean, behindSlice: boolean) => {
+    show: (visible: boolean, throughField: boolean) => {
       solid.actor.setVisibility(visible);
-      faint.actor.setVisibility(visible && behindSlice);
+      faint.actor.setVisibility(visible && throughField);
     },
   };
 }
@@ -103,12 +104,12 @@ export function chainLayer(
   });
 
   return {
-    update({ frame, showChains, beadScale, chainColour, mode }) {
+    update({ frame, showChains, beadScale, chainColour, lens }) {
       const geometry = showChains ? frame?.chains : undefined;
-      const radius = beadScale * Math.max(smallestRadius, sceneLength(scene, chains.beadRadius));
+      const radius = beadScale * Math.max(smallestRadius * lengthPerPixel(lens), sceneLength(scene, chains.beadRadius));
       if (geometry) setChains(geometry, radius, chainColour);
-      beads.show(geometry !== undefined, mode === 'slice');
-      tubes.show(geometry !== undefined && chains.bonds.length > 0, mode === 'slice');
+      beads.show(geometry !== undefined, frame?.field !== undefined);
+      tubes.show(geometry !== undefined && chains.bonds.length > 0, frame?.field !== undefined);
     },
   };
 }

@@ -1,5 +1,6 @@
 import vtkDataArray from '@kitware/vtk.js/Common/Core/DataArray.js';
 import vtkImageData from '@kitware/vtk.js/Common/DataModel/ImageData.js';
+import vtkColorTransferFunction from '@kitware/vtk.js/Rendering/Core/ColorTransferFunction.js';
 import type { Scene } from '../../../engine/study/run-record.ts';
 import type { ColourImage } from '../field-images.ts';
 import { scenePoint } from '../scene-space.ts';
@@ -14,4 +15,12 @@ export function imageData(scene: Scene, { dimensions, origin, spacing, rgba }: C
   for (let component = 0; component < 4; component++) colours.setRange({ min: 0, max: 255 }, component);
   image.getPointData().setScalars(colours);
   return image;
+}
+
+/** The colour function for an image that holds finished colours: it leaves each byte as it is. */
+export function identityColours(): vtkColorTransferFunction {
+  const colours = vtkColorTransferFunction.newInstance();
+  colours.addRGBPoint(0, 0, 0, 0);
+  colours.addRGBPoint(255, 1, 1, 1);
+  return colours;
 }

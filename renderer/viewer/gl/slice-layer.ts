@@ -1,3 +1,4 @@
+import vtkPiecewiseFunction from '@kitware/vtk.js/Common/DataModel/PiecewiseFunction.js';
 import vtkImageMapper from '@kitware/vtk.js/Rendering/Core/ImageMapper.js';
 import { SlicingMode } from '@kitware/vtk.js/Rendering/Core/ImageMapper/Constants.js';
 import vtkImageSlice from '@kitware/vtk.js/Rendering/Core/ImageSlice.js';
@@ -6,7 +7,7 @@ import { clamp } from '../camera.ts';
 import type { Palette } from '../colour-maps.ts';
 import { sliceImage } from '../field-images.ts';
 import type { Scalars } from '../scalars.ts';
-import { imageData } from './image-data.ts';
+import { identityColours, imageData } from './image-data.ts';
 import { onChange, type Layer, type Passes } from './layer.ts';
 
 /** Keeps a slice at a face of the box from lying in the wall there. */
@@ -19,6 +20,12 @@ export function sliceLayer(scene: Scene, { main }: Passes): Layer {
   plane.setForceOpaque(true);
   plane.getProperty().setColorWindow(255);
   plane.getProperty().setColorLevel(127.5);
+  // Left without these two functions, vtk.js makes new textures for them with every image.
+  const opacities = vtkPiecewiseFunction.newInstance();
+  opacities.addPoint(0, 0);
+  opacities.addPoint(255, 1);
+  plane.getProperty().setPiecewiseFunction(0, opacities);
+  plane.getProperty().setRGBTransferFunction(0, identityColours());
   main.addActor(plane);
 
   const setSlice = onChange((scalars: Scalars, palette: Palette, axis: 0 | 1 | 2, position: number) => {

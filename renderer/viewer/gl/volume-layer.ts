@@ -1,5 +1,4 @@
 import vtkPiecewiseFunction from '@kitware/vtk.js/Common/DataModel/PiecewiseFunction.js';
-import vtkColorTransferFunction from '@kitware/vtk.js/Rendering/Core/ColorTransferFunction.js';
 import vtkVolume from '@kitware/vtk.js/Rendering/Core/Volume.js';
 import vtkVolumeMapper from '@kitware/vtk.js/Rendering/Core/VolumeMapper.js';
 import type { Scene } from '../../../engine/study/run-record.ts';
@@ -7,7 +6,7 @@ import type { Palette } from '../colour-maps.ts';
 import { volumeImage } from '../field-images.ts';
 import type { Scalars } from '../scalars.ts';
 import { sceneBox, sceneLength } from '../scene-space.ts';
-import { imageData } from './image-data.ts';
+import { identityColours, imageData } from './image-data.ts';
 import { onChange, type Layer, type Passes } from './layer.ts';
 
 /** The optical depth of the strongest values across the box's shortest side: 2.5 at the middle of the control. */
@@ -20,15 +19,11 @@ export function volumeLayer(scene: Scene, { main }: Passes): Layer {
   volume.setMapper(mapper);
   main.addVolume(volume);
 
-  // The image holds finished colours. Of this function only the range is used.
-  const bytes = vtkColorTransferFunction.newInstance();
-  bytes.addRGBPoint(0, 0, 0, 0);
-  bytes.addRGBPoint(255, 1, 1, 1);
   const opacities = vtkPiecewiseFunction.newInstance();
   const property = volume.getProperty();
   property.setIndependentComponents(false);
   property.setInterpolationTypeToLinear();
-  property.setRGBTransferFunction(0, bytes);
+  property.setRGBTransferFunction(0, identityColours());
   property.setScalarOpacity(0, opacities);
 
   const setField = onChange((scalars: Scalars, palette: Palette) =>

@@ -1,0 +1,36 @@
+import { expect, test } from 'vitest';
+import { displayUnit, formatMeasured, formatNumber, formatQuantity } from './numbers.ts';
+
+test.each([
+  [0, '0'],
+  [0.1 + 0.2, '0.3'],
+  [-1234.56, '−1235'],
+  [1e-13, '10⁻¹³'],
+  [-1.5e-13, '−1.5×10⁻¹³'],
+  [999_999, '10⁶'],
+  [NaN, 'not finite'],
+])('%d is written %s', (value, text) => {
+  expect(formatNumber(value)).toBe(text);
+});
+
+test('a measurement stops at the second digit of its error', () => {
+  expect(formatMeasured(2.34567, 0.0123)).toBe('2.346 ± 0.012');
+  expect(formatMeasured(4.321e-13, 2.5e-14)).toBe('(4.32 ± 0.25)×10⁻¹³');
+  expect(formatMeasured(-0.0001, 0.5)).toBe('0.00 ± 0.50');
+  expect(formatMeasured(2.5, NaN)).toBe('2.5');
+});
+
+test('a prefix goes only on units that it scales linearly', () => {
+  expect(displayUnit(3.2e-5, 'm')).toEqual({ factor: expect.closeTo(1e-6, 18), unit: 'µm' });
+  expect(displayUnit(4e-12, 'm²/s').unit).toBe('10⁻¹² m²/s');
+  expect(displayUnit(4e-6, '1/s').unit).toBe('10⁻⁶ × 1/s');
+  expect(displayUnit(4e-6, '').unit).toBe('×10⁻⁶');
+  expect(displayUnit(0, 'Pa')).toEqual({ factor: 1, unit: 'Pa' });
+});
+
+test('quantities read as a rheologist would write them', () => {
+  expect(formatQuantity(3.2e-5, 'm')).toBe('32 µm');
+  expect(formatQuantity(0.5, 'Pa')).toBe('0.5 Pa');
+  expect(formatQuantity(3600, 's')).toBe('3600 s');
+  expect(formatQuantity(400_000, 'Δt')).toBe('400000 Δt');
+});
