@@ -8,8 +8,8 @@ test('linear ticks are round and share their decimals', () => {
   expect(labels(linearTicks(-0.25, 0.3, 6))).toEqual(['−0.2', '−0.1', '0.0', '0.1', '0.2', '0.3']);
 });
 
-test('however far one zooms, each label is distinct and states its position', () => {
-  fc.assert(
+test('however far one zooms, each label is distinct and states its position', async () => {
+  await fc.assert(
     fc.property(fc.double({ min: -1000, max: 1000, noNaN: true }), fc.integer({ min: -70, max: 40 }), (low, power) => {
       const span = 10 ** (power / 10);
       const ticks = linearTicks(low, low + span, 6);
