@@ -34,3 +34,10 @@ test('a cylinder with no length spans the box once', () => {
     centres: [[0.5, 0.25, 0.25]],
   });
 });
+
+test('a box that joins its periodic image is drawn as one piece', () => {
+  expect(placeObstacle(scene, { type: 'box', center: [4, 2, 1], size: [2, 2, 9] })).toEqual({
+    sides: [0.25, 0.25, 0.5],
+    centres: [[0.5, 0.25, 0.25]],
+  });
+});

@@ -52,25 +52,30 @@ export function tubeRims(scene: Scene, radius: number): [Polyline, Polyline] {
   return [rim(0), rim(box[0])];
 }
 
-function sidesOf(obstacle: Obstacle, size: Vector): Vector {
-  if (obstacle.type === 'box') return obstacle.size;
-  return vectorOf((axis) =>
-    obstacle.type === 'cylinder' && axis === obstacle.axis ? (obstacle.length ?? size[axis]) : 2 * obstacle.radius,
-  );
+/** Infinite along an axis where the obstacle has no ends: it has no length there, or joins its own periodic image. */
+function sidesOf(obstacle: Obstacle, { size, periodic }: Scene): Vector {
+  const straight = (axis: number, length: number) => (periodic[axis] && length >= size[axis] ? Infinity : length);
+  return vectorOf((axis) => {
+    if (obstacle.type === 'box') return straight(axis, obstacle.size[axis]);
+    const along = obstacle.type === 'cylinder' && axis === obstacle.axis;
+    return along ? straight(axis, obstacle.length ?? Infinity) : 2 * obstacle.radius;
+  });
 }
 
 /** The bounding box of an obstacle, and its centre with those of the periodic images that reach into the box. */
 export function placeObstacle(scene: Scene, obstacle: Obstacle): { sides: Vector; centres: Vector[] } {
   const box = sceneBox(scene);
-  const sides = scenePoint(scene, sidesOf(obstacle, scene.size));
+  const sides = scenePoint(scene, sidesOf(obstacle, scene));
   const centre = scenePoint(scene, obstacle.center);
   const [xs, ys, zs] = box.map((side, axis) => {
-    const spans = obstacle.type === 'cylinder' && obstacle.axis === axis && obstacle.length === undefined;
-    if (spans) return [side / 2];
+    if (sides[axis] === Infinity) return [side / 2];
     if (!scene.periodic[axis]) return [centre[axis]];
     const inside = centre[axis] - side * Math.floor(centre[axis] / side);
     const reach = (side + sides[axis]) / 2 - 1e-9;
     return [inside, inside - side, inside + side].filter((image) => Math.abs(image - side / 2) < reach);
   });
-  return { sides, centres: xs.flatMap((x) => ys.flatMap((y) => zs.map((z): Vector => [x, y, z]))) };
+  return {
+    sides: vectorOf((axis) => (sides[axis] === Infinity ? box[axis] : sides[axis])),
+    centres: xs.flatMap((x) => ys.flatMap((y) => zs.map((z): Vector => [x, y, z]))),
+  };
 }
