@@ -27,3 +27,8 @@ export const rounded = (value: number, digits = 3): string => {
   const short = Number(value.toPrecision(digits));
   return short !== 0 && (Math.abs(short) < 1e-3 || Math.abs(short) >= 1e7) ? short.toExponential() : String(short);
 };
+
+export function bytesText(bytes: number): string {
+  const power = Math.min(5, Math.max(1, Math.floor(Math.log10(bytes) / 3)));
+  return `${rounded(bytes / 1000 ** power)} ${'kMGTP'[power - 1]}B`;
+}

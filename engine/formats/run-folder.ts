@@ -1,0 +1,58 @@
+/** The names in a run folder, and reading it. */
+import { existsSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { refuse } from '../study/problem.ts';
+import type { FieldData, RunRecord, Table } from '../study/run-record.ts';
+import { csvToTable } from './csv.ts';
+import { readChains } from './vtk-chains.ts';
+import { readImageField } from './vtk-image.ts';
+
+export const runFiles = {
+  record: 'run.json',
+  results: 'results.json',
+  study: 'study.json',
+  checkpoint: 'checkpoint.bin',
+  fields: 'fields.pvd',
+  chains: 'chains.pvd',
+  frames: 'frames',
+};
+
+export const frameFile = (what: 'fields' | 'chains', frame: number): string =>
+  `${runFiles.frames}/${what}-${String(frame).padStart(5, '0')}.${what === 'fields' ? 'vti' : 'vtp'}`;
+
+/** Undefined when no run has started in the folder. */
+export async function readRunRecord(folder: string): Promise<RunRecord | undefined> {
+  const path = join(folder, runFiles.record);
+  if (!existsSync(path)) return undefined;
+  const text = await readFile(path, 'utf8');
+  let record: { format?: unknown } | null = null;
+  try {
+    record = JSON.parse(text) as { format?: unknown } | null;
+  } catch {
+    // Reported below, as damage.
+  }
+  if (record?.format === 1) return record as RunRecord;
+  return refuse(
+    '',
+    typeof record?.format === 'number'
+      ? `${path} is from a newer version. Update Coilflow to open it.`
+      : `${path} is damaged. Restore it from a copy, or run the study again.`,
+  );
+}
+
+export async function readTable(folder: string, file: string): Promise<Table> {
+  if (!/^[\w-]+\.csv$/.test(file)) throw new Error(`"${file}" is not the name of a table.`);
+  return csvToTable(await readFile(join(folder, file), 'utf8'));
+}
+
+/** A grid of more than `maxPoints` is thinned. */
+export const readField = (folder: string, frame: number, name: string, maxPoints = Infinity): Promise<FieldData> =>
+  readImageField(join(folder, frameFile('fields', frame)), name, maxPoints);
+
+/** Unwrapped positions, in single precision for drawing. */
+export const readBeads = async (folder: string, frame: number): Promise<Float32Array> =>
+  Float32Array.from(await readChains(join(folder, frameFile('chains', frame))));
+
+export const hasCheckpoint = (folder: string): Promise<boolean> =>
+  Promise.resolve(existsSync(join(folder, runFiles.checkpoint)));

@@ -1,0 +1,43 @@
+/** Beads and bonds as `.vtp` points and lines. */
+import type { Scene } from '../study/run-record.ts';
+import { type VtkArray, VtkReader, writeVtk } from './vtk-xml.ts';
+
+const arrayOf = (name: string, values: Float64Array | Int32Array, components = 1): VtkArray => ({
+  name,
+  type: values instanceof Float64Array ? 'Float64' : 'Int32',
+  components,
+  tuples: values.length / components,
+  writeValues: (write) => write(values),
+});
+
+export function writeChains(
+  path: string,
+  positions: Float64Array,
+  { count, beads, bonds }: NonNullable<Scene['chains']>,
+): void {
+  const lines = count * bonds.length;
+  const ends = Int32Array.from({ length: 2 * lines }, (_, end) => {
+    const line = end >> 1;
+    return beads * Math.floor(line / bonds.length) + bonds[line % bonds.length][end & 1];
+  });
+  const offsets = Int32Array.from({ length: lines }, (_, line) => 2 * line + 2);
+  const chainOf = Int32Array.from({ length: count * beads }, (_, bead) => Math.floor(bead / beads));
+  writeVtk(
+    path,
+    'PolyData',
+    (declare) =>
+      `<PolyData>\n<Piece NumberOfPoints="${count * beads}" NumberOfLines="${lines}">\n` +
+      `<Points>\n${declare(arrayOf('position', positions, 3))}</Points>\n` +
+      `<PointData>\n${declare(arrayOf('chain', chainOf))}</PointData>\n` +
+      `<Lines>\n${declare(arrayOf('connectivity', ends))}${declare(arrayOf('offsets', offsets))}</Lines>\n</Piece>\n</PolyData>`,
+  );
+}
+
+export const readChains = (path: string): Promise<Float64Array> =>
+  VtkReader.with(path, async (reader) => {
+    const positions = new Float64Array(3 * reader.numbers('NumberOfPoints')[0]);
+    const array = reader.find('position');
+    if (!array) throw new Error(`${path} has no positions.`);
+    await reader.fill(positions, array.position);
+    return positions;
+  });

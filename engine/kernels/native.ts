@@ -1,0 +1,41 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { CouplingState, FluidState } from './lattice/state.ts';
+import type { CouplingKernels, FluidKernels, Kernels } from './table.ts';
+
+interface Addon extends Pick<Kernels, 'setThreads' | 'prepareMemory' | 'scaleInPlace'> {
+  instructionSets(): string[];
+  useInstructions(name: string): void;
+  FluidKernels: new (fluid: FluidState) => FluidKernels;
+  CouplingKernels: new (fluid: FluidState, beads: CouplingState) => CouplingKernels;
+}
+
+export interface NativeKernels extends Kernels {
+  /** What this processor can run, fastest first. */
+  instructionSets: string[];
+  useInstructions(name: string): void;
+}
+
+/** Beside a bundle, or in dist/ when the sources run as they are. */
+const places = [join(import.meta.dirname, 'kernels.node'), join(import.meta.dirname, '../../dist/kernels.node')];
+
+/** Loads the Rust kernels, or throws the reason why they cannot be had. */
+export function loadNative(): NativeKernels {
+  const file = places.find((place) => existsSync(place));
+  if (!file) throw new Error('they have not been built');
+  const module = { exports: {} as Addon };
+  process.dlopen(module, file);
+  const addon = module.exports;
+  const instructionSets = addon.instructionSets();
+  return {
+    name: 'native',
+    instructions: instructionSets[0],
+    instructionSets,
+    useInstructions: (name) => addon.useInstructions(name),
+    setThreads: (count) => addon.setThreads(count),
+    prepareMemory: (bytes) => addon.prepareMemory(bytes),
+    scaleInPlace: (arrays, factor) => addon.scaleInPlace(arrays, factor),
+    bindFluid: (fluid) => new addon.FluidKernels(fluid),
+    bindCoupling: (fluid, beads) => new addon.CouplingKernels(fluid, beads),
+  };
+}

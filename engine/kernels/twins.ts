@@ -1,0 +1,31 @@
+import { bounceBack } from './lattice/bounce-back.ts';
+import { collideAndStream } from './lattice/collide.ts';
+import { exchangeMomentum } from './lattice/exchange.ts';
+import { measure } from './lattice/measure.ts';
+import { RowReader } from './lattice/row-reader.ts';
+import type { Kernels } from './table.ts';
+
+/** The kernels in plain TypeScript, on one thread. */
+export const twins: Kernels = {
+  name: 'typescript',
+  instructions: 'scalar',
+  setThreads() {},
+  prepareMemory: () => 0,
+  scaleInPlace(arrays, factor) {
+    for (const values of arrays) for (let at = 0; at < values.length; at++) values[at] *= factor;
+  },
+  bindFluid(fluid) {
+    const cell = new RowReader(fluid);
+    return {
+      collideAndStream(step) {
+        collideAndStream(fluid, cell, step);
+        bounceBack(fluid, step + 1);
+      },
+      measure: (step, weight, means, rowSums) => measure(fluid, cell, step, weight, means, rowSums),
+    };
+  },
+  bindCoupling(fluid, beads) {
+    const cell = new RowReader(fluid);
+    return { exchangeMomentum: (step) => exchangeMomentum(fluid, beads, cell, step) };
+  },
+};

@@ -1,0 +1,96 @@
+//! The twin of `kernels/lattice/modes.ts`.
+
+use crate::lanes::Lanes;
+use pulp::Simd;
+
+/// 36 Σ w e², for each mode e.
+pub const NORMS: [f64; 19] = [36., 12., 12., 12., 24., 48., 16., 4., 4., 4., 24., 24., 24., 8., 8., 8., 72., 48., 16.];
+
+#[inline(always)]
+pub fn to_modes<S: Simd>(f: &[Lanes<S>; 19]) -> [Lanes<S>; 19] {
+    let (mut even, mut odd) = ([f[0]; 9], [f[0]; 9]);
+    crate::unrolled!(pair in [0, 1, 2, 3, 4, 5, 6, 7, 8] {
+        (even[pair], odd[pair]) = (f[2 * pair + 1] + f[2 * pair + 2], f[2 * pair + 1] - f[2 * pair + 2]);
+    });
+    let [plane_xy, plane_xz, plane_yz] = [even[3] + even[4], even[5] + even[6], even[7] + even[8]];
+    let [x_in_xy, x_in_xz, y_in_yz] = [odd[3] + odd[4], odd[5] + odd[6], odd[7] + odd[8]];
+    let [y_in_xy, z_in_xz, z_in_yz] = [odd[3] - odd[4], odd[5] - odd[6], odd[7] - odd[8]];
+    let [x, y, z] = [x_in_xy + x_in_xz, y_in_xy + y_in_yz, z_in_xz + z_in_yz];
+    let (axes, diagonals) = (even[0] + even[1] + even[2], plane_xy + plane_xz + plane_yz);
+    let (axes_5, diagonals_5) = (axes.plus_scaled(-3.0, even[0]), diagonals.plus_scaled(-3.0, plane_yz));
+    let (axes_6, diagonals_6) = (even[1] - even[2], plane_xy - plane_xz);
+    let off_axes = f[0] + diagonals;
+    [
+        off_axes + axes,
+        x + odd[0],
+        y + odd[1],
+        z + odd[2],
+        diagonals - f[0],
+        diagonals_5 - axes_5,
+        diagonals_6 + axes_6,
+        even[3] - even[4],
+        even[7] - even[8],
+        even[5] - even[6],
+        x.plus_scaled(-2.0, odd[0]),
+        y.plus_scaled(-2.0, odd[1]),
+        z.plus_scaled(-2.0, odd[2]),
+        x_in_xy - x_in_xz,
+        y_in_yz - y_in_xy,
+        z_in_xz - z_in_yz,
+        off_axes.plus_scaled(-2.0, axes),
+        diagonals_5 + axes_5,
+        diagonals_6 - axes_6,
+    ]
+}
+
+/// Takes modes that are already divided by `NORMS`.
+#[inline(always)]
+pub fn to_populations<S: Simd>(n: &[Lanes<S>; 19]) -> [Lanes<S>; 19] {
+    let (axis, axis_5, axis_6) = (n[0].plus_scaled(-2.0, n[16]), n[5] - n[17], n[6] - n[18]);
+    let (off_axis, diagonal_5, diagonal_6) = (n[0] + n[16], n[5] + n[17], n[6] + n[18]);
+    let diagonal = off_axis + n[4];
+    let (plane_xy, plane_xz) = (diagonal + diagonal_5 + diagonal_6, diagonal + diagonal_5 - diagonal_6);
+    let plane_yz = diagonal.plus_scaled(-2.0, diagonal_5);
+    let [x, y, z] = [n[1] + n[10], n[2] + n[11], n[3] + n[12]];
+    let pairs = [
+        (axis.plus_scaled(2.0, axis_5) * 2.0, n[1].plus_scaled(-2.0, n[10])),
+        ((axis - axis_5 + axis_6) * 2.0, n[2].plus_scaled(-2.0, n[11])),
+        ((axis - axis_5 - axis_6) * 2.0, n[3].plus_scaled(-2.0, n[12])),
+        (plane_xy + n[7], (x + n[13]) + (y - n[14])),
+        (plane_xy - n[7], (x + n[13]) - (y - n[14])),
+        (plane_xz + n[9], (x - n[13]) + (z + n[15])),
+        (plane_xz - n[9], (x - n[13]) - (z + n[15])),
+        (plane_yz + n[8], (y + n[14]) + (z - n[15])),
+        (plane_yz - n[8], (y + n[14]) - (z - n[15])),
+    ];
+    let mut f = [(off_axis - n[4]) * 12.0; 19];
+    crate::unrolled!(pair in [0, 1, 2, 3, 4, 5, 6, 7, 8] {
+        let (even, odd) = pairs[pair];
+        let share = if pair < 3 { 2.0 } else { 1.0 };
+        (f[2 * pair + 1], f[2 * pair + 2]) = (even.plus_scaled(share, odd), even.plus_scaled(-share, odd));
+    });
+    f
+}
+
+/// The six stress modes of the tensor (ab + ba)/2.
+#[inline(always)]
+pub fn stress_modes<S: Simd>(a: [Lanes<S>; 3], b: [Lanes<S>; 3]) -> [Lanes<S>; 6] {
+    let [xx, yy, zz] = [a[0] * b[0], a[1] * b[1], a[2] * b[2]];
+    [
+        xx + (yy + zz),
+        xx + xx - (yy + zz),
+        yy - zz,
+        (a[0] * b[1]).plus(a[1], b[0]) * 0.5,
+        (a[1] * b[2]).plus(a[2], b[1]) * 0.5,
+        (a[0] * b[2]).plus(a[2], b[0]) * 0.5,
+    ]
+}
+
+/// The velocity with half the force.
+#[inline(always)]
+pub fn velocity<S: Simd>(m: &[Lanes<S>; 19], force: [Lanes<S>; 3]) -> [Lanes<S>; 3] {
+    let mut u = force;
+    let volume = Lanes::splat(m[0].0, 1.0) / (m[0] + 1.0);
+    crate::unrolled!(axis in [0, 1, 2] { u[axis] = m[1 + axis].plus_scaled(0.5, force[axis]) * volume; });
+    u
+}

@@ -1,0 +1,79 @@
+import type { ChainModel } from './chain-model.ts';
+import type { NeighbourList } from './neighbour-list.ts';
+import { nearestImage, periodsOf, type Space } from './space.ts';
+
+/** The conservative forces on every bead of a set of like chains. */
+export class ChainForces {
+  readonly values: Float64Array;
+  private readonly model: ChainModel;
+  private readonly positions: Float64Array;
+  private readonly periods: Float64Array;
+  private readonly bonds: Int32Array;
+
+  constructor(model: ChainModel, positions: Float64Array, space: Space) {
+    this.model = model;
+    this.positions = positions;
+    this.periods = periodsOf(space);
+    this.bonds = Int32Array.from(model.bonds.flat());
+    this.values = new Float64Array(positions.length);
+  }
+
+  update(neighbours?: NeighbourList): void {
+    for (let at = 0; at < this.values.length; at++) this.values[at] = this.model.externalForce[at % 3];
+    this.addSprings();
+    if (neighbours) this.addRepulsion(neighbours);
+  }
+
+  /** Pulls two beads together by `stiffness` times their separation, from the first to the second. */
+  private pull(first: number, second: number, stiffness: number, x: number, y: number, z: number): void {
+    const { values } = this;
+    values[first] += stiffness * x;
+    values[first + 1] += stiffness * y;
+    values[first + 2] += stiffness * z;
+    values[second] -= stiffness * x;
+    values[second + 1] -= stiffness * y;
+    values[second + 2] -= stiffness * z;
+  }
+
+  private addSprings(): void {
+    const { positions, bonds } = this;
+    const { spring, beads } = this.model;
+    if (!spring) return;
+    for (let chain = 0; chain < positions.length; chain += 3 * beads) {
+      for (let bond = 0; bond < bonds.length; bond += 2) {
+        const a = chain + 3 * bonds[bond];
+        const b = chain + 3 * bonds[bond + 1];
+        const [x, y, z] = [
+          positions[b] - positions[a],
+          positions[b + 1] - positions[a + 1],
+          positions[b + 2] - positions[a + 2],
+        ];
+        const lengthSquared = x * x + y * y + z * z;
+        if (lengthSquared >= spring.maxLength * spring.maxLength) {
+          throw new Error(
+            `Spring ${bond / 2 + 1} of chain ${chain / (3 * beads) + 1} has passed its greatest length. Raise method.substeps, or weaken the flow.`,
+          );
+        }
+        this.pull(a, b, spring.stiffness(lengthSquared), x, y, z);
+      }
+    }
+  }
+
+  private addRepulsion(neighbours: NeighbourList): void {
+    const { positions, periods } = this;
+    const { exclusion } = this.model;
+    if (!exclusion?.force) return;
+    neighbours.update();
+    const { pairs, count } = neighbours;
+    for (let pair = 0; pair < count; pair++) {
+      const a = 3 * pairs[2 * pair];
+      const b = 3 * pairs[2 * pair + 1];
+      const x = nearestImage(positions[b] - positions[a], periods[0]);
+      const y = nearestImage(positions[b + 1] - positions[a + 1], periods[1]);
+      const z = nearestImage(positions[b + 2] - positions[a + 2], periods[2]);
+      const lengthSquared = x * x + y * y + z * z;
+      if (lengthSquared < exclusion.range * exclusion.range)
+        this.pull(a, b, exclusion.force.stiffness(lengthSquared), x, y, z);
+    }
+  }
+}

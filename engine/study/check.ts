@@ -1,0 +1,26 @@
+import type { Estimate, Plan } from './contract.ts';
+import { findKind } from './kinds.ts';
+import type { Machine } from './machine.ts';
+import { parseStudy } from './parse.ts';
+import { type Problem, Refusal } from './problem.ts';
+
+export interface StudyCheck extends Pick<Plan, 'warnings' | 'figures' | 'choices'> {
+  /** Empty when the study can run. */
+  problems: Problem[];
+  estimate?: Estimate;
+}
+
+/** All that can be said of a study without running it. */
+export function checkStudy(input: unknown, machine: Machine): StudyCheck {
+  try {
+    const study = parseStudy(input);
+    const { warnings, figures, choices, estimate } = findKind(study.kind).plan(study, machine);
+    return { problems: [], warnings, figures, choices, estimate };
+  } catch (error) {
+    const problems =
+      error instanceof Refusal
+        ? error.problems
+        : [{ path: '', message: `The study could not be checked: ${String(error)}` }];
+    return { problems, warnings: [], figures: {}, choices: {} };
+  }
+}

@@ -1,0 +1,84 @@
+/** What a kind of study gives the shared run loop. */
+import type * as z from 'zod';
+import type { NumericArray } from '../formats/checkpoint.ts';
+import type { ImageSource } from '../formats/vtk-image.ts';
+import type { Kernels } from '../kernels/table.ts';
+import type { Machine } from './machine.ts';
+import type { Problem } from './problem.ts';
+import type { Figure, LabelledMeasurement, Plot, Scene, Table } from './run-record.ts';
+import type { Schedule } from './schedule.ts';
+import type { UnitSystem } from './unit-labels.ts';
+
+/** A number that is sampled through the run: a column of the series, a plot, and an average in the summary. */
+export interface Observable {
+  name: string;
+  label: string;
+  unit: string;
+}
+
+/** Results so far, in the study's units. */
+export interface Analysis {
+  summary: Record<string, LabelledMeasurement>;
+  /** By file name. */
+  tables: Record<string, Table>;
+  plots: Plot[];
+  /** The labels of the results whose error bars the run is too short to vouch for. */
+  unsettled: string[];
+  warnings: string[];
+}
+
+export interface Solver {
+  /** Takes the state from `step` to `step + 1`. */
+  advance(step: number): void;
+  /** The observables by name, in the study's units. Throws when the state has gone wrong. */
+  sample(step: number): Record<string, number>;
+  /** The fields and the beads' positions as of the last sample. */
+  frame(): { image: ImageSource; beads?: Float64Array };
+  /** Adds what is more than an average of a sample. */
+  analyse(averages: Analysis): void;
+  /** Every array that the future depends on, not copied. A checkpoint is written from them and read back into them. */
+  state(): Record<string, NumericArray>;
+  /** Called once a checkpoint has been read into `state()`. */
+  restored(): void;
+}
+
+export interface Estimate {
+  steps: number;
+  memoryBytes: number;
+  diskBytes: number;
+  /** From typical speeds, not this machine's: right to about a factor of two. */
+  seconds: number;
+}
+
+/** A study that can run: checked, and in solver units. Making one is quick and allocates little. */
+export interface Plan {
+  schedule: Schedule;
+  estimate: Estimate;
+  warnings: Problem[];
+  figures: Record<string, Figure>;
+  /** By study key. A study with these written into it has the same plan. */
+  choices: Record<string, Figure>;
+  scene: Scene;
+  observables: Observable[];
+  /** Whether results scatter at random, and not only settle. */
+  stochastic: boolean;
+  createSolver(kernels: Kernels): Solver;
+}
+
+export interface Study {
+  kind: string;
+  units: UnitSystem;
+  seed: number;
+}
+
+export interface StudyKind<Parsed extends Study = Study> {
+  kind: string;
+  label: string;
+  description: string;
+  unitSystems: UnitSystem[];
+  schema(units: UnitSystem): z.ZodType<Parsed>;
+  /** A small study to start from. */
+  blank(units: UnitSystem): object;
+  /** Throws a Refusal for what the schema cannot see. */
+  plan(study: Parsed, machine: Machine): Plan;
+}

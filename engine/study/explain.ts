@@ -1,0 +1,92 @@
+/** Turns the schema's complaints into messages that name the key, the cause and the way out. */
+import { closest, distance } from 'fastest-levenshtein';
+import type * as z from 'zod';
+import type { FormNode } from './form.ts';
+import type { Problem } from './problem.ts';
+
+type Path = readonly PropertyKey[];
+
+const child = (value: unknown, key: PropertyKey): unknown =>
+  typeof value === 'object' && value !== null ? (value as Record<PropertyKey, unknown>)[key] : undefined;
+
+const chosenGroup = (node: FormNode | undefined, value: unknown): FormNode | undefined =>
+  node?.type === 'variant' ? node.options.find((option) => option.value === child(value, node.tag))?.group : node;
+
+function locate(node: FormNode | undefined, value: unknown, path: Path): { node?: FormNode; value: unknown } {
+  if (path.length === 0) return { node, value };
+  const [key, ...rest] = path;
+  const parent = chosenGroup(node, value);
+  let next: FormNode | undefined;
+  if (parent?.type === 'group') next = parent.fields.find((field) => field.key === key)?.node;
+  if (parent?.type === 'list') next = parent.item;
+  if (parent?.type === 'vector') next = { ...parent, type: 'number', integer: false };
+  return locate(next, child(value, key), rest);
+}
+
+export const oneOf = (values: readonly string[]): string =>
+  (values.length > 1 ? 'one of ' : '') + values.map((value) => `"${value}"`).join(', ');
+
+export const quoted = (value: unknown): string => {
+  if (typeof value === 'object' && value !== null)
+    return Array.isArray(value) ? `a list of ${value.length}` : 'an object';
+  return typeof value === 'string' ? `"${value.slice(0, 40)}"` : String(value);
+};
+
+function wanted(node: FormNode): string {
+  switch (node.type) {
+    case 'number':
+      return node.example ? `a number and a unit, such as "${node.example}"` : 'a plain number';
+    case 'vector':
+      return `${node.orScalar ? 'one value or ' : ''}a list of three ${node.example ? `such as "${node.example}"` : 'numbers'}`;
+    case 'choice':
+      return oneOf(node.options.map((option) => option.value));
+    case 'variant':
+      return `an object whose "${node.tag}" is ${oneOf(node.options.map((option) => option.value))}`;
+    case 'group':
+      return `an object with ${
+        node.fields
+          .filter((field) => !field.node.optional)
+          .map((field) => field.key)
+          .join(', ') || 'its keys'
+      }`;
+    case 'list':
+      return 'a list';
+    case 'text':
+      return 'text';
+  }
+}
+
+export function unknownKey(key: string, known: string[]): string {
+  const nearest = closest(key.slice(0, 100).toLowerCase(), known);
+  const near =
+    known.length > 0 &&
+    distance(key.slice(0, 100).toLowerCase(), nearest.toLowerCase()) <= Math.max(2, nearest.length / 3);
+  return `is not a key here. ${near ? `Did you mean "${nearest}"?` : `Remove it, or use ${oneOf(known)}.`}`;
+}
+
+const MOST_UNKNOWN_KEYS = 20;
+
+export function explain(issue: z.core.$ZodIssue, form: FormNode, study: unknown): Problem[] {
+  const at = (message: string, path: Path = issue.path): Problem => ({ path: path.map(String).join('.'), message });
+  const { node, value } = locate(form, study, issue.path);
+  const instead = (remedy: string, hint = ''): Problem[] => [
+    at(`${value === undefined ? 'is missing' : `cannot be ${quoted(value)}`}. Give ${remedy}.${hint}`),
+  ];
+
+  if (issue.code === 'unrecognized_keys') {
+    const parent = chosenGroup(node, value);
+    const known = parent?.type === 'group' ? parent.fields.map((field) => field.key) : [];
+    return issue.keys.slice(0, MOST_UNKNOWN_KEYS).map((key) => at(unknownKey(key, known), [...issue.path, key]));
+  }
+  if (issue.code === 'invalid_union' && node?.type === 'vector' && Array.isArray(value) && value.length === 3) {
+    return issue.errors[1].flatMap((inner) => explain({ ...inner, path: [...issue.path, ...inner.path] }, form, study));
+  }
+  if (issue.code === 'invalid_union' && !node) {
+    const parent = locate(form, study, issue.path.slice(0, -1)).node;
+    if (parent?.type === 'variant') return instead(oneOf(parent.options.map((option) => option.value)));
+  }
+  const worded = issue.code === 'custom' || (issue.code === 'too_big' && node?.type !== 'vector');
+  if (worded || !node) return [at(issue.message)];
+  const hasUnit = 'unit' in node && node.unit !== '' && typeof value === 'string' && /\d\s*[a-zµ°]/i.test(value);
+  return instead(wanted(node), hasUnit ? ' Values with units need a study in physical units.' : '');
+}

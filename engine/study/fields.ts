@@ -1,0 +1,114 @@
+/** The pieces that study schemas are made of. Each carries the words that forms, messages and the reference show. */
+import * as z from 'zod';
+import { parseQuantity, type Quantity } from './quantity.ts';
+import { type Dimension, dimensions, type UnitSystem } from './unit-labels.ts';
+
+export interface Words {
+  label: string;
+  help: string;
+  advanced?: boolean;
+  /** What leaving an optional key out means. 'automatic' unless it is said. */
+  absent?: string;
+}
+
+interface Metadata extends Words {
+  dimension?: Dimension;
+  integer?: boolean;
+  vector?: 'only' | 'or scalar';
+  optionLabels?: Record<string, string>;
+  /** The key belongs to another system of units. */
+  hidden?: boolean;
+}
+
+export const metadata = z.registry<Metadata>();
+
+function described<Schema extends z.ZodType>(schema: Schema, entry: Metadata): Schema {
+  metadata.add<z.ZodType>(schema, entry);
+  return schema;
+}
+
+/** Magnitudes beyond these overflow once they are combined, and describe nothing in nature. */
+const [SMALLEST, LARGEST] = [1e-60, 1e60];
+
+type Sign = 'positive' | 'not negative' | 'any';
+
+function faultOf(value: number, sign: Sign): string | undefined {
+  if (sign === 'positive' && value <= 0) return 'must be greater than zero.';
+  if (sign === 'not negative' && value < 0) return 'must be zero or greater.';
+  const extreme = value !== 0 && (Math.abs(value) < SMALLEST || Math.abs(value) > LARGEST);
+  return extreme ? `is too extreme to compute with. Use a size between ${SMALLEST} and ${LARGEST}.` : undefined;
+}
+
+const spoken = (dimension: Dimension): string => dimension.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+
+function bare(units: UnitSystem, dimension: Dimension, sign: Sign): z.ZodType<Quantity> {
+  const base: z.ZodType<Quantity> = units === 'physical' && dimension !== 'number' ? z.string() : z.number();
+  return base.superRefine((given, context) => {
+    const value = typeof given === 'number' ? given : parseQuantity(given, dimension);
+    const message =
+      value === undefined
+        ? `"${String(given).slice(0, 40)}" is not a value of ${spoken(dimension)}. Give a number and a unit, such as "${dimensions[dimension].example}".`
+        : faultOf(value, sign);
+    if (message) context.addIssue({ code: 'custom', message });
+  });
+}
+
+export const quantity = (units: UnitSystem, dimension: Dimension, words: Words, sign: Sign = 'positive') =>
+  described(bare(units, dimension, sign), { ...words, dimension });
+
+export const pureNumber = (words: Words) => quantity('reduced', 'number', words) as z.ZodType<number>;
+
+export function vector(units: UnitSystem, dimension: Dimension, words: Words, sign: Sign = 'any') {
+  const component = bare(units, dimension, sign);
+  return described(z.tuple([component, component, component]), { ...words, dimension, vector: 'only' });
+}
+
+/** Three lengths, or one for a cube. */
+export function extents(units: UnitSystem, words: Words) {
+  const length = bare(units, 'length', 'positive');
+  return described(z.union([length, z.tuple([length, length, length])]), {
+    ...words,
+    dimension: 'length',
+    vector: 'or scalar',
+  });
+}
+
+export const wholeNumber = (least: number, most: number, words: Words) =>
+  described(
+    z
+      .number()
+      .refine(
+        (value) => Number.isInteger(value) && value >= least && value <= most,
+        `must be a whole number from ${least} to ${most}.`,
+      ),
+    { ...words, integer: true },
+  );
+
+export const text = (longest: number, words: Words) =>
+  described(z.string().max(longest, `is too long. Keep it to ${longest} characters.`), words);
+
+export const choice = <Value extends string>(optionLabels: Record<Value, string>, words: Words) =>
+  described(z.enum(Object.keys(optionLabels) as [Value, ...Value[]]), { ...words, optionLabels });
+
+export const group = <Shape extends z.ZodRawShape>(words: Words, shape: Shape) =>
+  described(z.strictObject(shape), words);
+
+type Option = z.core.$ZodTypeDiscriminable;
+
+export const variant = <const Options extends readonly [Option, ...Option[]]>(
+  words: Words,
+  tag: string,
+  options: Options,
+) => described(z.discriminatedUnion(tag, options), words);
+
+export const list = <Item extends z.ZodType>(most: number, words: Words, item: Item) =>
+  described(z.array(item).max(most, `has too many entries. Keep it to ${most}.`), words);
+
+/** Keeps a key out of the studies in which it has no meaning, and says why. */
+export function unless<Schema extends z.ZodType>(
+  reason: string | false,
+  schema: Schema,
+): z.ZodType<z.output<Schema> | undefined> & { _zod: { optin: 'optional'; optout: 'optional' } } {
+  const absent = z.custom(() => false, `${reason} Remove this key.`);
+  return (reason ? described(absent, { label: '', help: '', hidden: true }).optional() : schema) as never;
+}

@@ -1,0 +1,21 @@
+import { availableParallelism, totalmem } from 'node:os';
+import { backend } from '../kernels/backend.ts';
+import type { BackendName } from '../kernels/table.ts';
+
+export interface Machine {
+  memoryBytes: number;
+  threads: number;
+  backend: BackendName;
+  /** Set when the kernels are the slow ones, with the reason. */
+  notice?: string;
+}
+
+export function thisMachine(threads = availableParallelism()): Machine {
+  const { kernels, notice } = backend();
+  return {
+    memoryBytes: Math.min(totalmem(), process.constrainedMemory() || Infinity),
+    threads: kernels.name === 'native' ? threads : 1,
+    backend: kernels.name,
+    notice,
+  };
+}

@@ -1,0 +1,28 @@
+import { STUDY_FORMAT } from './common-schema.ts';
+import type { Study } from './contract.ts';
+import { describeForm } from './describe-form.ts';
+import { explain, oneOf, quoted } from './explain.ts';
+import { findKind } from './kinds.ts';
+import { Refusal, refuse } from './problem.ts';
+
+/** Checks a study against its kind's schema and fills in the defaults, or throws a Refusal. */
+export function parseStudy(input: unknown): Study {
+  if (typeof input !== 'object' || input === null || Array.isArray(input)) {
+    refuse('', `A study is a JSON object that starts {"coilflow": ${STUDY_FORMAT}, "kind": …}, not ${quoted(input)}.`);
+  }
+  const { coilflow, kind: name, units: givenUnits = 'reduced' } = input as Record<string, unknown>;
+  if (typeof coilflow === 'number' && coilflow > STUDY_FORMAT) {
+    refuse('coilflow', `the study has format ${coilflow}, from a newer version. Update Coilflow to open it.`);
+  }
+  if (coilflow !== STUDY_FORMAT)
+    refuse('coilflow', `must state the study's format. Write "coilflow": ${STUDY_FORMAT}.`);
+  const kind = findKind(name);
+  const units =
+    kind.unitSystems.find((known) => known === givenUnits) ??
+    refuse('units', `cannot be ${quoted(givenUnits)}. Give ${oneOf(kind.unitSystems)}.`);
+
+  const parsed = kind.schema(units).safeParse(input);
+  if (parsed.success) return parsed.data;
+  const form = describeForm(kind.kind, units);
+  throw new Refusal(parsed.error.issues.flatMap((issue) => explain(issue, form, input)));
+}

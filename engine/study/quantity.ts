@@ -1,0 +1,58 @@
+import Qty from 'js-quantities';
+import { type Dimension, dimensions } from './unit-labels.ts';
+
+/** A plain number in reduced or lattice units; in physical units a string such as "43.3 cP". */
+export type Quantity = number | string;
+
+export const BOLTZMANN = 1.380649e-23;
+
+const numberThenUnit = /^\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*(.{1,40}?)\s*$/i;
+const temperatureScales: Record<string, string> = { K: 'tempK', degC: 'tempC', degF: 'tempF' };
+
+/** Rewrites the ways in which people type units in the one way that the units library reads. */
+function respell(unit: string): string {
+  const plain = unit
+    .normalize('NFKC')
+    .replaceAll('μ', 'u')
+    .replaceAll('−', '-')
+    .replace(/[°˚]\s*/, 'deg')
+    .replace(/[·⋅.]/g, ' ');
+  const [above, ...below] = plain.split('/').map((part) => part.trim().replace(/^\((.*)\)$/, '$1'));
+  return below.length > 0 ? `${above || 1}/${below.join(' ')}` : above;
+}
+
+function siUnit(dimension: Dimension): string {
+  const factors = dimensions[dimension].powers.map((power, n) => (power ? `${['kg', 'm', 's'][n]}^${power}` : ''));
+  return factors.filter(Boolean).join(' ');
+}
+
+/** The value in SI units, or undefined when the text is no quantity of that dimension. */
+export function parseQuantity(text: string, dimension: Dimension): number | undefined {
+  const match = numberThenUnit.exec(text.replaceAll('−', '-'));
+  if (!match || /\d{2}/.test(match[2])) return undefined;
+  const [value, unit] = [Number(match[1]), respell(match[2])];
+  try {
+    const si =
+      dimension === 'temperature'
+        ? Qty(value, Object.hasOwn(temperatureScales, unit) ? temperatureScales[unit] : '?').to('tempK').scalar
+        : value *
+          Qty(1, unit)
+            .div(Qty(1, siUnit(dimension)))
+            .toBase()
+            .toFloat();
+    return Number.isFinite(si) ? si : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The number that a validated quantity stands for. A temperature becomes the energy kT. */
+export function magnitude(dimension: Dimension, quantity: Quantity): number {
+  if (typeof quantity === 'number') return quantity;
+  const value = parseQuantity(quantity, dimension);
+  if (value === undefined) throw new Error(`"${quantity}" is no ${dimension}`);
+  return dimension === 'temperature' ? BOLTZMANN * value : value;
+}
+
+/** Reads a study's quantities in some set of units: its own with `magnitude`, a solver's with `Scale`. */
+export type Convert = typeof magnitude;

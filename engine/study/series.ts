@@ -1,0 +1,53 @@
+import { blockAverage } from '../statistics/block-average.ts';
+import type { Analysis, Plan } from './contract.ts';
+import { sampleCount, stepOfSample } from './schedule.ts';
+
+const FILE = 'series.csv';
+
+/** The samples of a run, and their averages. */
+export class Series {
+  /** One stretch for each observable. */
+  readonly values: Float64Array;
+  private readonly plan: Plan;
+  private readonly capacity: number;
+
+  constructor(plan: Plan) {
+    this.plan = plan;
+    this.capacity = sampleCount(plan.schedule) + 1;
+    this.values = new Float64Array(this.capacity * plan.observables.length);
+  }
+
+  record(sample: number, values: Record<string, number>): void {
+    for (const [column, { name, label }] of this.plan.observables.entries()) {
+      if (!Number.isFinite(values[name])) throw new Error(`${label} is no longer a finite number.`);
+      this.values[column * this.capacity + sample] = values[name];
+    }
+  }
+
+  /** Covers the first `count` samples. */
+  analyse(count: number, timeUnit: string): Analysis {
+    const { schedule, observables } = this.plan;
+    const time = Array.from({ length: count }, (_, sample) => stepOfSample(schedule, sample) * schedule.stepTime);
+    const analysis: Analysis = { summary: {}, tables: { [FILE]: { time } }, plots: [], unsettled: [], warnings: [] };
+    const firstAveraged = Math.floor(schedule.averageFrom / schedule.sampleEvery) + 1;
+    for (const [column, { name, label, unit }] of observables.entries()) {
+      const values = this.values.subarray(column * this.capacity, column * this.capacity + count);
+      analysis.tables[FILE][name] = Array.from(values);
+      analysis.plots.push({
+        id: name,
+        title: label,
+        table: FILE,
+        x: { column: 'time', label: 'Time', unit: timeUnit },
+        y: { label, unit },
+        curves: [{ column: name, label, average: name }],
+      });
+      if (count - firstAveraged < 2) continue;
+      const { value, error, settled } = blockAverage(values.subarray(firstAveraged));
+      analysis.summary[name] = { value, error, unit, label };
+      // Without noise a result only settles, and has once it changes by less than this.
+      const steady = !this.plan.stochastic && error <= 1e-4 * Math.abs(value);
+      if (!settled && !steady) analysis.unsettled.push(label);
+    }
+    return analysis;
+  }
+}

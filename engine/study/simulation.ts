@@ -1,0 +1,113 @@
+import { join } from 'node:path';
+import manifest from '../../package.json' with { type: 'json' };
+import { readCheckpoint, writeCheckpoint } from '../formats/checkpoint.ts';
+import { runFiles } from '../formats/run-folder.ts';
+import { writeFrame, writeReport } from '../formats/run-writer.ts';
+import type { Kernels } from '../kernels/table.ts';
+import type { Analysis, Plan, Solver, Study } from './contract.ts';
+import { describeProblem } from './problem.ts';
+import type { RunRecord, RunStatus } from './run-record.ts';
+import { stepOfFrame, stepOfSample } from './schedule.ts';
+import { Series } from './series.ts';
+import { unitLabel } from './unit-labels.ts';
+
+/** A solver on its schedule: takes the steps, samples and frames in their order, and puts them in the run folder. */
+export class Simulation {
+  private readonly study: Study;
+  private readonly plan: Plan;
+  private readonly kernels: Kernels;
+  private readonly folder: string;
+  private readonly solver: Solver;
+  private readonly series: Series;
+  /** How many of each have been taken. */
+  private taken = { steps: 0, samples: 0, frames: 0 };
+
+  constructor(study: Study, plan: Plan, kernels: Kernels, folder: string) {
+    this.study = study;
+    this.plan = plan;
+    this.kernels = kernels;
+    this.folder = folder;
+    this.solver = plan.createSolver(kernels);
+    this.series = new Series(plan);
+  }
+
+  get step(): number {
+    return this.taken.steps;
+  }
+
+  get finished(): boolean {
+    return this.taken.steps === this.plan.schedule.steps;
+  }
+
+  advance(): void {
+    if (this.taken.samples === 0) this.observe();
+    this.solver.advance(this.taken.steps++);
+    if (this.taken.steps === stepOfSample(this.plan.schedule, this.taken.samples)) this.observe();
+  }
+
+  private observe(): void {
+    const { taken, plan } = this;
+    this.series.record(taken.samples, this.solver.sample(taken.steps));
+    taken.samples++;
+    if (plan.schedule.frames === 0 || taken.steps !== stepOfFrame(plan.schedule, taken.frames)) return;
+    writeFrame(this.folder, taken.frames, this.solver.frame(), plan.scene);
+    taken.frames++;
+  }
+
+  private state() {
+    return { ...this.solver.state(), series: this.series.values };
+  }
+
+  save(): void {
+    writeCheckpoint(join(this.folder, runFiles.checkpoint), this.taken, this.state());
+  }
+
+  restore(): void {
+    this.taken = readCheckpoint<typeof this.taken>(join(this.folder, runFiles.checkpoint), this.state());
+    this.solver.restored();
+  }
+
+  private tooShort({ unsettled }: Analysis): string[] {
+    if (unsettled.length === 0 || !this.finished) return [];
+    const which = unsettled.join('; ');
+    const message = this.plan.stochastic
+      ? `the run is too short for sure error bars on: ${which}. The true errors may be larger. Run for longer.`
+      : `these were still changing when the run ended: ${which}. Run for longer, and average from later.`;
+    return [describeProblem({ path: 'time.duration', message })];
+  }
+
+  /** Brings the tables and `run.json` up to date, and writes `results.json` once the run has finished. */
+  publish(status: RunStatus, failure?: string): RunRecord {
+    const { study, plan, taken } = this;
+    const { steps, stepTime, averageFrom } = plan.schedule;
+    const timeUnit = unitLabel('time', study.units);
+    const analysis = this.series.analyse(taken.samples, timeUnit);
+    this.solver.analyse(analysis);
+    const record: RunRecord = {
+      format: 1,
+      kind: study.kind,
+      units: study.units,
+      version: manifest.version,
+      backend: this.kernels.name,
+      seed: study.seed,
+      status,
+      failure,
+      step: taken.steps,
+      steps,
+      time: taken.steps * stepTime,
+      averageFrom: averageFrom * stepTime,
+      timeUnit,
+      summary: analysis.summary,
+      warnings: [...plan.warnings.map(describeProblem), ...analysis.warnings, ...this.tooShort(analysis)],
+      choices: plan.choices,
+      figures: plan.figures,
+      plots: analysis.plots,
+      scene: plan.scene,
+      frames: Array.from({ length: taken.frames }, (_, frame) => ({
+        time: stepOfFrame(plan.schedule, frame) * stepTime,
+      })),
+    };
+    writeReport(this.folder, record, analysis.tables);
+    return record;
+  }
+}

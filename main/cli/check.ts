@@ -1,0 +1,32 @@
+import { checkStudy } from '../../engine/study/check.ts';
+import { thisMachine } from '../../engine/study/machine.ts';
+import { bytesText, describeProblem, Refusal, rounded } from '../../engine/study/problem.ts';
+import type { Figure } from '../../engine/study/run-record.ts';
+import { readStudyFile } from './study-file.ts';
+import { durationText, tableText } from './text.ts';
+
+const figureText = ({ value, unit }: Figure): string =>
+  `${typeof value === 'number' ? rounded(value, Number.isInteger(value) ? 15 : 4) : value} ${unit}`;
+
+export async function check(file: string, { json = false }): Promise<void> {
+  const machine = thisMachine();
+  const findings = checkStudy(await readStudyFile(file), machine);
+  const { problems, warnings, figures, choices, estimate } = findings;
+  if (json) console.log(JSON.stringify(findings, null, 2));
+  if (!estimate) throw new Refusal(problems);
+  if (json) return;
+
+  const cost = [
+    ['Steps', String(estimate.steps)],
+    ['Memory', bytesText(estimate.memoryBytes)],
+    ['Disk', bytesText(estimate.diskBytes)],
+    ['Time', `about ${durationText(estimate.seconds)}`],
+  ];
+  console.log(
+    `The study can run.\n\n${tableText([...cost, ...Object.values(figures).map((figure) => [figure.label, figureText(figure)])])}`,
+  );
+  const chosen = Object.entries(choices).map(([key, figure]) => [key, figureText(figure)]);
+  if (chosen.length > 0) console.log(`\nChosen automatically:\n${tableText(chosen)}`);
+  for (const warning of [...(machine.notice ? [machine.notice] : []), ...warnings.map(describeProblem)])
+    console.error(`warning: ${warning}`);
+}

@@ -1,0 +1,68 @@
+import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { Refusal } from '../../engine/study/problem.ts';
+import manifest from '../../package.json' with { type: 'json' };
+import { check } from './check.ts';
+import { exitCodes } from './exit-codes.ts';
+import { run } from './run.ts';
+
+const wholeNumber = (least: number, most: number) => (text: string) => {
+  if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+  throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+};
+const threads = ['--threads <count>', 'threads to compute on (default: all cores)', wholeNumber(1, 1024)] as const;
+
+const program = new Command('coilflow').description(manifest.description).version(manifest.version).exitOverride();
+
+program
+  .command('run')
+  .description('run a study into a folder; Ctrl+C stops it with a checkpoint')
+  .argument('<study>', 'a study file')
+  .requiredOption('--out <folder>', 'the run folder')
+  .option(...threads)
+  .option('--resume', "go on from the folder's checkpoint")
+  .action(run);
+
+program
+  .command('check')
+  .description('check a study, and show its cost, its automatic choices and its dimensionless numbers')
+  .argument('<study>', 'a study file')
+  .option('--json', 'print the findings as JSON')
+  .action(check);
+
+program
+  .command('serve')
+  .description('serve the workbench to a browser on this machine, or through an SSH tunnel')
+  .option('--port <number>', 'the loopback port (default: any free one)', wholeNumber(0, 65_535))
+  .option('--project <folder>', 'the project to open')
+  .action(async (options: { port?: number; project?: string }) =>
+    (await import('./serve.ts')).serveUntilStopped(options),
+  );
+
+program
+  .command('validate')
+  .description('compare the solvers with exact and published results')
+  .argument('[suites...]', 'the suites to run (default: all)')
+  .option('--list', 'name the suites, and run none')
+  .option(...threads)
+  .action(async (names: string[], options: { list?: boolean; threads?: number }) =>
+    (await import('./validate.ts')).validate(names, options),
+  );
+
+program
+  .command('bench')
+  .description("time the kernels beside this machine's limits and their peers")
+  .option('--cells <count>', 'cells along each side of the lattice', wholeNumber(16, 512), 128)
+  .option('--python <command>', 'a Python that has lbmpy, to compare with', 'python3')
+  .option(...threads)
+  .action(async (options: { cells: number; python: string; threads?: number }) =>
+    (await import('./bench.ts')).bench(options),
+  );
+
+program.parseAsync().catch((error: unknown) => {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? exitCodes.done : exitCodes.refused;
+    return;
+  }
+  console.error((error as Error).message);
+  process.exitCode = error instanceof Refusal ? exitCodes.refused : exitCodes.failed;
+});

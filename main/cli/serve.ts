@@ -1,0 +1,12 @@
+import { serve } from '../server/serve.ts';
+
+export async function serveUntilStopped(options: { port?: number; project?: string }): Promise<void> {
+  const server = await serve(options);
+  console.log(
+    `Coilflow is at ${server.url}\nThe address holds its key, so keep it to yourself. Ctrl+C stops the server.`,
+  );
+  await new Promise((resolve) => {
+    for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, resolve);
+  });
+  await server.close();
+}

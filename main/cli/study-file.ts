@@ -1,0 +1,18 @@
+import { createReadStream } from 'node:fs';
+import { buffer } from 'node:stream/consumers';
+import { LARGEST_STUDY_BYTES, parseStudyText } from '../../engine/formats/study-text.ts';
+import { refuse } from '../../engine/study/problem.ts';
+
+const causes: Partial<Record<string, string>> = {
+  ENOENT: 'there is no such file. Check the path.',
+  EISDIR: 'is a folder. Name a study file.',
+  EACCES: 'may not be read. Check its permissions.',
+};
+
+export async function readStudyFile(path: string): Promise<unknown> {
+  // One byte past the limit is enough to refuse a file of any size.
+  const bytes = await buffer(createReadStream(path, { end: LARGEST_STUDY_BYTES })).catch(
+    (error: NodeJS.ErrnoException) => refuse(path, causes[error.code ?? ''] ?? error.message),
+  );
+  return parseStudyText(bytes);
+}
