@@ -52,7 +52,11 @@ export const readField = (folder: string, frame: number, name: string, maxPoints
 
 /** Unwrapped positions, in single precision for drawing. */
 export const readBeads = async (folder: string, frame: number): Promise<Float32Array> =>
-  Float32Array.from(await readChains(join(folder, frameFile('chains', frame))));
+  Float32Array.from(await readChains(join(folder, frameFile('chains', frame)), 'position'));
+
+/** Of each bond, chain by chain. */
+export const readTensions = async (folder: string, frame: number): Promise<Float32Array> =>
+  Float32Array.from(await readChains(join(folder, frameFile('chains', frame)), 'tension'));
 
 export const hasCheckpoint = (folder: string): Promise<boolean> =>
   Promise.resolve(existsSync(join(folder, runFiles.checkpoint)));

@@ -1,12 +1,13 @@
 /** Writing a run folder. `run.json` goes last, so whatever it lists is there. */
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Frame } from '../study/contract.ts';
 import type { RunRecord, Scene, Table } from '../study/run-record.ts';
 import { writeAtomically } from './atomic-file.ts';
 import { tableToCsv } from './csv.ts';
 import { frameFile, runFiles } from './run-folder.ts';
 import { writeChains } from './vtk-chains.ts';
-import { type ImageSource, writeImage } from './vtk-image.ts';
+import { writeImage } from './vtk-image.ts';
 import { writeCollection } from './vtk-xml.ts';
 
 const writeJson = (path: string, value: unknown): void => writeAtomically(path, `${JSON.stringify(value, null, 2)}\n`);
@@ -16,15 +17,10 @@ export function writeStudy(folder: string, study: object): void {
   writeJson(join(folder, runFiles.study), study);
 }
 
-export function writeFrame(
-  folder: string,
-  frame: number,
-  { image, beads }: { image: ImageSource; beads?: Float64Array },
-  scene: Scene,
-): void {
+export function writeFrame(folder: string, frame: number, { image, beads, tensions }: Frame, scene: Scene): void {
   mkdirSync(join(folder, runFiles.frames), { recursive: true });
-  writeImage(join(folder, frameFile('fields', frame)), image);
-  if (beads && scene.chains) writeChains(join(folder, frameFile('chains', frame)), beads, scene.chains);
+  if (image) writeImage(join(folder, frameFile('fields', frame)), image);
+  if (beads && scene.chains) writeChains(join(folder, frameFile('chains', frame)), beads, scene.chains, tensions);
 }
 
 function resultsOf({
@@ -56,9 +52,10 @@ function resultsOf({
 
 export function writeReport(folder: string, record: RunRecord, tables: Record<string, Table>): void {
   for (const [file, table] of Object.entries(tables)) writeAtomically(join(folder, file), tableToCsv(table));
-  for (const what of record.scene.chains ? (['fields', 'chains'] as const) : (['fields'] as const)) {
+  const kept = { fields: record.scene?.fields.length, chains: record.scene?.chains };
+  for (const what of ['fields', 'chains'] as const) {
     const files = record.frames.map(({ time }, frame) => ({ time, file: frameFile(what, frame) }));
-    if (files.length > 0) writeCollection(join(folder, runFiles[what]), files);
+    if (kept[what] && files.length > 0) writeCollection(join(folder, runFiles[what]), files);
   }
   if (record.status === 'finished') writeJson(join(folder, runFiles.results), resultsOf(record));
   writeJson(join(folder, runFiles.record), record);

@@ -14,6 +14,7 @@ export function writeChains(
   path: string,
   positions: Float64Array,
   { count, beads, bonds }: NonNullable<Scene['chains']>,
+  tensions?: Float64Array,
 ): void {
   const lines = count * bonds.length;
   const ends = Int32Array.from({ length: 2 * lines }, (_, end) => {
@@ -29,15 +30,18 @@ export function writeChains(
       `<PolyData>\n<Piece NumberOfPoints="${count * beads}" NumberOfLines="${lines}">\n` +
       `<Points>\n${declare(arrayOf('position', positions, 3))}</Points>\n` +
       `<PointData>\n${declare(arrayOf('chain', chainOf))}</PointData>\n` +
+      (tensions ? `<CellData>\n${declare(arrayOf('tension', tensions))}</CellData>\n` : '') +
       `<Lines>\n${declare(arrayOf('connectivity', ends))}${declare(arrayOf('offsets', offsets))}</Lines>\n</Piece>\n</PolyData>`,
   );
 }
 
-export const readChains = (path: string): Promise<Float64Array> =>
+export const readChains = (path: string, name: 'position' | 'tension'): Promise<Float64Array> =>
   VtkReader.with(path, async (reader) => {
-    const positions = new Float64Array(3 * reader.numbers('NumberOfPoints')[0]);
-    const array = reader.find('position');
-    if (!array) throw new Error(`${path} has no positions.`);
-    await reader.fill(positions, array.position);
-    return positions;
+    const array = reader.find(name);
+    if (!array) throw new Error(`${path} has no ${name}.`);
+    const values = new Float64Array(
+      array.components * reader.numbers(name === 'position' ? 'NumberOfPoints' : 'NumberOfLines')[0],
+    );
+    await reader.fill(values, array.position);
+    return values;
   });

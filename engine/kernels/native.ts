@@ -1,9 +1,11 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { type BrownianAddon, brownianNative } from './brownian/table.ts';
+import { type ContinuumAddon, continuumNative } from './continuum/table.ts';
 import type { CouplingState, FluidState } from './lattice/state.ts';
 import type { CouplingKernels, FluidKernels, Kernels } from './table.ts';
 
-interface Addon extends Pick<Kernels, 'setThreads' | 'prepareMemory' | 'scaleInPlace'> {
+interface Addon extends Pick<Kernels, 'setThreads' | 'prepareMemory' | 'scaleInPlace'>, ContinuumAddon, BrownianAddon {
   instructionSets(): string[];
   useInstructions(name: string): void;
   FluidKernels: new (fluid: FluidState) => FluidKernels;
@@ -37,5 +39,7 @@ export function loadNative(): NativeKernels {
     scaleInPlace: (arrays, factor) => addon.scaleInPlace(arrays, factor),
     bindFluid: (fluid) => new addon.FluidKernels(fluid),
     bindCoupling: (fluid, beads) => new addon.CouplingKernels(fluid, beads),
+    continuum: continuumNative(addon),
+    brownian: brownianNative(addon),
   };
 }

@@ -2,7 +2,8 @@
 
 /** Separates the streams of one seed. These numbers are part of what makes a stored run repeatable. */
 export const purposes = { fluidNoise: 1, beadNoise: 2, chainPlacement: 3, beadVelocities: 4 } as const;
-export type Purpose = (typeof purposes)[keyof typeof purposes];
+/** One of `purposes`, or from 16 up one of a Brownian run's own. */
+export type Purpose = number;
 
 const WORD = 2 ** 32;
 

@@ -1,3 +1,5 @@
+import type { BrownianKernels } from './brownian/table.ts';
+import type { ContinuumKernels } from './continuum/table.ts';
 import type { CouplingState, FluidState } from './lattice/state.ts';
 
 export type BackendName = 'native' | 'typescript';
@@ -25,4 +27,6 @@ export interface Kernels {
   scaleInPlace(arrays: Float64Array[], factor: number): void;
   bindFluid(fluid: FluidState): FluidKernels;
   bindCoupling(fluid: FluidState, beads: CouplingState): CouplingKernels;
+  continuum: ContinuumKernels;
+  brownian: BrownianKernels;
 }

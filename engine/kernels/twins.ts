@@ -1,3 +1,5 @@
+import { brownianTwins } from './brownian/table.ts';
+import { continuumTwins } from './continuum/table.ts';
 import { bounceBack } from './lattice/bounce-back.ts';
 import { collideAndStream } from './lattice/collide.ts';
 import { exchangeMomentum } from './lattice/exchange.ts';
@@ -28,4 +30,6 @@ export const twins: Kernels = {
     const cell = new RowReader(fluid);
     return { exchangeMomentum: (step) => exchangeMomentum(fluid, beads, cell, step) };
   },
+  continuum: continuumTwins,
+  brownian: brownianTwins,
 };

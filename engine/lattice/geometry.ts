@@ -1,6 +1,8 @@
 import { nearestImage, periodsOf, type Solids, type Space } from '../polymer/space.ts';
 import type { Shape, Vector } from '../study/run-record.ts';
 
+export type LatticeShape = Exclude<Shape, { type: 'prism' }>;
+
 type Distance = (x: number, y: number, z: number) => number;
 
 /** To the corner where three slabs meet, from the signed distances to each. */
@@ -9,7 +11,7 @@ function toCorner(a: number, b: number, c = -Infinity): number {
   return outside + Math.min(0, Math.max(a, b, c));
 }
 
-function distanceTo(shape: Shape, size: Vector, periods: Float64Array): Distance {
+function distanceTo(shape: LatticeShape, size: Vector, periods: Float64Array): Distance {
   if (shape.type === 'wall') {
     const { axis } = shape;
     const [sign, offset] = shape.side === 'low' ? [1, 0] : [-1, size[axis]];
@@ -49,11 +51,11 @@ export function halfExtents(shape: Extract<Shape, { center: Vector }>): number[]
 export class Geometry implements Space, Solids {
   readonly size: Vector;
   readonly periodic: [boolean, boolean, boolean];
-  readonly shapes: Shape[];
+  readonly shapes: LatticeShape[];
   /** The signed distance to each of the shapes. */
   readonly distances: Distance[];
 
-  constructor(size: Vector, periodic: [boolean, boolean, boolean], shapes: Shape[]) {
+  constructor(size: Vector, periodic: [boolean, boolean, boolean], shapes: LatticeShape[]) {
     this.size = size;
     this.periodic = periodic;
     this.shapes = shapes;

@@ -4,7 +4,7 @@ import type { Machine } from './machine.ts';
 import { parseStudy } from './parse.ts';
 import { type Problem, Refusal } from './problem.ts';
 
-export interface StudyCheck extends Pick<Plan, 'warnings' | 'figures' | 'choices'> {
+export interface StudyCheck extends Pick<Plan, 'warnings' | 'figures' | 'choices' | 'scene'> {
   /** Empty when the study can run. */
   problems: Problem[];
   estimate?: Estimate;
@@ -14,8 +14,8 @@ export interface StudyCheck extends Pick<Plan, 'warnings' | 'figures' | 'choices
 export function checkStudy(input: unknown, machine: Machine): StudyCheck {
   try {
     const study = parseStudy(input);
-    const { warnings, figures, choices, estimate } = findKind(study.kind).plan(study, machine);
-    return { problems: [], warnings, figures, choices, estimate };
+    const { warnings, figures, choices, estimate, scene } = findKind(study.kind).plan(study, machine);
+    return { problems: [], warnings, figures, choices, estimate, scene };
   } catch (error) {
     const problems =
       error instanceof Refusal

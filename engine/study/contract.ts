@@ -14,6 +14,8 @@ export interface Observable {
   name: string;
   label: string;
   unit: string;
+  /** False keeps the average out of the summary, where it would mean nothing. */
+  averaged?: boolean;
 }
 
 /** Results so far, in the study's units. */
@@ -27,13 +29,22 @@ export interface Analysis {
   warnings: string[];
 }
 
+export interface Frame {
+  image?: ImageSource;
+  beads?: Float64Array;
+  /** Of each bond of each chain. */
+  tensions?: Float64Array;
+}
+
 export interface Solver {
   /** Takes the state from `step` to `step + 1`. */
   advance(step: number): void;
   /** The observables by name, in the study's units. Throws when the state has gone wrong. */
   sample(step: number): Record<string, number>;
   /** The fields and the beads' positions as of the last sample. */
-  frame(): { image: ImageSource; beads?: Float64Array };
+  frame(): Frame;
+  /** Asked after each sample: whether the run has done what it was for, before its last step. */
+  done?(): boolean;
   /** Adds what is more than an average of a sample. */
   analyse(averages: Analysis): void;
   /** Every array that the future depends on, not copied. A checkpoint is written from them and read back into them. */
@@ -58,7 +69,8 @@ export interface Plan {
   figures: Record<string, Figure>;
   /** By study key. A study with these written into it has the same plan. */
   choices: Record<string, Figure>;
-  scene: Scene;
+  scene?: Scene;
+  velocityGradientAt?(time: number): number[];
   observables: Observable[];
   /** Whether results scatter at random, and not only settle. */
   stochastic: boolean;
@@ -76,6 +88,8 @@ export interface StudyKind<Parsed extends Study = Study> {
   label: string;
   description: string;
   unitSystems: UnitSystem[];
+  /** Set where reduced units are any consistent ones, and not those of a chain. */
+  consistentUnits?: boolean;
   schema(units: UnitSystem): z.ZodType<Parsed>;
   /** A small study to start from. */
   blank(units: UnitSystem): object;

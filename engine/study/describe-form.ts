@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { metadata } from './fields.ts';
 import type { FormNode, GroupNode } from './form.ts';
-import { findKind } from './kinds.ts';
-import { dimensions, unitLabel, type UnitSystem } from './unit-labels.ts';
+import { findKind, unitsOf } from './kinds.ts';
+import { dimensions, unitLabel, type Units, type UnitSystem } from './unit-labels.ts';
 
 type Presence = Pick<FormNode, 'optional' | 'default'>;
 
@@ -12,7 +12,7 @@ function unwrap(schema: z.core.$ZodType): [z.core.$ZodType, Presence] {
   return [schema, { optional: false }];
 }
 
-function describe(wrapped: z.core.$ZodType, units: UnitSystem): FormNode | undefined {
+function describe(wrapped: z.core.$ZodType, units: Units): FormNode | undefined {
   const [schema, presence] = unwrap(wrapped);
   const entry = metadata.get(schema);
   if (!entry || entry.hidden) return undefined;
@@ -51,4 +51,4 @@ function describe(wrapped: z.core.$ZodType, units: UnitSystem): FormNode | undef
 
 /** Every key that a user sets once the kind and the units are fixed. */
 export const describeForm = (kind: string, units: UnitSystem): GroupNode =>
-  describe(findKind(kind).schema(units), units) as GroupNode;
+  describe(findKind(kind).schema(units), unitsOf(kind, units)) as GroupNode;

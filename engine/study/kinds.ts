@@ -1,9 +1,15 @@
+import { brownianKinds } from '../brownian/kinds.ts';
+import { continuumKinds } from '../continuum/kinds.ts';
 import { latticeKind } from '../lattice/kind.ts';
 import type { StudyKind } from './contract.ts';
 import { oneOf, quoted } from './explain.ts';
 import { refuse } from './problem.ts';
+import type { Units, UnitSystem } from './unit-labels.ts';
 
-export const studyKinds: StudyKind[] = [latticeKind];
+export const studyKinds: StudyKind[] = [latticeKind, ...continuumKinds, ...brownianKinds];
+
+export const unitsOf = (kind: string, units: UnitSystem): Units =>
+  units === 'reduced' && findKind(kind).consistentUnits ? 'consistent' : units;
 
 export function findKind(kind: unknown): StudyKind {
   const fault = kind === undefined ? 'is missing' : `${quoted(kind)} is not a kind of study that this version runs`;

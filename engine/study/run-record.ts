@@ -35,6 +35,8 @@ export interface PlotCurve {
   errorColumn?: string;
   /** An exact or reference curve, drawn dashed. */
   reference?: boolean;
+  /** A `trace` is one member of an ensemble: faint, behind the rest, and not in the legend. `bars` is a histogram. */
+  style?: 'trace' | 'bars' | 'points';
   /** The summary entry that averages this curve: a level with its error band, from `averageFrom` on. */
   average?: string;
 }
@@ -67,6 +69,8 @@ export type Shape =
   | { type: 'wall'; axis: 0 | 1 | 2; side: 'low' | 'high'; velocity: Vector }
   /** The fluid is inside; the axis runs along x through the middle of the box. */
   | { type: 'tube'; radius: number }
+  /** A solid with this outline in x and y, which spans the box along z. */
+  | { type: 'prism'; outline: [number, number][] }
   | { type: 'box'; center: Vector; size: Vector }
   | { type: 'sphere'; center: Vector; radius: number }
   /** Spans the box along its axis when it has no length. */
@@ -77,12 +81,28 @@ export interface Scene {
   size: Vector;
   lengthUnit: string;
   periodic: [boolean, boolean, boolean];
+  /** Two-dimensional, in x and y: fields have one point along z. */
+  planar?: boolean;
+  /** There are no bounds. The box is only what is worth showing, and each chain is stored centred in it. */
+  unbounded?: boolean;
+  /** The grid's cells along each axis. */
+  cells?: Vector;
   shapes: Shape[];
+  /** Immersed-boundary markers, which stand still in the scene: x, y and z of each in turn. */
+  markers?: { positions: number[]; radius: number };
+  /** Empty when the frames hold chains only. */
   fields: FieldDescription[];
   /** Whether a frame's fields are averages over the samples since the frame before. */
   fieldsAveraged: boolean;
   /** The beads of one chain follow each other. `bonds` holds pairs of bead indices within one chain. */
-  chains?: { count: number; beads: number; beadRadius: number; bonds: [number, number][] };
+  chains?: {
+    count: number;
+    beads: number;
+    beadRadius: number;
+    bonds: [number, number][];
+    /** Set when frames hold each bond's tension. */
+    tensionUnit?: string;
+  };
 }
 
 export type RunStatus = 'running' | 'finished' | 'cancelled' | 'failed';
@@ -110,8 +130,10 @@ export interface RunRecord {
   /** Derived numbers: Mach, Schmidt and so on. */
   figures: Record<string, Figure>;
   plots: Plot[];
-  scene: Scene;
-  frames: { time: number }[];
+  /** Absent when a study has nothing in space to show. */
+  scene?: Scene;
+  /** `velocityGradient` is that of an imposed linear flow, by rows: entry 3i + j is ∂uᵢ/∂xⱼ. */
+  frames: { time: number; velocityGradient?: number[] }[];
 }
 
 /** One field of one frame, on points: x varies fastest, and components lie together. */

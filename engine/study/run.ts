@@ -5,6 +5,7 @@ import { backend } from '../kernels/backend.ts';
 import { Chore } from './chore.ts';
 import { thisMachine } from './machine.ts';
 import { prepareRun } from './prepare-run.ts';
+import { unitsOf } from './kinds.ts';
 import { describeProblem, rounded } from './problem.ts';
 import type { RunEvent, RunRecord } from './run-record.ts';
 import { Simulation } from './simulation.ts';
@@ -86,7 +87,7 @@ export async function runStudy(input: unknown, options: RunOptions): Promise<Run
     await drive(simulation, steps, options);
     simulation.save();
   } catch (error) {
-    const time = `${rounded(simulation.step * stepTime, 6)} ${unitLabel('time', study.units)}`;
+    const time = `${rounded(simulation.step * stepTime, 6)} ${unitLabel('time', unitsOf(study.kind, study.units))}`;
     const failure = `The run stopped at step ${simulation.step} (time ${time}). ${(error as Error).message}`;
     try {
       publish('failed', failure);

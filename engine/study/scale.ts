@@ -1,14 +1,14 @@
 import { rounded } from './problem.ts';
 import { BOLTZMANN, type Convert, magnitude } from './quantity.ts';
 import type { Figure } from './run-record.ts';
-import { type Dimension, dimensions, unitLabel, type UnitSystem } from './unit-labels.ts';
+import { type Dimension, dimensions, unitLabel, type Units } from './unit-labels.ts';
 
 /** A solver's units of mass, length and time, measured in the study's. */
 export class Scale {
-  readonly units: UnitSystem;
+  readonly units: Units;
   private readonly base: number[];
 
-  constructor(units: UnitSystem, mass = 1, length = 1, time = 1) {
+  constructor(units: Units, mass = 1, length = 1, time = 1) {
     this.units = units;
     this.base = [mass, length, time];
   }

@@ -28,9 +28,10 @@ export class Series {
   analyse(count: number, timeUnit: string): Analysis {
     const { schedule, observables } = this.plan;
     const time = Array.from({ length: count }, (_, sample) => stepOfSample(schedule, sample) * schedule.stepTime);
-    const analysis: Analysis = { summary: {}, tables: { [FILE]: { time } }, plots: [], unsettled: [], warnings: [] };
+    const analysis: Analysis = { summary: {}, tables: {}, plots: [], unsettled: [], warnings: [] };
+    if (observables.length > 0) analysis.tables[FILE] = { time };
     const firstAveraged = Math.floor(schedule.averageFrom / schedule.sampleEvery) + 1;
-    for (const [column, { name, label, unit }] of observables.entries()) {
+    for (const [column, { name, label, unit, averaged = true }] of observables.entries()) {
       const values = this.values.subarray(column * this.capacity, column * this.capacity + count);
       analysis.tables[FILE][name] = Array.from(values);
       analysis.plots.push({
@@ -39,9 +40,9 @@ export class Series {
         table: FILE,
         x: { column: 'time', label: 'Time', unit: timeUnit },
         y: { label, unit },
-        curves: [{ column: name, label, average: name }],
+        curves: [{ column: name, label, average: averaged ? name : undefined }],
       });
-      if (count - firstAveraged < 2) continue;
+      if (!averaged || count - firstAveraged < 2) continue;
       const { value, error, settled } = blockAverage(values.subarray(firstAveraged));
       analysis.summary[name] = { value, error, unit, label };
       // Without noise a result only settles, and has once it changes by less than this.

@@ -5,6 +5,7 @@ import { runFiles } from '../formats/run-folder.ts';
 import { writeFrame, writeReport } from '../formats/run-writer.ts';
 import type { Kernels } from '../kernels/table.ts';
 import type { Analysis, Plan, Solver, Study } from './contract.ts';
+import { unitsOf } from './kinds.ts';
 import { describeProblem } from './problem.ts';
 import type { RunRecord, RunStatus } from './run-record.ts';
 import { stepOfFrame, stepOfSample } from './schedule.ts';
@@ -21,6 +22,7 @@ export class Simulation {
   private readonly series: Series;
   /** How many of each have been taken. */
   private taken = { steps: 0, samples: 0, frames: 0 };
+  private doneEarly = false;
 
   constructor(study: Study, plan: Plan, kernels: Kernels, folder: string) {
     this.study = study;
@@ -36,7 +38,7 @@ export class Simulation {
   }
 
   get finished(): boolean {
-    return this.taken.steps === this.plan.schedule.steps;
+    return this.doneEarly || this.taken.steps === this.plan.schedule.steps;
   }
 
   advance(): void {
@@ -49,7 +51,8 @@ export class Simulation {
     const { taken, plan } = this;
     this.series.record(taken.samples, this.solver.sample(taken.steps));
     taken.samples++;
-    if (plan.schedule.frames === 0 || taken.steps !== stepOfFrame(plan.schedule, taken.frames)) return;
+    this.doneEarly = this.solver.done?.() ?? false;
+    if (!plan.scene || plan.schedule.frames === 0 || taken.steps !== stepOfFrame(plan.schedule, taken.frames)) return;
     writeFrame(this.folder, taken.frames, this.solver.frame(), plan.scene);
     taken.frames++;
   }
@@ -65,6 +68,7 @@ export class Simulation {
   restore(): void {
     this.taken = readCheckpoint<typeof this.taken>(join(this.folder, runFiles.checkpoint), this.state());
     this.solver.restored();
+    this.doneEarly = this.solver.done?.() ?? false;
   }
 
   private tooShort({ unsettled }: Analysis): string[] {
@@ -80,7 +84,8 @@ export class Simulation {
   publish(status: RunStatus, failure?: string): RunRecord {
     const { study, plan, taken } = this;
     const { steps, stepTime, averageFrom } = plan.schedule;
-    const timeUnit = unitLabel('time', study.units);
+    const timeUnit = unitLabel('time', unitsOf(study.kind, study.units));
+    const frameTimes = Array.from({ length: taken.frames }, (_, frame) => stepOfFrame(plan.schedule, frame) * stepTime);
     const analysis = this.series.analyse(taken.samples, timeUnit);
     this.solver.analyse(analysis);
     const record: RunRecord = {
@@ -103,9 +108,7 @@ export class Simulation {
       figures: plan.figures,
       plots: analysis.plots,
       scene: plan.scene,
-      frames: Array.from({ length: taken.frames }, (_, frame) => ({
-        time: stepOfFrame(plan.schedule, frame) * stepTime,
-      })),
+      frames: frameTimes.map((time) => ({ time, velocityGradient: plan.velocityGradientAt?.(time) })),
     };
     writeReport(this.folder, record, analysis.tables);
     return record;

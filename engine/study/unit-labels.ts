@@ -1,6 +1,9 @@
 export const unitSystems = ['reduced', 'physical', 'lattice'] as const;
 export type UnitSystem = (typeof unitSystems)[number];
 
+/** Units as a solver sees them. `consistent` is what `reduced` means to a continuum: the user's own, with no names. */
+export type Units = UnitSystem | 'consistent';
+
 interface DimensionEntry {
   /** Powers of mass, length and time. */
   powers: [number, number, number];
@@ -24,6 +27,7 @@ export const dimensions = {
   length: entry([0, 1, 0], ['m', 'l_H', 'Δx'], '0.5 um'),
   inverseLength: entry([0, -1, 0], ['1/m', '1/l_H', '1/Δx'], '2 1/um'),
   area: entry([0, 2, 0], ['m²', 'l_H²', 'Δx²'], '1 um^2'),
+  volume: entry([0, 3, 0], ['m³', 'l_H³', 'Δx³'], '0.001 um^3'),
   time: entry([0, 0, 1], ['s', 'λ_H', 'Δt'], '2 ms'),
   rate: entry([0, 0, -1], ['1/s', '1/λ_H', '1/Δt'], '10 1/s'),
   speed: entry([0, 1, -1], ['m/s', 'l_H/λ_H', 'Δx/Δt'], '10 um/s'),
@@ -39,9 +43,14 @@ export const dimensions = {
   /** Kelvin in physical units; elsewhere the energy kT. */
   temperature: entry([1, 2, -2], ['K', 'kT', 'm₀ Δx²/Δt²'], '25 degC'),
   stress: entry([1, -1, -2], ['Pa', 'kT/l_H³', 'm₀/(Δx Δt²)'], '1 Pa'),
+  forcePerLength: entry([1, 0, -2], ['N/m', 'kT/l_H²', 'm₀/Δt²'], '1 mN/m'),
+  flowRatePerLength: entry([0, 2, -1], ['m²/s', 'l_H²/λ_H', 'Δx²/Δt'], '1 mm^2/s'),
+  normalStressCoefficient: entry([1, -1, 0], ['Pa s²', 'kT λ_H²/l_H³', 'm₀/Δx'], '1 Pa s^2'),
+  compliance: entry([-1, 1, 2], ['1/Pa', 'l_H³/kT', 'Δx Δt²/m₀'], '2e-9 1/Pa'),
   pressureGradient: entry([1, -2, -2], ['Pa/m', 'kT/l_H⁴', 'm₀/(Δx² Δt²)'], '100 Pa/m'),
 };
 export type Dimension = keyof typeof dimensions;
 
 /** The unit in which results of this dimension are reported, and in which plain numbers are read. */
-export const unitLabel = (dimension: Dimension, units: UnitSystem): string => dimensions[dimension].labels[units];
+export const unitLabel = (dimension: Dimension, units: Units): string =>
+  units === 'consistent' ? '' : dimensions[dimension].labels[units];

@@ -12,7 +12,7 @@ export async function check(file: string, { json = false }): Promise<void> {
   const machine = thisMachine();
   const findings = checkStudy(await readStudyFile(file), machine);
   const { problems, warnings, figures, choices, estimate } = findings;
-  if (json) console.log(JSON.stringify(findings, null, 2));
+  if (json) console.log(JSON.stringify({ problems, warnings, figures, choices, estimate }, null, 2));
   if (!estimate) throw new Refusal(problems);
   if (json) return;
 

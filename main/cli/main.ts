@@ -51,11 +51,12 @@ program
 program
   .command('bench')
   .description("time the kernels beside this machine's limits and their peers")
-  .option('--cells <count>', 'cells along each side of the lattice', wholeNumber(16, 512), 128)
-  .option('--python <command>', 'a Python that has lbmpy, to compare with', 'python3')
+  .argument('[benchmarks...]', 'the benchmarks to run (default: all)')
+  .option('--list', 'name the benchmarks, and run none')
+  .option('--python <command>', 'a Python in which the peers are installed', 'python3')
   .option(...threads)
-  .action(async (options: { cells: number; python: string; threads?: number }) =>
-    (await import('./bench.ts')).bench(options),
+  .action(async (names: string[], options: { list?: boolean; python: string; threads?: number }) =>
+    (await import('./bench.ts')).bench(names, options),
   );
 
 program.parseAsync().catch((error: unknown) => {

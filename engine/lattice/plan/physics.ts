@@ -1,8 +1,8 @@
 import { type ChainModel, chainModel } from '../../polymer/chain-model.ts';
 import { refuse } from '../../study/problem.ts';
 import type { Convert, Quantity } from '../../study/quantity.ts';
-import type { Shape, Vector } from '../../study/run-record.ts';
-import { Geometry } from '../geometry.ts';
+import type { Vector } from '../../study/run-record.ts';
+import { Geometry, type LatticeShape } from '../geometry.ts';
 import type { LatticeStudy } from '../schema.ts';
 
 /** What a study describes, in one set of units, apart from how it is solved. */
@@ -37,15 +37,15 @@ function geometryOf({ domain, flow }: LatticeStudy, convert: Convert, snap: (sid
   ];
 
   const speed = flow?.type === 'shear' ? (convert('rate', flow.rate) * size[1]) / 2 : 0;
-  const wallsAcross = (axis: 1 | 2): Shape[] => [
+  const wallsAcross = (axis: 1 | 2): LatticeShape[] => [
     { type: 'wall', axis, side: 'low', velocity: [0 - speed, 0, 0] },
     { type: 'wall', axis, side: 'high', velocity: [speed, 0, 0] },
   ];
-  const walls: Shape[] =
+  const walls: LatticeShape[] =
     domain.type === 'tube'
       ? [{ type: 'tube', radius: size[1] / 2 }]
       : ([1, 2] as const).filter((axis) => !periodic[axis]).flatMap(wallsAcross);
-  const obstacles = (domain.obstacles ?? []).map((obstacle): Shape => {
+  const obstacles = (domain.obstacles ?? []).map((obstacle): LatticeShape => {
     const center = triple(obstacle.center);
     if (obstacle.type === 'box') return { type: 'box', center, size: triple(obstacle.size) };
     const radius = length(obstacle.radius);

@@ -68,11 +68,12 @@ function fluidOf(study: LatticeStudy, physics: Physics, scale: Scale): FluidSetu
   };
 }
 
-function sceneOf({ geometry, chain, chains }: Physics, { scale, fieldsAveraged }: LatticeSetup): Scene {
+function sceneOf({ geometry, chain, chains }: Physics, { scale, fluid, fieldsAveraged }: LatticeSetup): Scene {
   return {
     size: geometry.size,
     lengthUnit: scale.unit('length'),
     periodic: geometry.periodic,
+    cells: fluid.geometry.size,
     shapes: geometry.shapes,
     fields: describeFields(scale),
     fieldsAveraged,

@@ -1,9 +1,11 @@
 //! The kernels of `engine/kernels`, vectorised and threaded. Their TypeScript twins state what each one computes.
 
+pub mod brownian;
+pub mod continuum;
 pub mod lanes;
 pub mod lattice;
 pub mod memory;
-mod random;
+pub mod random;
 pub mod threads;
 
 /// Repeats a block for each listed value of a constant, so that arrays indexed by it stay in registers.

@@ -1,0 +1,3 @@
+import type { StudyKind } from '../study/contract.ts';
+
+export const continuumKinds: StudyKind[] = [];
