@@ -1,5 +1,5 @@
 /** Every call that the renderer can make: a schema for its parameters, and the type of its result. */
-import { z } from 'zod';
+import * as z from 'zod';
 import type { StudyCheck } from '../../engine/study/check.ts';
 import type { GroupNode } from '../../engine/study/form.ts';
 import type { FieldData, RunRecord, Table } from '../../engine/study/run-record.ts';

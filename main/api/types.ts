@@ -155,3 +155,8 @@ export interface Bridge {
 
 /** What the server sends over the WebSocket. */
 export type ServerMessage = { id: number; reply: Reply } | { event: HostEvent };
+
+/** A value of a server message that JSON cannot hold: NaN or an infinity, or a typed array that follows as bytes. */
+export type Supplement = { path: string[] } & (
+  { number: string } | { array: `${'Float32' | 'Float64' | 'Int32' | 'Uint32' | 'Uint8'}Array`; bytes: number }
+);

@@ -10,7 +10,6 @@ import { settleRun } from './settle.ts';
 const checkpointPatience = 60_000;
 
 const lastWords: Partial<Record<RunState, string>> = {
-  finished: 'The run finished.',
   cancelled: 'The run was cancelled.',
   interrupted: 'The run was stopped because its project was closed.',
 };
@@ -59,14 +58,14 @@ export class RunQueue {
   }
 
   async resume(id: string): Promise<void> {
-    const resume = await hasCheckpoint(this.project.runFolder(id));
+    const checkpoint = await hasCheckpoint(this.project.runFolder(id));
     const { number, resumable, step } = this.project.runs.get(id);
     if (this.isActive(id)) throw new Error(`Run ${number} is already in the queue.`);
-    if (!resumable || (!resume && step > 0)) {
+    if (!resumable || (!checkpoint && step > 0)) {
       throw new Error(`Run ${number} has no checkpoint to resume from. Run its study again.`);
     }
     this.project.runs.update(id, { state: 'queued', failure: null });
-    this.enqueue({ id, resume });
+    this.enqueue({ id, resume: true });
   }
 
   async cancel(id: string, force: boolean): Promise<void> {
@@ -154,7 +153,8 @@ export class RunQueue {
   private async conclude(id: string, ending: Ending): Promise<void> {
     await settleRun(this.project, id, ending);
     const { state, failure } = this.project.runs.get(id);
-    this.log(id, failure ? 'error' : 'info', failure ?? lastWords[state] ?? state);
+    const message = failure ?? lastWords[state];
+    if (message) this.log(id, failure ? 'error' : 'info', message);
     this.announce(id);
   }
 

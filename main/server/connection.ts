@@ -1,5 +1,5 @@
 import type { RawData, WebSocket } from 'ws';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Handlers } from '../api/contract.ts';
 import { dispatch } from '../api/dispatch.ts';
 import { messageOf } from '../api/errors.ts';

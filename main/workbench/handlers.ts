@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { checkStudy } from '../../engine/study/check.ts';
 import { studyKinds } from '../../engine/study/kinds.ts';
 import { thisMachine } from '../../engine/study/machine.ts';
-import { version } from '../../package.json' with { type: 'json' };
+import manifest from '../../package.json' with { type: 'json' };
 import type { Handlers, Method } from '../api/contract.ts';
 import { menus } from '../api/menus.ts';
 import type { HostDescription } from '../api/types.ts';
@@ -32,7 +32,7 @@ export function createHandlers(workbench: Workbench, desktop: DesktopHandlers = 
   const machine = thisMachine();
   const examples = readExamples(workbench.places.examples, machine);
   const host: HostDescription = {
-    version,
+    version: manifest.version,
     machine,
     menus,
     projectsFolder: workbench.places.projects,

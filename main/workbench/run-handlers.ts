@@ -1,15 +1,13 @@
 import { readBeads, readField, readRunRecord, readTable } from '../../engine/formats/run-folder.ts';
 import { checkStudy } from '../../engine/study/check.ts';
 import type { Machine } from '../../engine/study/machine.ts';
-import { Refusal, refuse } from '../../engine/study/problem.ts';
+import { Refusal } from '../../engine/study/problem.ts';
 import type { Handlers, Method } from '../api/contract.ts';
 import type { Draft, RunEntry } from '../api/types.ts';
 import type { Workbench } from './workbench.ts';
 
 /** Larger fields are thinned on their way to the viewer. */
 const maxFieldPoints = 128 ** 3;
-
-const staysInside = (file: string): boolean => file.split('/').every((part) => /^[\w-][\w.-]*$/.test(part));
 
 export function runHandlers(workbench: Workbench, machine: Machine): Pick<Handlers, Extract<Method, `run.${string}`>> {
   const folderOf = (id: string): string => workbench.project.runFolder(id);
@@ -44,10 +42,7 @@ export function runHandlers(workbench: Workbench, machine: Machine): Pick<Handle
       if (record?.status !== 'running' || state === 'running') return record ?? null;
       return { ...record, status: state === 'failed' ? 'failed' : 'cancelled' };
     },
-    'run.table': ({ id, file }) => {
-      if (!staysInside(file)) refuse('file', `"${file}" is not inside the run's folder.`);
-      return readTable(folderOf(id), file);
-    },
+    'run.table': ({ id, file }) => readTable(folderOf(id), file),
     'run.field': ({ id, frame, name }) => readField(folderOf(id), frame, name, maxFieldPoints),
     'run.beads': ({ id, frame }) => readBeads(folderOf(id), frame),
   };

@@ -1,0 +1,60 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { launchBrowser } from './browser.ts';
+
+function addressPrintedBy(server) {
+  let output = '';
+  return new Promise<string>((resolve, reject) => {
+    const read = (chunk) => {
+      output += chunk;
+      const [address] = /http:\/\/127\.0\.0\.1:\d+\/\w+\//.exec(output) ?? [];
+      if (address) resolve(address);
+    };
+    server.stdout.on('data', read);
+    server.stderr.on('data', read);
+    server.once('exit', () => reject(new Error(`The server did not start:\n${output}`)));
+  });
+}
+
+/** `coilflow serve`, and a browser on it. */
+export async function launchServed(env) {
+  const browser = await launchBrowser();
+  const server = spawn(process.execPath, ['dist/cli.cjs', 'serve'], { env: { ...process.env, ...env } });
+  const exited = once(server, 'exit');
+  const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
+  await page.goto(await addressPrintedBy(server));
+
+  async function menu(title, label) {
+    await page.getByRole('navigation').getByRole('button', { name: title }).click();
+    await page.getByRole('menuitem', { name: label }).click();
+  }
+
+  async function end(signal) {
+    await page.close();
+    server.kill(signal);
+    await Promise.all([exited, browser.close()]);
+  }
+
+  return {
+    page,
+    server,
+    menu,
+    async importStudy(file) {
+      const [chooser] = await Promise.all([page.waitForEvent('filechooser'), menu('File', 'Import study…')]);
+      await chooser.setFiles(file);
+    },
+    async exportStudy(file) {
+      const [download] = await Promise.all([page.waitForEvent('download'), menu('File', 'Export study…')]);
+      await download.saveAs(file);
+      return readFileSync(file, 'utf8');
+    },
+    async openProject(folder) {
+      await menu('File', 'Open project…');
+      await page.getByRole('textbox', { name: 'Folder' }).fill(folder);
+      await page.getByRole('button', { name: 'Open', exact: true }).click();
+    },
+    quit: () => end('SIGINT'),
+    crash: () => end('SIGKILL'),
+  };
+}

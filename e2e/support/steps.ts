@@ -1,0 +1,35 @@
+/** What a user does again and again. */
+import { expect } from '@playwright/test';
+
+export const field = (page, path) => page.locator(`[name="${path}"]`);
+export const button = (page, name) => page.getByRole('main').getByRole('button', { name, exact: true });
+export const openTab = (page, name) => page.getByRole('tab', { name }).click();
+export const expectState = (page, state) =>
+  expect(page.getByTestId('run-state')).toHaveText(state, { timeout: 180_000 });
+
+export async function pickExample(page) {
+  await page
+    .getByRole('region', { name: 'Examples' })
+    .getByRole('heading', { name: 'Polymer in a channel', exact: true })
+    .click();
+  await expect(page.getByRole('heading', { name: /^Ready/ })).toBeVisible();
+}
+
+export async function stepReached(page) {
+  const [, step = '0'] = /step ([\d,]+) of/.exec(await page.getByTestId('run-work').innerText()) ?? [];
+  return Number(step.replaceAll(',', ''));
+}
+
+/** Starts a run of the open study that no test will see the end of, and leaves its log showing. */
+export async function startEndlessRun(page) {
+  await field(page, 'time.duration').fill('100000000');
+  await button(page, 'Run').click();
+  await openTab(page, 'Log');
+  await expect.poll(() => stepReached(page)).toBeGreaterThan(0);
+}
+
+/** The process of the run whose log is showing. */
+export async function processId(page) {
+  const line = await page.getByRole('log').getByText('Started process').last().innerText();
+  return Number(/\d+/.exec(line)[0]);
+}

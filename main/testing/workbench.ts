@@ -1,0 +1,59 @@
+/** A workbench in a temporary folder, for tests. */
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { onTestFinished } from 'vitest';
+import { dispatch } from '../api/dispatch.ts';
+import { childLauncher } from '../runs/child-launcher.ts';
+import { createHandlers } from '../workbench/handlers.ts';
+import { Workbench } from '../workbench/workbench.ts';
+
+export function temporaryFolder() {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'coilflow-')));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** Runs are real processes, on the worker's source. */
+export function testWorkbench(home = temporaryFolder(), launch = childLauncher('main/runs/worker.ts')) {
+  const workbench = new Workbench(
+    { settings: home, projects: join(home, 'projects'), examples: 'assets/examples' },
+    launch,
+  );
+  onTestFinished(() => workbench.shutDown());
+  const handlers = createHandlers(workbench);
+  const events = [];
+  workbench.listen((event) => events.push(event));
+
+  async function call(method, parameters = {}) {
+    const reply = await dispatch(handlers, method, parameters);
+    if (!reply.ok) throw new Error(reply.message);
+    return reply.value;
+  }
+
+  /** Resolves with the run as soon as `isSo` holds for it. */
+  const runWhen = (id, isSo) =>
+    new Promise((resolve) => {
+      const look = () => {
+        const run = workbench.queue.withProgress(workbench.project.runs.get(id));
+        if (!isSo(run)) return;
+        stop();
+        resolve(run);
+      };
+      const stop = workbench.listen(({ type }) => type === 'run' && look());
+      look();
+    });
+
+  return { home, workbench, events, call, runWhen };
+}
+
+export const smallStudy = (duration) => ({
+  coilflow: 1,
+  name: 'Small',
+  kind: 'lattice',
+  units: 'lattice',
+  solvent: { density: 36, viscosity: 6, temperature: 0.05 },
+  polymer: { beads: 1, beadRadius: 0.25 },
+  domain: { type: 'periodic', size: 8 },
+  time: { duration },
+});

@@ -1,0 +1,17 @@
+import { defineConfig } from '@playwright/test';
+
+/** Every spec runs on both hosts, except those named after one. Build first: `npm run build`. */
+export default defineConfig({
+  testDir: 'e2e',
+  globalSetup: './e2e/support/set-up.ts',
+  // A run uses every core, and so does software WebGL.
+  workers: 1,
+  timeout: 240_000,
+  expect: { timeout: 60_000 },
+  forbidOnly: process.env.CI === 'true',
+  reporter: 'list',
+  projects: [
+    { name: 'electron', testIgnore: '**/served.spec.ts' },
+    { name: 'served', testIgnore: '**/electron.spec.ts' },
+  ],
+});

@@ -1,0 +1,65 @@
+import { Button, Callout, Dialog, DialogBody, DialogFooter, type Intent } from '@blueprintjs/core';
+import { useState, type ReactNode, type SyntheticEvent } from 'react';
+import { messageOf } from '../host/host.ts';
+
+interface FormDialogProps {
+  title: string;
+  verb: string;
+  intent?: Intent;
+  disabled?: boolean;
+  /** Puts the focus on the main button, for a dialog with no input. */
+  focusVerb?: boolean;
+  /** If it fails, the dialog stays open and says why. */
+  onSubmit: () => unknown;
+  onCancel: () => void;
+  children: ReactNode;
+}
+
+export function FormDialog(props: FormDialogProps) {
+  const { title, verb, intent = 'primary', disabled, focusVerb, onSubmit, onCancel, children } = props;
+  const [busy, setBusy] = useState(false);
+  const [error, setError] = useState<string>();
+
+  async function submit(event: SyntheticEvent) {
+    event.preventDefault();
+    if (disabled || busy) return;
+    setBusy(true);
+    try {
+      await onSubmit();
+    } catch (failure) {
+      setError(messageOf(failure));
+    }
+    setBusy(false);
+  }
+
+  return (
+    <Dialog isOpen title={title} onClose={onCancel} canOutsideClickClose={false}>
+      <form onSubmit={(event) => void submit(event)} onChange={() => setError(undefined)}>
+        <DialogBody>
+          {children}
+          {error && (
+            <Callout intent="danger" compact role="alert">
+              {error}
+            </Callout>
+          )}
+        </DialogBody>
+        <DialogFooter
+          minimal
+          actions={
+            <>
+              <Button text="Cancel" onClick={onCancel} />
+              <Button
+                type="submit"
+                text={verb}
+                intent={intent}
+                disabled={disabled}
+                loading={busy}
+                autoFocus={focusVerb}
+              />
+            </>
+          }
+        />
+      </form>
+    </Dialog>
+  );
+}

@@ -1,0 +1,93 @@
+import { Button, Icon } from '@blueprintjs/core';
+import { use, useState, type ReactNode } from 'react';
+import type { GroupNode } from '../../engine/study/form.ts';
+import { FormContext, type FieldProps } from './context.ts';
+import { isWithin } from './outline.ts';
+import { Row } from './Row.tsx';
+import { asValues, childPath, strayKeys, textOf, withKey } from './values.ts';
+
+/** Opens by itself when there is a problem inside, and stays open while that is mended. */
+function Advanced({ paths, set, children }: { paths: string[]; set: number; children: ReactNode }) {
+  const troubled = use(FormContext).remarks.some(({ field }) => paths.some((path) => isWithin(field, path)));
+  const [open, setOpen] = useState(false);
+  if (troubled && !open) setOpen(true);
+  return (
+    <>
+      <button
+        type="button"
+        className="form-advanced plain-button"
+        aria-expanded={open}
+        disabled={troubled}
+        onClick={() => setOpen(!open)}
+      >
+        <Icon icon={open ? 'chevron-down' : 'chevron-right'} size={14} />
+        Advanced{set > 0 && ` · ${set} set`}
+      </button>
+      {open && children}
+    </>
+  );
+}
+
+function StrayKey({
+  name,
+  path,
+  value,
+  onRemove,
+}: {
+  name: string;
+  path: string;
+  value: unknown;
+  onRemove: () => void;
+}) {
+  return (
+    <Row path={path} label={`“${name}”`} help="">
+      <div className="form-stray">
+        <code className="ellipsis">{textOf(value)}</code>
+        <Button icon="trash" text="Remove" aria-label={`Remove ${path}`} onClick={onRemove} />
+      </div>
+    </Row>
+  );
+}
+
+interface FieldsProps extends FieldProps<GroupNode> {
+  /** Keys of the value that something else looks after. */
+  known?: string[];
+}
+
+/** The fields of a group: the usual ones, any keys that should not be there, and the advanced ones folded. */
+export function Fields({ node, path, value, onChange, known = [] }: FieldsProps) {
+  const { Field } = use(FormContext);
+  const values = asValues(value);
+  const advanced = node.fields.filter((field) => field.node.advanced);
+  const draw = ({ key, node: child }: GroupNode['fields'][number]) => (
+    <Field
+      key={key}
+      node={child}
+      path={childPath(path, key)}
+      value={values[key]}
+      onChange={(next) => onChange(withKey(values, key, next))}
+    />
+  );
+  return (
+    <>
+      {node.fields.filter((field) => !field.node.advanced).map(draw)}
+      {strayKeys(node, values, known).map((key) => (
+        <StrayKey
+          key={key}
+          name={key}
+          path={childPath(path, key)}
+          value={values[key]}
+          onRemove={() => onChange(withKey(values, key, undefined))}
+        />
+      ))}
+      {advanced.length > 0 && (
+        <Advanced
+          paths={advanced.map(({ key }) => childPath(path, key))}
+          set={advanced.filter(({ key }) => values[key] !== undefined).length}
+        >
+          {advanced.map(draw)}
+        </Advanced>
+      )}
+    </>
+  );
+}

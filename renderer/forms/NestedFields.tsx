@@ -1,0 +1,90 @@
+import { Button, Switch } from '@blueprintjs/core';
+import { use, useRef } from 'react';
+import { controlId, FormContext, type FieldProps } from './context.ts';
+import { Fields } from './Fields.tsx';
+import { Row } from './Row.tsx';
+import { Select } from './SimpleFields.tsx';
+import {
+  asList,
+  asValues,
+  childPath,
+  chosenOption,
+  effective,
+  isSwitchable,
+  starterValue,
+  switchVariant,
+  type NodeOf,
+} from './values.ts';
+
+export function GroupField({ node, path, value, onChange }: FieldProps<NodeOf<'group'>>) {
+  // Switching a group off and on again brings back what it held.
+  const before = useRef<unknown>(undefined);
+  const included = value !== undefined || !isSwitchable(node);
+  const toggle = () => {
+    onChange(included ? undefined : (before.current ?? starterValue(node)));
+    before.current = value;
+  };
+  return (
+    <section className="form-group">
+      <Row path={path} label={node.label} help={node.help} heading>
+        {isSwitchable(node) && <Switch id={controlId(path)} name={path} checked={included} onChange={toggle} />}
+      </Row>
+      {included && <Fields node={node} path={path} value={effective(node, value)} onChange={onChange} />}
+    </section>
+  );
+}
+
+export function VariantField({ node, path, value, onChange }: FieldProps<NodeOf<'variant'>>) {
+  // Trying another option and coming back loses nothing.
+  const before = useRef<object>({});
+  const values = asValues(effective(node, value));
+  const group = chosenOption(node, value)?.group;
+  const options = node.options.map((option) => ({ value: option.value, label: option.group.label }));
+  const choose = (wanted: string | undefined) => {
+    before.current = { ...before.current, ...values };
+    onChange(wanted && switchVariant(node, before.current, wanted));
+  };
+  return (
+    <section className="form-group">
+      <Row path={path} label={node.label} help={[node.help, group?.help].join(' ')} heading>
+        <Select node={node} path={path} options={options} chosen={values[node.tag]} onChoose={choose} />
+      </Row>
+      {group && <Fields node={group} path={path} value={values} onChange={onChange} known={[node.tag]} />}
+    </section>
+  );
+}
+
+export function ListField({ node, path, value, onChange }: FieldProps<NodeOf<'list'>>) {
+  const { Field } = use(FormContext);
+  const items = asList(effective(node, value));
+  const noun = node.item.label.toLowerCase();
+  return (
+    <section className="form-group">
+      <Row path={path} label={node.label} help={node.help} heading>
+        <Button
+          icon="plus"
+          text={`Add ${noun}`}
+          onClick={() => onChange([...items, starterValue(node.item) ?? null])}
+        />
+      </Row>
+      {items.map((item, index) => (
+        // The count is in the key so that no item takes over the remembered text of one that was removed.
+        <div className="form-item" key={`${index}/${items.length}`}>
+          <Field
+            node={{ ...node.item, label: `${node.item.label} ${index + 1}` }}
+            path={childPath(path, index)}
+            value={item ?? undefined}
+            onChange={(next) => onChange(items.with(index, next ?? null))}
+          />
+          <Button
+            variant="minimal"
+            size="small"
+            icon="trash"
+            text={`Remove ${noun} ${index + 1}`}
+            onClick={() => onChange(items.toSpliced(index, 1))}
+          />
+        </div>
+      ))}
+    </section>
+  );
+}

@@ -1,0 +1,70 @@
+import { HTMLSelect, InputGroup, TextArea } from '@blueprintjs/core';
+import { use } from 'react';
+import { capitalised } from '../text/words.ts';
+import { FormContext, useControl, usePlaceholder, type FieldProps } from './context.ts';
+import { NumberInput } from './NumberInput.tsx';
+import { Row } from './Row.tsx';
+import { effective, textOf, type NodeOf } from './values.ts';
+
+export function NumberField({ node, path, value, onChange }: FieldProps<NodeOf<'number'>>) {
+  const placeholder = usePlaceholder(node, path);
+  return (
+    <Row path={path} label={node.label} help={node.help}>
+      <NumberInput {...useControl(path)} value={value} onChange={onChange} unit={node.unit} placeholder={placeholder} />
+    </Row>
+  );
+}
+
+export function TextField({ node, path, value, onChange }: FieldProps<NodeOf<'text'>>) {
+  const input = { ...useControl(path), fill: true, value: textOf(value) };
+  const change = (text: string) => onChange(text === '' ? undefined : text);
+  return (
+    <Row path={path} label={node.label} help={node.help}>
+      {path === 'description' ? (
+        <TextArea {...input} rows={4} onChange={({ target }) => change(target.value)} />
+      ) : (
+        <InputGroup {...input} autoComplete="off" onValueChange={change} />
+      )}
+    </Row>
+  );
+}
+
+interface SelectProps extends Pick<FieldProps, 'node' | 'path'> {
+  options: { value: string; label: string }[];
+  chosen: unknown;
+  onChoose: (value: string | undefined) => void;
+}
+
+/** Also offers to leave the key out where that is allowed, and shows a value that is none of the options. */
+export function Select({ node, path, options, chosen, onChoose }: SelectProps) {
+  const { intent, ...control } = useControl(path);
+  const choice = use(FormContext).choices[path]?.value;
+  const automatic = options.find(({ value }) => value === choice)?.label ?? choice;
+  const text = textOf(chosen);
+  const mayBeAbsent = node.optional && node.default === undefined;
+  const absent = capitalised(node.absent ?? 'default') + (automatic === undefined ? '' : ` (${automatic})`);
+  const isOffered = text === '' ? mayBeAbsent : options.some(({ value }) => value === text);
+  return (
+    <HTMLSelect
+      {...control}
+      fill
+      iconName="caret-down"
+      data-intent={intent}
+      value={text}
+      onChange={({ target }) => onChoose(target.value || undefined)}
+      options={[
+        ...(isOffered ? [] : [{ value: text, label: text || 'Choose…', disabled: true }]),
+        ...(mayBeAbsent ? [{ value: '', label: absent }] : []),
+        ...options,
+      ]}
+    />
+  );
+}
+
+export function ChoiceField({ node, path, value, onChange }: FieldProps<NodeOf<'choice'>>) {
+  return (
+    <Row path={path} label={node.label} help={node.help}>
+      <Select node={node} path={path} options={node.options} chosen={effective(node, value)} onChoose={onChange} />
+    </Row>
+  );
+}

@@ -1,0 +1,66 @@
+import { useMemo } from 'react';
+import type { FormNode, GroupNode } from '../../engine/study/form.ts';
+import type { Figure } from '../../engine/study/run-record.ts';
+import type { Draft } from '../../main/api/types.ts';
+import { FormContext, type FieldProps } from './context.ts';
+import { Fields } from './Fields.tsx';
+import './forms.css';
+import { GroupField, ListField, VariantField } from './NestedFields.tsx';
+import type { Remark } from './outline.ts';
+import { ChoiceField, NumberField, TextField } from './SimpleFields.tsx';
+import { asValues, identityKeys } from './values.ts';
+import { VectorField } from './VectorField.tsx';
+
+function Field({ node, ...props }: FieldProps) {
+  switch (node.type) {
+    case 'number':
+      return <NumberField node={node} {...props} />;
+    case 'vector':
+      return <VectorField node={node} {...props} />;
+    case 'text':
+      return <TextField node={node} {...props} />;
+    case 'choice':
+      return <ChoiceField node={node} {...props} />;
+    case 'group':
+      return <GroupField node={node} {...props} />;
+    case 'variant':
+      return <VariantField node={node} {...props} />;
+    case 'list':
+      return <ListField node={node} {...props} />;
+  }
+}
+
+const holdsFields = ({ type }: FormNode): boolean => type === 'group' || type === 'variant' || type === 'list';
+
+interface StudyFormProps {
+  form: GroupNode;
+  draft: Draft;
+  remarks: Remark[];
+  choices: Record<string, Figure>;
+  onChange: (draft: Draft) => void;
+}
+
+/** The form of any kind of study: a card for each part, then one for the keys that stand alone. */
+export function StudyForm({ form, draft, remarks, choices, onChange }: StudyFormProps) {
+  const context = useMemo(() => ({ remarks, choices, Field }), [remarks, choices]);
+  const parts = form.fields.filter(({ node }) => holdsFields(node));
+  const loose = form.fields.filter(({ node }) => !holdsFields(node));
+  const whole = { path: '', value: draft, onChange: (next: unknown) => onChange(asValues(next)) };
+  return (
+    <FormContext value={context}>
+      <div className="form">
+        <Fields {...whole} node={{ ...form, fields: parts }} known={Object.keys(draft)} />
+        <section className="form-group">
+          <div className="form-row" data-heading>
+            <h2>General</h2>
+          </div>
+          <Fields
+            {...whole}
+            node={{ ...form, fields: loose }}
+            known={[...identityKeys, ...parts.map(({ key }) => key)]}
+          />
+        </section>
+      </div>
+    </FormContext>
+  );
+}

@@ -1,0 +1,37 @@
+import type { Method, ParametersOf, ResultOf } from '../../main/api/contract.ts';
+import type { Bridge, HostEvent } from '../../main/api/types.ts';
+import { SocketBridge } from './socket-bridge.ts';
+
+declare global {
+  interface Window {
+    /** Put there by Electron's preload script. */
+    coilflow?: Bridge;
+  }
+}
+
+export const isDesktop = window.coilflow !== undefined;
+const bridge = window.coilflow ?? new SocketBridge();
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+/** Rejects with a message that is fit to show. */
+export async function call<M extends Method>(method: M, parameters: ParametersOf<M>): Promise<ResultOf<M>> {
+  // Through JSON, so that both transports deliver the same thing.
+  const reply = await bridge.call(method, JSON.parse(JSON.stringify(parameters)));
+  if (!reply.ok) throw new Error(reply.message);
+  return reply.value as ResultOf<M>;
+}
+
+const listeners = new Set<(event: HostEvent) => void>();
+bridge.listen((event) => listeners.forEach((listener) => listener(event)));
+
+/** Returns the function that stops listening. */
+export function listen(listener: (event: HostEvent) => void): () => void {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
+}
+
+export function connect(onChange: (connected: boolean) => void): void {
+  if (bridge instanceof SocketBridge) bridge.connect(onChange);
+  else onChange(true);
+}

@@ -1,0 +1,57 @@
+import { NonIdealState, Spinner } from '@blueprintjs/core';
+import { lazy, Suspense, useCallback } from 'react';
+import type { RunRecord } from '../../engine/study/run-record.ts';
+import { call } from '../host/host.ts';
+import { Plots } from '../plots/Plots.tsx';
+import { ErrorBoundary } from '../shell/ErrorBoundary.tsx';
+import { Split } from '../shell/Split.tsx';
+import { useDark } from '../shell/use-dark.ts';
+import { useStore } from '../state/store.ts';
+import { saveView, useView } from '../state/views.ts';
+
+const Viewer = lazy(async () => ({ default: (await import('../viewer/Viewer.tsx')).Viewer }));
+
+interface ResultProps {
+  id: string;
+  record: RunRecord;
+}
+
+function RunViewer({ id, record }: ResultProps) {
+  const key = `viewer/${id}`;
+  const loadField = useCallback((frame: number, name: string) => call('run.field', { id, frame, name }), [id]);
+  const loadBeads = useCallback((frame: number) => call('run.beads', { id, frame }), [id]);
+  // The viewer reports once more as it goes, by when the run or its project may have gone too.
+  const keep = (view: object) => useStore.getState().project?.runs.some((run) => run.id === id) && saveView(key, view);
+  return (
+    <ErrorBoundary what="The 3D view">
+      <Suspense fallback={<NonIdealState icon={<Spinner />} />}>
+        <Viewer
+          record={record}
+          loadField={loadField}
+          loadBeads={loadBeads}
+          view={useView(key)}
+          onViewChange={keep}
+          dark={useDark()}
+        />
+      </Suspense>
+    </ErrorBoundary>
+  );
+}
+
+export function RunPlots({ id, record, only }: ResultProps & { only?: string }) {
+  const loadTable = useCallback((file: string) => call('run.table', { id, file }), [id]);
+  return (
+    <ErrorBoundary what="The plots">
+      <Plots record={record} loadTable={loadTable} dark={useDark()} only={only} />
+    </ErrorBoundary>
+  );
+}
+
+export function Overview(props: ResultProps) {
+  if (props.record.plots.length === 0) return <RunViewer {...props} />;
+  return (
+    <Split name="overview" side={<RunPlots {...props} />} sideAt="end" sideSize={{ usual: 370, least: 280 }}>
+      <RunViewer {...props} />
+    </Split>
+  );
+}

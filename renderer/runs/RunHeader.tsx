@@ -1,0 +1,59 @@
+import { Button, ProgressBar, Tag } from '@blueprintjs/core';
+import type { RunEntry, StudyEntry } from '../../main/api/types.ts';
+import { MenuButton } from '../shell/MenuButton.tsx';
+import { cancelRun, repeatRun, resumeRun } from '../state/run-actions.ts';
+import { isActive } from '../state/store.ts';
+import { attempt } from '../state/toasts.ts';
+import { showStudy } from '../state/views.ts';
+import { formatDuration, formatMoment } from '../text/amounts.ts';
+import { counted, studyName } from '../text/words.ts';
+import { fractionDone, progressText, states } from './run-state.tsx';
+import { RunMenu } from './RunMenu.tsx';
+
+function NextStep({ run }: { run: RunEntry }) {
+  const doing = (action: (run: RunEntry) => unknown) => () => attempt(() => action(run));
+  if (isActive(run))
+    return <Button icon="stop" text={run.live?.stopping ? 'End now' : 'Cancel'} onClick={doing(cancelRun)} />;
+  if (run.resumable) return <Button intent="primary" icon="play" text="Resume" onClick={doing(resumeRun)} />;
+  return run.state !== 'finished' && <Button icon="repeat" text="Run again" onClick={doing(repeatRun)} />;
+}
+
+function workDone({ state, step, steps, seconds }: RunEntry): string {
+  if (steps === 0) return '';
+  const done =
+    state === 'finished'
+      ? counted(steps, 'step')
+      : `step ${step.toLocaleString('en')} of ${steps.toLocaleString('en')}`;
+  return state === 'running' ? ` · ${done}` : ` · ${done} in ${formatDuration(seconds)}`;
+}
+
+export function RunHeader({ run, study }: { run: RunEntry; study: StudyEntry }) {
+  const { label, intent } = states[run.state];
+  return (
+    <header className="page-header run-header">
+      <div className="page-title">
+        <div className="run-title">
+          <h1 className="ellipsis">
+            {studyName(study.draft)} <span className="muted">· Run {run.number}</span>
+          </h1>
+          <Tag minimal round intent={intent} data-testid="run-state">
+            {label}
+          </Tag>
+        </div>
+        <p className="ellipsis" data-testid="run-work">
+          {formatMoment(run.createdAt)}
+          {workDone(run)}
+        </p>
+      </div>
+      {run.state === 'running' && (
+        <div className="run-progress">
+          <small className="muted">{progressText(run)}</small>
+          <ProgressBar value={fractionDone(run)} intent="primary" stripes={false} aria-label="Progress" />
+        </div>
+      )}
+      <MenuButton icon="more" aria-label="Run actions" menu={<RunMenu run={run} />} />
+      <Button icon="edit" text="Edit study" onClick={() => showStudy(study.id)} />
+      <NextStep run={run} />
+    </header>
+  );
+}

@@ -1,0 +1,32 @@
+import { NonIdealState } from '@blueprintjs/core';
+import { useEffect, useState } from 'react';
+import type { LogEntry } from '../../main/api/types.ts';
+import { call, listen } from '../host/host.ts';
+import { useLoaded, type Loaded } from '../host/use-loaded.ts';
+import { Subscripted } from '../plots/Subscripted.tsx';
+
+function useLog(id: string): Loaded<LogEntry[]> {
+  const [newest, setNewest] = useState(0);
+  useEffect(() => listen((event) => event.type === 'run-log' && event.id === id && setNewest(event.entry.id)), [id]);
+  return useLoaded(() => call('run.log', { id }), newest);
+}
+
+export function RunLog({ id }: { id: string }) {
+  const { value: entries, error } = useLog(id);
+  if (error) return <NonIdealState icon="error" title="The log cannot be read" description={error} />;
+  if (entries?.length === 0) return <NonIdealState icon="console" description="The log begins when the run does." />;
+  return (
+    <div className="run-log" role="log">
+      {entries?.map(({ id: key, at, level, message }) => (
+        <div key={key} data-level={level}>
+          <time dateTime={at} title={new Date(at).toLocaleString()}>
+            {new Date(at).toLocaleTimeString(undefined, { hour12: false })}
+          </time>
+          <span>
+            <Subscripted text={message} />
+          </span>
+        </div>
+      ))}
+    </div>
+  );
+}

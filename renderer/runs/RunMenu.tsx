@@ -1,0 +1,27 @@
+import { Menu, MenuDivider, MenuItem } from '@blueprintjs/core';
+import type { RunEntry } from '../../main/api/types.ts';
+import { call, isDesktop } from '../host/host.ts';
+import { cancelRun, deleteRun, repeatRun, resumeRun } from '../state/run-actions.ts';
+import { isActive } from '../state/store.ts';
+import { attempt } from '../state/toasts.ts';
+
+export function RunMenu({ run }: { run: RunEntry }) {
+  const doing = (action: (run: RunEntry) => unknown) => () => attempt(() => action(run));
+  const active = isActive(run);
+  return (
+    <Menu>
+      {active && <MenuItem icon="stop" text="Cancel" onClick={doing(cancelRun)} />}
+      {!active && run.resumable && <MenuItem icon="play" text="Resume" onClick={doing(resumeRun)} />}
+      <MenuItem icon="repeat" text="Run again from the start" onClick={doing(repeatRun)} />
+      {isDesktop && (
+        <MenuItem
+          icon="folder-open"
+          text="Show its folder"
+          onClick={doing(({ id }) => call('desktop.reveal', { runId: id }))}
+        />
+      )}
+      <MenuDivider />
+      <MenuItem icon="trash" text="Delete…" intent="danger" disabled={active} onClick={doing(deleteRun)} />
+    </Menu>
+  );
+}

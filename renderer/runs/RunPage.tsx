@@ -1,0 +1,88 @@
+import { NonIdealState, Spinner, Tab, Tabs } from '@blueprintjs/core';
+import type { RunEntry, StudyEntry } from '../../main/api/types.ts';
+import { call } from '../host/host.ts';
+import { useLoaded } from '../host/use-loaded.ts';
+import { Banner } from '../shell/Banner.tsx';
+import { runTabs, type RunTab } from '../state/selection.ts';
+import { useStore } from '../state/store.ts';
+import { select } from '../state/views.ts';
+import { Overview, RunPlots } from './Results.tsx';
+import { percentDone } from './run-state.tsx';
+import { RunHeader } from './RunHeader.tsx';
+import { RunLog } from './RunLog.tsx';
+import './runs.css';
+import { StudyAsRun } from './StudyAsRun.tsx';
+import { Summary } from './Summary.tsx';
+
+const tabTitles: Record<RunTab, string> = {
+  overview: 'Overview',
+  plots: 'Plots',
+  summary: 'Summary',
+  study: 'Study as run',
+  log: 'Log',
+};
+
+interface RunPageProps {
+  run: RunEntry;
+  study: StudyEntry;
+  tab: RunTab;
+  /** One plot, to show alone on the plots tab. */
+  plot?: string;
+}
+
+function NoResults({ run }: { run: RunEntry }) {
+  if (run.state === 'running') return <NonIdealState icon={<Spinner />} title="Starting the run" />;
+  if (run.state !== 'queued') return <NonIdealState icon="cube" title="This run has no results" />;
+  const description = 'Each run uses every core, so this one starts when those before it are done.';
+  return <NonIdealState icon="time" title="In the queue" description={description} />;
+}
+
+function Outcome({ run }: { run: RunEntry }) {
+  const way = run.resumable ? 'Resume carries on from its last checkpoint.' : 'It left no checkpoint to resume from.';
+  if (run.state === 'failed') return <Banner tone="danger">{`${run.failure} ${run.resumable ? way : ''}`}</Banner>;
+  if (run.state !== 'interrupted' || run.steps === 0) return null;
+  return <Banner tone="info">{`This run stopped at ${percentDone(run)}, when its project was closed. ${way}`}</Banner>;
+}
+
+function TabContent({ run, study, tab, plot }: RunPageProps) {
+  const { id } = run;
+  const version = useStore(({ revisions, connection }) => `${revisions[id]}/${connection}/${run.state}`);
+  const { value: record, error } = useLoaded(() => call('run.record', { id }), version);
+
+  if (tab === 'log') return <RunLog id={id} />;
+  if (tab === 'study') return <StudyAsRun id={id} present={study.draft} />;
+  if (!record && error) return <NonIdealState icon="error" title="The results cannot be read" description={error} />;
+  if (!record) return record === null && <NoResults run={run} />;
+  if (tab === 'plots') return <RunPlots key={plot} id={id} record={record} only={plot} />;
+  return tab === 'summary' ? <Summary run={run} record={record} /> : <Overview id={id} record={record} />;
+}
+
+export function RunPage(props: RunPageProps) {
+  const { run, study, tab } = props;
+  return (
+    <main className="page">
+      <RunHeader run={run} study={study} />
+      <Tabs
+        id="run-tabs"
+        className="run-tabs"
+        animate={false}
+        selectedTabId={tab}
+        onChange={(next) => select({ page: 'run', id: run.id, tab: next as RunTab })}
+      >
+        {runTabs.map((name) => (
+          <Tab
+            key={name}
+            id={name}
+            title={tabTitles[name]}
+            tagContent={name === 'summary' && run.warningCount > 0 ? run.warningCount : undefined}
+            tagProps={{ intent: 'warning', round: true, minimal: true, htmlTitle: 'Warnings' }}
+          />
+        ))}
+      </Tabs>
+      <Outcome run={run} />
+      <div className="page-body">
+        <TabContent {...props} />
+      </div>
+    </main>
+  );
+}

@@ -1,0 +1,96 @@
+import { Icon, TextArea } from '@blueprintjs/core';
+import type { RunRecord } from '../../engine/study/run-record.ts';
+import type { RunEntry } from '../../main/api/types.ts';
+import { formatMeasured, formatQuantity } from '../plots/numbers.ts';
+import { Subscripted } from '../plots/Subscripted.tsx';
+import { editNotes } from '../state/autosave.ts';
+import { FigureList } from '../studies/FigureList.tsx';
+import { Section } from './Section.tsx';
+
+function ResultTable({ summary }: RunRecord) {
+  return (
+    <table className="sheet-table" data-testid="summary">
+      <thead>
+        <tr>
+          <th>Quantity</th>
+          <th className="numeric">Value ± standard error</th>
+          <th>Unit</th>
+        </tr>
+      </thead>
+      <tbody>
+        {Object.entries(summary).map(([key, { label, value, error, unit }]) => (
+          <tr key={key}>
+            <th scope="row" title={key}>
+              <Subscripted text={label} />
+            </th>
+            <td className="numeric" title={`${value} ± ${error}`}>
+              {formatMeasured(value, error)}
+            </td>
+            <td className="muted">
+              <Subscripted text={unit} />
+            </td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+export function Summary({ run, record }: { run: RunEntry; record: RunRecord }) {
+  const { summary, warnings, figures, choices, averageFrom, time, timeUnit } = record;
+  const hasResults = Object.keys(summary).length > 0;
+  const from = formatQuantity(averageFrom, timeUnit);
+  const averaged = `Averages from ${from} to ${formatQuantity(time, timeUnit)}.`;
+  const provisional = run.state === 'finished' ? '' : ' They are provisional until the run has finished.';
+  return (
+    <div className="sheet">
+      <div>
+        {warnings.length > 0 && (
+          <Section title="Warnings">
+            {warnings.map((warning) => (
+              <div className="remark" key={warning}>
+                <Icon icon="warning-sign" size={13} />
+                <span>
+                  <Subscripted text={warning} />
+                </span>
+              </div>
+            ))}
+          </Section>
+        )}
+        <Section
+          title="Results"
+          note={hasResults ? averaged + provisional : `There are none yet. Averaging begins at ${from}.`}
+        >
+          {hasResults && <ResultTable {...record} />}
+        </Section>
+      </div>
+      <div>
+        <Section title="Notes">
+          <TextArea
+            fill
+            rows={3}
+            aria-label="Notes"
+            placeholder="What this run showed, or why you made it"
+            value={run.notes}
+            onChange={({ target }) => editNotes(run.id, target.value)}
+          />
+        </Section>
+        {Object.keys(figures).length > 0 && (
+          <Section title="Derived numbers" children={<FigureList figures={figures} />} />
+        )}
+        {Object.keys(choices).length > 0 && (
+          <Section title="Chosen automatically" children={<FigureList figures={choices} />} />
+        )}
+        <Section title="Provenance" note={`Files are in runs/${run.folder} in the project.`}>
+          <FigureList
+            figures={{
+              version: { label: 'Coilflow', value: record.version, unit: '' },
+              backend: { label: 'Kernels', value: record.backend, unit: '' },
+              seed: { label: 'Random seed', value: String(record.seed), unit: '' },
+            }}
+          />
+        </Section>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,10 @@
+// What must happen before any other module runs.
+import '@blueprintjs/core/lib/css/blueprint.css';
+import '@fontsource-variable/inter/wght.css';
+import './shell/theme.css';
+import { FocusStyleManager } from '@blueprintjs/core';
+import * as z from 'zod';
+
+// The content security policy forbids the code that zod would generate.
+z.config({ jitless: true });
+FocusStyleManager.onlyShowFocusOnTabs();

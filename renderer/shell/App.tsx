@@ -1,0 +1,78 @@
+import { Classes, NonIdealState, Spinner } from '@blueprintjs/core';
+import { useEffect, useLayoutEffect } from 'react';
+import { Dialogs } from '../dialogs/ask.tsx';
+import { isDesktop } from '../host/host.ts';
+import { RunPage } from '../runs/RunPage.tsx';
+import { selectedRun, selectedStudy, useHost, useStore } from '../state/store.ts';
+import { StudyPage } from '../studies/StudyPage.tsx';
+import { Sidebar } from '../tree/Sidebar.tsx';
+import { WelcomePage } from '../welcome/WelcomePage.tsx';
+import { Banner } from './Banner.tsx';
+import { ErrorBoundary } from './ErrorBoundary.tsx';
+import { MenuBar } from './MenuBar.tsx';
+import './shell.css';
+import { Split } from './Split.tsx';
+import { StatusBar } from './StatusBar.tsx';
+import { useCommands } from './use-commands.ts';
+import { useDark } from './use-dark.ts';
+
+const lostConnection =
+  'The connection to the server is lost; trying again. If the server was restarted, open the new address that it printed.';
+
+function Page() {
+  const selection = useStore((state) => state.selection);
+  const study = useStore(selectedStudy);
+  const run = useStore(selectedRun);
+  return (
+    <ErrorBoundary key={run?.id ?? study?.id} what="This page">
+      {selection.page === 'run' && run && study ? (
+        <RunPage run={run} study={study} tab={selection.tab} plot={selection.plot} />
+      ) : study ? (
+        <StudyPage study={study} />
+      ) : (
+        <WelcomePage />
+      )}
+    </ErrorBoundary>
+  );
+}
+
+function Workbench() {
+  const { machine } = useHost();
+  const folder = useStore(({ project }) => project?.folder);
+  const name = useStore(({ project }) => project?.name);
+  const lost = useStore(({ connection }) => connection === 'lost');
+  useCommands();
+  useEffect(() => {
+    document.title = name ? `${name} – Coilflow` : 'Coilflow';
+  }, [name]);
+
+  return (
+    <div className="app">
+      {!isDesktop && <MenuBar />}
+      {lost && <Banner tone="danger">{lostConnection}</Banner>}
+      {machine.notice && <Banner tone="warning">{machine.notice}</Banner>}
+      <div className="app-body">
+        {folder ? (
+          <Split key={folder} name="sidebar" side={<Sidebar />} sideAt="start" sideSize={{ usual: 256, least: 200 }}>
+            <Page />
+          </Split>
+        ) : (
+          <Page />
+        )}
+      </div>
+      <StatusBar />
+      <Dialogs />
+    </div>
+  );
+}
+
+export function App() {
+  const ready = useStore(({ host }) => host !== undefined);
+  const lost = useStore(({ connection }) => connection === 'lost');
+  const dark = useDark();
+  // On the body, so that dialogs, menus and toasts take the theme too.
+  useLayoutEffect(() => void document.body.classList.toggle(Classes.DARK, dark), [dark]);
+
+  if (ready) return <Workbench />;
+  return <NonIdealState icon={lost ? 'offline' : <Spinner />} description={lost ? lostConnection : undefined} />;
+}

@@ -1,0 +1,60 @@
+/** What each menu command does in the present state. */
+import type { Command, RunEntry, StudyEntry, Theme } from '../../main/api/types.ts';
+import { showAbout } from '../dialogs/AboutDialog.tsx';
+import { isDialogOpen } from '../dialogs/ask.tsx';
+import { call } from '../host/host.ts';
+import { closeProject, newProject, openProject } from './project-actions.ts';
+import { cancelRun, deleteRun, resumeRun, runStudy } from './run-actions.ts';
+import type { RunTab } from './selection.ts';
+import { isActive, selectedRun, selectedStudy, useStore, type State } from './store.ts';
+import { deleteStudy, duplicateStudy, exportStudy, importStudy, newStudy, renameStudy } from './study-actions.ts';
+import { attempt } from './toasts.ts';
+import { select } from './views.ts';
+
+/** Undefined where the command does not apply. */
+type Action = (() => unknown) | undefined;
+
+function actions(state: State): Record<Command, Action> {
+  const study = selectedStudy(state);
+  const run = selectedRun(state);
+  const onStudy = (act: (study: StudyEntry) => unknown): Action => study && (() => act(study));
+  const onRun = (target: RunEntry | undefined, act: (run: RunEntry) => unknown): Action =>
+    target && (() => act(target));
+  const showTab = (tab: RunTab) => onRun(run, ({ id }) => select({ page: 'run', id, tab }));
+  const setTheme = (theme: Theme) => () => call('theme.set', { theme });
+  const active = run && isActive(run) ? run : undefined;
+  const idle = active ? undefined : run;
+  return {
+    'project.new': newProject,
+    'project.open': () => openProject(),
+    'project.close': state.project ? closeProject : undefined,
+    'study.new': newStudy,
+    'study.import': importStudy,
+    'study.export': onStudy(exportStudy),
+    'study.run': onStudy(runStudy),
+    'study.rename': onStudy(renameStudy),
+    'study.duplicate': onStudy(duplicateStudy),
+    'study.delete': onStudy(deleteStudy),
+    'run.cancel': onRun(active ?? state.project?.runs.find((other) => other.state === 'running'), cancelRun),
+    'run.resume': onRun(idle?.resumable ? idle : undefined, resumeRun),
+    'run.delete': onRun(idle, deleteRun),
+    'show.welcome': () => select({ page: 'welcome' }),
+    'show.overview': showTab('overview'),
+    'show.plots': showTab('plots'),
+    'show.summary': showTab('summary'),
+    'show.study': showTab('study'),
+    'show.log': showTab('log'),
+    'show.about': showAbout,
+    'theme.system': setTheme('system'),
+    'theme.light': setTheme('light'),
+    'theme.dark': setTheme('dark'),
+  };
+}
+
+export const enabledCommands = (state: State): string[] =>
+  Object.entries(actions(state)).flatMap(([command, action]) => (action ? [command] : []));
+
+export function execute(command: Command): void {
+  const action = actions(useStore.getState())[command];
+  if (action && !isDialogOpen()) attempt(action);
+}

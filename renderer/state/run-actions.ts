@@ -1,0 +1,38 @@
+import type { RunEntry, StudyEntry } from '../../main/api/types.ts';
+import { confirm } from '../dialogs/ConfirmDialog.tsx';
+import { call } from '../host/host.ts';
+import { saveNow } from './autosave.ts';
+import { changeProject } from './store.ts';
+import { showRun } from './views.ts';
+
+function showNewRun(run: RunEntry): void {
+  // Events about it may have come already, and are newer.
+  changeProject(({ runs }) => (runs.some(({ id }) => id === run.id) ? {} : { runs: [...runs, run] }));
+  showRun(run.id);
+}
+
+export async function runStudy({ id }: StudyEntry): Promise<void> {
+  await saveNow();
+  showNewRun(await call('run.start', { studyId: id }));
+}
+
+export const repeatRun = async ({ id }: RunEntry): Promise<void> => showNewRun(await call('run.repeat', { id }));
+
+export const resumeRun = ({ id }: RunEntry): Promise<void> => call('run.resume', { id });
+
+/** A second request, while the run is still writing its checkpoint, offers to end it at once. */
+export async function cancelRun({ id, number, live }: RunEntry): Promise<void> {
+  const force = live?.stopping ?? false;
+  const question = {
+    title: `End run ${number} at once?`,
+    body: 'It is writing a checkpoint. Ending it now loses the steps since the checkpoint before.',
+    verb: 'End now',
+    destructive: true,
+  };
+  if (!force || (await confirm(question))) await call('run.cancel', { id, force });
+}
+
+export async function deleteRun({ id, number }: RunEntry): Promise<void> {
+  const question = { title: `Delete run ${number}?`, body: 'Its results, frames and notes will be deleted for good.' };
+  if (await confirm({ ...question, verb: 'Delete', destructive: true })) await call('run.delete', { id });
+}

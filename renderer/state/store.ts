@@ -1,0 +1,46 @@
+import { create } from 'zustand';
+import type { HostDescription, Preferences, ProjectSnapshot, RunEntry, StudyEntry } from '../../main/api/types.ts';
+import type { Selection } from './selection.ts';
+
+export interface State {
+  connection: 'connecting' | 'connected' | 'lost';
+  /** Absent until the host has answered. */
+  host?: HostDescription;
+  preferences: Preferences;
+  project: ProjectSnapshot | null;
+  selection: Selection;
+  /** Counts how often each run has published results. */
+  revisions: Partial<Record<string, number>>;
+  saving: { pending: number; failure?: string };
+}
+
+/** The page's copy of the host's state. Events from the host change it; edits change it first and then the host. */
+export const useStore = create<State>(() => ({
+  connection: 'connecting',
+  preferences: { theme: 'system', recent: [] },
+  project: null,
+  selection: { page: 'welcome' },
+  revisions: {},
+  saving: { pending: 0 },
+}));
+
+export function changeProject(change: (project: ProjectSnapshot) => Partial<ProjectSnapshot>): void {
+  useStore.setState(({ project }) => ({ project: project && { ...project, ...change(project) } }));
+}
+
+export const withEntry = <T extends { id: string }>(list: T[], entry: T): T[] =>
+  list.some(({ id }) => id === entry.id) ? list.map((old) => (old.id === entry.id ? entry : old)) : [...list, entry];
+
+/** For what is drawn only once the host has answered. */
+export const useHost = (): HostDescription => useStore(({ host }) => host) as HostDescription;
+
+export const selectedRun = ({ project, selection }: State): RunEntry | undefined =>
+  selection.page === 'run' ? project?.runs.find(({ id }) => id === selection.id) : undefined;
+
+/** The selected study, or the study of the selected run. */
+export function selectedStudy(state: State): StudyEntry | undefined {
+  const wanted = state.selection.page === 'study' ? state.selection.id : selectedRun(state)?.studyId;
+  return state.project?.studies.find(({ id }) => id === wanted);
+}
+
+export const isActive = ({ state }: RunEntry): boolean => state === 'running' || state === 'queued';

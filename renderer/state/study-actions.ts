@@ -1,0 +1,56 @@
+import type { StudyEntry } from '../../main/api/types.ts';
+import { confirm } from '../dialogs/ConfirmDialog.tsx';
+import { askForNewStudy } from '../dialogs/NewStudyDialog.tsx';
+import { askForName } from '../dialogs/RenameDialog.tsx';
+import { download, uploadStudyFile } from '../host/browser-files.ts';
+import { call, isDesktop } from '../host/host.ts';
+import { counted, studyName } from '../text/words.ts';
+import { editStudy, saveNow } from './autosave.ts';
+import { ensureProject } from './project-actions.ts';
+import { changeProject, useStore } from './store.ts';
+import { toast } from './toasts.ts';
+import { showStudy } from './views.ts';
+
+async function addAndShow(add: () => Promise<StudyEntry>): Promise<void> {
+  await ensureProject();
+  const study = await add();
+  // The reply may come before the event that says the same.
+  changeProject(({ studies }) => (studies.some(({ id }) => id === study.id) ? {} : { studies: [...studies, study] }));
+  showStudy(study.id);
+}
+
+export const addExample = (example: string): Promise<void> => addAndShow(() => call('study.fromExample', { example }));
+
+export async function newStudy(): Promise<void> {
+  const answers = await askForNewStudy();
+  if (answers) await addAndShow(() => call('study.create', answers));
+}
+
+export async function importStudy(): Promise<void> {
+  const file = await (isDesktop ? call('desktop.chooseStudyFile', {}) : uploadStudyFile());
+  if (file) await addAndShow(() => call('study.import', file));
+}
+
+export async function exportStudy({ id }: StudyEntry): Promise<void> {
+  await saveNow();
+  if (!isDesktop) return download(await call('study.export', { id }));
+  const path = await call('desktop.saveStudyFile', { id });
+  if (path) toast(`Exported to ${path}`, { icon: 'export' });
+}
+
+export async function duplicateStudy({ id }: StudyEntry): Promise<void> {
+  await saveNow();
+  await addAndShow(() => call('study.duplicate', { id }));
+}
+
+export async function renameStudy({ id, draft }: StudyEntry): Promise<void> {
+  const name = await askForName(studyName(draft));
+  if (name) editStudy(id, { ...draft, name });
+}
+
+export async function deleteStudy({ id, draft }: StudyEntry): Promise<void> {
+  const runs = useStore.getState().project?.runs.filter(({ studyId }) => studyId === id) ?? [];
+  const lost = runs.length > 0 ? `The study, its ${counted(runs.length, 'run')} and all their results` : 'The study';
+  const question = { title: `Delete “${studyName(draft)}”?`, body: `${lost} will be deleted for good.` };
+  if (await confirm({ ...question, verb: 'Delete', destructive: true })) await call('study.delete', { id });
+}

@@ -1,0 +1,18 @@
+import { OverlayToaster, type ToastProps, type Toaster } from '@blueprintjs/core';
+import { messageOf } from '../host/host.ts';
+
+let toaster: Promise<Toaster> | undefined;
+
+/** A toast replaces an earlier one with the same words. */
+export function toast(message: string, options: Omit<ToastProps, 'message'> = {}): void {
+  toaster ??= OverlayToaster.create({ position: 'bottom-right', className: 'toasts', maxToasts: 4 });
+  void toaster.then((shown) => shown.show({ message, timeout: 7000, ...options }, message));
+}
+
+export const toastError = (message: string): void =>
+  toast(message, { intent: 'danger', icon: 'error', timeout: 20_000 });
+
+/** Does something that the user asked for, and tells them if it fails. */
+export function attempt(action: () => unknown): void {
+  (async () => await action())().catch((error: unknown) => toastError(messageOf(error)));
+}

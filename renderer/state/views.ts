@@ -1,0 +1,22 @@
+/** View state, kept in the project. Each value carries its own version. */
+import { call } from '../host/host.ts';
+import type { Selection } from './selection.ts';
+import { changeProject, useStore } from './store.ts';
+import { attempt } from './toasts.ts';
+
+export function saveView(key: string, value: object): void {
+  const { project, connection } = useStore.getState();
+  if (!project) return;
+  changeProject(({ views }) => ({ views: { ...views, [key]: value } }));
+  if (connection === 'connected') attempt(() => call('view.save', { key, value }));
+}
+
+export const useView = (key: string): unknown => useStore(({ project }) => project?.views[key]);
+
+export function select(selection: Selection): void {
+  useStore.setState({ selection });
+  saveView('selection', { version: 1, ...selection });
+}
+
+export const showRun = (id: string): void => select({ page: 'run', id, tab: 'overview' });
+export const showStudy = (id: string): void => select({ page: 'study', id });

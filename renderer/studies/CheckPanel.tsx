@@ -1,0 +1,76 @@
+import { Icon } from '@blueprintjs/core';
+import { useState } from 'react';
+import type { StudyCheck } from '../../engine/study/check.ts';
+import { focusField } from '../forms/context.ts';
+import type { Remark } from '../forms/outline.ts';
+import { Subscripted } from '../plots/Subscripted.tsx';
+import { formatBytes, formatForecast } from '../text/amounts.ts';
+import { asSentence, counted } from '../text/words.ts';
+import { FigureList } from './FigureList.tsx';
+
+function Verdict({ problems, warnings }: StudyCheck) {
+  const [tone, icon, text] =
+    problems.length > 0
+      ? (['danger', 'error', `${counted(problems.length, 'problem')} to mend`] as const)
+      : warnings.length > 0
+        ? (['warning', 'warning-sign', `Ready, with ${counted(warnings.length, 'warning')}`] as const)
+        : (['success', 'tick-circle', 'Ready to run'] as const);
+  return (
+    <h2 className="check-verdict" data-tone={tone}>
+      <Icon icon={icon} /> {text}
+    </h2>
+  );
+}
+
+function RemarkLink({ severity, field, trail, message }: Remark) {
+  return (
+    <button type="button" className="remark" data-severity={severity} onClick={() => focusField(field)}>
+      <span>
+        <strong>{trail.join(' › ')}</strong>
+        <Subscripted text={asSentence('It', message)} />
+      </span>
+    </button>
+  );
+}
+
+function Forecast({ estimate, figures }: StudyCheck) {
+  if (!estimate) return null;
+  const costs = {
+    Time: `~${formatForecast(estimate.seconds)}`,
+    Steps: estimate.steps.toLocaleString('en'),
+    Memory: formatBytes(estimate.memoryBytes),
+    Disk: formatBytes(estimate.diskBytes),
+  };
+  return (
+    <>
+      <h3 className="eyebrow">Estimate</h3>
+      <dl className="check-costs" data-testid="estimate">
+        {Object.entries(costs).map(([label, text]) => (
+          <div key={label}>
+            <dt>{label}</dt>
+            <dd>{text}</dd>
+          </div>
+        ))}
+      </dl>
+      {Object.keys(figures).length > 0 && <h3 className="eyebrow">Derived numbers</h3>}
+      <FigureList figures={figures} />
+    </>
+  );
+}
+
+/** What can be said of a study before it runs. While it has problems, the last good numbers stay, faded. */
+export function CheckPanel({ check, remarks }: { check: StudyCheck; remarks: Remark[] }) {
+  const [lastGood, setLastGood] = useState(check);
+  if (check.estimate && check !== lastGood) setLastGood(check);
+  return (
+    <>
+      <Verdict {...check} />
+      {remarks.map((remark) => (
+        <RemarkLink key={remark.path + remark.message} {...remark} />
+      ))}
+      <div className="check-forecast" data-stale={!check.estimate}>
+        <Forecast {...lastGood} />
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,48 @@
+import { Button, Menu, MenuItem } from '@blueprintjs/core';
+import { RunQueue } from '../runs/RunQueue.tsx';
+import { MenuButton } from '../shell/MenuButton.tsx';
+import { execute } from '../state/commands.ts';
+import { useStore } from '../state/store.ts';
+import { ProjectTree } from './ProjectTree.tsx';
+import './tree.css';
+
+const addMenu = (
+  <Menu>
+    <MenuItem icon="lab-test" text="New study…" onClick={() => execute('study.new')} />
+    <MenuItem icon="learning" text="From an example" onClick={() => execute('show.welcome')} />
+    <MenuItem icon="import" text="Import study…" onClick={() => execute('study.import')} />
+  </Menu>
+);
+
+export function Sidebar() {
+  const project = useStore((state) => state.project);
+  const atWelcome = useStore(({ selection }) => selection.page === 'welcome');
+  if (!project) return null;
+  return (
+    <aside className="sidebar" aria-label="Project">
+      <header>
+        <div className="page-title">
+          <div className="eyebrow">Project</div>
+          <h2 className="ellipsis" title={project.folder}>
+            {project.name}
+          </h2>
+        </div>
+        <Button
+          variant="minimal"
+          icon="home"
+          aria-label="Welcome and examples"
+          title="Welcome and examples"
+          active={atWelcome}
+          onClick={() => execute('show.welcome')}
+        />
+        <MenuButton icon="plus" aria-label="Add a study" align="start" menu={addMenu} />
+      </header>
+      {project.studies.length > 0 ? (
+        <ProjectTree project={project} />
+      ) : (
+        <p className="tree muted">There are no studies yet. Pick an example, or add one with the + button.</p>
+      )}
+      <RunQueue project={project} />
+    </aside>
+  );
+}
