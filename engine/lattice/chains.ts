@@ -88,7 +88,8 @@ export class Chains {
 
   private kick(duration: number): void {
     const { velocities } = this;
-    const [forces, factor] = [this.forces.values, duration / this.setup.mass];
+    const forces = this.forces.values;
+    const factor = duration / this.setup.mass;
     for (let at = 0; at < velocities.length; at++) velocities[at] += factor * forces[at];
   }
 

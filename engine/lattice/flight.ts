@@ -1,5 +1,5 @@
 import type { NeighbourList } from '../polymer/neighbour-list.ts';
-import { nearestImage, periodsOf, type Solids, type Space } from '../polymer/space.ts';
+import { distanceSquared, nearestImage, periodsOf, type Solids, type Space } from '../polymer/space.ts';
 
 const SOLID = -1;
 
@@ -49,11 +49,7 @@ export class Flight {
     const { positions, velocities, spheres, solids } = this;
     this.duration = duration;
     if (spheres) {
-      // Collisions can hand one bead the speed of several.
-      spheres.neighbours.update(2 * this.topSpeed() * duration);
-      const { pairs, count } = spheres.neighbours;
-      for (let pair = 0; pair < count; pair++)
-        this.foreseePair(pairs[2 * pair], pairs[2 * pair + 1], 0, spheres.diameter);
+      this.foreseePairs(spheres, duration);
     }
     if (solids) for (let bead = 0; bead < positions.length / 3; bead++) this.foreseeSolid(bead, 0, solids);
     for (let handled = 0; this.pending.length > 0; handled++) {
@@ -62,6 +58,19 @@ export class Flight {
       this.collide(this.pending.reduce((a, b) => (a.time <= b.time ? a : b)));
     }
     for (let at = 0; at < positions.length; at++) positions[at] += velocities[at] * duration;
+  }
+
+  private foreseePairs({ neighbours, diameter }: HardSpheres, duration: number): void {
+    const { positions, periods } = this;
+    const travel = this.topSpeed() * duration;
+    // Collisions can hand one bead the speed of several.
+    neighbours.update(2 * travel);
+    const { pairs, count } = neighbours;
+    const reachSquared = (diameter + 2 * travel) ** 2;
+    for (let place = 0; place < 2 * count; place += 2) {
+      if (distanceSquared(positions, pairs[place], pairs[place + 1], periods) < reachSquared)
+        this.foreseePair(pairs[place], pairs[place + 1], 0, diameter);
+    }
   }
 
   private topSpeed(): number {
@@ -77,7 +86,9 @@ export class Flight {
   }
 
   private foreseePair(bead: number, partner: number, now: number, diameter: number): void {
-    let [approach, gap, speedSquared] = [0, -diameter * diameter, 0];
+    let approach = 0;
+    let gap = -diameter * diameter;
+    let speedSquared = 0;
     for (let axis = 0; axis < 3; axis++) {
       const separation = nearestImage(
         this.at(3 * partner + axis, now) - this.at(3 * bead + axis, now),
@@ -103,7 +114,8 @@ export class Flight {
 
   private foreseeSolid(bead: number, now: number, solids: Solids): void {
     if (this.isClear(bead, this.duration, solids)) return;
-    let [before, after] = [now, this.duration];
+    let before = now;
+    let after = this.duration;
     for (let halving = 0; halving < 30; halving++) {
       const middle = (before + after) / 2;
       if (this.isClear(bead, middle, solids)) before = middle;

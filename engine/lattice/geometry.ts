@@ -33,7 +33,9 @@ function distanceTo(shape: LatticeShape, size: Vector, periods: Float64Array): D
   const { axis, radius } = shape;
   const halfLength = half(axis, shape.length);
   return (x, y, z) => {
-    const [a, b, c] = [from(0, x), from(1, y), from(2, z)];
+    const a = from(0, x);
+    const b = from(1, y);
+    const c = from(2, z);
     const along = axis === 0 ? a : axis === 1 ? b : c;
     return toCorner(toCorner(axis === 0 ? c : a, axis === 1 ? c : b) - radius, along - halfLength);
   };

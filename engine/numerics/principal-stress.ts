@@ -1,7 +1,9 @@
 /** The largest less the smallest eigenvalue of a symmetric tensor, from the invariants of its deviator. */
 export function principalDifference(xx: number, yy: number, zz: number, xy: number, yz: number, xz: number): number {
   const mean = (xx + yy + zz) / 3;
-  const [a, b, c] = [xx - mean, yy - mean, zz - mean];
+  const a = xx - mean;
+  const b = yy - mean;
+  const c = zz - mean;
   const second = (a * a + b * b + c * c) / 2 + xy * xy + yz * yz + xz * xz;
   const cubed = (second / 3) ** 1.5;
   if (cubed === 0) return 2 * Math.sqrt(second);

@@ -56,11 +56,9 @@ export class CellList {
   /** Visits the added beads within range of `bead`, which has not been added itself. */
   forEachNear(bead: number, visit: (other: number) => void): void {
     const [nx, ny, nz] = this.cells;
-    const [x, y, z] = [
-      this.coordinate(bead, 0) + nx - 1,
-      this.coordinate(bead, 1) + ny - 1,
-      this.coordinate(bead, 2) + nz - 1,
-    ];
+    const x = this.coordinate(bead, 0) + nx - 1;
+    const y = this.coordinate(bead, 1) + ny - 1;
+    const z = this.coordinate(bead, 2) + nz - 1;
     for (let k = z; k < z + Math.min(3, nz); k++) {
       for (let j = y; j < y + Math.min(3, ny); j++) {
         for (let i = x; i < x + Math.min(3, nx); i++) {

@@ -43,11 +43,9 @@ export class ChainForces {
       for (let bond = 0; bond < bonds.length; bond += 2) {
         const a = chain + 3 * bonds[bond];
         const b = chain + 3 * bonds[bond + 1];
-        const [x, y, z] = [
-          positions[b] - positions[a],
-          positions[b + 1] - positions[a + 1],
-          positions[b + 2] - positions[a + 2],
-        ];
+        const x = positions[b] - positions[a];
+        const y = positions[b + 1] - positions[a + 1];
+        const z = positions[b + 2] - positions[a + 2];
         const lengthSquared = x * x + y * y + z * z;
         if (lengthSquared >= spring.maxLength * spring.maxLength) {
           throw new Error(

@@ -26,7 +26,8 @@ export class NeighbourList {
 
   private link(bead: number, place: number): void {
     if (place === this.pairs.length) {
-      const [pairs, nextPlace] = [this.pairs, this.nextPlace];
+      const pairs = this.pairs;
+      const nextPlace = this.nextPlace;
       (this.pairs = new Int32Array(2 * place)).set(pairs);
       (this.nextPlace = new Int32Array(2 * place)).set(nextPlace);
     }
@@ -57,11 +58,9 @@ export class NeighbourList {
       );
     const { positions, reference } = this;
     for (let at = 0; at < positions.length; at += 3) {
-      const [x, y, z] = [
-        positions[at] - reference[at],
-        positions[at + 1] - reference[at + 1],
-        positions[at + 2] - reference[at + 2],
-      ];
+      const x = positions[at] - reference[at];
+      const y = positions[at + 1] - reference[at + 1];
+      const z = positions[at + 2] - reference[at + 2];
       if (x * x + y * y + z * z <= allowed * allowed) continue;
       reference.set(positions);
       this.rebuild();

@@ -1,3 +1,121 @@
-import type { Benchmark } from '../benchmark.ts';
+import { allocateStreams } from '../../kernels/allocate.ts';
+import { backend } from '../../kernels/backend.ts';
+import { DIRECTIONS } from '../../kernels/lattice/d3q19.ts';
+import { Fluid } from '../../lattice/fluid.ts';
+import { Geometry } from '../../lattice/geometry.ts';
+import { rounded } from '../../study/problem.ts';
+import { scratchRun } from '../../validation/scratch-run.ts';
+import {
+  atLeast,
+  atMost,
+  type Benchmark,
+  type BenchOptions,
+  bestSeconds,
+  type Finding,
+  runPeer,
+} from '../benchmark.ts';
+import { lbmpyScript } from './lbmpy.ts';
 
-export const latticeBenchmarks: Benchmark[] = [];
+const SIDE = 128;
+const CELLS = SIDE ** 3;
+const [STEPS, ROUNDS] = [10, 10];
+/** Each population is read once and written once. */
+const BYTES_AN_UPDATE = 2 * 8 * DIRECTIONS;
+
+const speed = (label: string, seconds: number): Finding => ({
+  label,
+  value: `${rounded(CELLS / seconds / 1e6)} million cells/s`,
+});
+
+function secondsAStep(temperature: number): number {
+  const geometry = new Geometry([SIDE, SIDE, SIDE], [true, true, true], []);
+  const setup = {
+    geometry,
+    viscosity: 0.1,
+    temperature,
+    fluctuations: 'all',
+    bodyForce: [1e-8, 0, 0],
+    locallyForced: false,
+    seed: 1,
+  } as const;
+  const fluid = new Fluid({ ...setup, bodyForce: [...setup.bodyForce] }, backend().kernels);
+  let step = 0;
+  return bestSeconds(() => fluid.collideAndStream(step++), STEPS, ROUNDS);
+}
+
+/** The quickest way found to read and rewrite as much memory as the populations fill, as one stream or as several. */
+function secondsASweep(): number {
+  const { kernels } = backend();
+  const times = [1, 2, 4, 8, DIRECTIONS].map((streams) => {
+    const arrays = allocateStreams(kernels, Float64Array, streams, (DIRECTIONS * CELLS) / streams);
+    for (const values of arrays) values.fill(1);
+    return bestSeconds(() => kernels.scaleInPlace(arrays, -1), STEPS, ROUNDS / 2);
+  });
+  return Math.min(...times);
+}
+
+type PeerTimes = Record<'athermal' | 'thermal', { setting: string; seconds?: number; failure?: string }[]>;
+
+function* besideLbmpy(options: BenchOptions, ours: Record<keyof PeerTimes, number>): Iterable<Finding> {
+  const peer = runPeer<PeerTimes>(options, lbmpyScript, { side: SIDE, steps: STEPS, rounds: ROUNDS / 2 });
+  if (typeof peer === 'string')
+    return yield { label: 'lbmpy', value: `${peer}. Install it, and name its Python with --python.` };
+  for (const [name, target] of [
+    ['athermal', 1],
+    ['thermal', 1.5],
+  ] as const) {
+    for (const { setting, seconds, failure } of peer[name]) {
+      const label = `lbmpy, ${name}: ${setting}`;
+      yield seconds ? speed(label, seconds) : { label, value: `not measured: ${failure}` };
+    }
+    const best = Math.min(...peer[name].map(({ seconds = Infinity }) => seconds));
+    if (best < Infinity) yield atLeast(`Speed over lbmpy's best, ${name}`, best / ours[name], target);
+  }
+}
+
+const fluidSpeed: Benchmark = {
+  name: 'lattice-speed',
+  title: `The fluid on ${SIDE}³ cells in double precision`,
+  *run(options) {
+    const sweep = secondsASweep();
+    yield {
+      label: 'Memory bandwidth, reading and rewriting in place',
+      value: `${rounded((BYTES_AN_UPDATE * CELLS) / sweep / 1e9)} GB/s`,
+    };
+    yield speed(`The limit that it sets, at ${BYTES_AN_UPDATE} bytes an update`, sweep);
+    const ours = { athermal: secondsAStep(0), thermal: secondsAStep(1e-4) };
+    yield speed('Coilflow, athermal', ours.athermal);
+    yield speed('Coilflow, thermal', ours.thermal);
+    yield atLeast('Athermal speed over the limit', sweep / ours.athermal, 0.7);
+    yield* besideLbmpy(options, ours);
+  },
+};
+
+const channel = (side: number) => ({
+  coilflow: 1,
+  kind: 'lattice',
+  units: 'lattice',
+  solvent: { viscosity: 0.1, temperature: 1e-4 },
+  polymer: { beads: 16, beadRadius: 0.25, spring: { law: 'hookean', stiffness: 1e-4 } },
+  domain: { type: 'slit', size: side, chains: 10, obstacles: [{ type: 'sphere', center: [8, 8, 8], radius: 4 }] },
+  time: { duration: 40 },
+  output: { frames: 2 },
+});
+
+/** It must come first in a process, since the peak that it reads never falls. */
+const memory: Benchmark = {
+  name: 'lattice-memory',
+  title: `A whole thermal run on ${SIDE}³ cells, with chains, walls, an obstacle, frames and a checkpoint`,
+  async *run({ threads }) {
+    const peakAfter = async (side: number) => {
+      await scratchRun(channel(side), threads);
+      return 1024 * process.resourceUsage().maxRSS;
+    };
+    const baseline = await peakAfter(32);
+    const growth = (await peakAfter(SIDE)) - baseline;
+    yield { label: 'Peak memory of the process on 32³ cells', value: `${rounded(baseline / 1e6)} MB` };
+    yield atMost('Bytes of peak memory for each cell beyond those', growth / (CELLS - 32 ** 3), 220);
+  },
+};
+
+export const latticeBenchmarks = [memory, fluidSpeed];

@@ -9,7 +9,11 @@ export function bounceBack(fluid: FluidState, step: number): void {
   const { links, linkTerms, populations } = fluid;
   for (let run = 0; run < links.length / LINK_FIELDS; run++) {
     const at = run * LINK_FIELDS;
-    const [direction, x, y, z, length] = [links[at], links[at + 1], links[at + 2], links[at + 3], links[at + 4]];
+    const direction = links[at];
+    const x = links[at + 1];
+    const y = links[at + 2];
+    const z = links[at + 3];
+    const length = links[at + 4];
     const c = velocities[direction];
     const tail = rowStart(fluid, direction + 1, y, z, step) + x;
     const head = rowStart(fluid, direction, y + c[1], z + c[2], step) + wrap(x + c[0], fluid.size[0]);

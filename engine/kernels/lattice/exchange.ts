@@ -19,7 +19,8 @@ function interpolate(fluid: FluidState, cell: RowReader, step: number): number {
   flow.fill(0);
   touched.count = 0;
   for (let line = 0; line < 9; line++) {
-    const [j, k] = [line % 3, Math.floor(line / 3)];
+    const j = line % 3;
+    const k = Math.floor(line / 3);
     cell.moveTo(alongY.cells[j], alongZ.cells[k], step);
     for (let i = 0; i < 3; i++) {
       const weight = alongX.weights[i] * alongY.weights[j] * alongZ.weights[k];

@@ -2,8 +2,12 @@
 import { DIRECTIONS, norms } from './d3q19.ts';
 
 export function toModes(f: Float64Array, m: Float64Array): void {
-  const [evenX, evenY, evenZ] = [f[1] + f[2], f[3] + f[4], f[5] + f[6]];
-  const [oddX, oddY, oddZ] = [f[1] - f[2], f[3] - f[4], f[5] - f[6]];
+  const evenX = f[1] + f[2];
+  const evenY = f[3] + f[4];
+  const evenZ = f[5] + f[6];
+  const oddX = f[1] - f[2];
+  const oddY = f[3] - f[4];
+  const oddZ = f[5] - f[6];
   const planeXY = f[7] + f[8] + f[9] + f[10];
   const planeXZ = f[11] + f[12] + f[13] + f[14];
   const planeYZ = f[15] + f[16] + f[17] + f[18];
@@ -59,7 +63,9 @@ export function toPopulations(m: Float64Array, f: Float64Array): void {
   const planeXY = diagonal + (n[5] + n[17]) + (n[6] + n[18]);
   const planeXZ = diagonal + (n[5] + n[17]) - (n[6] + n[18]);
   const planeYZ = diagonal - 2 * (n[5] + n[17]);
-  const [x, y, z] = [n[1] + n[10], n[2] + n[11], n[3] + n[12]];
+  const x = n[1] + n[10];
+  const y = n[2] + n[11];
+  const z = n[3] + n[12];
   setPair(f, 7, planeXY + n[7], x + n[13] + (y - n[14]));
   setPair(f, 9, planeXY - n[7], x + n[13] - (y - n[14]));
   setPair(f, 11, planeXZ + n[9], x - n[13] + (z + n[15]));

@@ -72,8 +72,10 @@ class Cell {
 
   /** ∂u/∂x from the parabola through this cell and its two neighbours. A surface is a neighbour half a cell away. */
   private slope(component: number, axis: number): number {
-    const [low, high] = [this.neighbour(axis, -1), this.neighbour(axis, 1)];
-    const [below, above] = [low < 0 ? 0.5 : 1, high < 0 ? 0.5 : 1];
+    const low = this.neighbour(axis, -1);
+    const high = this.neighbour(axis, 1);
+    const below = low < 0 ? 0.5 : 1;
+    const above = high < 0 ? 0.5 : 1;
     const here = this.velocity(component);
     const fall = here - (low < 0 ? this.surfaceVelocity(component, axis, -1) : this.velocity(component, low));
     const rise = (high < 0 ? this.surfaceVelocity(component, axis, 1) : this.velocity(component, high)) - here;
@@ -81,7 +83,8 @@ class Cell {
   }
 
   vorticity(component: number): number {
-    const [next, last] = [(component + 1) % 3, (component + 2) % 3];
+    const next = (component + 1) % 3;
+    const last = (component + 2) % 3;
     return this.slope(last, next) - this.slope(next, last);
   }
 }
@@ -173,7 +176,8 @@ export function imageOf(fluid: Fluid, setup: LatticeSetup): ImageSource {
     origin: [spacing / 2, spacing / 2, spacing / 2],
     spacing: [spacing, spacing, spacing],
     fields: fields.map((field) => {
-      const [components, unit] = [field.components.length, setup.scale.toStudy(field.dimension, 1)];
+      const components = field.components.length;
+      const unit = setup.scale.toStudy(field.dimension, 1);
       return {
         name: field.name,
         components,

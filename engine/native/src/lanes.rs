@@ -40,7 +40,9 @@ pub fn dispatch<Kernel: WithSimd>(kernel: Kernel) -> Kernel::Output {
     SETS[CHOSEN.load(Ordering::Relaxed)].1.dispatch(kernel)
 }
 
+/// Aligned, so that a vector that spills to the stack does not straddle two cache lines.
 #[derive(Clone, Copy)]
+#[repr(align(64))]
 pub struct Lanes<S: Simd>(pub S, pub S::f64s);
 
 macro_rules! operator {

@@ -9,7 +9,7 @@ use std::array::from_fn;
 use std::ops::Range;
 
 /// Cells whose random words are made in one go.
-const BATCH: usize = 64;
+const BATCH: usize = 128;
 /// The bits of 2⁵²: an integer put below them reads as the double 2⁵² + integer.
 const TWO_TO_52: u64 = 0x4330 << 48;
 /// How many cells ahead memory is asked for.
@@ -79,12 +79,30 @@ impl Coefficients {
     }
 }
 
-#[inline(always)]
-fn draw(words: &mut [[u64; BATCH]; 4], now: &Instant, first_cell: usize, count: usize) {
-    let seed = now.fluid.state.seed as u64;
-    for at in 0..count.min(BATCH) {
-        let block = random::words(seed, random::FLUID_NOISE, now.step, (first_cell + at) as u64);
-        unrolled!(word in [0, 1, 2, 3] { words[word][at] = block[word] | TWO_TO_52; });
+/// The random words of a stretch of cells, which may span several rows.
+#[repr(align(64))]
+struct Noise {
+    words: [[u64; BATCH]; 4],
+    cells: Range<usize>,
+}
+
+impl Noise {
+    /// Makes sure that a vector of cells has its words, and returns their place.
+    #[inline(always)]
+    fn reach(&mut self, now: &Instant, cell: usize, lanes: usize) -> usize {
+        if cell + lanes > self.cells.end {
+            self.cells = cell..cell + BATCH;
+            let seed = now.fluid.state.seed as u64;
+            // Four independent blocks at a time hide the latency of the multiplications.
+            for at in 0..BATCH / 4 {
+                unrolled!(quarter in [0, 1, 2, 3] {
+                    let at = at + quarter * BATCH / 4;
+                    let block = random::words(seed, random::FLUID_NOISE, now.step, (cell + at) as u64);
+                    unrolled!(word in [0, 1, 2, 3] { self.words[word][at] = block[word] | TWO_TO_52; });
+                });
+            }
+        }
+        cell - self.cells.start
     }
 }
 
@@ -102,7 +120,7 @@ impl<const THERMAL: bool> WithSimd for Collide<'_, THERMAL> {
         let coefficients = Coefficients::new(&fluid.state.retention, &fluid.state.noise);
         let zero = Lanes::splat(simd, 0.0);
         let body_force = [0, 1, 2].map(|axis| fluid.state.body_force[axis]);
-        let mut words = [[0; BATCH]; 4];
+        let mut noise = Noise { words: [[0; BATCH]; 4], cells: 0..0 };
 
         for row in range {
             let rows = now.rows(row % ny, row / ny);
@@ -119,13 +137,11 @@ impl<const THERMAL: bool> WithSimd for Collide<'_, THERMAL> {
                         unsafe { zero.store(local[axis].add(x)) };
                     }
                 });
-                if THERMAL && x % BATCH == 0 {
-                    draw(&mut words, &now, x + nx * row, padded - x);
-                }
+                let place = if THERMAL { noise.reach(&now, x + nx * row, lanes) } else { 0 };
                 let m = to_modes(&unsafe { load_all(simd, &rows, x) });
                 let mut n = coefficients.relax(&m, force);
                 if THERMAL {
-                    coefficients.add_noise(&mut n, m[0] + 1.0, &words, x % BATCH);
+                    coefficients.add_noise(&mut n, m[0] + 1.0, &noise.words, place);
                 }
                 let f = to_populations(&n);
                 unrolled!(i in [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18] {
