@@ -66,7 +66,9 @@ export function PlotCard({ plot, record, loaded, theme }: PlotCardProps) {
         <>
           <div className="plot-body">
             <div className="plot-y-title">
-              <Subscripted text={model.yScale.title} />
+              <span>
+                <Subscripted text={model.yScale.title} />
+              </span>
             </div>
             <ChartCanvas model={model} zoom={zoom} theme={theme} events={{ onHover: setRow, onZoom: setZoom }} />
             <div className="plot-x-title">

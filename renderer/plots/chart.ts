@@ -46,7 +46,8 @@ function seriesData({ x, curves, xScale, yScale }: ChartModel): uPlot.AlignedDat
 function seriesStyles(curve: PlotCurve, colour: string): uPlot.Series[] {
   const edge: uPlot.Series = { show: curve.errorColumn !== undefined, width: 0, points: { show: false } };
   const line: uPlot.Series = {
-    stroke: colour,
+    // A curve recedes behind its average.
+    stroke: curve.average === undefined ? colour : `${colour}b0`,
     width: curve.average === undefined ? 1.5 : 1,
     dash: curve.reference ? [6 * uPlot.pxRatio, 4 * uPlot.pxRatio] : undefined,
     points: {

@@ -26,7 +26,7 @@ export function drawAverages(plot: uPlot, model: ChartModel, colours: string[], 
     }
     // Ink over the curve's own colour, so that the level stands out from a noisy curve.
     const thickness = 1.5 * uPlot.pxRatio;
-    for (const fill of [colours[index], `${ink}a0`]) {
+    for (const fill of [colours[index], `${ink}d8`]) {
       ctx.fillStyle = fill;
       ctx.fillRect(left, heightOf(average.value) - thickness / 2, width, thickness);
     }

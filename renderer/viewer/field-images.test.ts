@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { levelOf, paletteOf } from './colour-maps.ts';
-import { sliceImage, volumeImage } from './field-images.ts';
+import { exposureOf, sliceImage, volumeImage } from './field-images.ts';
 
 const sides = [4, 3, 2];
 function grid(valueAt, cell = 1) {
@@ -58,4 +58,11 @@ test('a slice ends halfway to a solid point, with no fading towards it', () => {
   // 512 pixels cover four cells.
   expect(rgba[4 * 127 + 3]).toBe(0);
   expect([...rgba.subarray(4 * 128, 4 * 129)]).toEqual([200, 200, 200, 255]);
+});
+
+test('a faint volume is made denser, within a limit, and its solids do not count', () => {
+  const exposure = (...alphas) => exposureOf({ rgba: Uint8Array.from(alphas.flatMap((alpha) => [0, 0, 0, alpha])) });
+  expect([exposure(255, 200), exposure(255, 0, 0, 0), exposure(0)]).toEqual([1, 1, 1]);
+  expect(exposure(255, 20, 20, 20)).toBeGreaterThan(1.5);
+  expect(exposure(20, 20)).toBe(3);
 });

@@ -47,6 +47,20 @@ export function volumeImage({ dimensions, origin, spacing, values }: Scalars, pa
   return { dimensions, origin, spacing, rgba };
 }
 
+/**
+ * A factor on the opacity of a volume whose range is set by a few strong points, as under thermal noise or beside an
+ * obstacle. Without it the rest of such a field would hardly be seen.
+ */
+export function exposureOf({ rgba }: Pick<ColourImage, 'rgba'>): number {
+  let sum = 0;
+  let fluid = 0;
+  for (let i = 3; i < rgba.length; i += 4) {
+    sum += rgba[i] / 255;
+    if (rgba[i] > 0) fluid++;
+  }
+  return fluid === 0 ? 1 : clamp((0.55 * fluid) / sum, 1, 3);
+}
+
 interface Stencil {
   offsets: [number, number];
   weights: [number, number];

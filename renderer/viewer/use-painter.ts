@@ -1,4 +1,4 @@
-import { useEffect, useState, type RefObject } from 'react';
+import { useEffect, useRef, useState, type RefObject } from 'react';
 import type { Scene } from '../../engine/study/run-record.ts';
 import { Painter } from './gl/painter.ts';
 import type { Picture } from './picture.ts';
@@ -16,7 +16,7 @@ export function usePainter(
   scene: Scene,
   picture: Picture | undefined,
 ): Painting {
-  const [painter, setPainter] = useState<Painter>();
+  const painter = useRef<Painter>(undefined);
   const [drawn, setDrawn] = useState<Painting['drawn']>();
   const [failure, setFailure] = useState<Painting['failure']>();
   const [attempt, setAttempt] = useState(0);
@@ -33,7 +33,7 @@ export function usePainter(
     };
     try {
       const created = new Painter(scene, canvas.current, { onDrawn, onError });
-      setPainter(created);
+      painter.current = created;
       return () => created.close();
     } catch (error) {
       onError(error);
@@ -42,8 +42,8 @@ export function usePainter(
   }, [canvas, scene, attempt]);
 
   useEffect(() => {
-    if (picture) painter?.show(picture);
-  }, [painter, picture]);
+    if (picture) painter.current?.show(picture);
+  }, [picture, scene, attempt]);
 
   return { drawn, failure, restart: () => setAttempt(attempt + 1) };
 }

@@ -19,7 +19,7 @@ export function boundaryLayer(scene: Scene, { main, glass }: Passes): Layer {
 
   const surface = meshOf('polygons', facets);
   const far = addMesh(main, surface, { ambient: 0.82, diffuse: 0.22, backfaceCulling: true }).actor;
-  const near = addMesh(glass, surface, { lighting: false, opacity: 0.14, frontfaceCulling: true }).actor;
+  const near = addMesh(glass, surface, { lighting: false, opacity: 0.1, frontfaceCulling: true }).actor;
   // Lines come after the volume, whose rays would end on them in jagged steps.
   const rims = addMesh(glass, meshOf('lines', tubes.flat()), { lighting: false }).actor;
   const outline = addMesh(glass, meshOf('lines', edges), { lighting: false, opacity: 0.75 }).actor;

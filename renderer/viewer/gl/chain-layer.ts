@@ -64,7 +64,7 @@ function instances(glyph: vtkPolyData, { main, ghost }: Passes) {
     pass.addActor(actor);
     return { mapper, actor };
   });
-  faint.actor.getProperty().setOpacity(0.55);
+  faint.actor.getProperty().setOpacity(0.65);
   return {
     setPoints: (points: vtkPolyData) => [solid, faint].forEach(({ mapper }) => mapper.setInputData(points, 0)),
     show: (visible: boolean, throughField: boolean) => {

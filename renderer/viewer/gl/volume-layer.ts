@@ -3,7 +3,7 @@ import vtkVolume from '@kitware/vtk.js/Rendering/Core/Volume.js';
 import vtkVolumeMapper from '@kitware/vtk.js/Rendering/Core/VolumeMapper.js';
 import type { Scene } from '../../../engine/study/run-record.ts';
 import type { Palette } from '../colour-maps.ts';
-import { volumeImage } from '../field-images.ts';
+import { exposureOf, volumeImage } from '../field-images.ts';
 import type { Scalars } from '../scalars.ts';
 import { sceneBox, sceneLength } from '../scene-space.ts';
 import { identityColours, imageData } from './image-data.ts';
@@ -26,12 +26,15 @@ export function volumeLayer(scene: Scene, { main }: Passes): Layer {
   property.setRGBTransferFunction(0, identityColours());
   property.setScalarOpacity(0, opacities);
 
-  const setField = onChange((scalars: Scalars, palette: Palette) =>
-    mapper.setInputData(imageData(scene, volumeImage(scalars, palette))),
-  );
+  let exposure = 1;
+  const setField = onChange((scalars: Scalars, palette: Palette) => {
+    const image = volumeImage(scalars, palette);
+    exposure = exposureOf(image);
+    mapper.setInputData(imageData(scene, image));
+  });
   // Opacity is given for one step, so that the picture does not depend on the step's length.
-  const setSampling = onChange((opacity: number, step: number) => {
-    const depth = (opticalDepth(opacity) * step) / Math.min(...box);
+  const setSampling = onChange((depthAcrossBox: number, step: number) => {
+    const depth = (depthAcrossBox * step) / Math.min(...box);
     mapper.setSampleDistance(step);
     property.setScalarOpacityUnitDistance(0, step);
     opacities.removeAllPoints();
@@ -49,7 +52,7 @@ export function volumeLayer(scene: Scene, { main }: Passes): Layer {
       // However few are asked for, several steps must fit across a thin box.
       const longest = Math.max(diagonal / 900, Math.min(diagonal / samples, Math.min(...box) / 8));
       setField(scalars, palette);
-      setSampling(opacity, Math.max(cell / 2, longest));
+      setSampling(exposure * opticalDepth(opacity), Math.max(cell / 2, longest));
     },
   };
 }
