@@ -1,22 +1,24 @@
 import type { ChartModel, CurveModel } from './chart-model.ts';
-import { formatMeasured } from './numbers.ts';
+import { formatMeasuredQuantity } from './numbers.ts';
 import { Subscripted } from './Subscripted.tsx';
 
 interface LegendProps {
+  title: string;
   model: ChartModel;
   colours: string[];
   onToggle: (column: string) => void;
 }
 
 const averageOf = ({ average }: CurveModel): string | undefined =>
-  average && `mean ${formatMeasured(average.value, average.error)} ${average.unit}`;
+  average && `mean ${formatMeasuredQuantity(average.value, average.error, average.unit)}`;
 
-export function Legend({ model, colours, onToggle }: LegendProps) {
+export function Legend({ title, model, colours, onToggle }: LegendProps) {
   return (
     <div className="plot-legend">
       {model.curves.map((entry, index) => {
         const { curve, hidden } = entry;
         const average = averageOf(entry);
+        const repeatsTitle = model.curves.length === 1 && average !== undefined && curve.label === title;
         return (
           <button
             key={curve.column}
@@ -29,9 +31,11 @@ export function Legend({ model, colours, onToggle }: LegendProps) {
               className="plot-swatch"
               style={{ borderColor: colours[index], borderTopStyle: curve.reference ? 'dashed' : 'solid' }}
             />
-            <span>
-              <Subscripted text={curve.label} />
-            </span>
+            {!repeatsTitle && (
+              <span>
+                <Subscripted text={curve.label} />
+              </span>
+            )}
             {average && (
               <span className="plot-muted">
                 <Subscripted text={average} />

@@ -78,7 +78,7 @@ export function PlotCard({ plot, record, loaded, theme }: PlotCardProps) {
               <ReadOut plot={plot} model={model} zoom={zoom} colours={colours} row={row} />
             )}
           </div>
-          <Legend model={model} colours={colours} onToggle={toggle} />
+          <Legend title={plot.title} model={model} colours={colours} onToggle={toggle} />
           {model.omitted > 0 && <p className="plot-note plot-muted">{omission(plot, model.omitted)}</p>}
         </>
       ) : (

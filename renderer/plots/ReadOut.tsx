@@ -1,7 +1,7 @@
 import type { Plot } from '../../engine/study/run-record.ts';
 import type { ChartModel } from './chart-model.ts';
 import type { Zoom } from './chart.ts';
-import { formatMeasured, formatQuantity } from './numbers.ts';
+import { formatMeasuredQuantity, formatQuantity } from './numbers.ts';
 import { Subscripted } from './Subscripted.tsx';
 
 interface ReadOutProps {
@@ -18,9 +18,7 @@ export function ReadOut({ plot, model, zoom, colours, row }: ReadOutProps) {
   const [low, high] = zoom.x?.map((value) => xScale.toPlot(value) ?? 0) ?? xScale.whole;
   const side = x[row] > xScale.fromPlot((low + high) / 2) ? 'left' : 'right';
   const valueAt = (values: number[], errors?: number[]) =>
-    errors?.[row]
-      ? `${formatMeasured(values[row], errors[row])} ${plot.y.unit}`
-      : formatQuantity(values[row], plot.y.unit, 5);
+    formatMeasuredQuantity(values[row], errors?.[row], plot.y.unit);
 
   return (
     <dl className={`plot-read-out plot-read-out-${side}`}>

@@ -39,7 +39,9 @@ function padded([low, high]: Interval, margin: number, whenFlat: number): Interv
   return [low - pad, high + pad];
 }
 
-const titleOf = (label: string, unit: string): string => (unit ? `${label} (${unit})` : label);
+/** A long title may wrap, but not within its unit. */
+const titleOf = (label: string, unit: string): string =>
+  unit ? `${label} (${unit.replaceAll(' ', '\u00a0')})` : label;
 
 /** The scale that holds every value of `columns`, with a `margin` at each end as a share of their span. */
 export function axisScale(axis: PlotAxis, columns: number[][], margin: number): AxisScale {

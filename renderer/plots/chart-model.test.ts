@@ -21,7 +21,7 @@ test('rows are ordered by x, each with its own band', () => {
 
 test('tiny values are plotted at ordinary size, and the title carries the power of ten', () => {
   const { yScale } = chartModel(plotOf({ unit: 'J' }), { t: [0, 1], r: [2e-21, 4e-21] }, early);
-  expect(yScale.title).toBe('Size (10⁻²¹ J)');
+  expect(yScale.title).toBe('Size (10⁻²¹\u00a0J)');
   expect(yScale.toPlot(4e-21)).toBeCloseTo(4, 12);
   expect(yScale.fromPlot(3) / 3e-21).toBeCloseTo(1, 12);
 });

@@ -19,7 +19,6 @@ export interface ChartEvents {
   onZoom: (zoom: Zoom) => void;
 }
 
-const font = '11px system-ui, sans-serif';
 const leastDrag = 6;
 const mostMarkers = 40;
 
@@ -69,6 +68,7 @@ export class Chart {
     this.model = model;
     const curves = model.curves.map(({ curve }) => curve);
     const colours = curveColours(curves, theme);
+    const font = `11px ${getComputedStyle(parent).fontFamily}`;
     const options: uPlot.Options = {
       width: parent.clientWidth,
       height: parent.clientHeight,
@@ -78,7 +78,7 @@ export class Chart {
         x: { time: false, range: () => rangeOf(this.model.xScale, this.zoom.x) },
         y: { range: () => rangeOf(this.model.yScale, this.zoom.y) },
       },
-      axes: [this.axis('x', theme), this.axis('y', theme)],
+      axes: [this.axis('x', theme, font), this.axis('y', theme, font)],
       series: [{}, ...curves.flatMap((curve, index) => seriesStyles(curve, colours[index]))],
       bands: curves.flatMap((curve, index): uPlot.Band[] =>
         curve.errorColumn === undefined
@@ -115,7 +115,7 @@ export class Chart {
     this.plot.destroy();
   }
 
-  private axis(name: 'x' | 'y', theme: ChartTheme): uPlot.Axis {
+  private axis(name: 'x' | 'y', theme: ChartTheme, font: string): uPlot.Axis {
     let labels: string[] = [];
     return {
       font,

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { displayUnit, formatMeasured, formatNumber, formatQuantity } from './numbers.ts';
+import { displayUnit, formatMeasured, formatMeasuredQuantity, formatNumber, formatQuantity } from './numbers.ts';
 
 test.each([
   [0, '0'],
@@ -30,6 +30,7 @@ test('a prefix goes only on units that it scales linearly', () => {
 
 test('quantities read as a rheologist would write them', () => {
   expect(formatQuantity(3.2e-5, 'm')).toBe('32 µm');
+  expect(formatMeasuredQuantity(5.96e-7, 2.4e-8, 'm')).toBe('596 ± 24 nm');
   expect(formatQuantity(0.5, 'Pa')).toBe('0.5 Pa');
   expect(formatQuantity(3600, 's')).toBe('3600 s');
   expect(formatQuantity(400_000, 'Δt')).toBe('400000 Δt');

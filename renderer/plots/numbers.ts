@@ -75,3 +75,9 @@ export function formatQuantity(value: number, unit: string, digits = 4): string 
   const shown = (Number.isFinite(value) ? prefixed(value, unit) : undefined) ?? { factor: 1, unit };
   return `${formatNumber(value / shown.factor, digits)} ${shown.unit}`.trim();
 }
+
+export function formatMeasuredQuantity(value: number, error: number | undefined, unit: string): string {
+  if (!error) return formatQuantity(value, unit, 5);
+  const shown = (Number.isFinite(value) ? prefixed(value, unit) : undefined) ?? { factor: 1, unit };
+  return `${formatMeasured(value / shown.factor, error / shown.factor)} ${shown.unit}`.trim();
+}
