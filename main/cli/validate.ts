@@ -1,9 +1,12 @@
+import { backend } from '../../engine/kernels/backend.ts';
+import { thisMachine } from '../../engine/study/machine.ts';
 import { suites } from '../../engine/validation/suites.ts';
 import { choose } from './choose.ts';
 import { exitCodes } from './exit-codes.ts';
 import { withError } from './text.ts';
 
 export async function validate(names: string[], options: { list?: boolean; threads?: number }): Promise<void> {
+  backend().kernels.setThreads(thisMachine(options.threads).threads);
   const tally = { passed: 0, failed: 0 };
   for (const suite of choose(suites, names, options.list)) {
     console.log(`\n${suite.name}: ${suite.title}\n${suite.source}`);

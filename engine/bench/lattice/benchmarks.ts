@@ -59,7 +59,10 @@ type PeerTimes = Record<'athermal' | 'thermal', { setting: string; seconds?: num
 function* besideLbmpy(options: BenchOptions, ours: Record<keyof PeerTimes, number>): Iterable<Finding> {
   const peer = runPeer<PeerTimes>(options, lbmpyScript, { side: SIDE, steps: STEPS, rounds: ROUNDS / 2 });
   if (typeof peer === 'string')
-    return yield { label: 'lbmpy', value: `${peer}. Install it, and name its Python with --python.` };
+    return yield {
+      label: 'lbmpy',
+      value: `${peer}. Install lbmpy and py-cpuinfo, and name their Python with --python.`,
+    };
   for (const [name, target] of [
     ['athermal', 1],
     ['thermal', 1.5],

@@ -15,6 +15,7 @@ from pystencils.jit.cpu import GccInfo
 warnings.simplefilter('ignore')
 job = json.loads(sys.argv[1])
 side, target = job['side'], ps.Target.auto_cpu()
+assert target.is_vector_cpu(), 'lbmpy needs py-cpuinfo to find the vector instructions'
 jit = CpuJit(GccInfo(optlevel='fast', target=ps.Target.CurrentCPU))
 
 
@@ -25,7 +26,7 @@ def lattice():
 def seconds_a_step(method, pattern, streaming_stores, vectorised):
     arrays = {'src': lattice(), **({'dst': lattice()} if pattern == 'pull' else {})}
     fields = {name: ps.Field.create_from_numpy_array(name, array, index_dimensions=1) for name, array in arrays.items()}
-    config = ps.CreateKernelConfig(target=target, jit=jit)
+    config = ps.CreateKernelConfig(target=target, jit=jit, index_dtype='int32' if 'fluctuating' in method else 'int64')
     config.cpu.openmp.enable = True
     config.cpu.vectorize.enable = vectorised
     config.cpu.vectorize.assume_inner_stride_one = True

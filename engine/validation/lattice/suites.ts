@@ -1,3 +1,8 @@
-import type { Suite } from '../suite.ts';
+import { beadDiffusion } from './bead-diffusion.ts';
+import { chainScaling } from './chain-scaling.ts';
+import { confinement } from './confinement.ts';
+import { migration } from './migration.ts';
+import { pairMobility } from './pair-mobility.ts';
+import { pointForce } from './point-force.ts';
 
-export const latticeSuites: Suite[] = [];
+export const latticeSuites = [pointForce, pairMobility, beadDiffusion, chainScaling, confinement, migration];

@@ -13,7 +13,7 @@ const BATCH: usize = 128;
 /// The bits of 2⁵²: an integer put below them reads as the double 2⁵² + integer.
 const TWO_TO_52: u64 = 0x4330 << 48;
 /// How many cells ahead memory is asked for.
-const LOOKAHEAD: usize = 64;
+const LOOKAHEAD: usize = 32;
 
 pub fn run(now: Instant, rows: Range<usize>) {
     if now.fluid.state.noise.iter().any(|&amplitude| amplitude > 0.0) {

@@ -1,0 +1,70 @@
+import { periodicOseen } from '../../numerics/periodic-stokes.ts';
+import { blockAverage } from '../../statistics/block-average.ts';
+import { type Estimated, near, type Suite } from '../suite.ts';
+import { HELD_VISCOSITY, holdBeads, periodicFluid } from './held-beads.ts';
+
+/** Off the lattice's symmetry points. */
+const FIRST = [0.3, 0.8, 0.15];
+const pairAt = (separation: number[]) => [...FIRST, ...FIRST.map((coordinate, axis) => coordinate + separation[axis])];
+
+/** η × the second bead's velocity, relative to the mean fluid's, per force on the first. */
+function byDrag(side: number, separation: number[]): number {
+  const [force, steps] = [1e-5, 2 * side ** 2];
+  const fluid = periodicFluid(side, force);
+  const advance = holdBeads(fluid, pairAt(separation), force, 0);
+  let velocity = 0;
+  for (let step = 0; step < steps; step++) {
+    const second = advance(step)[3];
+    if (step < steps - 2) continue;
+    fluid.measure(step + 1);
+    velocity += (second - fluid.means[1].reduce((sum, value) => sum + value) / side ** 3) / 2;
+  }
+  return (HELD_VISCOSITY * velocity) / force;
+}
+
+/** The same by Green and Kubo (Usta et al., Eq. 27): from the cross-correlation of the displacements in successive windows. */
+function byFluctuation(side: number, separation: number[]): Estimated {
+  const [temperature, window, windows] = [1e-4, 80, 12_000];
+  const advance = holdBeads(periodicFluid(side, 0, temperature), pairAt(separation), 0, temperature);
+  const moves = Array.from({ length: windows }, (_, index) => {
+    const move = [0, 0];
+    for (let step = index * window; step < (index + 1) * window; step++) {
+      const velocities = advance(step);
+      for (const bead of [0, 1]) move[bead] += velocities[3 * bead];
+    }
+    return move;
+  });
+  const products = moves
+    .slice(11)
+    .map(([first, second], n) => first * second + first * moves[n + 10][1] + second * moves[n + 10][0]);
+  return blockAverage(products.map((product) => (HELD_VISCOSITY * product) / (2 * temperature * window)));
+}
+
+export const pairMobility: Suite = {
+  name: 'lattice-pair-mobility',
+  title: 'The mobility of two beads, from drag and from fluctuations',
+  source:
+    "Hasimoto's periodic Stokes solution for points (Usta et al., Figs. 5 and 6). A bead's width may add (Δx/r)².",
+  *run() {
+    for (const [where, axis, distances] of [
+      ['parallel', 0, [2, 3, 5, 8]],
+      ['perpendicular', 1, [2, 3, 5]],
+    ] as const) {
+      for (const distance of distances) {
+        const separation = axis === 0 ? [distance, 0, 0] : [0, distance, 0];
+        yield near(
+          `η μ at r = ${distance}, ${where}, by drag`,
+          { value: byDrag(32, separation) },
+          periodicOseen(separation, [32, 32, 32], 0),
+          1 / distance ** 2,
+        );
+      }
+    }
+    yield near(
+      'η μ at r = 2, parallel, by fluctuations against drag',
+      byFluctuation(12, [2, 0, 0]),
+      byDrag(12, [2, 0, 0]),
+      0,
+    );
+  },
+};

@@ -1,0 +1,19 @@
+/** The fluid and the chain of Usta et al., in their lattice units. */
+export const VISCOSITY = 6;
+export const TEMPERATURE = 0.1;
+
+export const ustaStudy = (keys: object, temperature = TEMPERATURE) => ({
+  coilflow: 1,
+  kind: 'lattice',
+  units: 'lattice',
+  solvent: { density: 36, viscosity: VISCOSITY, temperature },
+  output: { frames: 0 },
+  ...keys,
+});
+
+export const ustaChain = (beads: number, bond: number) => ({
+  beads,
+  beadRadius: bond / 4,
+  spring: { law: 'fraenkel', restLength: bond, stiffness: (30 * TEMPERATURE) / bond ** 2 },
+  excludedVolume: { law: 'hard-sphere', diameter: bond / 2 },
+});
