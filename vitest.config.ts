@@ -5,5 +5,6 @@ export default defineConfig({
     include: ['{engine,main,renderer,scripts}/**/*.test.{ts,tsx}'],
     setupFiles: ['engine/testing/matchers.ts'],
     testTimeout: 120_000,
+    maxWorkers: '100%',
   },
 });

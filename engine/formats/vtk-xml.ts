@@ -55,11 +55,11 @@ export class VtkReader {
     this.header = start.slice(0, start.indexOf(DATA_MARK) + DATA_MARK.length);
   }
 
-  static async with<Result>(path: string, use: (reader: VtkReader) => Promise<Result>): Promise<Result> {
+  static async with<Result>(path: string, read: (reader: VtkReader) => Promise<Result>): Promise<Result> {
     const file = await open(path);
     try {
       const { buffer } = await file.read(Buffer.alloc(1 << 14), { position: 0 });
-      return await use(new VtkReader(path, file, buffer.toString('latin1')));
+      return await read(new VtkReader(path, file, buffer.toString('latin1')));
     } finally {
       await file.close();
     }

@@ -36,11 +36,14 @@ function integrate(scale: number, f: (t: number) => number): number {
 /** Beyond this time every wave of the box has died away. */
 const lastTime = (box: number[]): number => Math.max(...box) ** 2;
 
-/** The velocity along `axis`, at `separation` from a unit force along the same axis. */
-export function periodicOseen(separation: number[], box: number[], axis: number): number {
+/**
+ * The velocity along `axis`, at `separation` from a unit force along the same axis. With a `variance`, the force is
+ * spread, and the velocity read, over Gaussians of that variance along each axis.
+ */
+export function periodicOseen(separation: number[], box: number[], axis: number, variance = 0): number {
   return integrate(lastTime(box), (t) => {
     if (t > lastTime(box)) return 0;
-    const kernels = box.map((period, n) => heatKernel(separation[n], period, t));
+    const kernels = box.map((period, n) => heatKernel(separation[n], period, t + variance));
     const across = kernels[(axis + 1) % 3][0] * kernels[(axis + 2) % 3][0];
     return (kernels[axis][0] + t * kernels[axis][1]) * across - 1 / (box[0] * box[1] * box[2]);
   });

@@ -7,6 +7,8 @@ export type Quantity = number | string;
 export const BOLTZMANN = 1.380649e-23;
 
 const numberThenUnit = /^\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*(.{1,40}?)\s*$/i;
+/** Names with small powers. The library would take a stray number, as in "1 5 um", for a factor, and drop it. */
+const wellFormedUnit = /^(?:1\/)?(?:[a-z]+(?:\^?-?\d)?(?:[ */]+(?=[a-z])|$))+$/i;
 const temperatureScales: Record<string, string> = { K: 'tempK', degC: 'tempC', degF: 'tempF' };
 
 /** Rewrites the ways in which people type units in the one way that the units library reads. */
@@ -29,8 +31,9 @@ function siUnit(dimension: Dimension): string {
 /** The value in SI units, or undefined when the text is no quantity of that dimension. */
 export function parseQuantity(text: string, dimension: Dimension): number | undefined {
   const match = numberThenUnit.exec(text.replaceAll('−', '-'));
-  if (!match || /\d{2}/.test(match[2])) return undefined;
+  if (!match) return undefined;
   const [value, unit] = [Number(match[1]), respell(match[2])];
+  if (!wellFormedUnit.test(unit)) return undefined;
   try {
     const si =
       dimension === 'temperature'

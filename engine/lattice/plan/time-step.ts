@@ -12,7 +12,7 @@ const AIMS = {
   temperature: 1e-3,
   beadSchmidt: 100,
   reynolds: 0.1,
-  viscousTimesInRun: 30,
+  viscousTimesInRun: 40,
   fewestSteps: 100,
 };
 
@@ -43,7 +43,7 @@ function stokesViscosity({ chain, temperature, viscosity }: Physics, scales: Sca
   return Math.max(
     AIMS.beadSchmidt * beadDiffusivity,
     advection / AIMS.reynolds,
-    (AIMS.viscousTimesInRun * 4 * scales.viscousArea) / duration,
+    (AIMS.viscousTimesInRun * scales.viscousArea) / duration,
   );
 }
 

@@ -1,6 +1,6 @@
 import { scratchRun } from '../scratch-run.ts';
 import { near, type Suite } from '../suite.ts';
-import { ustaStudy, VISCOSITY } from './studies.ts';
+import { DENSITY, ustaStudy, VISCOSITY } from './studies.ts';
 
 const [SIDE, TEMPERATURE, FORCE] = [12, 0.01, [0.008, 0.0053, 0.0028]];
 
@@ -32,15 +32,15 @@ export const beadDiffusion: Suite = {
       const free = { ...pulled, polymer: { beads: 1, beadRadius }, domain: { ...pulled.domain, chains: 40 } };
       const { summary, figures, choices } = await scratchRun(ustaStudy(free, TEMPERATURE), threads);
       yield near(`${name}: diffusivity`, summary.diffusivity, TEMPERATURE * mobility, 0.01);
-      const omega = Number(figures.bareFriction.value) / Number(choices['method.beadMass'].value);
-      // Usta et al.'s Eq. 24 leaves the fluid's motion out, so it is near for their two updates and not exact.
-      const [sign, tolerance] =
-        method.friction === 'midpoint' ? [0, 0.005] : [method.friction === 'implicit' ? 1 : -1, 0.05];
+      const [friction, mass] = [figures.bareFriction, choices['method.beadMass']].map(({ value }) => Number(value));
+      // Eq. 24 has Ω = ξ₀/m, for a fluid that does not recoil. Trilinear weights have a mean Σw² of (2/3)³.
+      const omega = friction / mass / (1 + (friction * (2 / 3) ** 3) / (2 * DENSITY));
+      const sign = ['explicit', 'midpoint', 'implicit'].indexOf(method.friction) - 1;
       yield near(
         `${name}: bead temperature`,
         summary.beadTemperature,
         TEMPERATURE / (1 + (sign * omega) / 2),
-        tolerance,
+        sign === 0 ? 0.005 : 0.02,
       );
     }
   },

@@ -1,3 +1,4 @@
+import { interpolations } from '../../kernels/lattice/stencil.ts';
 import { periodicOseen } from '../../numerics/periodic-stokes.ts';
 import { blockAverage } from '../../statistics/block-average.ts';
 import { type Estimated, near, type Suite } from '../suite.ts';
@@ -6,6 +7,12 @@ import { HELD_VISCOSITY, holdBeads, periodicFluid } from './held-beads.ts';
 /** Off the lattice's symmetry points. */
 const FIRST = [0.3, 0.8, 0.15];
 const pairAt = (separation: number[]) => [...FIRST, ...FIRST.map((coordinate, axis) => coordinate + separation[axis])];
+
+/** The second moment of a bead's weights along one axis, averaged over its three coordinates. */
+function beadVariance(): number {
+  const offsets = FIRST.flatMap((coordinate) => [-1, 0, 1].map((cell) => cell + 0.5 - coordinate));
+  return offsets.reduce((sum, offset) => sum + offset ** 2 * interpolations['three-point'](offset), 0) / 3;
+}
 
 /** η × the second bead's velocity, relative to the mean fluid's, per force on the first. */
 function byDrag(side: number, separation: number[]): number {
@@ -44,7 +51,7 @@ export const pairMobility: Suite = {
   name: 'lattice-pair-mobility',
   title: 'The mobility of two beads, from drag and from fluctuations',
   source:
-    "Hasimoto's periodic Stokes solution for points (Usta et al., Figs. 5 and 6). A bead's width may add (Δx/r)².",
+    "Hasimoto's periodic Stokes solution for beads as wide as their weights (Usta et al., Figs. 5 and 6), to (Δx/r)².",
   *run() {
     for (const [where, axis, distances] of [
       ['parallel', 0, [2, 3, 5, 8]],
@@ -55,7 +62,7 @@ export const pairMobility: Suite = {
         yield near(
           `η μ at r = ${distance}, ${where}, by drag`,
           { value: byDrag(32, separation) },
-          periodicOseen(separation, [32, 32, 32], 0),
+          periodicOseen(separation, [32, 32, 32], 0, beadVariance()),
           1 / distance ** 2,
         );
       }

@@ -1,4 +1,5 @@
 /** The fluid and the chain of Usta et al., in their lattice units. */
+export const DENSITY = 36;
 export const VISCOSITY = 6;
 export const TEMPERATURE = 0.1;
 
@@ -6,7 +7,7 @@ export const ustaStudy = (keys: object, temperature = TEMPERATURE) => ({
   coilflow: 1,
   kind: 'lattice',
   units: 'lattice',
-  solvent: { density: 36, viscosity: VISCOSITY, temperature },
+  solvent: { density: DENSITY, viscosity: VISCOSITY, temperature },
   output: { frames: 0 },
   ...keys,
 });

@@ -120,7 +120,7 @@ impl WithSimd for Exchange<'_> {
                     });
                 });
                 lines[touched] = (row, weights);
-                touched += 1;
+                touched += usize::from(weights != [0.0; 4]);
             }
 
             let gaussians =

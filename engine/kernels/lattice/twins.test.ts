@@ -1,0 +1,111 @@
+import { existsSync } from 'node:fs';
+import * as fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { Fluid } from '../../lattice/fluid.ts';
+import { Geometry } from '../../lattice/geometry.ts';
+import { RandomStream } from '../../numerics/random-stream.ts';
+import { loadNative } from '../native.ts';
+import { twins } from '../twins.ts';
+
+const native = process.env.CI || existsSync('dist/kernels.node') ? loadNative() : undefined;
+
+const setups = fc.record({
+  size: fc.tuple(fc.integer({ min: 4, max: 19 }), fc.integer({ min: 4, max: 7 }), fc.integer({ min: 4, max: 7 })),
+  walls: fc.integer({ min: 0, max: 2 }),
+  obstacle: fc.boolean(),
+  temperature: fc.constantFrom(0, 1e-4),
+  fluctuations: fc.constantFrom('all', 'stress'),
+  threePoint: fc.boolean(),
+  implicitness: fc.constantFrom(0, 0.5, 1),
+  firstStep: fc.constantFrom(0, 37, 2 ** 32 + 5),
+  seed: fc.maxSafeNat(),
+});
+
+/** Three steps from a random state. Returns every number that they leave, without the rows' padding. */
+function outcome(kernels, { size, walls, obstacle, firstStep, threePoint, implicitness, ...keys }) {
+  const random = new RandomStream(keys.seed, 99, 0);
+  const shapes = [
+    ...(walls === 1 ? [{ type: 'wall', axis: 1, side: 'high', velocity: [0.02, 0, 0] }] : []),
+    ...(obstacle ? [{ type: 'sphere', center: [0.7, 2, 2], radius: 1.6 }] : []),
+  ];
+  const geometry = new Geometry(size, [true, walls < 1, walls < 2], shapes);
+  const fluid = new Fluid(
+    { ...keys, geometry, viscosity: 0.07, bulkViscosity: 0.3, bodyForce: [1e-3, -2e-3, 3e-3], locallyForced: true },
+    kernels,
+  );
+  const { populations, force, forcedRows, pitch } = fluid.state;
+  for (const values of populations) values.set(values.map(() => 0.01 * (random.uniform() - 0.5)));
+  const vectors = (scale) => Float64Array.from({ length: 18 }, (_, at) => scale(at % 3) * random.uniform());
+  const beads = {
+    positions: vectors((axis) => size[axis] * (geometry.periodic[axis] ? -3 : 1)),
+    velocities: vectors(() => 0.05),
+    forces: vectors(() => 0.01),
+    walled: geometry.periodic.map((periodic) => !periodic),
+  };
+  const coupling = kernels.bindCoupling(fluid.state, {
+    ...beads,
+    mass: 2,
+    friction: 1.5,
+    temperature: keys.temperature,
+    implicitness,
+    threePoint,
+    wallSpeed: geometry.wallSpeed,
+  });
+  for (let taken = 1; taken <= 3; taken++) {
+    fluid.collideAndStream(firstStep + taken - 1);
+    coupling.exchangeMomentum(firstStep + taken);
+    fluid.measure(firstStep + taken, 1 / taken);
+  }
+  const cells = (arrays) => arrays.flatMap((values) => [...values].filter((_, at) => at % pitch < size[0]));
+  return {
+    doubles: [...cells([...populations, ...force]), ...forcedRows, ...fluid.rowSums, ...beads.velocities],
+    singles: cells(fluid.means),
+  };
+}
+
+const distance = (a, b) => a.reduce((largest, value, at) => Math.max(largest, Math.abs(value - b[at])), 0);
+
+describe.skipIf(!native)('the native lattice kernels', () => {
+  test.each(native?.instructionSets ?? [])('agree with their twins on %s', async (instructions) => {
+    native.useInstructions(instructions);
+    const agree = fc.property(setups, (setup) => {
+      const [ours, theirs] = [outcome(native, setup), outcome(twins, setup)];
+      expect(distance(ours.doubles, theirs.doubles)).toBeLessThan(1e-13);
+      expect(distance(ours.singles, theirs.singles)).toBeLessThan(1e-8);
+    });
+    await fc.assert(agree, { seed: 1, numRuns: 40 });
+  });
+
+  test('give the same bits on any number of threads', () => {
+    native.useInstructions(native.instructions);
+    const setup = {
+      size: [29, 27, 25],
+      walls: 1,
+      obstacle: true,
+      temperature: 1e-4,
+      fluctuations: 'all',
+      threePoint: true,
+      implicitness: 0.5,
+      firstStep: 0,
+      seed: 3,
+    };
+    const [one, three] = [1, 3].map((threads) => {
+      native.setThreads(threads);
+      return outcome(native, setup);
+    });
+    expect(distance(one.doubles, three.doubles)).toBe(0);
+  });
+
+  test('refuse arrays that do not fit', () => {
+    const geometry = new Geometry([4, 4, 4], [true, false, true], []);
+    const { state, means } = new Fluid(
+      { geometry, viscosity: 0.1, temperature: 0, bodyForce: [0, 0, 0], seed: 1 },
+      native,
+    );
+    expect(() =>
+      native.bindFluid({ ...state, populations: state.populations.map((values) => values.subarray(1)) }),
+    ).toThrow('populations');
+    expect(() => native.bindFluid({ ...state, links: state.links.map((field) => field + 2) })).toThrow('links');
+    expect(() => native.bindFluid(state).measure(0, 1, means, new Float64Array(3))).toThrow('rowSums');
+  });
+});

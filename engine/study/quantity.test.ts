@@ -1,0 +1,50 @@
+import { expect, test } from 'vitest';
+import { parseQuantity } from './quantity.ts';
+import { dimensions } from './unit-labels.ts';
+
+test.each([
+  ['43.3 cP', 'viscosity', 0.0433],
+  ['5 mPa·s', 'viscosity', 0.005],
+  ['5 mPa.s', 'viscosity', 0.005],
+  ['2 kg/(m s)', 'viscosity', 2],
+  ['2 kg/m/s', 'viscosity', 2],
+  ['2µm', 'length', 2e-6],
+  [' 2 μm ', 'length', 2e-6],
+  ['1.5E3 nm', 'length', 1.5e-6],
+  ['0.0012 um³', 'volume', 1.2e-21],
+  ['0.5 1/s', 'rate', 0.5],
+  ['0.5/s', 'rate', 0.5],
+  ['0.5 s⁻¹', 'rate', 0.5],
+  ['−3 pN', 'force', -3e-12],
+  ['23 degC', 'temperature', 296.15],
+  ['23 °C', 'temperature', 296.15],
+  ['300 K', 'temperature', 300],
+])('"%s" is a %s', (text, dimension, si) => {
+  expect(parseQuantity(text, dimension)).toBeWithin(si, 1e-12);
+});
+
+test.each([
+  ['5 um', 'viscosity'],
+  ['1 cSt', 'viscosity'],
+  ['5', 'length'],
+  ['52', 'length'],
+  ['um', 'length'],
+  ['1,5 um', 'length'],
+  ['1 5 um', 'length'],
+  ['1.2.3 um', 'length'],
+  ['2 3/s', 'rate'],
+  ['1e999 m', 'length'],
+  ['1 m^999999999', 'length'],
+  ['-300 degC', 'temperature'],
+  ['4 pN nm', 'temperature'],
+])('"%s" is no %s', (text, dimension) => {
+  expect(parseQuantity(text, dimension)).toBeUndefined();
+});
+
+test.each(Object.entries(dimensions).slice(1))(
+  'the example and the SI label of %s both read back',
+  (dimension, { example, labels }) => {
+    expect(parseQuantity(example, dimension)).toBeGreaterThan(0);
+    expect(parseQuantity(`1.25e-7 ${labels.physical}`, dimension)).toBe(1.25e-7);
+  },
+);

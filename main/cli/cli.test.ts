@@ -1,0 +1,102 @@
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { expect, test } from 'vitest';
+import { latticeStudy, scratchFolder } from '../../engine/testing/studies.ts';
+
+const command = resolve('dist/cli.cjs');
+
+const coilflow = (cwd, ...words) =>
+  new Promise((done) =>
+    execFile(process.execPath, [command, ...words], { cwd }, (error, stdout, stderr) =>
+      done({ status: error?.code ?? 0, stdout, stderr }),
+    ),
+  );
+
+function folderWith(keys) {
+  const folder = scratchFolder();
+  const slit = {
+    domain: { type: 'slit', size: [4, 8, 4] },
+    flow: { type: 'poiseuille', pressureGradient: 1e-5 },
+    time: { duration: 2000, averageFrom: 1500 },
+  };
+  writeFileSync(join(folder, 'study.json'), `// A slit\n${JSON.stringify(latticeStudy({ ...slit, ...keys }))}`);
+  return folder;
+}
+
+const readJson = (...path) => JSON.parse(readFileSync(join(...path), 'utf8'));
+
+test('run shows its progress, prints the summary and writes the folder', async () => {
+  const folder = folderWith();
+  const { status, stdout, stderr } = await coilflow(folder, 'run', 'study.json', '--out', 'a/b', '--threads', '1');
+  expect(status).toBe(0);
+  expect(stderr).toContain('100%  step 2000 of 2000');
+  expect(stdout).toMatch(/meanVelocity +3.225e-4/);
+  // G H²/12η, summed over the centres of eight cells.
+  expect(readJson(folder, 'a/b/results.json').summary.meanVelocity.value).toBeWithin(6e-5 * (64 / 12 + 1 / 24), 1e-9);
+});
+
+test('npm run coilflow takes paths from where the user stands', async () => {
+  const folder = folderWith();
+  const child = spawn(`npm --prefix "${resolve('.')}" run -s coilflow -- run study.json --out here`, {
+    cwd: folder,
+    shell: true,
+  });
+  expect(await once(child, 'exit')).toEqual([0, null]);
+  expect(existsSync(join(folder, 'here/results.json'))).toBe(true);
+});
+
+test('check gives the cost, the numbers and the warnings, as text or JSON', async () => {
+  const folder = folderWith({ flow: { type: 'shear', rate: 0.05 } });
+  const { status, stdout, stderr } = await coilflow(folder, 'check', 'study.json');
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/Memory +[\d.]+ MB[^]*Mach number +0.3464/);
+  expect(stderr).toContain('warning: flow.rate: gives a Mach number of 0.35');
+  expect(JSON.parse((await coilflow(folder, 'check', 'study.json', '--json')).stdout)).toMatchObject({
+    problems: [],
+    estimate: { steps: 2000 },
+  });
+});
+
+test.each([
+  ['domain.size', { domain: { type: 'slit', size: 100_000 } }, ['run', 'study.json', '--out', 'out']],
+  ['replicaz', { replicaz: 4 }, ['check', 'study.json']],
+  ['no such file', {}, ['run', 'missing.json', '--out', 'out']],
+  ['is a folder', {}, ['check', '.']],
+  ['is a file', {}, ['run', 'study.json', '--out', 'study.json/out']],
+  ['already holds study.json', {}, ['run', 'study.json', '--out', '.']],
+  ['--threads', {}, ['run', 'study.json', '--out', 'out', '--threads', '0']],
+  ['--out', {}, ['run', 'study.json']],
+  ['unknown command', {}, ['walk']],
+  ['"lattice-point-force"', {}, ['validate', 'nothing']],
+])('a refusal exits with 2, names %s, and writes nothing', async (name, keys, words) => {
+  const folder = folderWith(keys);
+  expect(await coilflow(folder, ...words)).toMatchObject({ status: 2, stderr: expect.stringContaining(name) });
+  expect(existsSync(join(folder, 'out'))).toBe(false);
+});
+
+test.skipIf(process.platform === 'win32')('Ctrl+C leaves a checkpoint, from which --resume goes on', async () => {
+  const folder = folderWith({ time: { duration: 1e10 } });
+  async function interrupted(...more) {
+    const child = spawn(process.execPath, [command, 'run', 'study.json', '--out', 'out', ...more], { cwd: folder });
+    let stderr = '';
+    child.stderr.on('data', (text) => (stderr += text).includes('%') && !child.killed && child.kill('SIGINT'));
+    const [status] = await once(child, 'close');
+    return { status, stderr, record: readJson(folder, 'out/run.json') };
+  }
+  const first = await interrupted();
+  expect(first).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('--resume'),
+    record: { status: 'cancelled' },
+  });
+  const second = await interrupted('--resume');
+  expect(second.stderr).toContain(`from step ${first.record.step}`);
+  expect(second.record.step).toBeGreaterThan(first.record.step);
+});
+
+test('validate and bench list what they cover', async () => {
+  expect((await coilflow('.', 'validate', '--list')).stdout).toContain('lattice-migration');
+  expect((await coilflow('.', 'bench', '--list')).stdout).toContain('lattice-speed');
+});

@@ -1,0 +1,29 @@
+// `npm test`: every check, the quick ones first.
+import { spawnSync } from 'node:child_process';
+import { hasCargo } from './build-native.ts';
+
+const crate = '--manifest-path engine/native/Cargo.toml';
+const rust = [`cargo fmt ${crate} --check`, `cargo clippy ${crate} --locked --quiet --all-targets -- -D warnings`];
+const withRust = hasCargo() || Boolean(process.env.CI);
+if (!withRust)
+  console.error('Rust is not installed: the native kernels are neither linted nor tested, and the rest is slow.');
+
+const steps = [
+  'prettier --check --log-level warn .',
+  'oxlint --type-aware --deny-warnings',
+  'node scripts/check-layers.ts',
+  ...(withRust ? rust : []),
+  'tsc',
+  'node scripts/study-reference.ts --check',
+  'node scripts/build.ts',
+  'vitest run',
+  'playwright test',
+];
+
+for (const step of steps) {
+  console.log(`\n$ ${step}`);
+  if (spawnSync(step, { shell: true, stdio: 'inherit' }).status !== 0) {
+    console.error(`\nFailed: ${step}`);
+    process.exit(1);
+  }
+}
