@@ -37,6 +37,10 @@ export interface Frame {
 }
 
 export interface Solver {
+  /** Does one short slice of the work that comes before the first sample. True when none is left. */
+  prepare?(): boolean;
+  /** That of an imposed linear flow. */
+  velocityGradientAt?(time: number): number[];
   /** Takes the state from `step` to `step + 1`. */
   advance(step: number): void;
   /** The observables by name, in the study's units. Throws when the state has gone wrong. */
@@ -70,7 +74,6 @@ export interface Plan {
   /** By study key. A study with these written into it has the same plan. */
   choices: Record<string, Figure>;
   scene?: Scene;
-  velocityGradientAt?(time: number): number[];
   observables: Observable[];
   /** Whether results scatter at random, and not only settle. */
   stochastic: boolean;

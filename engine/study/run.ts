@@ -42,6 +42,8 @@ async function drive(simulation: Simulation, steps: number, { signal, onEvent }:
     if (!simulation.finished) for (const chore of chores) chore.doIfDue();
 
     const { step } = simulation;
+    // The pace is taken from the first step on, and not from the preparation before it.
+    if (step === start.step) start.time = performance.now();
     const seconds = (performance.now() - start.time) / 1000;
     onEvent?.({
       type: 'progress',

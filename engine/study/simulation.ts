@@ -42,7 +42,10 @@ export class Simulation {
   }
 
   advance(): void {
-    if (this.taken.samples === 0) this.observe();
+    if (this.taken.samples === 0) {
+      if (this.solver.prepare?.() === false) return;
+      this.observe();
+    }
     this.solver.advance(this.taken.steps++);
     if (this.taken.steps === stepOfSample(this.plan.schedule, this.taken.samples)) this.observe();
   }
@@ -108,7 +111,7 @@ export class Simulation {
       figures: plan.figures,
       plots: analysis.plots,
       scene: plan.scene,
-      frames: frameTimes.map((time) => ({ time, velocityGradient: plan.velocityGradientAt?.(time) })),
+      frames: frameTimes.map((time) => ({ time, velocityGradient: this.solver.velocityGradientAt?.(time) })),
     };
     writeReport(this.folder, record, analysis.tables);
     return record;
