@@ -12,7 +12,8 @@ function readTokens(root: Root, matches: (selector: string) => boolean): [string
 
 /**
  * Blueprint writes many colours as `oklch(from var(--token) …)`, which Chromium reads only from version 119. With the
- * token's value in its place, the minifier works out a plain colour.
+ * token's value in its place, the minifier works out a plain colour. Older versions also shift the hue of what they
+ * mix with grey in oklch; oklab gives the intended colour in all.
  */
 export const fixRelativeColours: Plugin = {
   postcssPlugin: 'fix-relative-colours',
@@ -22,7 +23,9 @@ export const fixRelativeColours: Plugin = {
     root.walkRules(({ selector, nodes }) => {
       const tokens = isDark(selector) ? dark : light;
       for (const node of nodes) {
-        if (node.type !== 'decl' || !node.value.includes('(from ')) continue;
+        if (node.type !== 'decl') continue;
+        node.value = node.value.replaceAll('color-mix(in oklch', 'color-mix(in oklab');
+        if (!node.value.includes('(from ')) continue;
         node.value = node.value.replace(/var\((--bp-[\w-]+)\)/g, (whole, name: string) => tokens.get(name) ?? whole);
       }
     });

@@ -1,14 +1,14 @@
 import { _electron, expect } from '@playwright/test';
 import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { sandboxFlags } from '../../scripts/find-electron.ts';
 import { softwareGraphics } from './browser.ts';
 
 /** The desktop app. Native dialogs cannot be clicked by a test, so their answers are given beforehand. */
 export async function launchElectron(env) {
   const app = await _electron.launch({
-    executablePath: process.env.COILFLOW_TEST_ELECTRON,
-    args: ['.', ...sandboxFlags, ...softwareGraphics],
+    args: ['-r', resolve('e2e/support/builtin-modules.cjs'), '.', ...sandboxFlags, ...softwareGraphics],
     env: { ...process.env, ...env },
     colorScheme: null,
   });

@@ -38,7 +38,7 @@ export async function launchServed(env) {
 
   return {
     page,
-    server,
+
     menu,
     async importStudy(file) {
       const [chooser] = await Promise.all([page.waitForEvent('filechooser'), menu('File', 'Import study…')]);

@@ -22,11 +22,11 @@ function withoutElectron(reason: string) {
 export default async function setUp({ projects }) {
   if (!existsSync('dist/renderer/index.html')) throw new Error('The workbench is not built. Run "npm run build".');
   if (!projects.some(({ name }) => name === 'electron')) return undefined;
-  const electron = findElectron();
-  if (!electron) return withoutElectron('there is no Electron binary, and it could not be downloaded');
+
+  if (!findElectron()) return withoutElectron('there is no Electron binary, and it could not be downloaded');
   try {
     const stopDisplay = hasDisplay() ? undefined : await startXvfb();
-    process.env.COILFLOW_TEST_ELECTRON = electron;
+    process.env.COILFLOW_TEST_ELECTRON = 'ready';
     return stopDisplay;
   } catch (error) {
     return withoutElectron(`there is no display and Xvfb did not start (${(error as Error).message})`);

@@ -13,7 +13,9 @@ export const childLauncher =
     child.on('error', (error) => listeners.stderr(error.message));
     child.on('close', (code, signal) => listeners.exit(signal ? `signal ${signal}` : `exit code ${code}`));
     return {
-      send: (message) => void (child.connected && child.send(message)),
+      send: (message) => {
+        if (child.connected) child.send(message);
+      },
       kill: () => void child.kill('SIGKILL'),
     };
   };

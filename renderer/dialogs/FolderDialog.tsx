@@ -65,7 +65,13 @@ function FolderDialog({ purpose, start, answer }: { purpose: Purpose; start: str
               ellipsizeText
               icon={isProject ? 'projects' : 'folder-close'}
               text={name}
-              endIcon={isProject && <Tag minimal intent="primary" children="Project" />}
+              endIcon={
+                isProject && (
+                  <Tag minimal intent="primary">
+                    Project
+                  </Tag>
+                )
+              }
               onClick={() => (isProject && purpose === 'project' ? answer(path) : go(path))}
             />
           ))

@@ -6,8 +6,17 @@ import { isWithin } from './outline.ts';
 import { Row } from './Row.tsx';
 import { asValues, childPath, strayKeys, textOf, withKey } from './values.ts';
 
+interface AdvancedProps {
+  paths: string[];
+  /** The labels of what is inside. */
+  contents: string;
+  /** How many of the fields have a value. */
+  set: number;
+  children: ReactNode;
+}
+
 /** Opens by itself when there is a problem inside, and stays open while that is mended. */
-function Advanced({ paths, set, children }: { paths: string[]; set: number; children: ReactNode }) {
+function Advanced({ paths, contents, set, children }: AdvancedProps) {
   const troubled = use(FormContext).remarks.some(({ field }) => paths.some((path) => isWithin(field, path)));
   const [open, setOpen] = useState(false);
   if (troubled && !open) setOpen(true);
@@ -22,6 +31,7 @@ function Advanced({ paths, set, children }: { paths: string[]; set: number; chil
       >
         <Icon icon={open ? 'chevron-down' : 'chevron-right'} size={14} />
         Advanced{set > 0 && ` · ${set} set`}
+        {!open && <span className="ellipsis">{contents}</span>}
       </button>
       {open && children}
     </>
@@ -83,6 +93,7 @@ export function Fields({ node, path, value, onChange, known = [] }: FieldsProps)
       {advanced.length > 0 && (
         <Advanced
           paths={advanced.map(({ key }) => childPath(path, key))}
+          contents={advanced.map((field) => field.node.label).join(', ')}
           set={advanced.filter(({ key }) => values[key] !== undefined).length}
         >
           {advanced.map(draw)}

@@ -1,5 +1,6 @@
 import { Button, Switch } from '@blueprintjs/core';
 import { use, useRef } from 'react';
+import { Subscripted } from '../plots/Subscripted.tsx';
 import { controlId, FormContext, type FieldProps } from './context.ts';
 import { Fields } from './Fields.tsx';
 import { Row } from './Row.tsx';
@@ -46,8 +47,15 @@ export function VariantField({ node, path, value, onChange }: FieldProps<NodeOf<
   };
   return (
     <section className="form-group">
-      <Row path={path} label={node.label} help={[node.help, group?.help].join(' ')} heading>
-        <Select node={node} path={path} options={options} chosen={values[node.tag]} onChoose={choose} />
+      <Row path={path} label={node.label} help={node.help} heading>
+        <div className="form-option">
+          <Select node={node} path={path} options={options} chosen={values[node.tag]} onChoose={choose} />
+          {group?.help && (
+            <p>
+              <Subscripted text={group.help} />
+            </p>
+          )}
+        </div>
       </Row>
       {group && <Fields node={group} path={path} value={values} onChange={onChange} known={[node.tag]} />}
     </section>

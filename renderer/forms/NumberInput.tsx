@@ -10,6 +10,12 @@ interface NumberInputProps extends Pick<InputGroupProps, 'id' | 'name' | 'intent
   axis?: string;
 }
 
+export const Unit = ({ text }: { text: string }) => (
+  <span className="form-unit">
+    <Subscripted text={text} />
+  </span>
+);
+
 export function NumberInput({ value, onChange, unit, axis, ...input }: NumberInputProps) {
   // "1e-3" and "0.50" stay as they were typed for as long as they mean the value.
   const [typed, setTyped] = useState<string>();
@@ -27,7 +33,7 @@ export function NumberInput({ value, onChange, unit, axis, ...input }: NumberInp
           setTyped(next);
           onChange(valueOfText(next));
         }}
-        rightElement={unit ? <span className="form-unit" children={<Subscripted text={unit} />} /> : undefined}
+        rightElement={unit ? <Unit text={unit} /> : undefined}
       />
     </div>
   );

@@ -1,6 +1,5 @@
-import { Subscripted } from '../plots/Subscripted.tsx';
 import { useControl, useRemarks, type FieldProps } from './context.ts';
-import { NumberInput } from './NumberInput.tsx';
+import { NumberInput, Unit } from './NumberInput.tsx';
 import { Row } from './Row.tsx';
 import { componentsOf, effective, textOf, withComponent, type NodeOf } from './values.ts';
 
@@ -30,11 +29,7 @@ export function VectorField({ node, path, value, onChange }: FieldProps<NodeOf<'
             onChange={(component) => onChange(withComponent(effective(node, value), axis, component))}
           />
         ))}
-        {node.unit && (
-          <span className="form-unit">
-            <Subscripted text={node.unit} />
-          </span>
-        )}
+        {node.unit && <Unit text={node.unit} />}
       </div>
     </Row>
   );

@@ -48,6 +48,7 @@ export function RunPlots({ id, record, only }: ResultProps & { only?: string }) 
 }
 
 export function Overview(props: ResultProps) {
+  if (!props.record.scene) return <RunPlots {...props} />;
   if (props.record.plots.length === 0) return <RunViewer {...props} />;
   return (
     <Split name="overview" side={<RunPlots {...props} />} sideAt="end" sideSize={{ usual: 370, least: 280 }}>

@@ -1,4 +1,5 @@
 import { Button, ProgressBar, Tag } from '@blueprintjs/core';
+import type { MouseEvent } from 'react';
 import type { RunEntry, StudyEntry } from '../../main/api/types.ts';
 import { MenuButton } from '../shell/MenuButton.tsx';
 import { cancelRun, repeatRun, resumeRun } from '../state/run-actions.ts';
@@ -11,7 +12,10 @@ import { fractionDone, progressText, states } from './run-state.tsx';
 import { RunMenu } from './RunMenu.tsx';
 
 function NextStep({ run }: { run: RunEntry }) {
-  const doing = (action: (run: RunEntry) => unknown) => () => attempt(() => action(run));
+  // This button takes the place of Run, then of itself, so the second half of a double click must not press it.
+  const doing = (action: (run: RunEntry) => unknown) => (click: MouseEvent) => {
+    if (click.detail < 2) attempt(() => action(run));
+  };
   if (isActive(run))
     return <Button icon="stop" text={run.live?.stopping ? 'End now' : 'Cancel'} onClick={doing(cancelRun)} />;
   if (run.resumable) return <Button intent="primary" icon="play" text="Resume" onClick={doing(resumeRun)} />;

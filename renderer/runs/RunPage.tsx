@@ -54,7 +54,12 @@ function TabContent({ run, study, tab, plot }: RunPageProps) {
   if (!record && error) return <NonIdealState icon="error" title="The results cannot be read" description={error} />;
   if (!record) return record === null && <NoResults run={run} />;
   if (tab === 'plots') return <RunPlots key={plot} id={id} record={record} only={plot} />;
-  return tab === 'summary' ? <Summary run={run} record={record} /> : <Overview id={id} record={record} />;
+  const hasPictures = record.scene !== undefined || record.plots.length > 0;
+  return tab === 'summary' || !hasPictures ? (
+    <Summary run={run} record={record} />
+  ) : (
+    <Overview id={id} record={record} />
+  );
 }
 
 export function RunPage(props: RunPageProps) {

@@ -40,8 +40,9 @@ export function Summary({ run, record }: { run: RunEntry; record: RunRecord }) {
   const { summary, warnings, figures, choices, averageFrom, time, timeUnit } = record;
   const hasResults = Object.keys(summary).length > 0;
   const from = formatQuantity(averageFrom, timeUnit);
-  const averaged = `Averages from ${from} to ${formatQuantity(time, timeUnit)}.`;
-  const provisional = run.state === 'finished' ? '' : ' They are provisional until the run has finished.';
+  const isAveraged = Object.values(summary).some(({ error }) => error > 0) && averageFrom < time;
+  const averaged = isAveraged ? `Averages from ${from} to ${formatQuantity(time, timeUnit)}.` : '';
+  const provisional = run.state === 'finished' ? '' : ' These are provisional until the run has finished.';
   return (
     <div className="sheet">
       <div>
@@ -59,7 +60,11 @@ export function Summary({ run, record }: { run: RunEntry; record: RunRecord }) {
         )}
         <Section
           title="Results"
-          note={hasResults ? averaged + provisional : `There are none yet. Averaging begins at ${from}.`}
+          note={
+            hasResults
+              ? averaged + provisional
+              : `There are none yet.${time < averageFrom ? ` Averaging begins at ${from}.` : ''}`
+          }
         >
           {hasResults && <ResultTable {...record} />}
         </Section>
@@ -76,10 +81,14 @@ export function Summary({ run, record }: { run: RunEntry; record: RunRecord }) {
           />
         </Section>
         {Object.keys(figures).length > 0 && (
-          <Section title="Derived numbers" children={<FigureList figures={figures} />} />
+          <Section title="Derived numbers">
+            <FigureList figures={figures} />
+          </Section>
         )}
         {Object.keys(choices).length > 0 && (
-          <Section title="Chosen automatically" children={<FigureList figures={choices} />} />
+          <Section title="Chosen automatically">
+            <FigureList figures={choices} />
+          </Section>
         )}
         <Section title="Provenance" note={`Files are in runs/${run.folder} in the project.`}>
           <FigureList

@@ -1,5 +1,5 @@
 import { Button, PopoverNext, type ButtonProps } from '@blueprintjs/core';
-import type { JSX } from 'react';
+import { useRef, type JSX } from 'react';
 
 interface MenuButtonProps extends ButtonProps {
   menu: JSX.Element;
@@ -8,9 +8,26 @@ interface MenuButtonProps extends ButtonProps {
 }
 
 export function MenuButton({ menu, align = 'end', ...button }: MenuButtonProps) {
+  const target = useRef<HTMLSpanElement>(null);
+  // Blueprint would take the focus back even from a dialog that the menu has opened.
+  const returnFocus = () => {
+    const { activeElement, body } = document;
+    if (activeElement === body || activeElement?.closest('.bp6-popover-transition-container')) {
+      target.current?.querySelector('button')?.focus();
+    }
+  };
   return (
-    <PopoverNext content={menu} placement={`bottom-${align}`} arrow={false} animation="minimal">
-      <Button variant="minimal" title={button['aria-label']} {...button} />
-    </PopoverNext>
+    <span ref={target}>
+      <PopoverNext
+        content={menu}
+        placement={`bottom-${align}`}
+        arrow={false}
+        animation="minimal"
+        shouldReturnFocusOnClose={false}
+        onClosed={returnFocus}
+      >
+        <Button variant="minimal" title={button['aria-label']} {...button} />
+      </PopoverNext>
+    </span>
   );
 }

@@ -56,6 +56,14 @@ export function forgetEdits(id: string): void {
   if (unsaved.delete(id)) showStatus();
 }
 
+/** For when another project takes the place of theirs. Says whether there were any. */
+export function forgetAllEdits(): boolean {
+  const hadAny = unsaved.size > 0;
+  unsaved.clear();
+  showStatus();
+  return hadAny;
+}
+
 /** Resolves when the host has every edit, and rejects if it cannot take them. */
 export async function saveNow(): Promise<void> {
   await Promise.all([...unsaved].map(([id, edit]) => deliver(id, edit)));

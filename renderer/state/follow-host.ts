@@ -1,6 +1,6 @@
 import type { HostEvent, ProjectSnapshot, RunEntry } from '../../main/api/types.ts';
 import { call, connect, listen } from '../host/host.ts';
-import { forgetEdits, saveNow, withUnsavedEdits } from './autosave.ts';
+import { forgetAllEdits, forgetEdits, saveNow, withUnsavedEdits } from './autosave.ts';
 import { execute } from './commands.ts';
 import { openProject } from './project-actions.ts';
 import { validSelection } from './selection.ts';
@@ -10,7 +10,10 @@ import { select, showRun, showStudy } from './views.ts';
 
 function adopt(project: ProjectSnapshot | null): void {
   const before = useStore.getState();
-  const wanted = before.project?.folder === project?.folder ? before.selection : project?.views.selection;
+  const isSame = before.project?.folder === project?.folder;
+  if (!isSame && forgetAllEdits())
+    toastError(`“${before.project?.name}” was closed before your last edits were saved.`);
+  const wanted = isSame ? before.selection : project?.views.selection;
   useStore.setState({ project: project && withUnsavedEdits(project), selection: validSelection(wanted, project) });
 }
 

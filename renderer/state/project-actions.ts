@@ -1,13 +1,18 @@
 import { confirm } from '../dialogs/ConfirmDialog.tsx';
 import { chooseFolder } from '../dialogs/FolderDialog.tsx';
 import { askForNewProject } from '../dialogs/NewProjectDialog.tsx';
-import { call } from '../host/host.ts';
+import { call, messageOf } from '../host/host.ts';
 import { saveNow } from './autosave.ts';
 import { isActive, useStore } from './store.ts';
 import { toast } from './toasts.ts';
 
 async function mayLeaveProject(): Promise<boolean> {
-  await saveNow();
+  try {
+    await saveNow();
+  } catch (error) {
+    const question = { title: 'Leave without saving?', body: messageOf(error), verb: 'Leave', destructive: true };
+    if (!(await confirm(question))) return false;
+  }
   if (!useStore.getState().project?.runs.some(isActive)) return true;
   return confirm({
     title: 'Stop the runs of this project?',

@@ -14,7 +14,10 @@ export const asSentence = (subject: string, message: string): string =>
   /^(is|are|has|must|cannot|needs) /.test(message) ? `${subject} ${message}` : capitalised(message);
 
 export const unitSystemWords: Record<UnitSystem, { label: string; help: string }> = {
-  reduced: { label: 'Reduced units', help: 'Plain numbers, in the spring’s length and time and the thermal energy.' },
+  reduced: {
+    label: 'Reduced units',
+    help: 'Plain numbers: in the spring’s own scales for chains, and any consistent units for a continuum.',
+  },
   physical: { label: 'Physical units', help: 'Values with their units, such as 43.3 cP. Results are in SI.' },
   lattice: { label: 'Lattice units', help: 'Plain numbers, with the cell size and the time step equal to 1.' },
 };

@@ -10,7 +10,7 @@ export function RecentProjects() {
   return (
     <section aria-label="Recent projects">
       <h2 className="eyebrow">Recent projects</h2>
-      {recent.length === 0 && <p className="muted">None yet. Your first study makes one.</p>}
+      {recent.length === 0 && <p className="muted">None yet.</p>}
       {recent.map(({ name, path, isProject }) => (
         <div className="recent" key={path}>
           <button type="button" className="plain-button" title={path} onClick={() => attempt(() => openProject(path))}>

@@ -1,0 +1,46 @@
+import { expectState, pickExample, startEndlessRun, stepReached } from './support/steps.ts';
+import { expect, test } from './support/test.ts';
+
+test('the page has no Node, cannot leave, and is checked at the API', async ({ launch }) => {
+  const { page, app } = await launch();
+  expect(await page.evaluate(() => [typeof require, typeof process, Object.keys(window.coilflow)])).toEqual([
+    'undefined',
+    'undefined',
+    ['call', 'listen'],
+  ]);
+  expect(await page.evaluate(() => window.coilflow.call('project.open', { folder: 7 }))).toEqual({
+    ok: false,
+    message: expect.stringContaining('folder'),
+  });
+  expect(await page.evaluate(() => window.open('coilflow://app/'))).toBeNull();
+
+  const prevented = await app.evaluate(({ BrowserWindow }) => {
+    const { webContents } = BrowserWindow.getAllWindows()[0];
+    void webContents.executeJavaScript('location.href = "coilflow://elsewhere/"');
+    return new Promise((resolve) => webContents.once('will-navigate', (event) => resolve(event.defaultPrevented)));
+  });
+  expect(prevented).toBe(true);
+});
+
+test('a run is a utility process, and quitting during it asks first', async ({ launch }) => {
+  const { page, app } = await launch();
+  await pickExample(page);
+  await startEndlessRun(page);
+  const processes = await app.evaluate((electron) => electron.app.getAppMetrics());
+  expect(processes.filter(({ type, serviceName }) => type === 'Utility' && /node/i.test(serviceName))).toHaveLength(1);
+
+  const question = await app.evaluate(
+    (electron) =>
+      new Promise((resolve) => {
+        electron.dialog.showMessageBox = async (_, { message, buttons }) => {
+          resolve(message);
+          return { response: buttons.indexOf('Keep running') };
+        };
+        electron.app.quit();
+      }),
+  );
+  expect(question).toContain('A run is still going');
+  const step = await stepReached(page);
+  await expect.poll(() => stepReached(page)).toBeGreaterThan(step);
+  await expectState(page, 'Running');
+});

@@ -1,0 +1,37 @@
+import { field, pickExample } from './support/steps.ts';
+import { expect, test } from './support/test.ts';
+
+test('an edit made while the connection is down is kept, and saved when it is back', async ({ launch }) => {
+  const { page } = await launch();
+  let isUp = true;
+  let tunnel;
+  await page.routeWebSocket(/\/api$/, (socket) => {
+    tunnel = socket;
+    return isUp ? void socket.connectToServer() : socket.close();
+  });
+  await page.reload();
+  await pickExample(page);
+
+  isUp = false;
+  await tunnel.close();
+  await expect(page.getByText('The connection to the server is lost')).toBeVisible();
+  await field(page, 'polymer.beads').fill('24');
+  await expect(page.getByRole('button', { name: 'Not saved' })).toBeVisible();
+
+  isUp = true;
+  await expect(page.getByTestId('save-status')).toHaveText('Saved');
+  await page.reload();
+  await expect(field(page, 'polymer.beads')).toHaveValue('24');
+});
+
+test('the keyboard reaches the commands, the tree and the folder chooser', async ({ launch }) => {
+  const { page } = await launch();
+  await pickExample(page);
+  await page.keyboard.press('ControlOrMeta+d');
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Polymer in a channel copy');
+  await page.getByRole('treeitem', { selected: true }).press('ArrowUp');
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Polymer in a channel');
+  await page.keyboard.press('ControlOrMeta+o');
+  await expect(page.getByRole('dialog').getByRole('button', { name: 'My project' })).toBeVisible();
+});

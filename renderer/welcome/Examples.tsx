@@ -1,0 +1,58 @@
+import { Icon } from '@blueprintjs/core';
+import { useState } from 'react';
+import type { Example } from '../../main/api/types.ts';
+import { Subscripted } from '../plots/Subscripted.tsx';
+import { useHost } from '../state/store.ts';
+import { addExample } from '../state/study-actions.ts';
+import { attempt } from '../state/toasts.ts';
+import { formatForecast } from '../text/amounts.ts';
+
+function ExampleCard({ example, onPick }: { example: Example; onPick: () => void }) {
+  const { name, description, seconds } = example;
+  return (
+    <button type="button" className="example card plain-button" onClick={onPick}>
+      <h3>{name}</h3>
+      <p>
+        <Subscripted text={description} />
+      </p>
+      <footer>
+        <Icon icon="time" size={12} />
+        {seconds === null ? 'Too large for this machine' : `About ${formatForecast(seconds)}`}
+        <Icon icon="arrow-right" size={14} />
+      </footer>
+    </button>
+  );
+}
+
+/** The examples by method, that of the first example first. */
+export function Examples() {
+  const { examples, kinds } = useHost();
+  const groups = kinds
+    .map((method) => ({ ...method, members: examples.filter(({ kind }) => kind === method.kind) }))
+    .filter(({ members }) => members.length > 0)
+    .sort((a, b) => Number(b.kind === examples[0].kind) - Number(a.kind === examples[0].kind));
+
+  // A double click must not add the example twice.
+  const [adding, setAdding] = useState(false);
+  const pick = (id: string) => {
+    if (adding) return;
+    setAdding(true);
+    attempt(() => addExample(id).finally(() => setAdding(false)));
+  };
+
+  return (
+    <section aria-label="Examples">
+      {groups.map(({ kind, label, description, members }) => (
+        <div className="example-group" key={kind}>
+          <h2>{label}</h2>
+          <p className="muted">{description}</p>
+          <div>
+            {members.map((example) => (
+              <ExampleCard key={example.id} example={example} onPick={() => pick(example.id)} />
+            ))}
+          </div>
+        </div>
+      ))}
+    </section>
+  );
+}
