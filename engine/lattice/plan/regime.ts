@@ -11,7 +11,7 @@ export const MACH_WARNING = 0.3;
 const SCHMIDT_WARNING = 30;
 
 /** kT/(ρ Δx⁵/Δt²). The density in a cell fluctuates by √(3 kT) of itself, and must never reach zero. */
-const HOTTEST = { all: { sound: 0.003, stable: 0.006 }, stress: { sound: 0.006, stable: 0.03 } };
+const HOTTEST = { all: { sound: 0.003, stable: 0.006 }, stress: { sound: 0.006, stable: 0.015 } };
 
 /** Outside lattice units, a smaller step cures all that is too fast or too hot for the lattice. */
 function blame(study: LatticeStudy, key: string, remedy: string): [key: string, remedy: string] {

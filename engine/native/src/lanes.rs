@@ -109,6 +109,12 @@ impl<S: Simd> Lanes<S> {
         bytemuck::cast_slice(std::slice::from_ref(&self.1))
     }
 
+    #[inline(always)]
+    pub fn with_lane(self, lane: usize, value: f64) -> Self {
+        let chosen = self.0.mask_between_m64s(lane as u64, lane as u64 + 1).mask();
+        Self(self.0, self.0.select_f64s(chosen, self.0.splat_f64s(value), self.1))
+    }
+
     /// The vector that starts `offset` lanes into `self` followed by `next`.
     #[inline(always)]
     pub fn window(self, next: Self, offset: usize) -> Self {

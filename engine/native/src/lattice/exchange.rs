@@ -1,6 +1,7 @@
 //! The twin of `kernels/lattice/exchange.ts` and `stencil.ts`.
 
 use super::fluid::{Instant, VELOCITIES};
+use crate::lanes::Lanes;
 use crate::{random, unrolled};
 use napi::bindgen_prelude::Float64Array;
 use napi_derive::napi;
@@ -48,24 +49,36 @@ impl Stencil {
         let cells = [if cell == 0 { length } else { cell } - 1, cell, if cell + 1 == length { 0 } else { cell + 1 }];
         Self { cells, weights, wall_weight }
     }
+
+    #[inline(always)]
+    fn weighted(&self) -> impl Iterator<Item = (usize, f64)> {
+        (0..3).map(|n| (self.cells[n], self.weights[n])).filter(|&(_, weight)| weight != 0.0)
+    }
 }
 
-/// Mass less one, and momentum, of three cells of a row and a spare fourth.
+/// Mass less one, and momentum, of the cells whose populations `read` gives.
 #[inline(always)]
-fn moments(rows: &[*mut f64; 19], read: impl Fn(*mut f64) -> [f64; 4]) -> [[f64; 4]; 4] {
-    let mut sums = [read(rows[0]), [0.0; 4], [0.0; 4], [0.0; 4]];
+fn moments<S: Simd>(simd: S, read: impl Fn(usize) -> Lanes<S>) -> [Lanes<S>; 4] {
+    let zero = Lanes::splat(simd, 0.0);
+    let mut sums = [read(0), zero, zero, zero];
     unrolled!(i in [1, 3, 5, 7, 9, 11, 13, 15, 17] {
-        let (forward, backward) = (read(rows[i]), read(rows[i + 1]));
-        unrolled!(n in [0, 1, 2, 3] {
-            sums[0][n] += forward[n] + backward[n];
-            unrolled!(axis in [0, 1, 2] {
-                if VELOCITIES[i][axis] != 0 {
-                    sums[1 + axis][n] += VELOCITIES[i][axis] as f64 * (forward[n] - backward[n]);
-                }
-            });
+        let (forward, backward) = (read(i), read(i + 1));
+        sums[0] = sums[0] + (forward + backward);
+        unrolled!(axis in [0, 1, 2] {
+            if VELOCITIES[i][axis] != 0 {
+                sums[1 + axis] = sums[1 + axis].plus_scaled(VELOCITIES[i][axis] as f64, forward - backward);
+            }
         });
     });
     sums
+}
+
+/// A bead's weights on one vector of cells in one row.
+#[derive(Clone, Copy)]
+struct Patch<S: Simd> {
+    row: usize,
+    at: usize,
+    weights: Lanes<S>,
 }
 
 pub struct Exchange<'a>(pub Instant<'a>, pub &'a mut CouplingState);
@@ -74,14 +87,15 @@ impl WithSimd for Exchange<'_> {
     type Output = ();
 
     #[inline(always)]
-    fn with_simd<S: Simd>(self, _: S) {
+    fn with_simd<S: Simd>(self, simd: S) {
         let Self(now, beads) = self;
-        let (fluid, count) = (now.fluid, beads.positions.len() / 3);
+        let (fluid, count, zero) = (now.fluid, beads.positions.len() / 3, Lanes::splat(simd, 0.0));
         let Some(force) = fluid.force else { return };
         let (solid, body_force) = (&fluid.state.solid[..], &fluid.state.body_force[..3]);
         let noise = (2.0 * beads.friction * beads.temperature).sqrt();
         // SAFETY: JavaScript waits for this call.
         let velocities = unsafe { beads.velocities.as_mut() };
+        let mut patches = [Patch { row: 0, at: 0, weights: zero }; 27];
 
         for turn in 0..count {
             let bead = if now.step % 2 == 0 { turn } else { count - 1 - turn };
@@ -89,56 +103,63 @@ impl WithSimd for Exchange<'_> {
                 Stencil::new(beads.positions[3 * bead + axis], fluid.size[axis], beads.walled[axis], beads.three_point)
             };
             let [along_x, along_y, along_z] = [place(0), place(1), place(2)];
-            let [left, middle, right] = along_x.cells;
-            let adjacent = left + 2 == right && left + 4 <= fluid.pitch;
-            // SAFETY (here and below): the stencil's cells lie inside the lattice, and the fourth inside the row.
-            let four = |row: *mut f64| unsafe { row.add(left).cast::<[f64; 4]>().read() };
-            let three = |row: *mut f64| unsafe { [*row.add(left), *row.add(middle), *row.add(right), 0.0] };
+            let (mut touched, mut flow, mut inverse_mass) = (0, [zero; 3], zero);
 
-            let (mut lines, mut touched) = ([(0, [0.0; 4]); 9], 0);
-            let (mut flow, mut inverse_mass) = ([[0.0; 4]; 3], [0.0; 4]);
-            for line in 0..9 {
-                let across = along_y.weights[line % 3] * along_z.weights[line / 3];
-                if across == 0.0 {
-                    continue;
-                }
-                let (y, z) = (along_y.cells[line % 3], along_z.cells[line / 3]);
-                let (row, rows) = (y + fluid.size[1] * z, now.rows(y, z));
-                let sums = if adjacent { moments(&rows, four) } else { moments(&rows, three) };
-                let (mut weights, mut volume) = ([0.0; 4], [0.0; 4]);
-                for n in 0..3 {
-                    if solid.is_empty() || solid[row * fluid.pitch + along_x.cells[n]] == 0 {
-                        weights[n] = across * along_x.weights[n];
-                        volume[n] = weights[n] / (1.0 + sums[0][n]);
+            // The three cells along x lie in one aligned vector, or in two; with fewer lanes, in up to three.
+            let mut pending = along_x.weights;
+            while let Some(n) = pending.iter().position(|&weight| weight != 0.0) {
+                let x = along_x.cells[n] / S::F64_LANES * S::F64_LANES;
+                let mut along = zero;
+                for (cell, weight) in along_x.cells.into_iter().zip(&mut pending) {
+                    if (x..x + S::F64_LANES).contains(&cell) {
+                        along = along.with_lane(cell - x, std::mem::take(weight));
                     }
-                    inverse_mass[n] += weights[n] * volume[n];
                 }
-                unrolled!(axis in [0, 1, 2] {
-                    let local = three(force[axis].at(row * fluid.pitch));
-                    unrolled!(n in [0, 1, 2] {
-                        flow[axis][n] += volume[n] * (sums[1 + axis][n] + body_force[axis] / 2.0 + local[n]);
-                    });
-                });
-                lines[touched] = (row, weights);
-                touched += usize::from(weights != [0.0; 4]);
+                for (z, z_weight) in along_z.weighted() {
+                    let z_offsets = now.offsets(2, z);
+                    for (y, y_weight) in along_y.weighted() {
+                        let (row, y_offsets) = (y + fluid.size[1] * z, now.offsets(1, y));
+                        let (at, mut weights) = (row * fluid.pitch + x, along * (y_weight * z_weight));
+                        for lane in (0..S::F64_LANES).filter(|lane| !solid.is_empty() && solid[at + lane] != 0) {
+                            weights = weights.with_lane(lane, 0.0);
+                        }
+                        // Padding and solid cells may hold anything, so lanes without weight read as at rest.
+                        let unused = simd.equal_f64s(weights.1, zero.1);
+                        // SAFETY (here and below): an aligned vector that holds a cell lies inside its padded row.
+                        let mut sums = moments(
+                            simd,
+                            #[inline(always)]
+                            |i| unsafe { Lanes::load(simd, now.row_at(i, &y_offsets, &z_offsets).add(x)) },
+                        );
+                        unrolled!(k in [0, 1, 2, 3] { sums[k].1 = simd.select_f64s(unused, zero.1, sums[k].1); });
+                        let volume = weights / (sums[0] + 1.0);
+                        inverse_mass = inverse_mass.plus(weights, volume);
+                        unrolled!(axis in [0, 1, 2] {
+                            let local = unsafe { Lanes::load(simd, force[axis].at(at)) };
+                            flow[axis] = flow[axis].plus(volume, sums[1 + axis] + (local + body_force[axis] / 2.0));
+                        });
+                        patches[touched] = Patch { row, at, weights };
+                        touched +=
+                            usize::from(solid.is_empty() || weights.values().iter().any(|&weight| weight != 0.0));
+                    }
+                }
             }
 
             let gaussians =
                 random::gaussians(random::words(fluid.state.seed as u64, random::BEAD_NOISE, now.step, bead as u64));
             let damping =
-                1.0 + beads.friction * (beads.implicitness / beads.mass + inverse_mass.iter().sum::<f64>() / 2.0);
-            flow[0][3] = along_y.wall_weight * beads.wall_speed;
+                1.0 + beads.friction * (beads.implicitness / beads.mass + simd.reduce_sum_f64s(inverse_mass.1) / 2.0);
             for axis in 0..3 {
                 let at = 3 * bead + axis;
+                let of_wall = if axis == 0 { along_y.wall_weight * beads.wall_speed } else { 0.0 };
                 let velocity = velocities[at] + (beads.implicitness - 0.5) * beads.forces[at] / beads.mass;
-                let impulse =
-                    (beads.friction * (flow[axis].iter().sum::<f64>() - velocity) + noise * gaussians[axis]) / damping;
+                let slip = simd.reduce_sum_f64s(flow[axis].1) + of_wall - velocity;
+                let impulse = (beads.friction * slip + noise * gaussians[axis]) / damping;
                 velocities[at] += impulse / beads.mass;
-                for &(row, weights) in &lines[..touched] {
-                    for (cell, weight) in along_x.cells.into_iter().zip(weights) {
-                        unsafe { *force[axis].at(row * fluid.pitch + cell) -= weight * impulse };
-                    }
-                    unsafe { *fluid.forced_rows.at(row) = 1 };
+                for patch in &patches[..touched] {
+                    let local = force[axis].at(patch.at);
+                    unsafe { Lanes::load(simd, local).plus_scaled(-impulse, patch.weights).store(local) };
+                    unsafe { *fluid.forced_rows.at(patch.row) = 1 };
                 }
             }
         }

@@ -113,13 +113,27 @@ pub struct Instant<'a> {
 }
 
 impl Instant<'_> {
+    /// How far into the arrays a coordinate along y (axis 1) or z (2) lies, for velocities −1, 0 and 1 along that axis.
+    #[inline(always)]
+    pub fn offsets(&self, axis: usize, coordinate: usize) -> [usize; 3] {
+        let Fluid { size, pitch, .. } = self.fluid;
+        let mut offsets = self.shifts[axis - 1];
+        for offset in &mut offsets {
+            let moved = coordinate + *offset;
+            *offset = moved.min(moved.wrapping_sub(size[axis])) * if axis == 1 { *pitch } else { pitch * size[1] };
+        }
+        offsets
+    }
+
+    #[inline(always)]
+    pub fn row_at(&self, direction: usize, along_y: &[usize; 3], along_z: &[usize; 3]) -> *mut f64 {
+        let [_, cy, cz] = VELOCITIES[direction];
+        self.fluid.populations[direction].at(along_y[(cy + 1) as usize] + along_z[(cz + 1) as usize])
+    }
+
     #[inline(always)]
     pub fn row(&self, direction: usize, y: usize, z: usize) -> *mut f64 {
-        let [_, ny, nz] = self.fluid.size;
-        let [_, cy, cz] = VELOCITIES[direction];
-        let (y, z) = (y + self.shifts[0][(cy + 1) as usize], z + self.shifts[1][(cz + 1) as usize]);
-        let (y, z) = (y.min(y.wrapping_sub(ny)), z.min(z.wrapping_sub(nz)));
-        self.fluid.populations[direction].at(self.fluid.pitch * (y + ny * z))
+        self.row_at(direction, &self.offsets(1, y), &self.offsets(2, z))
     }
 
     #[inline(always)]
