@@ -1,6 +1,5 @@
 // What must happen before any other module runs.
 import '@blueprintjs/core/lib/css/blueprint.css';
-import '@fontsource-variable/inter/wght.css';
 import './shell/theme.css';
 import { FocusStyleManager } from '@blueprintjs/core';
 import * as z from 'zod';

@@ -38,6 +38,8 @@ async function start(): Promise<void> {
   window.loadURL(pageUrl).catch(() => {});
 }
 
+// Lets the 3D view draw in software where there is no graphics card. It is unsafe only for foreign pages.
+app.commandLine.appendSwitch('enable-unsafe-swiftshader');
 app.setPath('userData', join(places.settings, 'chromium'));
 if (app.requestSingleInstanceLock()) {
   start().catch((error: unknown) => {

@@ -3,7 +3,6 @@ import { useEffect, useState } from 'react';
 import type { LogEntry } from '../../main/api/types.ts';
 import { call, listen } from '../host/host.ts';
 import { useLoaded, type Loaded } from '../host/use-loaded.ts';
-import { Subscripted } from '../plots/Subscripted.tsx';
 
 function useLog(id: string): Loaded<LogEntry[]> {
   const [newest, setNewest] = useState(0);
@@ -22,9 +21,7 @@ export function RunLog({ id }: { id: string }) {
           <time dateTime={at} title={new Date(at).toLocaleString()}>
             {new Date(at).toLocaleTimeString(undefined, { hour12: false })}
           </time>
-          <span>
-            <Subscripted text={message} />
-          </span>
+          <span>{message}</span>
         </div>
       ))}
     </div>

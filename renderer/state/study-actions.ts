@@ -50,7 +50,7 @@ export async function renameStudy({ id, draft }: StudyEntry): Promise<void> {
 
 export async function deleteStudy({ id, draft }: StudyEntry): Promise<void> {
   const runs = useStore.getState().project?.runs.filter(({ studyId }) => studyId === id) ?? [];
-  const lost = runs.length > 0 ? `The study, its ${counted(runs.length, 'run')} and all their results` : 'The study';
+  const lost = runs.length > 0 ? `The study and the results of ${counted(runs.length, 'run')}` : 'The study';
   const question = { title: `Delete “${studyName(draft)}”?`, body: `${lost} will be deleted for good.` };
   if (await confirm({ ...question, verb: 'Delete', destructive: true })) await call('study.delete', { id });
 }

@@ -15,7 +15,7 @@ export function formatDuration(seconds: number): string {
 
 /** A forecast, to the digits that it deserves. */
 export function formatForecast(seconds: number): string {
-  const unit = seconds < 10 ? 1 : seconds < 90 ? 5 : seconds < 3600 ? 60 : 600;
+  const unit = seconds < 10 ? 1 : seconds < 60 ? 5 : seconds < 120 ? 30 : seconds < 3600 ? 60 : 600;
   return formatDuration(Math.max(1, Math.round(seconds / unit)) * unit);
 }
 
