@@ -49,7 +49,7 @@ export function chooseSpacing(study: LatticeStudy, physics: Physics, scales: Sca
 
   const spacing =
     given === undefined
-      ? fittingSpacing(size, wanted, (physics.chain?.beadRadius ?? 0) / (1.25 * USUAL_LARGEST_BEAD))
+      ? fittingSpacing(size, wanted, (physics.chain?.beadRadius ?? 0) / (1.2 * USUAL_LARGEST_BEAD))
       : wanted;
   for (const [axis, side] of size.entries()) {
     const [cells, key, along] = [side / spacing, sizeKey(study, axis), `along ${'xyz'[axis]} the domain`];
