@@ -1,5 +1,27 @@
-export type ContinuumKernels = object;
-export type ContinuumAddon = object;
+import { combine, largestSum } from './arrays.ts';
+import { factorCholesky, solveCholesky } from './cholesky.ts';
+import { advanceRoot } from './conformation.ts';
+import { advanceEdgeStress, evaluateStress, stressDivergence } from './polymer-stress.ts';
+import { solveModes } from './stokes-modes.ts';
+import { transform } from './transform.ts';
 
-export const continuumTwins: ContinuumKernels = {};
-export const continuumNative = (_addon: ContinuumAddon): ContinuumKernels => ({});
+export const continuumTwins = {
+  transform,
+  solveModes,
+  factorCholesky,
+  solveCholesky,
+  combine,
+  largestSum,
+  advanceRoot,
+  evaluateStress,
+  advanceEdgeStress,
+  stressDivergence,
+};
+
+export type ContinuumKernels = typeof continuumTwins;
+
+export interface ContinuumAddon {
+  continuum: ContinuumKernels;
+}
+
+export const continuumNative = (addon: ContinuumAddon): ContinuumKernels => addon.continuum;

@@ -1,0 +1,42 @@
+import type { Shape } from '../../study/run-record.ts';
+import type { Drive } from '../bead/drive.ts';
+import type { Box } from '../grid.ts';
+import type { Solid } from '../markers/solid.ts';
+
+/** A free sphere, which the grid follows. */
+export interface Body {
+  centre: number[];
+  radius: number;
+  drive: Drive;
+}
+
+/** A geometry laid on its grid, in solver units: the cell, the solvent's viscosity, and the study's unit of time. */
+export interface Domain extends Box {
+  /** Whether the sides across the last axis are walls that the transforms take care of. */
+  lids: boolean;
+  /** The velocity along `axis` at a face on any other side that is not periodic. */
+  sideVelocity(axis: number, position: number[]): number | 'open';
+  /** The mean of −∂p/∂x along a periodic x. */
+  pressureGradient: number;
+  solid?: Solid;
+  body?: Body;
+  /** Typical of the flow, were the viscosity that at rest. */
+  speed: number;
+  length: number;
+  /** A guess at the largest speed on the grid, for estimates of cost. */
+  topSpeed: number;
+  /** In the study's units. */
+  shapes: Shape[];
+  /** The axis along which fluid leaves, if it is not x. */
+  outletAxis?: number;
+  /** Whether to report the force on the solid. */
+  hasDrag?: boolean;
+}
+
+/** What a geometry asks of the grid spacing. Lengths are in the study's units. */
+export interface Demands {
+  /** The smallest features, with the cells that each must have and those that it gets by default. */
+  features: { name: string; length: number; least: number; usual: number }[];
+  /** The box. A side that is not `exact` may be rounded to whole cells. With two sides it is planar. */
+  sides: { key: string; length: number; exact: boolean }[];
+}

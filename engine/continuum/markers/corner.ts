@@ -1,0 +1,56 @@
+import type { Patch, Solid } from './solid.ts';
+
+type Point = [number, number];
+
+/**
+ * A solid with one corner, which may be rounded. From `apex` it runs up in y to `end[1]`, and along x, either way, to
+ * `end[0]`. At both ends it meets a side of the box or its own mirror image.
+ */
+export interface Corner {
+  apex: Point;
+  end: Point;
+  radius: number;
+}
+
+/** The surface `inset` inside a corner, by the distance along it from the end in x. */
+function trace({ apex, end, radius }: Corner, inset: number) {
+  const sense = Math.sign(end[0] - apex[0]);
+  const [arcRadius, reach] = [Math.max(radius - inset, 0), Math.max(radius, inset)];
+  const centre = [apex[0] + sense * reach, apex[1] + reach];
+  const [first, arc, last] = [Math.abs(end[0] - centre[0]), (Math.PI / 2) * arcRadius, end[1] - centre[1]];
+  const at = (distance: number): Omit<Patch, 'area'> => {
+    const [before, after] = [Math.max(first - distance, 0), Math.max(distance - first - arc, 0)];
+    const turned = before > 0 ? 0 : after > 0 ? 1 : arc > 0 ? (distance - first) / arc : 0.5;
+    const normal = [-sense * Math.sin((turned * Math.PI) / 2), -Math.cos((turned * Math.PI) / 2), 0];
+    const position = [centre[0] + arcRadius * normal[0] + sense * before, centre[1] + arcRadius * normal[1] + after, 0];
+    return { position, normal };
+  };
+  return { first, arc, last, at };
+}
+
+export const cornerSolid = (corner: Corner): Solid => ({
+  depth(x, y) {
+    const { apex, end, radius } = corner;
+    const [a, b] = [radius - Math.sign(end[0] - apex[0]) * (x - apex[0]), radius - (y - apex[1])];
+    return radius - (a > 0 && b > 0 ? Math.sqrt(a * a + b * b) : Math.max(a, b));
+  },
+  /** One patch sits on the tip. Each arm ends half a spacing short, so that its mirror image continues it evenly. */
+  surface(inset, spacing) {
+    const { first, arc, last, at } = trace(corner, inset);
+    const tip = first + arc / 2;
+    const arm = (length: number, sense: number) => {
+      const count = Math.max(0, Math.round(length / spacing - 0.5));
+      const area = length / (count + 0.5);
+      return Array.from({ length: count }, (_, n) => ({ ...at(tip + sense * (n + 1) * area), area }));
+    };
+    return [...arm(tip, -1), { ...at(tip), area: spacing }, ...arm(last + arc / 2, 1)];
+  },
+});
+
+/** The true surface, from the end in x to the end in y. */
+export function cornerOutline(corner: Corner): Point[] {
+  const { first, arc, last, at } = trace(corner, 0);
+  const pieces = arc > 0 ? 16 : 0;
+  const bend = Array.from({ length: pieces + 1 }, (_, n) => first + (arc * n) / (pieces || 1));
+  return [0, ...bend, first + arc + last].map((distance) => at(distance).position.slice(0, 2) as Point);
+}

@@ -1,0 +1,85 @@
+/** A piece of a surface, with its normal into the fluid. */
+export interface Patch {
+  position: number[];
+  normal: number[];
+  area: number;
+}
+
+/** A rigid solid, in cells. */
+export interface Solid {
+  /** How far inside the solid a point is; negative in the fluid. */
+  depth(x: number, y: number, z: number): number;
+  /** Patches about `spacing` apart, on the surface that lies `inset` inside the true one. */
+  surface(inset: number, spacing: number): Patch[];
+}
+
+/** With its patches on a Fibonacci spiral round the x axis, each with the area that it has in a hexagonal packing. */
+export const sphere = (centre: number[], radius: number): Solid => ({
+  depth: (x, y, z) => radius - Math.sqrt((x - centre[0]) ** 2 + (y - centre[1]) ** 2 + (z - centre[2]) ** 2),
+  surface(inset, spacing) {
+    const area = 4 * Math.PI * (radius - inset) ** 2;
+    const count = Math.round(area / ((Math.sqrt(3) / 2) * spacing ** 2));
+    return Array.from({ length: count }, (_, n) => {
+      const [along, angle] = [1 - (2 * n + 1) / count, Math.PI * (3 - Math.sqrt(5)) * n];
+      const across = Math.sqrt(1 - along ** 2);
+      const normal = [along, across * Math.cos(angle), across * Math.sin(angle)];
+      const position = normal.map((part, axis) => centre[axis] + (radius - inset) * part);
+      return { position, normal, area: area / count };
+    });
+  },
+});
+
+/** Repeats a planar solid through `cells` along z. One cell is a planar grid, which keeps one layer. */
+export const extruded = (section: Solid, cells: number): Solid => ({
+  depth: section.depth,
+  surface(inset, spacing) {
+    const layers = Math.max(1, Math.round(cells / spacing));
+    return section.surface(inset, spacing).flatMap(({ position: [x, y], normal, area }) =>
+      Array.from({ length: layers }, (_, layer) => ({
+        position: [x, y, ((layer + 0.5) * cells) / layers],
+        normal,
+        area: (area * cells) / layers,
+      })),
+    );
+  },
+});
+
+export const disc = (centre: number[], radius: number): Solid => ({
+  depth: (x, y) => radius - Math.sqrt((x - centre[0]) ** 2 + (y - centre[1]) ** 2),
+  surface(inset, spacing) {
+    const length = 2 * Math.PI * (radius - inset);
+    const count = 2 * Math.round(length / spacing / 2);
+    return Array.from({ length: count }, (_, n) => {
+      const angle = (2 * Math.PI * (n + 0.5)) / count;
+      const normal = [Math.cos(angle), Math.sin(angle), 0];
+      const position = [centre[0] + (radius - inset) * normal[0], centre[1] + (radius - inset) * normal[1], 0];
+      return { position, normal, area: length / count };
+    });
+  },
+});
+
+/** Adds the mirror image in the plane at `middle` along an axis. The solid must lie on the plane's high side. */
+export const mirrored = (half: Solid, axis: 0 | 1, middle: number): Solid => ({
+  depth: (x, y, z) =>
+    axis === 0 ? half.depth(middle + Math.abs(x - middle), y, z) : half.depth(x, middle + Math.abs(y - middle), z),
+  surface: (inset, spacing) =>
+    half.surface(inset, spacing).flatMap((patch) => [
+      patch,
+      {
+        position: patch.position.with(axis, 2 * middle - patch.position[axis]),
+        normal: patch.normal.with(axis, -patch.normal[axis]),
+        area: patch.area,
+      },
+    ]),
+});
+
+/** Points of a cubic lattice, symmetric in the box, that lie at least `least` inside a solid. */
+export function interiorPoints(solid: Solid, cells: number[], least: number, spacing: number): number[][] {
+  const [xs, ys, zs] = cells.map((extent) => {
+    const count = Math.max(1, Math.round(extent / spacing));
+    return Array.from({ length: count }, (_, n) => ((n + 0.5) * extent) / count);
+  });
+  const points: number[][] = [];
+  for (const z of zs) for (const y of ys) for (const x of xs) if (solid.depth(x, y, z) >= least) points.push([x, y, z]);
+  return points;
+}

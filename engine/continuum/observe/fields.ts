@@ -1,0 +1,77 @@
+import type { ImageSource } from '../../formats/vtk-image.ts';
+import type { FieldDescription, Vector } from '../../study/run-record.ts';
+import type { Scale } from '../../study/scale.ts';
+import type { Domain } from '../geometry/domain.ts';
+import type { Fluid } from '../models/fluid.ts';
+import type { Snapshot } from './snapshot.ts';
+
+const TENSOR = ['xx', 'yy', 'zz', 'xy', 'yz', 'xz'];
+
+export function describeFields({ body }: Domain, { laws }: Fluid, scale: Scale): FieldDescription[] {
+  const stress = { unit: scale.unit('stress'), components: [''], signed: true };
+  const polymer = laws.length > 0;
+  return [
+    {
+      name: 'velocity',
+      label: body ? 'Velocity relative to the bead' : 'Velocity',
+      unit: scale.unit('speed'),
+      components: ['x', 'y', 'z'],
+      signed: true,
+    },
+    { ...stress, name: 'pressure', label: 'Pressure' },
+    { ...stress, name: 'psd', label: 'Principal stress difference', signed: false },
+    polymer
+      ? { ...stress, name: 'polymerStress', label: 'Polymer stress', components: TENSOR }
+      : { ...stress, name: 'stress', label: 'Viscous stress', components: TENSOR },
+    ...(polymer ? [{ name: 'stretch', label: 'Stretch, tr C / 3', unit: '', components: [''], signed: false }] : []),
+  ];
+}
+
+/** The fields at the cells' centres. They are read from the flow while the frame is written. */
+export function imageOf(snapshot: Snapshot, scale: Scale): ImageSource {
+  const { grid, velocity, solver, setup } = snapshot.flow;
+  const { domain, stepping } = setup;
+  const [nx, ny] = grid.cells;
+  const [spacing, speedUnit, stressUnit] = (['length', 'speed', 'stress'] as const).map((each) =>
+    scale.toStudy(each, 1),
+  );
+  const [pressure, stress, tensor] = [snapshot.pressure(), snapshot.stress(), new Float64Array(6)];
+
+  const stressAt = (at: number, n: number) => (n < stress.length ? stressUnit * stress[n][at] : 0);
+  const readers: Record<string, (at: number, component: number, x: number) => number> = {
+    velocity: (at, n) =>
+      n < velocity.length
+        ? speedUnit * ((velocity[n][at] + velocity[n][at + grid.layout.strides[n]]) / 2 - solver.bodyVelocity[n])
+        : 0,
+    pressure: (at, _, x) => stressUnit * (pressure[at] + domain.pressureGradient * (nx - x - 0.5)),
+    psd(at) {
+      for (let n = 0; n < 6; n++) tensor[n] = stressAt(at, n);
+      return snapshot.psd(tensor);
+    },
+    polymerStress: stressAt,
+    stress: stressAt,
+    stretch: (at) => snapshot.stretchAt(at),
+  };
+  return {
+    dimensions: grid.cells as Vector,
+    origin: [spacing / 2, spacing / 2, spacing / 2],
+    spacing: [spacing, spacing, spacing],
+    fields: describeFields(domain, stepping.fluid, scale).map(({ name, components: { length } }) => ({
+      name,
+      components: length,
+      fillPlane(z, plane) {
+        const read = readers[name];
+        for (let y = 0, to = 0; y < ny; y++) {
+          for (let x = 0, at = grid.index(0, y, z); x < nx; x++, at++)
+            for (let n = 0; n < length; n++) plane[to++] = snapshot.solid[at] ? 0 : read(at, n, x);
+        }
+      },
+    })),
+    fillSolidPlane:
+      domain.solid &&
+      ((z, plane) => {
+        for (let y = 0; y < ny; y++)
+          plane.set(snapshot.solid.subarray(grid.index(0, y, z), grid.index(nx, y, z)), y * nx);
+      }),
+  };
+}

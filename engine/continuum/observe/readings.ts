@@ -1,0 +1,78 @@
+/** The numbers that are sampled from a flow. */
+import { beadReadings } from '../bead/results.ts';
+import type { BeadState } from '../bead/trajectory.ts';
+import type { Flow, FlowSetup } from '../flow.ts';
+import { zeroShearViscosity } from '../models/fluid.ts';
+import { facesOfSide } from '../stokes/constraints.ts';
+import { named, type Reading } from './report.ts';
+import type { Snapshot } from './snapshot.ts';
+
+/** Along x, from the markers on the fluid. */
+function markerForce({ solver, constraints, grid }: Flow): number {
+  let sum = 0;
+  for (let n = 0; n < constraints.markerGauges; n += grid.axes.length) sum += solver.forces[n];
+  return sum;
+}
+
+export const beadStateOf = (flow: Flow): BeadState => ({
+  time: flow.time,
+  displacement: flow.displacement,
+  speed: flow.solver.bodyVelocity[0],
+  force: markerForce(flow),
+});
+
+/** Through the side at x = 0. */
+export function flowRateOf({ grid, velocity }: Flow): number {
+  return facesOfSide(grid.cells, 0, false).reduce(
+    (sum, [, y, z]) => sum + velocity[0][grid.index(0, y - 0.5, z - 0.5)],
+    0,
+  );
+}
+
+/** The pressure that holds the inflow, weighted by its flux. At the outlet the pressure is zero. */
+function pressureDropOf({ constraints, solver, setup }: Flow): number {
+  const { pressureGradient, cells } = setup.domain;
+  if (pressureGradient !== 0) return pressureGradient * cells[0];
+  let [power, flux] = [0, 0];
+  for (let n = constraints.markerGauges; n < solver.forces.length; n++) {
+    power += solver.forces[n] * constraints.targets[n];
+    flux += Math.abs(constraints.targets[n]);
+  }
+  return power / flux;
+}
+
+export function readingsOf({ domain, stepping: { fluid } }: FlowSetup): Reading<Snapshot>[] {
+  const { body, planar, cells } = domain;
+  const readings: Reading<Snapshot>[] = body
+    ? beadReadings(body.drive).map((reading) => ({ ...reading, read: ({ flow }) => reading.read(beadStateOf(flow)) }))
+    : [
+        { ...named('pressureDrop', 'Pressure drop', 'stress'), read: ({ flow }) => pressureDropOf(flow) },
+        {
+          ...(planar
+            ? named('flowRate', 'Flow rate per span', 'flowRatePerLength')
+            : named('flowRate', 'Flow rate', 'flowRate')),
+          read: ({ flow }) => flowRateOf(flow),
+        },
+      ];
+  if (domain.hasDrag) {
+    readings.push(
+      {
+        ...(planar ? named('drag', 'Drag per span', 'forcePerLength') : named('drag', 'Drag', 'force')),
+        read: ({ flow }) => -markerForce(flow),
+      },
+      {
+        ...named('dragCoefficient', 'Drag coefficient', 'number'),
+        read: ({ flow }) => -markerForce(flow) / (cells[2] * zeroShearViscosity(fluid) * domain.speed),
+      },
+    );
+  }
+  if (fluid.laws.length > 0) {
+    const { averaged } = readings[1];
+    readings.push({
+      ...named('largestStretch', 'Largest stretch', 'number'),
+      averaged,
+      read: (now) => now.largestStretch(),
+    });
+  }
+  return readings;
+}

@@ -1,0 +1,83 @@
+import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import type { LawTable } from '../../kernels/continuum/law-table.ts';
+import { forEachIndex, TENSOR_AXES } from '../../kernels/continuum/layout.ts';
+import { invertSymmetric, newTensor, readSymmetric } from '../../kernels/continuum/tensor.ts';
+import type { Grid } from '../grid.ts';
+import type { Law } from '../models/model.ts';
+import { tabulate } from './tabulate.ts';
+
+/** Arrays that hold nothing between steps, and that all modes share. */
+export interface Workspace {
+  tensor: Float64Array[];
+  scalar: Float64Array;
+}
+
+/** One polymer mode on a grid. It keeps the square root b of the conformation, so C = b² is never indefinite. */
+export class Mode {
+  readonly law: Law;
+  readonly root: Float64Array[];
+  readonly edgeStress: Float64Array[];
+  private readonly grid: Grid;
+  private readonly table: LawTable;
+
+  constructor(grid: Grid, law: Law) {
+    this.grid = grid;
+    this.law = law;
+    this.table = tabulate(law);
+    const components = grid.planar ? 4 : 6;
+    const fields = grid.fields(2 * components - 3);
+    this.root = fields.slice(0, components);
+    this.edgeStress = fields.slice(components);
+    for (const diagonal of this.root.slice(0, 3)) diagonal.fill(1);
+  }
+
+  /**
+   * Heun's method in a velocity that is frozen at the middle of the step. Leaves the stress in `work.tensor`, and
+   * returns the largest elastic modulus, which is infinite when the mode has diverged.
+   */
+  advance(velocity: Float64Array[], step: number, work: Workspace): number {
+    const { grid, root, table: law, edgeStress } = this;
+    const { layout, kernels } = grid;
+    for (const field of root) grid.fillGhosts(field);
+    kernels.advanceRoot({ layout, law, velocity, from: root, to: work.tensor, step, average: false });
+    for (const field of work.tensor) grid.fillGhosts(field);
+    kernels.advanceRoot({ layout, law, velocity, from: work.tensor, to: root, step, average: true });
+
+    const { stiffness, indefinite } = this.evaluateStress(work);
+    if (indefinite && stiffness < Infinity) this.takePositiveRoots();
+    grid.fillGhosts(work.scalar);
+    kernels.advanceEdgeStress({ layout, modulus: law.modulus, velocity, decay: work.scalar, edgeStress, step });
+    return law.modulus * Math.max(1, stiffness);
+  }
+
+  /** Fills `work.tensor`, ghosts included. */
+  evaluateStress({ tensor: stress, scalar: decay }: Workspace) {
+    const { layout, kernels } = this.grid;
+    const survey = kernels.evaluateStress({ layout, law: this.table, root: this.root, stress, decay });
+    for (const field of stress) this.grid.fillGhosts(field);
+    return survey;
+  }
+
+  /** tr C / 3 in a cell. */
+  stretchAt(at: number): number {
+    let trace = 0;
+    for (let n = 0; n < this.root.length; n++) trace += (n < 3 ? 1 : 2) * this.root[n][at] ** 2;
+    return trace / 3;
+  }
+
+  /**
+   * A step can carry a small eigenvalue of b through zero. C does not notice, but neighbours must hold the same branch
+   * of the root to be interpolated, so the positive root of the same C is put back.
+   */
+  private takePositiveRoots(): void {
+    const [b, unused] = [newTensor(), newTensor()];
+    forEachIndex(this.grid.layout, this.grid.cells, (at) => {
+      readSymmetric(b, this.root, at);
+      if (invertSymmetric(unused, b) > 0) return;
+      const eigen = new EigenvalueDecomposition(Matrix.from1DArray(3, 3, [...b]), { assumeSymmetric: true });
+      const vectors = eigen.eigenvectorMatrix;
+      const positive = vectors.mmul(Matrix.diag(eigen.realEigenvalues.map(Math.abs))).mmul(vectors.transpose());
+      for (const [n, field] of this.root.entries()) field[at] = positive.get(TENSOR_AXES[n][0], TENSOR_AXES[n][1]);
+    });
+  }
+}
