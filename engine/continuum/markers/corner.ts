@@ -1,4 +1,4 @@
-import type { Patch, Solid } from './solid.ts';
+import { CURVED_REACH, type Patch, type Solid } from './solid.ts';
 
 type Point = [number, number];
 
@@ -12,15 +12,21 @@ export interface Corner {
   radius: number;
 }
 
-/** The surface `inset` inside a corner, by the distance along it from the end in x. */
-function trace({ apex, end, radius }: Corner, inset: number) {
+/**
+ * The line of markers in a corner, by the distance along it from the end in x. Over a quarter turn of any radius, the
+ * further reach of a curved sheet adds the same area. Rounding the corner a little more takes that area away again.
+ */
+function trace({ apex, end, radius }: Corner, offset: number) {
   const sense = Math.sign(end[0] - apex[0]);
-  const [arcRadius, reach] = [Math.max(radius - inset, 0), Math.max(radius, inset)];
+  const excess = (CURVED_REACH.ring * offset ** 2 * Math.PI) / 2;
+  const room = Math.min(Math.abs(end[0] - apex[0]), end[1] - apex[1]);
+  const reach = Math.min(Math.sqrt(radius ** 2 + excess / (1 - Math.PI / 4)), room);
+  const arcRadius = reach - offset;
   const centre = [apex[0] + sense * reach, apex[1] + reach];
   const [first, arc, last] = [Math.abs(end[0] - centre[0]), (Math.PI / 2) * arcRadius, end[1] - centre[1]];
   const at = (distance: number): Omit<Patch, 'area'> => {
     const [before, after] = [Math.max(first - distance, 0), Math.max(distance - first - arc, 0)];
-    const turned = before > 0 ? 0 : after > 0 ? 1 : arc > 0 ? (distance - first) / arc : 0.5;
+    const turned = before > 0 ? 0 : after > 0 ? 1 : (distance - first) / (arc || 1);
     const normal = [-sense * Math.sin((turned * Math.PI) / 2), -Math.cos((turned * Math.PI) / 2), 0];
     const position = [centre[0] + arcRadius * normal[0] + sense * before, centre[1] + arcRadius * normal[1] + after, 0];
     return { position, normal };
@@ -35,8 +41,8 @@ export const cornerSolid = (corner: Corner): Solid => ({
     return radius - (a > 0 && b > 0 ? Math.sqrt(a * a + b * b) : Math.max(a, b));
   },
   /** One patch sits on the tip. Each arm ends half a spacing short, so that its mirror image continues it evenly. */
-  surface(inset, spacing) {
-    const { first, arc, last, at } = trace(corner, inset);
+  surface(offset, spacing) {
+    const { first, arc, last, at } = trace(corner, offset);
     const tip = first + arc / 2;
     const arm = (length: number, sense: number) => {
       const count = Math.max(0, Math.round(length / spacing - 0.5));

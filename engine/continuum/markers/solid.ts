@@ -9,14 +9,23 @@ export interface Patch {
 export interface Solid {
   /** How far inside the solid a point is; negative in the fluid. */
   depth(x: number, y: number, z: number): number;
-  /** Patches about `spacing` apart, on the surface that lies `inset` inside the true one. */
-  surface(inset: number, spacing: number): Patch[];
+  /** Patches about `spacing` apart, where markers must lie if a flat sheet of them holds the fluid still `offset` away. */
+  surface(offset: number, spacing: number): Patch[];
 }
+
+/**
+ * A curved sheet reaches further than a flat one. In Fourier space a translating shell of radius a carries two force
+ * patterns, j₀(ka) and j₂(ka), with mobilities 1 and 1/5 and no coupling. Smoothing cuts off their common tail, which
+ * takes ε = offset / a from each and couples them by as much. So the mobility is 1 − ε − 5ε², that of a sphere of radius
+ * a (1 + ε + 6ε²). With J₀ and J₂ the same steps give a (1 + ε + 9ε²/2) for a ring. These are the factors of ε².
+ */
+export const CURVED_REACH = { sphere: 6, ring: 4.5 };
 
 /** With its patches on a Fibonacci spiral round the x axis, each with the area that it has in a hexagonal packing. */
 export const sphere = (centre: number[], radius: number): Solid => ({
   depth: (x, y, z) => radius - Math.sqrt((x - centre[0]) ** 2 + (y - centre[1]) ** 2 + (z - centre[2]) ** 2),
-  surface(inset, spacing) {
+  surface(offset, spacing) {
+    const inset = offset + (CURVED_REACH.sphere * offset ** 2) / radius;
     const area = 4 * Math.PI * (radius - inset) ** 2;
     const count = Math.round(area / ((Math.sqrt(3) / 2) * spacing ** 2));
     return Array.from({ length: count }, (_, n) => {
@@ -32,9 +41,9 @@ export const sphere = (centre: number[], radius: number): Solid => ({
 /** Repeats a planar solid through `cells` along z. One cell is a planar grid, which keeps one layer. */
 export const extruded = (section: Solid, cells: number): Solid => ({
   depth: section.depth,
-  surface(inset, spacing) {
+  surface(offset, spacing) {
     const layers = Math.max(1, Math.round(cells / spacing));
-    return section.surface(inset, spacing).flatMap(({ position: [x, y], normal, area }) =>
+    return section.surface(offset, spacing).flatMap(({ position: [x, y], normal, area }) =>
       Array.from({ length: layers }, (_, layer) => ({
         position: [x, y, ((layer + 0.5) * cells) / layers],
         normal,
@@ -46,7 +55,8 @@ export const extruded = (section: Solid, cells: number): Solid => ({
 
 export const disc = (centre: number[], radius: number): Solid => ({
   depth: (x, y) => radius - Math.sqrt((x - centre[0]) ** 2 + (y - centre[1]) ** 2),
-  surface(inset, spacing) {
+  surface(offset, spacing) {
+    const inset = offset + (CURVED_REACH.ring * offset ** 2) / radius;
     const length = 2 * Math.PI * (radius - inset);
     const count = 2 * Math.round(length / spacing / 2);
     return Array.from({ length: count }, (_, n) => {
@@ -62,8 +72,8 @@ export const disc = (centre: number[], radius: number): Solid => ({
 export const mirrored = (half: Solid, axis: 0 | 1, middle: number): Solid => ({
   depth: (x, y, z) =>
     axis === 0 ? half.depth(middle + Math.abs(x - middle), y, z) : half.depth(x, middle + Math.abs(y - middle), z),
-  surface: (inset, spacing) =>
-    half.surface(inset, spacing).flatMap((patch) => [
+  surface: (offset, spacing) =>
+    half.surface(offset, spacing).flatMap((patch) => [
       patch,
       {
         position: patch.position.with(axis, 2 * middle - patch.position[axis]),
