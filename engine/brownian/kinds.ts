@@ -1,3 +1,33 @@
 import type { StudyKind } from '../study/contract.ts';
+import { planBrownian } from './plan/plan.ts';
+import { brownianSchema, type BrownianStudy } from './schema.ts';
 
-export const brownianKinds: StudyKind[] = [];
+const starters = {
+  reduced: {
+    polymer: { beads: 10, hStar: 0.25, spring: { law: 'fene', b: 100 } },
+    flow: { type: 'shear', rate: 0.5 },
+    time: { duration: 500 },
+  },
+  physical: {
+    solvent: { viscosity: '60 cP', temperature: '20 degC' },
+    polymer: {
+      beads: 11,
+      beadRadius: '0.077 um',
+      spring: { law: 'wormlike', kuhnLength: '0.106 um', kuhnSteps: 19.8 },
+    },
+    flow: { type: 'shear', rate: '1 1/s' },
+    time: { duration: '120 s' },
+  },
+};
+
+const brownianKind: StudyKind<BrownianStudy> = {
+  kind: 'brownian',
+  label: 'Brownian dynamics',
+  description: 'An ensemble of dilute chains, at rest or in a linear flow: their shapes, stresses and diffusion.',
+  unitSystems: ['reduced', 'physical'],
+  schema: brownianSchema,
+  blank: (units) => ({ coilflow: 1, kind: 'brownian', units, ...starters[units === 'physical' ? units : 'reduced'] }),
+  plan: planBrownian,
+};
+
+export const brownianKinds: StudyKind[] = [brownianKind];

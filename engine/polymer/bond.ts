@@ -20,15 +20,16 @@ function curvatureOf(law: PairLaw, length: number): number {
   return (tensionOf(law, length) - tensionOf(law, length - step)) / step;
 }
 
-/** How stiff a repulsion gets in a collision with this much energy. */
+/** How stiff a repulsion gets in a collision with this much energy. A soft one is stiffest where beads coincide. */
 export function exclusionCurvature({ force, range }: ExclusionLaw, energy: number): number {
-  return force
-    ? curvatureOf(
-        force,
-        bisect(range / 10, range, (length) => energy - force.energy(length * length)),
-      )
-    : 0;
+  if (!force) return 0;
+  const closest = bisect(range / 10, range, (length) => energy - force.energy(length * length));
+  return Math.max(curvatureOf(force, closest), -force.stiffness(closest * closest));
 }
+
+/** The length at which the slope of a bounded spring's tension reaches `curvature`. */
+export const lengthAtCurvature = (spring: SpringLaw, curvature: number): number =>
+  bisect(spring.restLength, spring.maxLength, (length) => curvatureOf(spring, length) - curvature);
 
 /** The equilibrium length of one bond, by quadrature of its Boltzmann weight. */
 export class Bond {
@@ -63,18 +64,28 @@ export class Bond {
 
   /** The length below which this share of the bonds lies. */
   quantile(share: number): number {
-    return this.lengths[
-      this.cumulativeWeights.findIndex((weight) => weight >= share * this.cumulativeWeights[POINTS - 1])
-    ];
+    const { cumulativeWeights } = this;
+    let low = 0;
+    for (let high = POINTS - 1; low < high;) {
+      const middle = (low + high) >> 1;
+      if (cumulativeWeights[middle] >= share * cumulativeWeights[POINTS - 1]) high = middle;
+      else low = middle + 1;
+    }
+    return this.lengths[low];
   }
 
-  /** How stiff the spring gets in a rare thermal excursion, with a steady tension on top. */
-  greatestCurvature(tension: number): number {
+  /** How stiff the spring gets in a thermal excursion of this rarity, with a steady tension on top. */
+  greatestCurvature(tension: number, rarity = 1e-7): number {
     const { spring } = this;
     if (spring.maxLength === Infinity) return spring.constant;
-    const excursion = this.quantile(1 - 1e-7);
+    const excursion = this.quantile(1 - rarity);
     const wanted = tensionOf(spring, excursion) + tension;
     const length = bisect(excursion, spring.maxLength, (trial) => tensionOf(spring, trial) - wanted);
     return length > 0 ? curvatureOf(spring, length) : spring.constant;
+  }
+
+  /** How stiff bending is against one bead's sideways move, beside one of the shorter bonds. */
+  bendingCurvature(bending: number): number {
+    return bending > 0 ? (4 * bending) / this.quantile(0.02) ** 2 : 0;
   }
 }

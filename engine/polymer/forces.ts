@@ -9,18 +9,21 @@ export class ChainForces {
   private readonly positions: Float64Array;
   private readonly periods: Float64Array;
   private readonly bonds: Int32Array;
+  private readonly angles: Int32Array;
 
   constructor(model: ChainModel, positions: Float64Array, space: Space) {
     this.model = model;
     this.positions = positions;
     this.periods = periodsOf(space);
     this.bonds = Int32Array.from(model.bonds.flat());
+    this.angles = Int32Array.from(model.bending > 0 ? model.angles.flat() : []);
     this.values = new Float64Array(positions.length);
   }
 
   update(neighbours?: NeighbourList): void {
     for (let at = 0; at < this.values.length; at++) this.values[at] = this.model.externalForce[at % 3];
     this.addSprings();
+    if (this.angles.length > 0) this.addBending();
     if (neighbours) this.addRepulsion(neighbours);
   }
 
@@ -53,6 +56,31 @@ export class ChainForces {
           );
         }
         this.pull(a, b, spring.stiffness(lengthSquared), x, y, z);
+      }
+    }
+  }
+
+  /** With p and q the bonds before and after a joint, ∂cos θ/∂p = q/|p||q| − cos θ p/|p|², and likewise for q. */
+  private addBending(): void {
+    const { positions, angles } = this;
+    const { bending, beads } = this.model;
+    for (let chain = 0; chain < positions.length; chain += 3 * beads) {
+      for (let angle = 0; angle < angles.length; angle += 3) {
+        const a = chain + 3 * angles[angle];
+        const b = chain + 3 * angles[angle + 1];
+        const c = chain + 3 * angles[angle + 2];
+        const px = positions[b] - positions[a];
+        const py = positions[b + 1] - positions[a + 1];
+        const pz = positions[b + 2] - positions[a + 2];
+        const qx = positions[c] - positions[b];
+        const qy = positions[c + 1] - positions[b + 1];
+        const qz = positions[c + 2] - positions[b + 2];
+        const pp = px * px + py * py + pz * pz;
+        const qq = qx * qx + qy * qy + qz * qz;
+        const pq = px * qx + py * qy + pz * qz;
+        const factor = bending / Math.sqrt(pp * qq);
+        this.pull(a, b, factor, (pq / pp) * px - qx, (pq / pp) * py - qy, (pq / pp) * pz - qz);
+        this.pull(b, c, factor, (pq / qq) * qx - px, (pq / qq) * qy - py, (pq / qq) * qz - pz);
       }
     }
   }

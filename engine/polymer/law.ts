@@ -16,6 +16,8 @@ export interface SpringLaw extends PairLaw {
   /** Where the energy is least. */
   restLength: number;
   maxLength: number;
+  /** How many Kuhn steps the spring stands for, where the law says. */
+  kuhnSteps?: number;
 }
 
 export interface ExclusionLaw {
@@ -32,6 +34,8 @@ export interface LawContext {
   convert: Convert;
   /** kT. */
   temperature: number;
+  /** For a law that is stated in terms of the spring. */
+  spring?: SpringLaw;
 }
 
 export interface LawDefinition<Law> {

@@ -1,4 +1,4 @@
-/** Measures of linear chains, from unwrapped positions. */
+/** Measures of chains, from unwrapped positions. A chain's ends are its first and last beads. */
 
 export function centresOfMass(positions: Float64Array, beads: number, centres: Float64Array): void {
   for (let at = 0; at < centres.length; at++) {

@@ -1,5 +1,15 @@
-export type BrownianKernels = object;
-export type BrownianAddon = object;
+import { interpret } from './interpret.ts';
+import type { BoundProgram, Program } from './program.ts';
 
-export const brownianTwins: BrownianKernels = {};
-export const brownianNative = (_addon: BrownianAddon): BrownianKernels => ({});
+export interface BrownianKernels {
+  bind(program: Program): BoundProgram;
+}
+
+export interface BrownianAddon {
+  ReplicaProgram: new (program: Program) => BoundProgram;
+}
+
+export const brownianTwins: BrownianKernels = { bind: interpret };
+export const brownianNative = (addon: BrownianAddon): BrownianKernels => ({
+  bind: (program) => new addon.ReplicaProgram(program),
+});

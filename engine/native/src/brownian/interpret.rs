@@ -1,0 +1,107 @@
+//! The twin of `kernels/brownian/interpret.ts`.
+
+use super::program::{Checked, Operation, Span};
+use super::slots::Slots;
+use super::{blocks, elementwise, gaussians, look_up, mobility, pairs};
+use crate::memory::Shared;
+use pulp::{Simd, WithSimd};
+use std::ops::Range;
+
+pub struct Batch<'a> {
+    pub program: &'a Checked,
+    /// This thread's own, with room for the program's slots.
+    pub memory: *mut f64,
+    pub states: Shared<f64>,
+    pub results: Shared<f64>,
+    pub uniforms: &'a [f64],
+    pub replicas: Range<usize>,
+    pub first: u64,
+    pub iterations: usize,
+}
+
+impl Batch<'_> {
+    #[inline(always)]
+    fn slots<S: Simd>(&self, simd: S, span: Span) -> Slots<S> {
+        // SAFETY: the program has been checked.
+        unsafe { Slots::new(simd, self.memory, span) }
+    }
+
+    #[inline(always)]
+    fn iterate<S: Simd>(&self, simd: S, first_replica: usize, iteration: u64) {
+        use Operation::*;
+        let Checked { steps, tables, seed, .. } = self.program;
+        let (mut next, mut rounds) = (0, 0);
+        while let Some(step) = steps.get(next) {
+            next += 1;
+            let (out, integers) = (self.slots(simd, step.out), &step.integers[..]);
+            let (a, b, c) =
+                (self.slots(simd, step.inputs[0]), self.slots(simd, step.inputs[1]), self.slots(simd, step.inputs[2]));
+            match step.operation {
+                Dot => elementwise::dot(out, a, b),
+                Largest => elementwise::largest(out, a),
+                Gather => elementwise::gather(out, a, integers),
+                LookUp => look_up::look_up(out, a, &tables[integers[0]]),
+                Gaussians => gaussians::gaussians(out, integers, *seed, iteration, first_replica),
+                Separate => pairs::separate(out.packed(), a.packed(), integers),
+                Pull => pairs::pull(out.packed(), a.packed(), integers),
+                Walk => pairs::walk(out.packed(), a.packed(), integers),
+                RotnePrager => mobility::rotne_prager(out.packed(), a.packed(), b.get(0)),
+                Project => mobility::project(out.packed(), a.packed(), b.get(0), c.packed(), integers),
+                Factor => blocks::factor(out.packed(), a.packed(), integers[0]),
+                SymmetricProduct => blocks::symmetric_product(out.packed(), a.packed(), b.packed()),
+                LowerProduct => blocks::lower_product(out.packed(), a.packed(), b.packed()),
+                SolveLower => blocks::solve_lower(out.packed(), a.packed(), b.packed()),
+                SolveUpper => blocks::solve_upper(out.packed(), a.packed(), b.packed()),
+                Repeat => {
+                    rounds += 1;
+                    if rounds < integers[1] && out.get(0).values().iter().any(|&flag| flag > 0.0) {
+                        next = integers[0];
+                    } else {
+                        rounds = 0;
+                    }
+                }
+                operation => elementwise::apply(operation, out, [a, b, c]),
+            }
+        }
+    }
+}
+
+impl WithSimd for Batch<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) {
+        let program = self.program;
+        let constants = self.slots(simd, Span { at: 0, step: 1, length: program.constants.len() });
+        for (n, &constant) in program.constants.iter().enumerate() {
+            constants.set(n, constants.splat(constant));
+        }
+        let (state, results) = (self.slots(simd, program.state), self.slots(simd, program.results));
+        let uniforms = self.slots(simd, program.uniforms);
+        for first in self.replicas.clone().step_by(S::F64_LANES) {
+            let filled = S::F64_LANES.min(self.replicas.end - first);
+            // Lanes past the last replica start as its copies, and are dropped.
+            for lane in 0..S::F64_LANES {
+                let row = (first + lane.min(filled - 1)) * state.length;
+                for n in 0..state.length {
+                    // SAFETY (here and below): the arrays hold every replica, and these are this thread's.
+                    unsafe { *state.place(n).add(lane) = *self.states.at(row + n) };
+                }
+            }
+            for iteration in 0..self.iterations {
+                let row = if self.uniforms.len() == uniforms.length { 0 } else { iteration * uniforms.length };
+                for n in 0..uniforms.length {
+                    uniforms.set(n, uniforms.splat(self.uniforms[row + n]));
+                }
+                self.iterate(simd, first, self.first + iteration as u64);
+            }
+            for (from, to) in [(state, self.states), (results, self.results)] {
+                for lane in 0..filled {
+                    for n in 0..from.length {
+                        unsafe { *to.at((first + lane) * from.length + n) = *from.place(n).add(lane) };
+                    }
+                }
+            }
+        }
+    }
+}
