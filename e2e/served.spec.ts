@@ -24,7 +24,7 @@ test('an edit made while the connection is down is kept, and saved when it is ba
   await expect(field(page, 'polymer.beads')).toHaveValue('24');
 });
 
-test('the keyboard reaches the commands, the tree and the folder chooser', async ({ launch }) => {
+test('the keyboard reaches the commands, the tree, the panes and the folder chooser', async ({ launch }) => {
   const { page } = await launch();
   await pickExample(page);
   await page.keyboard.press('ControlOrMeta+d');
@@ -32,6 +32,15 @@ test('the keyboard reaches the commands, the tree and the folder chooser', async
   await page.getByRole('treeitem', { selected: true }).press('ArrowUp');
   await page.keyboard.press('Enter');
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('Polymer in a channel');
+
+  const width = async () => (await page.getByRole('complementary', { name: 'Project' }).boundingBox()).width;
+  const usual = await width();
+  await page.getByRole('separator').press('ArrowRight');
+  await expect.poll(width).toBeGreaterThan(usual);
+  const widened = await width();
+  await page.reload();
+  await expect.poll(width).toBeCloseTo(widened, 0);
+
   await page.keyboard.press('ControlOrMeta+o');
   await expect(page.getByRole('dialog').getByRole('button', { name: 'My project' })).toBeVisible();
 });

@@ -8,8 +8,7 @@ test('a new user runs the example, watches it, quits, and finds it all there', a
   let summary, lastPicture;
 
   await test.step('picks the example, which makes a project', async () => {
-    await pickExample(page);
-    await expect(page.getByText(/in a new project at/)).toContainText(home);
+    await Promise.all([pickExample(page), expect(page.getByText(/in a new project at/)).toContainText(home)]);
     await expect(page.getByRole('complementary', { name: 'Check' })).toContainText('Mach number');
   });
 

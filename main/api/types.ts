@@ -153,8 +153,8 @@ export interface Bridge {
   listen(listener: (event: HostEvent) => void): void;
 }
 
-/** What the server sends over the WebSocket. */
-export type ServerMessage = { id: number; reply: Reply } | { event: HostEvent };
+/** What either transport delivers, in order: the events that a call causes come before its reply. */
+export type HostMessage = { id: number; reply: Reply } | { event: HostEvent };
 
 /** A value of a server message that JSON cannot hold: NaN or an infinity, or a typed array that follows as bytes. */
 export type Supplement = { path: string[] } & (

@@ -1,2 +1,3 @@
 export const callChannel = 'coilflow:call';
-export const eventChannel = 'coilflow:event';
+/** Replies and events share a channel to keep their order, which `invoke` beside `send` does not. */
+export const messageChannel = 'coilflow:message';

@@ -3,7 +3,7 @@ import * as z from 'zod';
 import type { Handlers } from '../api/contract.ts';
 import { dispatch } from '../api/dispatch.ts';
 import { messageOf } from '../api/errors.ts';
-import type { ServerMessage } from '../api/types.ts';
+import type { HostMessage } from '../api/types.ts';
 import type { Workbench } from '../workbench/workbench.ts';
 import { encodeMessage } from './encode.ts';
 
@@ -19,7 +19,7 @@ function parseCall(data: RawData): z.infer<typeof envelope> | undefined {
 
 /** Answers one browser tab's calls, and tells it of every event, until it goes. */
 export function converse(socket: WebSocket, workbench: Workbench, handlers: Handlers): void {
-  const send = (message: ServerMessage) => socket.send(encodeMessage(message));
+  const send = (message: HostMessage) => socket.send(encodeMessage(message));
   const stopListening = workbench.listen((event) => send({ event }));
   socket.on('close', stopListening);
   socket.on('error', () => socket.terminate());

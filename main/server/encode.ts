@@ -1,4 +1,4 @@
-import type { ServerMessage, Supplement } from '../api/types.ts';
+import type { HostMessage, Supplement } from '../api/types.ts';
 
 const arrayTypes = { Float32Array, Float64Array, Int32Array, Uint32Array, Uint8Array };
 
@@ -12,7 +12,7 @@ function typeName(array: ArrayBufferView): keyof typeof arrayTypes {
  * One binary frame: the length of a JSON text (32 bits, little-endian), that text, then the bytes of the typed arrays.
  * The text is `[message, supplements]`. What JSON cannot hold is null in the message, and a supplement says what it was.
  */
-export function encodeMessage(message: ServerMessage): Buffer {
+export function encodeMessage(message: HostMessage): Buffer {
   const supplements: Supplement[] = [];
   const blocks: Uint8Array[] = [];
   const path: string[] = [];

@@ -1,14 +1,14 @@
-import type { ServerMessage, Supplement } from '../../main/api/types.ts';
+import type { HostMessage, Supplement } from '../../main/api/types.ts';
 
 const arrayTypes = { Float32Array, Float64Array, Int32Array, Uint32Array, Uint8Array };
 
 type Branch = Record<string, unknown>;
 
 /** Reads a frame written by `main/server/encode.ts`. */
-export function decodeMessage(frame: ArrayBuffer): ServerMessage {
+export function decodeMessage(frame: ArrayBuffer): HostMessage {
   const length = new DataView(frame).getUint32(0, true);
   const text = new TextDecoder().decode(new Uint8Array(frame, 4, length));
-  const [message, supplements] = JSON.parse(text) as [ServerMessage, Supplement[]];
+  const [message, supplements] = JSON.parse(text) as [HostMessage, Supplement[]];
   let end = 4 + length;
   for (const supplement of supplements) {
     const { path } = supplement;

@@ -2,21 +2,14 @@ import type { RunEntry, StudyEntry } from '../../main/api/types.ts';
 import { confirm } from '../dialogs/ConfirmDialog.tsx';
 import { call } from '../host/host.ts';
 import { saveNow } from './autosave.ts';
-import { changeProject } from './store.ts';
 import { showRun } from './views.ts';
-
-function showNewRun(run: RunEntry): void {
-  // Events about it may have come already, and are newer.
-  changeProject(({ runs }) => (runs.some(({ id }) => id === run.id) ? {} : { runs: [...runs, run] }));
-  showRun(run.id);
-}
 
 export async function runStudy({ id }: StudyEntry): Promise<void> {
   await saveNow();
-  showNewRun(await call('run.start', { studyId: id }));
+  showRun((await call('run.start', { studyId: id })).id);
 }
 
-export const repeatRun = async ({ id }: RunEntry): Promise<void> => showNewRun(await call('run.repeat', { id }));
+export const repeatRun = async ({ id }: RunEntry): Promise<void> => showRun((await call('run.repeat', { id })).id);
 
 export const resumeRun = ({ id }: RunEntry): Promise<void> => call('run.resume', { id });
 

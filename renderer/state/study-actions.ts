@@ -7,16 +7,13 @@ import { call, isDesktop } from '../host/host.ts';
 import { counted, studyName } from '../text/words.ts';
 import { editStudy, saveNow } from './autosave.ts';
 import { ensureProject } from './project-actions.ts';
-import { changeProject, useStore } from './store.ts';
+import { useStore } from './store.ts';
 import { toast } from './toasts.ts';
 import { showStudy } from './views.ts';
 
 async function addAndShow(add: () => Promise<StudyEntry>): Promise<void> {
   await ensureProject();
-  const study = await add();
-  // The reply may come before the event that says the same.
-  changeProject(({ studies }) => (studies.some(({ id }) => id === study.id) ? {} : { studies: [...studies, study] }));
-  showStudy(study.id);
+  showStudy((await add()).id);
 }
 
 export const addExample = (example: string): Promise<void> => addAndShow(() => call('study.fromExample', { example }));

@@ -9,7 +9,7 @@ import { useLoaded } from '../host/use-loaded.ts';
 import { MenuButton } from '../shell/MenuButton.tsx';
 import { editStudy } from '../state/autosave.ts';
 import { runStudy } from '../state/run-actions.ts';
-import { useHost } from '../state/store.ts';
+import { useHost, useStore } from '../state/store.ts';
 import { attempt } from '../state/toasts.ts';
 import { studyName, unitSystemWords } from '../text/words.ts';
 import { CheckPanel } from './CheckPanel.tsx';
@@ -44,7 +44,9 @@ function StudyHeader({ study, refused }: { study: StudyEntry; refused: boolean }
 export function StudyPage({ study }: { study: StudyEntry }) {
   const { id, draft } = study;
   const { value: form, error } = useForm(draft);
-  const { value: check } = useLoaded(() => call('study.check', { draft }), draft, checkDelay);
+  const connection = useStore((state) => state.connection);
+  const checked = useMemo(() => ({ draft, connection }), [draft, connection]);
+  const { value: check } = useLoaded(() => call('study.check', { draft }), checked, checkDelay);
   const remarks = useMemo(() => {
     if (!form || !check) return [];
     const outline = outlineOf(form, draft);
@@ -56,7 +58,7 @@ export function StudyPage({ study }: { study: StudyEntry }) {
       <StudyHeader study={study} refused={Boolean(check?.problems.length)} />
       <div className="page-body study-body">
         <div className="study-form">
-          {error && <NonIdealState icon="error" title="This study cannot be edited" description={error} />}
+          {!form && error && <NonIdealState icon="error" title="This study cannot be edited" description={error} />}
           {form && (
             <StudyForm
               form={form}

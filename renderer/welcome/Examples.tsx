@@ -10,7 +10,7 @@ import { formatForecast } from '../text/amounts.ts';
 function ExampleCard({ example, onPick }: { example: Example; onPick: () => void }) {
   const { name, description, seconds } = example;
   return (
-    <button type="button" className="example card plain-button" onClick={onPick}>
+    <button type="button" className="example card plain-button" onClick={({ detail }) => detail < 2 && onPick()}>
       <h3>{name}</h3>
       <p>
         <Subscripted text={description} />
@@ -32,7 +32,7 @@ export function Examples() {
     .filter(({ members }) => members.length > 0)
     .sort((a, b) => Number(b.kind === examples[0].kind) - Number(a.kind === examples[0].kind));
 
-  // A double click must not add the example twice.
+  // Neither a double click nor an impatient one may add the example twice.
   const [adding, setAdding] = useState(false);
   const pick = (id: string) => {
     if (adding) return;
