@@ -53,6 +53,7 @@ export const requests = {
   'run.table': z.strictObject({ id, file: path }),
   'run.field': z.strictObject({ id, frame, name }),
   'run.beads': z.strictObject({ id, frame }),
+  'run.tensions': z.strictObject({ id, frame }),
 
   'desktop.chooseFolder': z.strictObject({ title: name, start: path }),
   'desktop.chooseStudyFile': none,
@@ -84,6 +85,7 @@ interface Results {
   'run.table': Table;
   'run.field': FieldData;
   'run.beads': Float32Array;
+  'run.tensions': Float32Array;
   /** The dialogs give null when they are dismissed. */
   'desktop.chooseFolder': string | null;
   'desktop.chooseStudyFile': ParametersOf<'study.import'> | null;

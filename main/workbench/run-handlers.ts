@@ -1,4 +1,4 @@
-import { readBeads, readField, readRunRecord, readTable } from '../../engine/formats/run-folder.ts';
+import { readBeads, readField, readRunRecord, readTable, readTensions } from '../../engine/formats/run-folder.ts';
 import { checkStudy } from '../../engine/study/check.ts';
 import type { Machine } from '../../engine/study/machine.ts';
 import { Refusal } from '../../engine/study/problem.ts';
@@ -45,5 +45,6 @@ export function runHandlers(workbench: Workbench, machine: Machine): Pick<Handle
     'run.table': ({ id, file }) => readTable(folderOf(id), file),
     'run.field': ({ id, frame, name }) => readField(folderOf(id), frame, name, maxFieldPoints),
     'run.beads': ({ id, frame }) => readBeads(folderOf(id), frame),
+    'run.tensions': ({ id, frame }) => readTensions(folderOf(id), frame),
   };
 }

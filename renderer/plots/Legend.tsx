@@ -13,12 +13,14 @@ const averageOf = ({ average }: CurveModel): string | undefined =>
   average && `mean ${formatMeasuredQuantity(average.value, average.error, average.unit)}`;
 
 export function Legend({ title, model, colours, onToggle }: LegendProps) {
+  const listed = model.curves.filter(({ curve }) => curve.style !== 'trace').length;
   return (
     <div className="plot-legend">
       {model.curves.map((entry, index) => {
         const { curve, hidden } = entry;
+        if (curve.style === 'trace') return null;
         const average = averageOf(entry);
-        const repeatsTitle = model.curves.length === 1 && average !== undefined && curve.label === title;
+        const repeatsTitle = listed === 1 && average !== undefined && curve.label === title;
         return (
           <button
             key={curve.column}
@@ -29,7 +31,9 @@ export function Legend({ title, model, colours, onToggle }: LegendProps) {
           >
             <span
               className="plot-swatch"
-              style={{ borderColor: colours[index], borderTopStyle: curve.reference ? 'dashed' : 'solid' }}
+              data-style={curve.style}
+              data-reference={curve.reference}
+              style={{ color: colours[index] }}
             />
             {!repeatsTitle && (
               <span>

@@ -40,7 +40,7 @@ export function PlotCard({ plot, record, loaded, theme }: PlotCardProps) {
         : undefined,
     [plot, table, record, hidden],
   );
-  const colours = curveColours(plot.curves, theme);
+  const colours = curveColours(model?.curves.map(({ curve }) => curve) ?? [], theme);
   const problem = problemWith(plot, loaded);
   const emptiness =
     record.status === 'running' ? 'Waiting for the first samples…' : 'This run recorded no samples here.';

@@ -25,7 +25,8 @@ export function ReadOut({ plot, model, zoom, colours, row }: ReadOutProps) {
       <Entry label={plot.x.label} value={formatQuantity(x[row], plot.x.unit, 6)} />
       {model.curves.map(
         ({ curve, hidden, values, errors }, index) =>
-          !hidden && (
+          !hidden &&
+          curve.style !== 'trace' && (
             <Entry key={curve.column} label={curve.label} value={valueAt(values, errors)} colour={colours[index]} />
           ),
       )}

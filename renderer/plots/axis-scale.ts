@@ -65,3 +65,10 @@ export function axisScale(axis: PlotAxis, columns: number[][], margin: number): 
     ticks: linearTicks,
   };
 }
+
+/** The same for bars, which stand on zero. */
+export function barScale(axis: PlotAxis, columns: number[][], margin: number): AxisScale {
+  const scale = axisScale(axis, [...columns, [0]], margin);
+  const standsOnAxis = !axis.log && extentOf(axis, columns)[0] >= 0;
+  return standsOnAxis ? { ...scale, whole: [0, scale.whole[1]] } : scale;
+}

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { chartModel, isEmpty, missingColumns } from './chart-model.ts';
+import { curveColours } from './chart-theme.ts';
 
 const plotOf = ({ log = false, unit = '', ...curve } = {}) => ({
   x: { column: 't', label: 'Time', unit: 's', log },
@@ -58,4 +59,21 @@ test('a hidden curve takes no room on the axis', () => {
 test('empty tables and missing columns are told apart', () => {
   expect([{}, { t: [] }, { t: [1] }].map(isEmpty)).toEqual([true, true, false]);
   expect(missingColumns(plotOf({ errorColumn: 'e' }), { t: [1], r: [1] })).toEqual(['e']);
+});
+
+test('bars meet halfway between their centres, and stand on zero', () => {
+  const model = chartModel(plotOf({ style: 'bars' }), { t: [1, 3, 5], r: [7, 9, 8] }, early);
+  expect(model.binEdges).toEqual([0, 2, 4, 6]);
+  expect(model.xScale.whole[1]).toBeGreaterThan(6);
+  expect(model.yScale.whole[0]).toBe(0);
+  const { binEdges } = chartModel(plotOf({ style: 'bars', log: true }), { t: [10, 1000], r: [1, 2] }, early);
+  expect(binEdges).toEqual([1, 100, 10000]);
+});
+
+test('traces lie behind their mean, in its colour, and use up no colour of their own', () => {
+  const curves = [{ column: 'mean' }, { column: 'one', style: 'trace' }, { column: 'other' }];
+  const model = chartModel({ ...plotOf(), curves }, { t: [0], mean: [1], one: [2], other: [3] }, early);
+  const ordered = model.curves.map(({ curve }) => curve);
+  expect(ordered.map(({ column }) => column)).toEqual(['one', 'mean', 'other']);
+  expect(curveColours(ordered, { curves: ['blue', 'red', 'green'] })).toEqual(['blue', 'blue', 'red']);
 });

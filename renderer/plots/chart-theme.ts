@@ -1,3 +1,5 @@
+import type { PlotCurve } from '../../engine/study/run-record.ts';
+
 export interface ChartTheme {
   text: string;
   grid: string;
@@ -22,11 +24,15 @@ export const chartThemes: Record<'light' | 'dark', ChartTheme> = {
   },
 };
 
-/** Measured curves take the palette in turn. A lone reference is neutral; several take the palette in turn too. */
-export function curveColours(curves: { reference?: boolean }[], theme: ChartTheme): string[] {
+/**
+ * Measured curves take the palette in turn, and traces the colour of the first. A lone reference is neutral; several
+ * take the palette in turn too.
+ */
+export function curveColours(curves: PlotCurve[], theme: ChartTheme): string[] {
   const references = curves.filter(({ reference }) => reference);
-  const measured = curves.filter(({ reference }) => !reference);
+  const measured = curves.filter(({ reference, style }) => !reference && style !== 'trace');
   return curves.map((curve) => {
+    if (curve.style === 'trace') return theme.curves[0];
     if (curve.reference && references.length === 1) return theme.reference;
     return theme.curves[(curve.reference ? references : measured).indexOf(curve) % theme.curves.length];
   });

@@ -2,9 +2,10 @@ import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
 import type { PlotCurve } from '../../engine/study/run-record.ts';
 import type { AxisScale, Interval } from './axis-scale.ts';
-import type { ChartModel } from './chart-model.ts';
+import { standsAlone, type ChartModel } from './chart-model.ts';
 import { curveColours, type ChartTheme } from './chart-theme.ts';
 import { drawAverages } from './draw-averages.ts';
+import { drawBars, drawErrorBars } from './draw-marks.ts';
 import type { Size } from './use-size.ts';
 
 /** In the study's units. An axis that is left out follows the data. */
@@ -42,12 +43,19 @@ function seriesData({ x, curves, xScale, yScale }: ChartModel): uPlot.AlignedDat
   ];
 }
 
-function seriesStyles(curve: PlotCurve, colour: string): uPlot.Series[] {
-  const edge: uPlot.Series = { show: curve.errorColumn !== undefined, width: 0, points: { show: false } };
-  const line: uPlot.Series = {
+const hasBand = (curve: PlotCurve): boolean => curve.errorColumn !== undefined && !standsAlone(curve);
+
+function lineStyle(curve: PlotCurve, colour: string, amongTraces: boolean): uPlot.Series {
+  if (curve.style === 'trace') return { stroke: `${colour}40`, width: 1, points: { show: false } };
+  if (standsAlone(curve)) {
+    const fill = curve.reference ? 'transparent' : colour;
+    return { stroke: colour, paths: () => null, points: { show: curve.style === 'points', size: 7, width: 1.5, fill } };
+  }
+  const recedes = curve.average !== undefined && !amongTraces;
+  return {
     // A curve recedes behind its average.
-    stroke: curve.average === undefined ? colour : `${colour}b0`,
-    width: curve.average === undefined ? 1.5 : 1,
+    stroke: recedes ? `${colour}b0` : colour,
+    width: amongTraces ? 2.25 : recedes ? 1 : 1.5,
     dash: curve.reference ? [6 * uPlot.pxRatio, 4 * uPlot.pxRatio] : undefined,
     points: {
       size: 5,
@@ -55,7 +63,14 @@ function seriesStyles(curve: PlotCurve, colour: string): uPlot.Series[] {
       show: (_plot, _series, first, last) => last - first < (curve.reference ? 1 : mostMarkers),
     },
   };
-  return [line, edge, edge];
+}
+
+function seriesStyles(curves: PlotCurve[], colours: string[]): uPlot.Series[] {
+  const traced = curves.some(({ style }) => style === 'trace');
+  return curves.flatMap((curve, index) => {
+    const edge: uPlot.Series = { show: hasBand(curve), width: 0, points: { show: false } };
+    return [lineStyle(curve, colours[index], traced && !curve.reference), edge, edge];
+  });
 }
 
 /** A uPlot chart for a fixed list of curves. The owner holds the zoom, so new data never resets it. */
@@ -79,20 +94,25 @@ export class Chart {
         y: { range: () => rangeOf(this.model.yScale, this.zoom.y) },
       },
       axes: [this.axis('x', theme, font), this.axis('y', theme, font)],
-      series: [{}, ...curves.flatMap((curve, index) => seriesStyles(curve, colours[index]))],
+      series: [{}, ...seriesStyles(curves, colours)],
       bands: curves.flatMap((curve, index): uPlot.Band[] =>
-        curve.errorColumn === undefined
-          ? []
-          : [{ series: [3 * index + 3, 3 * index + 2], fill: `${colours[index]}38` }],
+        hasBand(curve) ? [{ series: [3 * index + 3, 3 * index + 2], fill: `${colours[index]}38` }] : [],
       ),
       cursor: {
         y: false,
         drag: { x: true, y: true, uni: 20, dist: leastDrag, setScale: false },
-        points: { size: (_plot, series) => (series % 3 === 1 ? 7 : 0), width: 0 },
+        points: {
+          size: (_plot, series) => (series % 3 === 1 && curves[(series - 1) / 3].style !== 'trace' ? 7 : 0),
+          width: 0,
+        },
         bind: { dblclick: () => () => (events.onZoom({}), null) },
       },
       hooks: {
-        draw: [(plot) => drawAverages(plot, this.model, colours, theme.reference)],
+        drawAxes: [(plot) => drawBars(plot, this.model, colours)],
+        draw: [
+          (plot) => drawErrorBars(plot, this.model, colours),
+          (plot) => drawAverages(plot, this.model, colours, theme.reference),
+        ],
         setCursor: [({ cursor }) => events.onHover(cursor.idx ?? undefined)],
         setSelect: [() => events.onZoom(this.takeSelection())],
       },

@@ -1,5 +1,6 @@
 import uPlot from 'uplot';
 import type { ChartModel } from './chart-model.ts';
+import { heightOn, withinAxes } from './draw-marks.ts';
 
 /** Draws each curve's average as a level with its error band, from where averaging began. */
 export function drawAverages(plot: uPlot, model: ChartModel, colours: string[], ink: string): void {
@@ -8,28 +9,22 @@ export function drawAverages(plot: uPlot, model: ChartModel, colours: string[], 
   const left = start === null ? bbox.left : Math.max(bbox.left, plot.valToPos(start, 'x', true));
   const width = bbox.left + bbox.width - left;
   if (width <= 0) return;
-  const heightOf = (value: number) => {
-    const coordinate = model.yScale.toPlot(value);
-    return coordinate === null ? bbox.top + bbox.height : plot.valToPos(coordinate, 'y', true);
-  };
+  const heightOf = (value: number) => heightOn(plot, model, value);
 
-  ctx.save();
-  ctx.beginPath();
-  ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
-  ctx.clip();
-  model.curves.forEach(({ average, hidden }, index) => {
-    if (!average || hidden || model.yScale.toPlot(average.value) === null) return;
-    if (average.error > 0) {
-      const top = heightOf(average.value + average.error);
-      ctx.fillStyle = `${colours[index]}45`;
-      ctx.fillRect(left, top, width, heightOf(average.value - average.error) - top);
-    }
-    // Ink over the curve's own colour, so that the level stands out from a noisy curve.
-    const thickness = 1.5 * uPlot.pxRatio;
-    for (const fill of [colours[index], `${ink}d8`]) {
-      ctx.fillStyle = fill;
-      ctx.fillRect(left, heightOf(average.value) - thickness / 2, width, thickness);
-    }
-  });
-  ctx.restore();
+  withinAxes(plot, () =>
+    model.curves.forEach(({ average, hidden }, index) => {
+      if (!average || hidden || model.yScale.toPlot(average.value) === null) return;
+      if (average.error > 0) {
+        const top = heightOf(average.value + average.error);
+        ctx.fillStyle = `${colours[index]}45`;
+        ctx.fillRect(left, top, width, heightOf(average.value - average.error) - top);
+      }
+      // Ink over the curve's own colour, so that the level stands out from a noisy curve.
+      const thickness = 1.5 * uPlot.pxRatio;
+      for (const fill of [colours[index], `${ink}d8`]) {
+        ctx.fillStyle = fill;
+        ctx.fillRect(left, heightOf(average.value) - thickness / 2, width, thickness);
+      }
+    }),
+  );
 }

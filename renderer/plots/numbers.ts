@@ -81,3 +81,12 @@ export function formatMeasuredQuantity(value: number, error: number | undefined,
   const shown = (Number.isFinite(value) ? prefixed(value, unit) : undefined) ?? { factor: 1, unit };
   return `${formatMeasured(value / shown.factor, error / shown.factor)} ${shown.unit}`.trim();
 }
+
+/** NaN unless the text is a number. */
+export const numberIn = (text: string): number => (text.trim() === '' ? NaN : Number(text.replace('−', '-')));
+
+/** A number as someone would type it, without the noise of rounding. */
+export function typedForm(value: number): string {
+  const short = Number(value.toPrecision(10));
+  return short !== 0 && Math.abs(short) < 1e-3 ? short.toExponential() : String(short);
+}

@@ -20,15 +20,17 @@ function RunViewer({ id, record }: ResultProps) {
   const key = `viewer/${id}`;
   const loadField = useCallback((frame: number, name: string) => call('run.field', { id, frame, name }), [id]);
   const loadBeads = useCallback((frame: number) => call('run.beads', { id, frame }), [id]);
+  const loadTensions = useCallback((frame: number) => call('run.tensions', { id, frame }), [id]);
   // The viewer reports once more as it goes, by when the run or its project may have gone too.
   const keep = (view: object) => useStore.getState().project?.runs.some((run) => run.id === id) && saveView(key, view);
   return (
-    <ErrorBoundary what="The 3D view">
+    <ErrorBoundary what="The view">
       <Suspense fallback={<NonIdealState icon={<Spinner />} />}>
         <Viewer
           record={record}
           loadField={loadField}
           loadBeads={loadBeads}
+          loadTensions={loadTensions}
           view={useView(key)}
           onViewChange={keep}
           dark={useDark()}

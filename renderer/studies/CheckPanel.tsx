@@ -4,6 +4,7 @@ import type { StudyCheck } from '../../engine/study/check.ts';
 import { focusField } from '../forms/context.ts';
 import type { Remark } from '../forms/outline.ts';
 import { Subscripted } from '../plots/Subscripted.tsx';
+import { ScenePreview } from '../preview/ScenePreview.tsx';
 import { formatBytes, formatForecast } from '../text/amounts.ts';
 import { asSentence, counted } from '../text/words.ts';
 import { FigureList } from './FigureList.tsx';
@@ -33,7 +34,7 @@ function RemarkLink({ severity, field, trail, message }: Remark) {
   );
 }
 
-function Forecast({ estimate, figures }: StudyCheck) {
+function Forecast({ estimate, figures, scene }: StudyCheck) {
   if (!estimate) return null;
   const costs = {
     Time: `~${formatForecast(estimate.seconds)}`,
@@ -43,6 +44,12 @@ function Forecast({ estimate, figures }: StudyCheck) {
   };
   return (
     <>
+      {scene && !scene.unbounded && (
+        <>
+          <h3 className="eyebrow">{scene.cells ? 'Geometry and grid' : 'Geometry'}</h3>
+          <ScenePreview scene={scene} />
+        </>
+      )}
       <h3 className="eyebrow">Estimate</h3>
       <dl className="check-costs" data-testid="estimate">
         {Object.entries(costs).map(([label, text]) => (

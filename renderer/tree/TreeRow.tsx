@@ -1,5 +1,6 @@
 import { Icon, showContextMenu } from '@blueprintjs/core';
 import type { KeyboardEvent, MouseEvent } from 'react';
+import { Subscripted } from '../plots/Subscripted.tsx';
 import { RunMenu } from '../runs/RunMenu.tsx';
 import { StateIcon, stateText } from '../runs/run-state.tsx';
 import { select } from '../state/views.ts';
@@ -47,7 +48,7 @@ export function TreeRow({ row, selected, tabStop, onFold, onKeyDown }: TreeRowPr
         {expanded !== undefined && <Icon icon={expanded ? 'chevron-down' : 'chevron-right'} size={14} />}
       </span>
       {run ? <StateIcon run={run} /> : <Icon icon={row.icon ?? 'lab-test'} size={14} className="tree-icon" />}
-      <span className="ellipsis">{label}</span>
+      <span className="ellipsis">{study ? label : <Subscripted text={label} />}</span>
       {run && <small>{stateText(run)}</small>}
     </div>
   );

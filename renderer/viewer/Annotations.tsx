@@ -1,10 +1,12 @@
 import type { Scene } from '../../engine/study/run-record.ts';
 import { formatQuantity } from '../plots/numbers.ts';
-import { splitSubscripts } from '../plots/Subscripted.tsx';
+import { SvgSubscripted } from '../plots/Subscripted.tsx';
+import { roundStep } from '../plots/ticks.ts';
 import { sideLabels } from './box-labels.ts';
-import { project, type Lens } from './camera.ts';
+import { lengthPerPixel, project, type Lens } from './camera.ts';
+import { FlatAxes } from './flat/FlatAxes.tsx';
 import type { Picture } from './picture.ts';
-import { axisNames, sceneBox } from './scene-space.ts';
+import { axisNames, sceneBox, sceneLength } from './scene-space.ts';
 import { wallArrow } from './shape-geometry.ts';
 
 type Point = [number, number];
@@ -37,11 +39,7 @@ function Axes({ lens: { right, up, back, size } }: { lens: Lens }) {
 function SideLengths({ scene, lens }: { scene: Scene; lens: Lens }) {
   return sideLabels(lens, sceneBox(scene)).map(({ axis, x, y, anchor }) => (
     <text key={axis} x={x} y={y} textAnchor={anchor} className="viewer-side">
-      {splitSubscripts(formatQuantity(scene.size[axis], scene.lengthUnit)).map((part, index) => (
-        <tspan key={index} className={index % 2 ? 'viewer-subscript' : undefined}>
-          {part}
-        </tspan>
-      ))}
+      <SvgSubscripted text={formatQuantity(scene.size[axis], scene.lengthUnit)} />
     </text>
   ));
 }
@@ -59,14 +57,35 @@ function WallArrows({ scene, lens }: { scene: Scene; lens: Lens }) {
   });
 }
 
+function ScaleBar({ scene, lens }: { scene: Scene; lens: Lens }) {
+  const perPixel = lengthPerPixel(lens) / sceneLength(scene, 1);
+  const length = roundStep(60 * perPixel);
+  const [right, y, pixels] = [lens.size.width - 24, lens.size.height - 20, length / perPixel];
+  return (
+    <g className="viewer-scale-bar" data-testid="viewer-scale-bar">
+      <path d={`M ${right - pixels} ${y} H ${right}`} />
+      <text x={right - pixels / 2} y={y - 13} textAnchor="middle">
+        <SvgSubscripted text={formatQuantity(length, scene.lengthUnit)} />
+      </text>
+    </g>
+  );
+}
+
 /** Text and arrows over the canvas. They stay sharp while the canvas holds a draft. */
 export function Annotations({ scene, picture, showAxes }: { scene: Scene; picture: Picture; showAxes: boolean }) {
-  const { lens, showBox, showShapes } = picture;
+  const { lens, flat, plane, showBox, showShapes } = picture;
   return (
     <svg className="viewer-annotations" width={lens.size.width} height={lens.size.height} aria-hidden>
-      {showShapes && <WallArrows scene={scene} lens={lens} />}
-      {showBox && <SideLengths scene={scene} lens={lens} />}
-      {showAxes && <Axes lens={lens} />}
+      {flat ? (
+        showAxes && <FlatAxes scene={scene} normal={plane.axis} lens={flat} />
+      ) : (
+        <>
+          {showShapes && <WallArrows scene={scene} lens={lens} />}
+          {showBox && <SideLengths scene={scene} lens={lens} />}
+          {showAxes && <Axes lens={lens} />}
+          {showAxes && scene.unbounded && <ScaleBar scene={scene} lens={lens} />}
+        </>
+      )}
     </svg>
   );
 }

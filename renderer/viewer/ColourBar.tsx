@@ -1,24 +1,57 @@
-import { displayUnit } from '../plots/numbers.ts';
 import { Subscripted } from '../plots/Subscripted.tsx';
 import { linearTicks } from '../plots/ticks.ts';
-import { cssGradient, type Palette } from './colour-maps.ts';
-import { quantityLabel, type Quantity } from './view-state.ts';
+import { cssGradient } from './colour-maps.ts';
+import { barUnit } from './controls.ts';
+import type { Picture } from './picture.ts';
+import type { Extent } from './scalars.ts';
+import { quantityLabel } from './view-state.ts';
 
-export function ColourBar({ quantity, palette }: { quantity: Quantity; palette: Palette }) {
-  const { factor, unit } = displayUnit(Math.max(Math.abs(palette.low), Math.abs(palette.high)), quantity.field.unit);
-  const [low, high] = [palette.low / factor, palette.high / factor];
+interface BarProps {
+  label: string;
+  unit: string;
+  range: Extent;
+  gradient: string;
+  /** Values to mark across the bar. */
+  marks?: number[];
+}
+
+function Bar({ label, range, gradient, marks = [], ...props }: BarProps) {
+  const { factor, unit } = barUnit(props.unit, range);
+  const height = (value: number) => `${(100 * (value - range.low)) / (range.high - range.low)}%`;
   return (
     <figure className="viewer-colour-bar" data-testid="viewer-colour-bar">
       <figcaption>
-        <Subscripted text={unit ? `${quantityLabel(quantity)} (${unit})` : quantityLabel(quantity)} />
+        <Subscripted text={unit ? `${label} (${unit})` : label} />
       </figcaption>
-      <div className="viewer-ramp" style={{ background: cssGradient(palette) }}>
-        {linearTicks(low, high, 7).map(({ at, label }) => (
-          <span key={label} style={{ bottom: `${(100 * (at - low)) / (high - low)}%` }}>
-            {label}
+      <div className="viewer-ramp" style={{ background: gradient }}>
+        {linearTicks(range.low / factor, range.high / factor, 7).map((tick) => (
+          <span key={tick.label} style={{ bottom: height(tick.at * factor) }}>
+            {tick.label}
           </span>
         ))}
+        {marks
+          .filter((value) => value > range.low && value < range.high)
+          .map((value) => (
+            <i key={value} style={{ bottom: height(value) }} />
+          ))}
       </div>
     </figure>
+  );
+}
+
+export function ColourBar({ picture: { frame, palette, fringes, surface, contours } }: { picture: Picture }) {
+  if (fringes?.perFringe !== undefined)
+    return <Bar label="Intensity" unit="" range={{ low: 0, high: 1 }} gradient="linear-gradient(to top, #000, #fff)" />;
+  const quantity = (frame?.field ?? frame?.tension)?.quantity;
+  if (!quantity || !palette) return null;
+  const marks = surface ? [surface.level] : contours?.lines?.map(({ level }) => level);
+  return (
+    <Bar
+      label={quantityLabel(quantity)}
+      unit={quantity.field.unit}
+      range={palette}
+      gradient={cssGradient(palette)}
+      marks={marks && marks.length <= 50 ? marks : []}
+    />
   );
 }

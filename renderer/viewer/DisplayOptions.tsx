@@ -1,10 +1,10 @@
 import { Divider, HTMLSelect, Switch } from '@blueprintjs/core';
 import { colourMaps } from './colour-maps.ts';
+import type { ControlProps } from './controls.ts';
 import { Range } from './Range.tsx';
 import type { Extent } from './scalars.ts';
-import type { ControlProps } from './Toolbar.tsx';
 import { TypedRange } from './TypedRange.tsx';
-import { isSigned, quantityKey, rangeChoiceOf, type Quantity, type RangeChoice } from './view-state.ts';
+import { isSigned, quantityKey, rangeChoiceOf, type Quantity, type RangeChoice, type ViewState } from './view-state.ts';
 
 const sequentialMaps = ['viridis', 'inferno'] as const;
 const divergingMaps = ['coolWarm', 'purpleOrange'] as const;
@@ -20,7 +20,7 @@ function shortened({ low, high }: Extent): Extent {
   return short.low < short.high ? short : { low, high };
 }
 
-function ColourOptions({ view, change, quantity, range }: ControlProps & { quantity: Quantity }) {
+function ColourOptions({ view, change, quantity, picture }: ControlProps & { quantity: Quantity }) {
   const signed = isSigned(quantity);
   const choice = rangeChoiceOf(view, quantity);
   const choose = (chosen: RangeChoice) => change({ ranges: { ...view.ranges, [quantityKey(quantity)]: chosen } });
@@ -50,7 +50,7 @@ function ColourOptions({ view, change, quantity, range }: ControlProps & { quant
           options={[...rangeSources]}
           onChange={({ currentTarget: { selectedIndex } }) => {
             const from = rangeSources[selectedIndex].value;
-            choose(from === 'typed' ? { from, ...shortened(range ?? { low: 0, high: 1 }) } : { from });
+            choose(from === 'typed' ? { from, ...shortened(picture?.palette ?? { low: 0, high: 1 }) } : { from });
           }}
         />
       </label>
@@ -68,14 +68,16 @@ function ColourOptions({ view, change, quantity, range }: ControlProps & { quant
 }
 
 export function DisplayOptions(props: ControlProps) {
-  const { scene, view, change, quantity } = props;
-  const toggle = (key: 'showChains' | 'showShapes' | 'showBox' | 'showAxes', label: string) => (
+  const { scene, view, display, change } = props;
+  const quantity = display.coloured;
+  const toggle = (key: Extract<keyof ViewState, `show${string}`> | 'contoursAlone', label: string) => (
     <Switch label={label} alignIndicator="end" checked={view[key]} onChange={() => change({ [key]: !view[key] })} />
   );
   return (
     <div className="viewer-options">
       {quantity && <ColourOptions {...props} quantity={quantity} />}
-      {scene.chains && (
+      {display.mode === 'slice' && view.showContours && toggle('contoursAlone', 'Contours alone')}
+      {scene.chains && !display.flat && (
         <>
           {toggle('showChains', 'Chains')}
           <label className="viewer-option">
@@ -93,8 +95,9 @@ export function DisplayOptions(props: ControlProps) {
         </>
       )}
       {scene.shapes.length > 0 && toggle('showShapes', 'Walls and obstacles')}
-      {toggle('showBox', 'Box and its size')}
-      {toggle('showAxes', 'Axes')}
+      {scene.markers && toggle('showMarkers', 'Markers')}
+      {!display.flat && !scene.unbounded && toggle('showBox', 'Box and its size')}
+      {toggle('showAxes', scene.unbounded ? 'Axes and scale bar' : 'Axes')}
     </div>
   );
 }

@@ -1,22 +1,26 @@
-import { useMemo, useRef, useState } from 'react';
+import { useRef } from 'react';
 import type { RunRecord, Scene } from '../../engine/study/run-record.ts';
 import { useSize } from '../plots/use-size.ts';
 import { Annotations } from './Annotations.tsx';
 import { CameraButtons } from './CameraButtons.tsx';
 import { ColourBar } from './ColourBar.tsx';
+import { displayOf } from './display.ts';
 import { describeGraphicsFailure, Failure } from './Failure.tsx';
-import { FieldNotes } from './FieldNotes.tsx';
+import { Probe } from './flat/Probe.tsx';
 import type { FrameLoaders } from './frame-source.ts';
-import { sceneBox } from './scene-space.ts';
+import { Notes } from './Notes.tsx';
+import { notesOn } from './picture-notes.ts';
 import { TimeBar } from './TimeBar.tsx';
 import { Toolbar } from './Toolbar.tsx';
-import { useCameraControls } from './use-camera-controls.ts';
+import { useCameras } from './use-cameras.ts';
 import { useFrame } from './use-frame.ts';
+import { useGestures } from './use-gestures.ts';
 import { usePainter } from './use-painter.ts';
 import { usePicture } from './use-picture.ts';
 import { usePlayback } from './use-playback.ts';
+import { useSteady } from './use-steady.ts';
 import { useViewState } from './use-view-state.ts';
-import { frameChoice, frameOf, quantityOf } from './view-state.ts';
+import { frameChoice, frameOf } from './view-state.ts';
 import './viewer.css';
 
 export interface SceneViewerProps extends FrameLoaders {
@@ -28,34 +32,34 @@ export interface SceneViewerProps extends FrameLoaders {
   dark: boolean;
 }
 
-/** Each record brings a new copy of the scene. This keeps one object for as long as the copies are equal. */
-function useSteadyScene(latest: Scene): Scene {
-  const [scene, setScene] = useState(latest);
-  const same = useMemo(() => JSON.stringify(latest) === JSON.stringify(scene), [latest, scene]);
-  if (!same) setScene(latest);
-  return scene;
-}
+const instructions = {
+  flat: '2D view. Arrow keys move it, and plus and minus zoom.',
+  space: '3D view. Arrow keys turn it, with Shift they move it, and plus and minus zoom.',
+};
 
 export function SceneViewer(props: SceneViewerProps) {
-  const { record, loadField, loadBeads, dark } = props;
-  const scene = useSteadyScene(props.scene);
-  const box = useMemo(() => sceneBox(scene), [scene]);
+  const { record, loadField, loadBeads, loadTensions, dark } = props;
+  // Each record brings a new copy of the scene.
+  const scene = useSteady(props.scene);
   const [view, change] = useViewState(props.view, props.onViewChange);
   const { frames } = record;
   const index = frameOf(view, frames.length);
-  const quantity = quantityOf(view, scene.fields);
-  const shownQuantity = view.mode === 'hidden' ? undefined : quantity;
-  const request = index === undefined ? undefined : { frames, index, quantity: shownQuantity, loadField, loadBeads };
+  const display = displayOf(view, scene);
+  const { field: quantity, tension, velocity, stress } = display;
+  const wanted = { quantity, tension, velocity, stress, loadField, loadBeads, loadTensions };
+  const request = index === undefined ? undefined : { frames, index, ...wanted };
   const loading = useFrame(scene, request);
 
   const surface = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
   const size = useSize(surface);
-  const picture = usePicture(view, loading.frame, box, size, dark);
-  const { drawn, failure, restart } = usePainter(canvas, scene, picture);
-  const cameraHandlers = useCameraControls(surface, box, size, change);
+  const { lenses, moves } = useCameras(scene, view, display, size, change);
+  const picture = usePicture({ scene, frames, view, display, frame: loading.frame }, lenses, dark);
+  const { drawn, failure, restart } = usePainter(canvas, scene, display.flat, picture);
+  const cameraHandlers = useGestures(surface, size, moves);
+  const controls = { scene, view, display, change, picture };
 
-  const { frame, palette } = drawn?.picture ?? {};
+  const frame = drawn?.picture.frame;
   const upToDate = loading.current && frame !== undefined && frame === loading.frame;
   const failed = failure !== undefined || loading.error !== undefined;
   const goTo = (target: number) => change({ frame: frameChoice(target, frames.length) });
@@ -73,7 +77,7 @@ export function SceneViewer(props: SceneViewerProps) {
       data-drawn={frame && `${frame.index}:${frame.field?.quantity.field.name ?? ''}`}
       data-settled={upToDate && drawn?.picture === picture && drawn?.final}
     >
-      <Toolbar scene={scene} view={view} change={change} quantity={quantity} range={picture?.palette} />
+      <Toolbar {...controls} />
       <div className="viewer-body">
         <div className="viewer-scene">
           <div
@@ -82,13 +86,14 @@ export function SceneViewer(props: SceneViewerProps) {
             ref={surface}
             tabIndex={0}
             role="application"
-            aria-label="3D view. Arrow keys turn it, with Shift they move it, and plus and minus zoom."
+            aria-label={instructions[display.flat ? 'flat' : 'space']}
             {...cameraHandlers}
           >
             <canvas ref={canvas} />
           </div>
           {drawn && <Annotations scene={scene} picture={drawn.picture} showAxes={view.showAxes} />}
-          {frame && <FieldNotes frame={frame} averaged={scene.fieldsAveraged} />}
+          {drawn && frame && <Notes notes={notesOn(drawn.picture, scene, record.timeUnit)} />}
+          {drawn?.picture.flat && <Probe scene={scene} picture={drawn.picture} surface={surface} />}
           {!request && (
             <div className="viewer-notes">
               {record.status === 'running' ? 'Waiting for the first frame…' : 'This run saved no frames.'}
@@ -96,10 +101,10 @@ export function SceneViewer(props: SceneViewerProps) {
           )}
           {request && !upToDate && !failed && <div className="viewer-loading">Loading…</div>}
         </div>
-        <div className="viewer-margin" data-empty={!shownQuantity}>
-          {frame?.field && palette && <ColourBar quantity={frame.field.quantity} palette={palette} />}
+        <div className="viewer-margin" data-empty={!display.coloured && !stress}>
+          {drawn && <ColourBar picture={drawn.picture} />}
         </div>
-        {!failed && <CameraButtons change={change} />}
+        {!failed && <CameraButtons {...controls} />}
         {failure && <Failure {...describeGraphicsFailure(failure.error)} onRetry={restart} />}
         {!failure && loading.error !== undefined && (
           <Failure title="This frame could not be loaded" description={loading.error} onRetry={loading.retry} />

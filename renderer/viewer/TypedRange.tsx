@@ -1,5 +1,6 @@
 import { InputGroup } from '@blueprintjs/core';
 import { useState } from 'react';
+import { numberIn } from '../plots/numbers.ts';
 import { Subscripted } from '../plots/Subscripted.tsx';
 import type { Extent } from './scalars.ts';
 
@@ -8,8 +9,6 @@ interface TypedRangeProps {
   unit: string;
   onChange: (range: Extent) => void;
 }
-
-const numberIn = (text: string): number => (text.trim() === '' ? NaN : Number(text.replace('−', '-')));
 
 function problemWith({ low, high }: Extent): string | undefined {
   if (!Number.isFinite(high - low)) return 'Type two numbers, such as 0 and 2.5e-6.';

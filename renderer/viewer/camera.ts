@@ -72,8 +72,8 @@ function onTargetPlane(lens: Omit<Lens, 'halfHeight' | 'size'>, point: Vector): 
   return [dot(relative, lens.right) / shrink, dot(relative, lens.up) / shrink];
 }
 
-export function lensOf(camera: Camera, box: Vector, size: Size): Lens {
-  const parallel = camera.preset !== 'oblique';
+export function lensOf(camera: Camera, box: Vector, size: Size, alwaysParallel = false): Lens {
+  const parallel = alwaysParallel || camera.preset !== 'oblique';
   const home = { ...basisOf(presetAngles[camera.preset]), parallel, target: vectorOf((axis) => box[axis] / 2) };
   // The margins leave room for the labels of the box's sides.
   const usableWidth = Math.max(0.6 * size.width, size.width - (parallel ? 170 : 130));

@@ -1,6 +1,7 @@
 import vtkColorTransferFunction from '@kitware/vtk.js/Rendering/Core/ColorTransferFunction.js';
 import vtkColorMaps from '@kitware/vtk.js/Rendering/Core/ColorTransferFunction/ColorMaps.js';
 import type { Vector } from '../../engine/study/run-record.ts';
+import { vectorOf } from './camera.ts';
 import type { Extent } from './scalars.ts';
 import type { ViewState } from './view-state.ts';
 
@@ -58,6 +59,10 @@ export function levelOf({ low, high }: Extent, value: number): number {
   const level = ((value - low) / (high - low)) * (levels - 1);
   return level <= 0 ? 0 : level >= levels - 1 ? levels - 1 : (level + 0.5) | 0;
 }
+
+/** With channels from 0 to 1. */
+export const colourOf = (palette: Palette, value: number): Vector =>
+  vectorOf((channel) => palette.table[4 * levelOf(palette, value) + channel] / 255);
 
 export function cssGradient({ table }: Palette): string {
   const stops = Array.from({ length: 52 }, (_, stop) => `rgb(${table.subarray(20 * stop, 20 * stop + 3).join(' ')})`);

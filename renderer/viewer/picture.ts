@@ -1,21 +1,52 @@
 import type { Vector } from '../../engine/study/run-record.ts';
 import type { Lens } from './camera.ts';
 import type { Palette } from './colour-maps.ts';
+import type { Optics, SightStress } from './derived/birefringence.ts';
+import type { Contour } from './derived/contours.ts';
+import type { FlowArrow } from './derived/imposed-flow.ts';
+import type { Isosurface } from './derived/isosurface.ts';
+import type { FlatLens } from './flat/flat-camera.ts';
 import type { Frame } from './frame-source.ts';
+import type { Plane, Sheet } from './plane.ts';
+import type { Polyline } from './shape-geometry.ts';
 import type { ViewState } from './view-state.ts';
 
+/** What is worked out from a frame. Each is absent unless the view shows it. */
+export interface Derived {
+  /** The field on the slice. */
+  section?: Sheet;
+  /** `lines` is absent when the interval is too small for them to be drawn. */
+  contours?: { interval: number; lines?: Contour[] };
+  streamlines?: Polyline[];
+  surface?: Isosurface;
+  /** `perFringe` is absent until the user gives a stress-optical coefficient. */
+  fringes?: { stress: SightStress; unit: string; perFringe?: number } & Omit<Optics, 'coefficient'>;
+  /** In scene coordinates. */
+  flowArrows?: FlowArrow[];
+}
+
 /** Everything that decides what is drawn of a scene. */
-export interface Picture extends Pick<
-  ViewState,
-  'mode' | 'slice' | 'opacity' | 'beadScale' | 'showChains' | 'showShapes' | 'showBox'
-> {
+export interface Picture
+  extends
+    Derived,
+    Pick<
+      ViewState,
+      'mode' | 'opacity' | 'beadScale' | 'molecule' | 'showChains' | 'showShapes' | 'showMarkers' | 'showBox'
+    > {
   frame?: Frame;
   palette?: Palette;
+  plane: Plane;
+  /** Whether a slice has its colours, and not contours alone. */
+  filled: boolean;
   /** From 0 to 255. */
   chainColour: Vector;
   lens: Lens;
+  /** Set in the 2D view. */
+  flat?: FlatLens;
   dark: boolean;
 }
+
+export type FlatPicture = Picture & { flat: FlatLens };
 
 /** How much care goes into one drawing. */
 export interface Detail {
@@ -23,4 +54,10 @@ export interface Detail {
   resolution: number;
   /** The most samples that a ray takes across the box. */
   samples: number;
+}
+
+export interface PainterEvents {
+  /** `final` is false for a draft, which a sharper drawing follows once the picture is still. */
+  onDrawn: (picture: Picture, final: boolean) => void;
+  onError: (error: unknown) => void;
 }

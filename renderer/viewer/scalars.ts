@@ -1,4 +1,4 @@
-import type { FieldData, Vector } from '../../engine/study/run-record.ts';
+import type { FieldData, FieldDescription, Vector } from '../../engine/study/run-record.ts';
 import type { Quantity } from './view-state.ts';
 
 export interface Extent {
@@ -27,13 +27,17 @@ function magnitudeAt({ values, components }: FieldData, point: number): number {
   return Math.sqrt(sum);
 }
 
-export function scalarsOf(data: FieldData, { field, component }: Quantity): Scalars {
-  const { dimensions, origin, spacing, components, solid } = data;
-  const points = pointCount(dimensions);
-  const expected = points * field.components.length;
-  if (components !== field.components.length || data.values.length !== expected) {
-    throw new Error(`${field.label} has ${data.values.length} values where ${expected} are expected.`);
+export function checked(data: FieldData, { label, components }: FieldDescription): FieldData {
+  const expected = pointCount(data.dimensions) * components.length;
+  if (data.components !== components.length || data.values.length !== expected) {
+    throw new Error(`${label} has ${data.values.length} values where ${expected} are expected.`);
   }
+  return data;
+}
+
+export function scalarsOf(data: FieldData, { field, component }: Quantity): Scalars {
+  const { dimensions, origin, spacing, components, solid } = checked(data, field);
+  const points = pointCount(dimensions);
   const values = new Float32Array(points).fill(NaN);
   let low = Infinity;
   let high = -Infinity;

@@ -26,8 +26,9 @@ export function useFrame(scene: Scene, request: FrameRequest | undefined): Frame
   const [queue] = useState(() => new LatestOnly());
   const [outcome, setOutcome] = useState<Outcome>();
   const [attempt, setAttempt] = useState(0);
-  const quantity = request?.quantity && quantityKey(request.quantity);
-  const key = [request?.index, request?.frames[request.index].time, quantity, attempt].join('|');
+  const parts = [request?.quantity, request?.tension].map((quantity) => quantity && quantityKey(quantity));
+  const fields = [request?.velocity?.name, request?.stress?.name];
+  const key = [request?.index, request?.frames[request.index].time, ...parts, ...fields, attempt].join('|');
 
   const submit = useEffectEvent(() => {
     if (!request) return;

@@ -1,5 +1,6 @@
 import { useEffect, useRef, useState, type RefObject } from 'react';
 import type { Scene } from '../../engine/study/run-record.ts';
+import { FlatPainter } from './flat/flat-painter.ts';
 import { Painter } from './gl/painter.ts';
 import type { Picture } from './picture.ts';
 
@@ -14,9 +15,10 @@ export interface Painting {
 export function usePainter(
   canvas: RefObject<HTMLCanvasElement | null>,
   scene: Scene,
+  flat: boolean,
   picture: Picture | undefined,
 ): Painting {
-  const painter = useRef<Painter>(undefined);
+  const painter = useRef<Painter | FlatPainter>(undefined);
   const [drawn, setDrawn] = useState<Painting['drawn']>();
   const [failure, setFailure] = useState<Painting['failure']>();
   const [attempt, setAttempt] = useState(0);
@@ -32,18 +34,21 @@ export function usePainter(
       setFailure({ error });
     };
     try {
-      const created = new Painter(scene, canvas.current, { onDrawn, onError });
+      const created = new (flat ? FlatPainter : Painter)(scene, canvas.current, { onDrawn, onError });
       painter.current = created;
-      return () => created.close();
+      return () => {
+        painter.current = undefined;
+        created.close();
+      };
     } catch (error) {
       onError(error);
       return undefined;
     }
-  }, [canvas, scene, attempt]);
+  }, [canvas, scene, flat, attempt]);
 
   useEffect(() => {
     if (picture) painter.current?.show(picture);
-  }, [picture, scene, attempt]);
+  }, [picture, scene, flat, attempt]);
 
   return { drawn, failure, restart: () => setAttempt(attempt + 1) };
 }

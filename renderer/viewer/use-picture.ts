@@ -1,19 +1,19 @@
 import { useMemo } from 'react';
-import type { Vector } from '../../engine/study/run-record.ts';
-import type { Size } from '../plots/use-size.ts';
-import { lensOf } from './camera.ts';
 import { colourMaps, paletteOf } from './colour-maps.ts';
 import { colourRange } from './colour-range.ts';
 import type { Frame } from './frame-source.ts';
 import type { Picture } from './picture.ts';
+import type { Lenses } from './use-cameras.ts';
+import { useDerived, type Subject } from './use-derived.ts';
+import { useSteady } from './use-steady.ts';
 import { isSigned, rangeChoiceOf, type ViewState } from './view-state.ts';
 
-function useColours(view: ViewState, field: Frame['field']) {
-  const signed = field !== undefined && isSigned(field.quantity);
+function useColours(view: ViewState, frame: Frame | undefined) {
+  const coloured = frame?.field ?? frame?.tension;
+  const signed = coloured !== undefined && isSigned(coloured.quantity);
   const map = signed ? view.divergingMap : view.sequentialMap;
-  const range =
-    field &&
-    colourRange(rangeChoiceOf(view, field.quantity), { frame: field.scalars.extent, run: field.runExtent }, signed);
+  const extents = { frame: coloured?.scalars.extent, run: coloured?.runExtent };
+  const range = coloured && colourRange(rangeChoiceOf(view, coloured.quantity), extents, signed);
   const [low, high] = [range?.low, range?.high];
   const palette = useMemo(
     () => (low === undefined || high === undefined ? undefined : paletteOf(map, { low, high })),
@@ -23,29 +23,26 @@ function useColours(view: ViewState, field: Frame['field']) {
 }
 
 /** The picture that the view asks for. It is the same object until something in it changes. */
-export function usePicture(view: ViewState, frame: Frame | undefined, box: Vector, size: Size, dark: boolean) {
-  const { camera, mode, slice, opacity, beadScale, showChains, showShapes, showBox } = view;
-  const { palette, chainColour } = useColours(view, frame?.field);
-  const lens = useMemo(
-    () => (size.width > 0 && size.height > 0 ? lensOf(camera, box, size) : undefined),
-    [camera, box, size],
-  );
+export function usePicture(subject: Subject, lenses: Lenses | undefined, dark: boolean): Picture | undefined {
+  const { scene, view, display, frame } = subject;
+  const { palette, chainColour } = useColours(view, frame);
+  const plane = useSteady(display.plane);
+  const derived = useDerived({ ...subject, display: { ...display, plane } }, palette);
+  const settings = useSteady({
+    mode: display.mode,
+    filled: !(view.showContours && view.contoursAlone),
+    opacity: view.opacity,
+    beadScale: view.beadScale,
+    molecule: scene.unbounded ? view.molecule : ('all' as const),
+    showChains: view.showChains,
+    showShapes: view.showShapes,
+    showMarkers: view.showMarkers,
+    showBox: view.showBox && !scene.unbounded,
+    chainColour,
+    dark,
+  });
   return useMemo(
-    (): Picture | undefined =>
-      lens && {
-        frame,
-        palette,
-        chainColour,
-        lens,
-        dark,
-        mode,
-        slice,
-        opacity,
-        beadScale,
-        showChains,
-        showShapes,
-        showBox,
-      },
-    [frame, palette, chainColour, lens, dark, mode, slice, opacity, beadScale, showChains, showShapes, showBox],
+    () => lenses && { ...settings, ...derived, ...lenses, frame, palette, plane },
+    [settings, derived, lenses, frame, palette, plane],
   );
 }

@@ -1,8 +1,11 @@
 import { z } from 'zod';
 import type { FieldDescription } from '../../engine/study/run-record.ts';
 import { cameraSchema, presetCamera } from './camera.ts';
+import { flatCameraSchema } from './flat/flat-camera.ts';
 
 const share = z.number().min(0).max(1);
+const axis = z.literal([0, 1, 2]);
+const positive = z.number().positive();
 
 const rangeSchema = z.discriminatedUnion('from', [
   z.object({ from: z.literal('run') }),
@@ -17,20 +20,49 @@ const viewSchema = z.object({
   /** Null for the first of the scene. */
   field: z.string().nullable().catch(null),
   component: z.union([z.int().min(0), z.literal('magnitude')]).catch('magnitude'),
-  mode: z.enum(['volume', 'slice', 'hidden']).catch('volume'),
+  mode: z.enum(['volume', 'slice', 'surface', 'fringes', 'hidden']).catch('volume'),
   /** The position is a share of the box's side. */
-  slice: z.object({ axis: z.literal([0, 1, 2]), position: share }).catch({ axis: 2, position: 0.5 }),
+  slice: z.object({ axis, position: share }).catch({ axis: 2, position: 0.5 }),
+  flatSlice: z.boolean().catch(false),
   opacity: share.catch(0.5),
   sequentialMap: z.enum(['viridis', 'inferno']).catch('viridis'),
   divergingMap: z.enum(['coolWarm', 'purpleOrange']).catch('coolWarm'),
   /** By `quantityKey`. */
   ranges: z.record(z.string(), rangeSchema).catch({}),
+  /** Of the isosurface, by `quantityKey`. */
+  levels: z.record(z.string(), z.number()).catch({}),
+  /** Between contours, by `quantityKey`. */
+  intervals: z.record(z.string(), positive).catch({}),
+  showContours: z.boolean().catch(false),
+  contoursAlone: z.boolean().catch(false),
+  showStreamlines: z.boolean().catch(false),
+  streamlineDensity: share.catch(0.4),
+  /** In the study's units, and null until typed. */
+  optics: z
+    .object({
+      coefficient: z
+        .number()
+        .refine((value) => value !== 0)
+        .nullable(),
+      wavelength: positive.nullable(),
+      depth: positive.nullable(),
+    })
+    .catch({ coefficient: null, wavelength: null, depth: null }),
+  /** The axis that the light follows. */
+  sight: axis.catch(2),
+  /** Which chain of an unbounded scene. */
+  molecule: z.union([z.int().min(0), z.literal('all')]).catch(0),
+  showTension: z.boolean().catch(true),
+  showFlow: z.boolean().catch(true),
+  showMarkers: z.boolean().catch(false),
   beadScale: z.number().min(0.5).max(4).catch(1),
   showChains: z.boolean().catch(true),
   showShapes: z.boolean().catch(true),
   showBox: z.boolean().catch(true),
   showAxes: z.boolean().catch(true),
   camera: cameraSchema.catch(presetCamera('oblique')),
+  /** Null leaves the 2D view to suit the box. */
+  flatCamera: flatCameraSchema.nullable().catch(null),
   frame: z.union([z.int().min(0), z.literal('newest')]).catch('newest'),
 });
 export type ViewState = z.infer<typeof viewSchema>;

@@ -1,4 +1,6 @@
 import type vtkRenderer from '@kitware/vtk.js/Rendering/Core/Renderer.js';
+import type { Vector } from '../../../engine/study/run-record.ts';
+import { vectorOf } from '../camera.ts';
 import type { Detail, Picture } from '../picture.ts';
 
 /**
@@ -18,6 +20,10 @@ export interface Passes {
 export interface Layer {
   update(picture: Picture, detail: Detail): void;
 }
+
+/** Lifts lines off a slice towards the eye, so that they do not flicker through it. */
+export const liftOf = ({ mode, lens }: Picture): Vector =>
+  vectorOf((axis) => (mode === 'slice' ? 0.004 * lens.back[axis] : 0));
 
 /** Wraps `action` so that it is skipped when its arguments are those of the call before. */
 export function onChange<Inputs extends unknown[]>(action: (...inputs: Inputs) => void): (...inputs: Inputs) => void {

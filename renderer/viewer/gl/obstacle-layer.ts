@@ -47,8 +47,8 @@ function crossedFaces(box: Vector, centre: Vector, sides: Vector): vtkPlane[] {
   );
 }
 
-/** Obstacles as tinted glass, cut off at the box. */
-export function obstacleLayer(scene: Scene, { glass }: Passes): Layer {
+/** Obstacles as tinted glass, cut off at the box. A faint copy shows through an isosurface, which often encloses them. */
+export function obstacleLayer(scene: Scene, { glass, ghost }: Passes): Layer {
   const box = sceneBox(scene);
   const actors = scene.shapes
     .filter((shape) => 'center' in shape)
@@ -59,18 +59,22 @@ export function obstacleLayer(scene: Scene, { glass }: Passes): Layer {
         const cuts = crossedFaces(box, centre, sides);
         // A cut lays the inside open, and then the far side is all there is to see.
         const look = { opacity: 0.55, ambient: 0.3, diffuse: 0.7, backfaceCulling: cuts.length === 0 };
-        const { actor, mapper } = addMesh(glass, surface, look);
-        actor.setPosition(...centre);
-        for (const cut of cuts) mapper.addClippingPlane(cut);
-        return actor;
+        const [plain, faint] = [glass, ghost].map((pass) => {
+          const { actor, mapper } = addMesh(pass, surface, pass === ghost ? { ...look, opacity: 0.3 } : look);
+          actor.setPosition(...centre);
+          for (const cut of cuts) mapper.addClippingPlane(cut);
+          return actor;
+        });
+        return { plain, faint };
       });
     });
 
   return {
-    update({ dark, showShapes }) {
-      for (const actor of actors) {
-        actor.setVisibility(showShapes);
-        actor.getProperty().setColor(sceneColours(dark).obstacle);
+    update({ dark, showShapes, surface }) {
+      for (const { plain, faint } of actors) {
+        plain.setVisibility(showShapes);
+        faint.setVisibility(showShapes && surface !== undefined);
+        for (const actor of [plain, faint]) actor.getProperty().setColor(sceneColours(dark).obstacle);
       }
     },
   };

@@ -1,15 +1,9 @@
 import type { Scene } from '../../../engine/study/run-record.ts';
 import { LatestOnly } from '../../plots/latest-only.ts';
 import { DraftQuality } from '../draft-quality.ts';
-import type { Detail, Picture } from '../picture.ts';
+import type { Detail, PainterEvents, Picture } from '../picture.ts';
 import { SceneGraph } from './scene-graph.ts';
 import { GraphicsError, Stage } from './stage.ts';
-
-export interface PainterEvents {
-  /** `final` is false for a draft, which a sharper drawing follows once the picture is still. */
-  onDrawn: (picture: Picture, final: boolean) => void;
-  onError: (error: unknown) => void;
-}
 
 /** A picture that has not changed for this many milliseconds is still. */
 const stillAfter = 200;

@@ -6,10 +6,15 @@ import type { Detail, Picture } from '../picture.ts';
 import { sceneBox, sceneLength } from '../scene-space.ts';
 import { boundaryLayer } from './boundary-layer.ts';
 import { chainLayer } from './chain-layer.ts';
+import { contourLayer } from './contour-layer.ts';
+import { imposedFlowLayer, streamlineLayer } from './flow-layers.ts';
 import type { Layer, Passes } from './layer.ts';
+import { markerLayer } from './marker-layer.ts';
 import { obstacleLayer } from './obstacle-layer.ts';
+import { prismLayer } from './prism-layer.ts';
 import { sceneColours } from './scene-colours.ts';
 import { sliceLayer } from './slice-layer.ts';
+import { surfaceLayer } from './surface-layer.ts';
 import { volumeLayer } from './volume-layer.ts';
 
 /** The vtk.js objects of one scene. */
@@ -31,9 +36,15 @@ export class SceneGraph {
     const passes: Passes = { main, glass, ghost };
     // Within a pass, what may show through comes before what it shows through.
     this.layers = [
+      ...(scene.markers ? [markerLayer(scene, scene.markers, passes, software)] : []),
+      contourLayer(scene, passes),
+      streamlineLayer(scene, passes),
       obstacleLayer(scene, passes),
+      prismLayer(scene, passes),
       boundaryLayer(scene, passes),
       ...(scene.chains ? [chainLayer(scene, scene.chains, passes, software)] : []),
+      imposedFlowLayer(passes),
+      surfaceLayer(scene, passes),
       sliceLayer(scene, passes),
       volumeLayer(scene, passes),
     ];

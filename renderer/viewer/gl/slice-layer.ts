@@ -34,11 +34,11 @@ export function sliceLayer(scene: Scene, { main }: Passes): Layer {
   });
 
   return {
-    update({ frame, palette, mode, slice }) {
+    update({ frame, palette, mode, filled, plane: { axis, coordinate } }) {
       const scalars = frame?.field?.scalars;
-      const shown = mode === 'slice' && scalars !== undefined && palette !== undefined;
+      const shown = mode === 'slice' && filled && scalars !== undefined && palette !== undefined;
       plane.setVisibility(shown);
-      if (shown) setSlice(scalars, palette, slice.axis, clamp(slice.position, inset, 1 - inset));
+      if (shown) setSlice(scalars, palette, axis, clamp(coordinate / scene.size[axis], inset, 1 - inset));
     },
   };
 }

@@ -1,10 +1,16 @@
 import { useEffect, useEffectEvent, useRef, type KeyboardEvent, type PointerEvent, type RefObject } from 'react';
-import type { Vector } from '../../engine/study/run-record.ts';
 import type { Size } from '../plots/use-size.ts';
-import { lensOf, panned, presetCamera, rotated, zoomed, type Camera, type CameraPreset } from './camera.ts';
-import type { ChangeView } from './view-state.ts';
 
-const degreesPerPixel = 0.4;
+/** What a camera does for the pointer and the keys. Lengths are pixels. */
+export interface Moves {
+  push: (right: number, down: number, pan: boolean) => void;
+  zoom: (factor: number, about: [number, number]) => void;
+  /** For a double-click. */
+  goBack: () => void;
+  /** By lower-case letter. */
+  keys: Partial<Record<string, () => void>>;
+}
+
 const pixelsPerKey = 15;
 const arrows: Partial<Record<string, [number, number]>> = {
   ArrowLeft: [-1, 0],
@@ -13,20 +19,10 @@ const arrows: Partial<Record<string, [number, number]>> = {
   ArrowDown: [0, 1],
 };
 const zoomKeys: Partial<Record<string, number>> = { '+': 1.2, '=': 1.2, '-': 1 / 1.2 };
-const presetKeys: Partial<Record<string, CameraPreset>> = { r: 'oblique', x: 'x', y: 'y', z: 'z' };
 
-/** Turns pointer, wheel and keys on `element` into moves of the camera. Returns the element's handlers. */
-export function useCameraControls(element: RefObject<HTMLElement | null>, box: Vector, size: Size, change: ChangeView) {
+/** Turns pointer, wheel and keys on `element` into moves of a camera. Returns the element's handlers. */
+export function useGestures(element: RefObject<HTMLElement | null>, size: Size, { push, zoom, goBack, keys }: Moves) {
   const drag = useRef<{ pointer: number; x: number; y: number }>(undefined);
-  const move = (to: (camera: Camera) => Camera) => change(({ camera }) => ({ camera: to(camera) }));
-  const push = (right: number, down: number, pan: boolean) =>
-    move((camera) =>
-      pan
-        ? panned(camera, lensOf(camera, box, size), right, down)
-        : rotated(camera, right * degreesPerPixel, down * degreesPerPixel),
-    );
-  const zoom = (factor: number, about: [number, number]) =>
-    move((camera) => zoomed(camera, lensOf(camera, box, size), factor, about));
 
   // React listens to the wheel passively, and so could not keep the page from scrolling.
   const onWheel = useEffectEvent((event: WheelEvent) => {
@@ -56,13 +52,13 @@ export function useCameraControls(element: RefObject<HTMLElement | null>, box: V
       drag.current = undefined;
     },
     onContextMenu: (event: { preventDefault: () => void }) => event.preventDefault(),
-    onDoubleClick: () => move(({ preset }) => presetCamera(preset)),
+    onDoubleClick: goBack,
     onKeyDown: (event: KeyboardEvent) => {
       if (event.ctrlKey || event.metaKey || event.altKey) return;
-      const [arrow, factor, preset] = [arrows[event.key], zoomKeys[event.key], presetKeys[event.key.toLowerCase()]];
+      const [arrow, factor, action] = [arrows[event.key], zoomKeys[event.key], keys[event.key.toLowerCase()]];
       if (arrow) push(pixelsPerKey * arrow[0], pixelsPerKey * arrow[1], event.shiftKey);
       else if (factor) zoom(factor, [size.width / 2, size.height / 2]);
-      else if (preset) change({ camera: presetCamera(preset) });
+      else if (action) action();
       else return;
       event.preventDefault();
     },

@@ -1,0 +1,81 @@
+import type { Scene } from '../../../engine/study/run-record.ts';
+import type { FlatPicture, PainterEvents, Picture } from '../picture.ts';
+import { colourPixels, fringePixels, type Raster } from './flat-images.ts';
+import { drawContours, drawMarkers, drawSolids, drawStreamlines, drawWalls } from './flat-lines.ts';
+
+/** The field is worked out for at most this many pixels, and stretched on a larger screen. */
+const mostPixels = 1.5e6;
+
+function pixelsOf({ section, palette, filled, fringes }: FlatPicture, raster: Raster) {
+  if (fringes?.perFringe !== undefined) return fringePixels(fringes.stress, fringes.perFringe, raster);
+  return section && palette && filled ? colourPixels(section, palette, raster) : undefined;
+}
+
+function penOf(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
+  const pen = canvas.getContext('2d');
+  if (!pen) throw new Error('The window could not provide a canvas.');
+  return pen;
+}
+
+/** Draws pictures of a plane on one canvas, at most once for each refresh of the screen. It needs no WebGL. */
+export class FlatPainter {
+  private readonly scene: Scene;
+  private readonly canvas: HTMLCanvasElement;
+  private readonly events: PainterEvents;
+  private readonly field = document.createElement('canvas');
+  private request = 0;
+
+  constructor(scene: Scene, canvas: HTMLCanvasElement, events: PainterEvents) {
+    this.scene = scene;
+    this.canvas = canvas;
+    this.events = events;
+  }
+
+  show(picture: Picture): void {
+    const { flat } = picture;
+    this.close();
+    if (!flat) return;
+    this.request = requestAnimationFrame(() => {
+      try {
+        this.paint({ ...picture, flat });
+        this.events.onDrawn(picture, true);
+      } catch (error) {
+        this.events.onError(error);
+      }
+    });
+  }
+
+  close(): void {
+    cancelAnimationFrame(this.request);
+  }
+
+  private paint(picture: FlatPicture): void {
+    const { canvas, scene } = this;
+    const { size, frame } = picture.flat;
+    const [width, height] = [size.width, size.height].map((side) => Math.round(side * window.devicePixelRatio));
+    Object.assign(canvas, { width, height });
+    Object.assign(canvas.style, { width: `${size.width}px`, height: `${size.height}px` });
+    const pen = penOf(canvas);
+    pen.scale(width / size.width, height / size.height);
+    if (picture.showShapes) drawWalls(pen, scene, picture);
+    pen.rect(frame.left, frame.top, frame.width, frame.height);
+    pen.clip();
+    this.paintField(pen, picture);
+    drawContours(pen, picture);
+    drawStreamlines(pen, picture);
+    if (picture.showShapes) drawSolids(pen, scene, picture);
+    if (picture.showMarkers) drawMarkers(pen, scene, picture);
+  }
+
+  private paintField(pen: CanvasRenderingContext2D, picture: FlatPicture): void {
+    const { low, high, frame } = picture.flat;
+    const resolution = Math.min(window.devicePixelRatio, Math.sqrt(mostPixels / (frame.width * frame.height)));
+    const [width, height] = [frame.width, frame.height].map((side) => Math.ceil(side * resolution));
+    // Under a solid that is drawn in its true shape the colours run on, so that no steps of the grid show beside it.
+    const pixels = pixelsOf(picture, { low, high, width, height, leastFluid: picture.showShapes ? 0 : 0.5 });
+    if (!pixels) return;
+    Object.assign(this.field, { width, height });
+    penOf(this.field).putImageData(new ImageData(pixels, width, height), 0, 0);
+    pen.drawImage(this.field, frame.left, frame.top, frame.width, frame.height);
+  }
+}

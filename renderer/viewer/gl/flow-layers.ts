@@ -1,0 +1,61 @@
+import type { Scene } from '../../../engine/study/run-record.ts';
+import { vectorOf } from '../camera.ts';
+import type { FlowArrow } from '../derived/imposed-flow.ts';
+import { streamlineColour } from '../line-colours.ts';
+import { scenePoint } from '../scene-space.ts';
+import type { Polyline } from '../shape-geometry.ts';
+import { arrowedLines, type Arrowed } from './arrowed-lines.ts';
+import { liftOf, onChange, type Layer, type Passes } from './layer.ts';
+import { sceneColours } from './scene-colours.ts';
+
+/** A quarter of the way along a line and again at three quarters, or in the middle of a short one. */
+function headsOf(line: Polyline): Arrowed['heads'] {
+  const step = Math.hypot(...vectorOf((axis) => line[1][axis] - line[0][axis]));
+  return (step * line.length > 0.5 ? [0.25, 0.75] : [0.5]).map((share) => {
+    const index = Math.floor(share * (line.length - 1));
+    const direction = vectorOf((axis) => (line[index + 1][axis] - line[index][axis]) / step);
+    return { at: line[index], direction, longest: Infinity };
+  });
+}
+
+export function streamlineLayer(scene: Scene, { glass }: Passes): Layer {
+  const { draw, moveTo } = arrowedLines(glass);
+  let arrowed: Arrowed | undefined;
+  const setLines = onChange((streamlines?: Polyline[]) => {
+    const lines = streamlines?.map((line) => line.map((point) => scenePoint(scene, point)));
+    arrowed = lines && { lines, heads: lines.flatMap(headsOf) };
+  });
+  return {
+    update(picture) {
+      setLines(picture.streamlines);
+      moveTo(liftOf(picture));
+      draw(arrowed, streamlineColour(picture), picture.lens);
+    },
+  };
+}
+
+export function imposedFlowLayer({ main }: Passes): Layer {
+  const { draw } = arrowedLines(main);
+  let arrowed: Arrowed | undefined;
+  const setArrows = onChange((arrows?: FlowArrow[]) => {
+    const end = ({ middle, vector }: FlowArrow, share: number) =>
+      vectorOf((axis) => middle[axis] + share * vector[axis]);
+    arrowed = arrows && {
+      lines: arrows.map((arrow) => [end(arrow, -0.5), end(arrow, 0.5)]),
+      heads: arrows.map((arrow) => {
+        const length = Math.hypot(...arrow.vector);
+        return {
+          at: end(arrow, 0.5),
+          direction: vectorOf((axis) => arrow.vector[axis] / length),
+          longest: 0.6 * length,
+        };
+      }),
+    };
+  });
+  return {
+    update({ flowArrows, dark, lens }) {
+      setArrows(flowArrows);
+      draw(arrowed, sceneColours(dark).flow, lens);
+    },
+  };
+}
