@@ -15,13 +15,13 @@ const BYTES = { process: 9e7, bead: 400, chain: 5000, row: 90, beadInFrame: 40 }
 
 /** Seconds on one core of a recent processor. */
 const SECONDS = {
-  native: { cell: 6e-9, thermalCell: 9e-9, uncachedCell: 13e-9, coupling: 4e-7 },
-  typescript: { cell: 1.5e-7, thermalCell: 3.3e-7, uncachedCell: 0, coupling: 6e-6 },
+  native: { cell: 8e-9, thermalCell: 13e-9, uncachedCell: 11e-9, coupling: 6e-7 },
+  typescript: { cell: 3e-7, thermalCell: 4.5e-7, uncachedCell: 0, coupling: 6e-6 },
   beadSubstep: 1.5e-7,
   frameCell: 6e-7,
 };
 const CELLS_IN_CACHE = 1.5e5;
-const CELLS_A_THREAD = 8192;
+const CELLS_A_THREAD = 6000;
 
 const paddedCells = (cells: number[]): number => pitchOf(cells[0]) * cells[1] * cells[2];
 

@@ -130,11 +130,8 @@ export function planCoupling(
   const repulsion = exclusion
     ? exclusionCurvature(exclusion, 12 * temperature + (tension * exclusion.diameter) / 10)
     : 0;
-  const substeps = substepsOf(
-    study,
-    Math.sqrt((4 * (bond?.greatestCurvature(tension) ?? 0) + 2 * repulsion) / mass),
-    findings,
-  );
+  const backbone = bond ? bond.greatestCurvature(tension) + bond.bendingCurvature(model.bending) : 0;
+  const substeps = substepsOf(study, Math.sqrt((4 * backbone + 2 * repulsion) / mass), findings);
 
   const usualClearance = exclusion ? exclusion.diameter / 2 : beadRadius;
   const clearance = geometry.solids
