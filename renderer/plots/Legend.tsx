@@ -13,14 +13,16 @@ const averageOf = ({ average }: CurveModel): string | undefined =>
   average && `mean ${formatMeasuredQuantity(average.value, average.error, average.unit)}`;
 
 export function Legend({ title, model, colours, onToggle }: LegendProps) {
-  const listed = model.curves.filter(({ curve }) => curve.style !== 'trace').length;
+  const listed = model.curves.filter(({ curve }) => curve.style !== 'trace');
+  // The title and the axis already name a lone curve.
+  if (model.curves.length === 1 && !listed[0]?.average && !listed[0]?.curve.reference) return null;
   return (
     <div className="plot-legend">
       {model.curves.map((entry, index) => {
         const { curve, hidden } = entry;
         if (curve.style === 'trace') return null;
         const average = averageOf(entry);
-        const repeatsTitle = listed === 1 && average !== undefined && curve.label === title;
+        const repeatsTitle = listed.length === 1 && average !== undefined && curve.label === title;
         return (
           <button
             key={curve.column}

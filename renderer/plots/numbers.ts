@@ -35,7 +35,13 @@ export function formatMeasured(value: number, error?: number): string {
   return shift === 0 ? pair : `(${pair})×${powerOfTen(shift)}`;
 }
 
-const prefixable = new Set(['m', 's', 'm/s', 'N', 'N/m', 'Pa', 'Pa s', 'Pa/m']);
+/** Where a prefix goes in each unit that takes one, and the power to which it is raised there. */
+const prefixable = new Map<string, [at: number, power: number]>([
+  ...['m', 's', 'm/s', 'N', 'N/m', 'Pa', 'Pa s', 'Pa/m'].map((unit): [string, [number, number]] => [unit, [0, 1]]),
+  ['m²', [0, 2]],
+  ['m²/s', [0, 2]],
+  ['1/m', [2, -1]],
+]);
 const prefixes = new Map([
   [-15, 'f'],
   [-12, 'p'],
@@ -53,12 +59,19 @@ export interface DisplayUnit {
 }
 
 function prefixed(magnitude: number, unit: string): DisplayUnit | undefined {
-  const exponent = 3 * Math.floor(exponentOf(magnitude) / 3);
-  const prefix = prefixes.get(exponent);
-  if (!prefix || exponentOf(magnitude) === -1 || !prefixable.has(unit) || (unit === 's' && exponent > 0))
-    return undefined;
-  return { factor: 10 ** exponent, unit: prefix + unit };
+  const [at, power] = prefixable.get(unit) ?? [];
+  if (at === undefined || power === undefined || exponentOf(magnitude) === -1) return undefined;
+  // From 1 to 1000 in a plain unit, and from 0.01 in the others.
+  const step = 3 * Math.abs(power);
+  const exponent = step * Math.floor((exponentOf(magnitude) + (power === 1 ? 0 : 2)) / step);
+  const prefix = prefixes.get(exponent / power);
+  if (!prefix || (unit === 's' && exponent > 0)) return undefined;
+  return { factor: 10 ** exponent, unit: unit.slice(0, at) + prefix + unit.slice(at) };
 }
+
+/** The unit with the prefix that suits one value, if it takes any. */
+export const unitFor = (value: number, unit: string): DisplayUnit =>
+  (Number.isFinite(value) ? prefixed(value, unit) : undefined) ?? { factor: 1, unit };
 
 /** The unit in which values up to `magnitude` are short: µm for metres, or a power of ten where no prefix is usual. */
 export function displayUnit(magnitude: number, unit: string): DisplayUnit {
@@ -72,13 +85,13 @@ export function displayUnit(magnitude: number, unit: string): DisplayUnit {
 }
 
 export function formatQuantity(value: number, unit: string, digits = 4): string {
-  const shown = (Number.isFinite(value) ? prefixed(value, unit) : undefined) ?? { factor: 1, unit };
+  const shown = unitFor(value, unit);
   return `${formatNumber(value / shown.factor, digits)} ${shown.unit}`.trim();
 }
 
 export function formatMeasuredQuantity(value: number, error: number | undefined, unit: string): string {
   if (!error) return formatQuantity(value, unit, 5);
-  const shown = (Number.isFinite(value) ? prefixed(value, unit) : undefined) ?? { factor: 1, unit };
+  const shown = unitFor(value, unit);
   return `${formatMeasured(value / shown.factor, error / shown.factor)} ${shown.unit}`.trim();
 }
 

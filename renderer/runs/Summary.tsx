@@ -1,35 +1,43 @@
 import { Icon, TextArea } from '@blueprintjs/core';
-import type { RunRecord } from '../../engine/study/run-record.ts';
+import type { LabelledMeasurement, RunRecord } from '../../engine/study/run-record.ts';
 import type { RunEntry } from '../../main/api/types.ts';
-import { formatMeasured, formatQuantity } from '../plots/numbers.ts';
+import { formatMeasured, formatQuantity, unitFor } from '../plots/numbers.ts';
 import { Subscripted } from '../plots/Subscripted.tsx';
 import { editNotes } from '../state/autosave.ts';
 import { FigureList } from '../studies/FigureList.tsx';
 import { Section } from './Section.tsx';
 
+function ResultRow({ name, label, value, error, unit }: LabelledMeasurement & { name: string }) {
+  const shown = unitFor(Math.max(Math.abs(value), error), unit);
+  return (
+    <tr>
+      <th scope="row" title={name}>
+        <Subscripted text={label} />
+      </th>
+      <td className="numeric" title={`${value} ± ${error} ${unit}`.trim()}>
+        {formatMeasured(value / shown.factor, error / shown.factor)}
+      </td>
+      <td className="muted">
+        <Subscripted text={shown.unit} />
+      </td>
+    </tr>
+  );
+}
+
 function ResultTable({ summary }: RunRecord) {
+  const results = Object.entries(summary);
   return (
     <table className="sheet-table" data-testid="summary">
       <thead>
         <tr>
           <th>Quantity</th>
-          <th className="numeric">Value ± standard error</th>
-          <th>Unit</th>
+          <th className="numeric">{results.some(([, { error }]) => error > 0) ? 'Value ± standard error' : 'Value'}</th>
+          <th>{results.some(([, { unit }]) => unit) && 'Unit'}</th>
         </tr>
       </thead>
       <tbody>
-        {Object.entries(summary).map(([key, { label, value, error, unit }]) => (
-          <tr key={key}>
-            <th scope="row" title={key}>
-              <Subscripted text={label} />
-            </th>
-            <td className="numeric" title={`${value} ± ${error}`}>
-              {formatMeasured(value, error)}
-            </td>
-            <td className="muted">
-              <Subscripted text={unit} />
-            </td>
-          </tr>
+        {results.map(([name, result]) => (
+          <ResultRow key={name} name={name} {...result} />
         ))}
       </tbody>
     </table>

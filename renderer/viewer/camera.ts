@@ -72,12 +72,14 @@ function onTargetPlane(lens: Omit<Lens, 'halfHeight' | 'size'>, point: Vector): 
   return [dot(relative, lens.right) / shrink, dot(relative, lens.up) / shrink];
 }
 
-export function lensOf(camera: Camera, box: Vector, size: Size, alwaysParallel = false): Lens {
-  const parallel = alwaysParallel || camera.preset !== 'oblique';
+/** An unbounded scene has no perspective, so that its scale bar holds everywhere. */
+export function lensOf(camera: Camera, box: Vector, size: Size, unbounded = false): Lens {
+  const parallel = unbounded || camera.preset !== 'oblique';
   const home = { ...basisOf(presetAngles[camera.preset]), parallel, target: vectorOf((axis) => box[axis] / 2) };
   // The margins leave room for the labels of the box's sides.
-  const usableWidth = Math.max(0.6 * size.width, size.width - (parallel ? 170 : 130));
-  const usableHeight = Math.max(0.6 * size.height, size.height - (parallel ? 72 : 40));
+  const [sideways, upwards] = unbounded ? [24, 72] : parallel ? [170, 72] : [130, 40];
+  const usableWidth = Math.max(0.6 * size.width, size.width - sideways);
+  const usableHeight = Math.max(0.6 * size.height, size.height - upwards);
   const halfHeights = cornersOf(box).map((corner) => {
     const [x, y] = onTargetPlane(home, corner);
     return size.height * Math.max(Math.abs(x) / usableWidth, Math.abs(y) / usableHeight);

@@ -21,7 +21,6 @@ export type Lenses = Pick<Picture, 'lens' | 'flat'>;
 
 const degreesPerPixel = 0.4;
 
-/** An unbounded scene has no perspective, so that its scale bar holds everywhere. */
 const spaceLens = (camera: Camera, scene: Scene, size: Size) => lensOf(camera, sceneBox(scene), size, scene.unbounded);
 
 function flatCameraOf(chosen: FlatCamera | null, scene: Scene, normal: Axis, size: Size): FlatCamera {

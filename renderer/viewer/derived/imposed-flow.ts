@@ -31,11 +31,10 @@ const velocityAt = (gradient: number[], [x, y, z]: Vector): Vector =>
 /** A lattice of arrows through the middle of `box`. Their lengths are on one scale for all frames. */
 export function flowArrows(gradient: number[], strongest: number[], box: Vector): FlowArrow[] {
   const axis = flowNormal(strongest);
-  const sides = axesWithin(axis).map((other) => box[other]);
-  const pitch = Math.max(...sides) / 9;
-  const [us, vs] = sides.map((side) => {
-    const half = Math.max(2, Math.round((side / pitch - 1) / 2));
-    return Array.from({ length: 2 * half + 1 }, (_, index) => ((index - half) * side) / (2 * half + 1));
+  const pitch = Math.max(...box) / 9;
+  const [us, vs] = axesWithin(axis).map((other) => {
+    const half = Math.max(3, Math.round((box[other] / pitch - 1) / 2));
+    return Array.from({ length: 2 * half + 1 }, (_, index) => (index - half) * pitch);
   });
   const plane = { axis, coordinate: 0 };
   const topSpeed = Math.hypot(...velocityAt(strongest, pointOn(plane, -us[0], -vs[0])));
