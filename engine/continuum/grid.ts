@@ -1,5 +1,6 @@
 import { allocateStreams } from '../kernels/allocate.ts';
-import { axesOf, GHOSTS, type Layout, layoutOf } from '../kernels/continuum/layout.ts';
+import { ghostIndices, type Images } from '../kernels/continuum/ghosts.ts';
+import { axesOf, type Layout, layoutOf } from '../kernels/continuum/layout.ts';
 import type { ContinuumKernels } from '../kernels/continuum/table.ts';
 import type { Kernels } from '../kernels/table.ts';
 
@@ -9,6 +10,9 @@ export interface Box {
   planar: boolean;
   periodic: boolean[];
 }
+
+/** In doubles. */
+const [PAGE, STAGGER, SHARED_LENGTH] = [512, 56, 1e8];
 
 /** The index that another stands for along an axis, and the sign of the value there. */
 type Image = [index: number, sign: number];
@@ -25,6 +29,8 @@ export class Grid implements Box {
   readonly layout: Layout;
   readonly kernels: ContinuumKernels;
   private readonly backend: Kernels;
+  /** For each velocity component, and then for the centres. */
+  private readonly images: Images[];
 
   constructor({ cells, planar, periodic }: Box, backend: Kernels) {
     this.cells = cells;
@@ -34,6 +40,7 @@ export class Grid implements Box {
     this.axes = axesOf(this.layout);
     this.backend = backend;
     this.kernels = backend.continuum;
+    this.images = [...this.axes, undefined].map((component) => this.imagesOf(component));
   }
 
   /** Another grid on the same kernels. */
@@ -41,8 +48,16 @@ export class Grid implements Box {
     return new Grid(box, this.backend);
   }
 
+  /** Zeroed fields. Small ones share a buffer, which can then have huge pages, each at its own place within a page. */
   fields(count: number): Float64Array[] {
-    return allocateStreams(this.backend, Float64Array, count, this.layout.length);
+    const { length } = this.layout;
+    const stride = Math.ceil(length / PAGE) * PAGE + STAGGER;
+    const together = Math.max(1, Math.floor(SHARED_LENGTH / stride));
+    return Array.from({ length: Math.ceil(count / together) }).flatMap((_, group) => {
+      const members = Math.min(together, count - group * together);
+      const [buffer] = allocateStreams(this.backend, Float64Array, 1, members * stride);
+      return Array.from({ length: members }, (_, n) => buffer.subarray(n * stride, n * stride + length));
+    });
   }
 
   index(x: number, y: number, z: number): number {
@@ -59,29 +74,13 @@ export class Grid implements Box {
     return [index < 0 ? -1 - index : 2 * count - 1 - index, component === undefined ? 1 : -1];
   }
 
-  fillGhosts(field: Float64Array, component?: number): void {
-    const { strides } = this.layout;
-    const [, ny, nz] = this.cells;
-    const planes = this.planar ? 1 : nz + 1;
-    const ghostsAlong = (axis: number) =>
-      Array.from({ length: 2 * GHOSTS + 1 }, (_, n) => (n < GHOSTS ? n - GHOSTS : this.cells[axis] + n - GHOSTS)).map(
-        (ghost) => ({ ghost, image: this.image(axis, ghost, component) }),
-      );
-    const copy = (axis: number, start: number, ghost: number, [index, sign]: Image) => {
-      const [to, from, length] = [start + ghost * strides[axis], start + index * strides[axis], strides[axis]];
-      if (sign > 0) field.copyWithin(to, from, from + length);
-      else for (let n = 0; n < length; n++) field[to + n] = -field[from + n];
-    };
+  private imagesOf(component?: number): Images {
+    const images = this.axes.flatMap((axis) => ghostIndices(this.cells[axis]).map((ghost) => this.image(axis, ghost, component)));
+    return { layout: this.layout, sources: images.map(([index]) => index), signs: images.map(([, sign]) => sign) };
+  }
 
-    const [alongX, alongY] = [ghostsAlong(0), ghostsAlong(1)];
-    for (let z = 0; z < planes; z++) {
-      const plane = this.index(0, 0, z);
-      for (const { ghost, image } of alongX)
-        fillColumn(field, plane + ghost, image[0] - ghost, image[1], strides[1], ny + 1);
-      for (const { ghost, image } of alongY) copy(1, plane - GHOSTS, ghost, image);
-    }
-    if (!this.planar)
-      for (const { ghost, image } of ghostsAlong(2)) copy(2, this.index(-GHOSTS, -GHOSTS, 0), ghost, image);
+  fillGhosts(field: Float64Array, component?: number): void {
+    this.kernels.fillGhosts(this.images[component ?? this.axes.length], field);
   }
 
   fillVelocityGhosts(velocity: Float64Array[]): void {
@@ -100,6 +99,3 @@ export class Grid implements Box {
   }
 }
 
-function fillColumn(field: Float64Array, start: number, shift: number, sign: number, stride: number, rows: number) {
-  for (let at = start; at < start + rows * stride; at += stride) field[at] = sign * field[at + shift];
-}

@@ -1,4 +1,4 @@
-import { CURVED_REACH, type Patch, type Solid } from './solid.ts';
+import { CURVED_REACH, type Inset, type Patch, type Solid } from './solid.ts';
 
 type Point = [number, number];
 
@@ -16,12 +16,12 @@ export interface Corner {
  * The line of markers in a corner, by the distance along it from the end in x. Over a quarter turn of any radius, the
  * further reach of a curved sheet adds the same area. Rounding the corner a little more takes that area away again.
  */
-function trace({ apex, end, radius }: Corner, offset: number) {
+function trace({ apex, end, radius }: Corner, { flat, curved }: Inset) {
   const sense = Math.sign(end[0] - apex[0]);
-  const excess = (CURVED_REACH.ring * offset ** 2 * Math.PI) / 2;
+  const excess = (CURVED_REACH.ring * curved * Math.PI) / 2;
   const room = Math.min(Math.abs(end[0] - apex[0]), end[1] - apex[1]);
-  const reach = Math.min(Math.sqrt(radius ** 2 + excess / (1 - Math.PI / 4)), room);
-  const arcRadius = reach - offset;
+  const reach = Math.max(Math.min(Math.sqrt(radius ** 2 + excess / (1 - Math.PI / 4)), room), flat);
+  const arcRadius = reach - flat;
   const centre = [apex[0] + sense * reach, apex[1] + reach];
   const [first, arc, last] = [Math.abs(end[0] - centre[0]), (Math.PI / 2) * arcRadius, end[1] - centre[1]];
   const at = (distance: number): Omit<Patch, 'area'> => {
@@ -41,8 +41,9 @@ export const cornerSolid = (corner: Corner): Solid => ({
     return radius - (a > 0 && b > 0 ? Math.sqrt(a * a + b * b) : Math.max(a, b));
   },
   /** One patch sits on the tip. Each arm ends half a spacing short, so that its mirror image continues it evenly. */
-  surface(offset, spacing) {
-    const { first, arc, last, at } = trace(corner, offset);
+  surface(inset, spacing) {
+    const { first, arc, last, at } = trace(corner, inset);
+    if (Math.min(first, last) + arc / 2 < spacing / 2) return [];
     const tip = first + arc / 2;
     const arm = (length: number, sense: number) => {
       const count = Math.max(0, Math.round(length / spacing - 0.5));
@@ -55,7 +56,7 @@ export const cornerSolid = (corner: Corner): Solid => ({
 
 /** The true surface, from the end in x to the end in y. */
 export function cornerOutline(corner: Corner): Point[] {
-  const { first, arc, last, at } = trace(corner, 0);
+  const { first, arc, last, at } = trace(corner, { flat: 0, curved: 0 });
   const pieces = arc > 0 ? 16 : 0;
   const bend = Array.from({ length: pieces + 1 }, (_, n) => first + (arc * n) / (pieces || 1));
   return [0, ...bend, first + arc + last].map((distance) => at(distance).position.slice(0, 2) as Point);

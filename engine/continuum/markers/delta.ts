@@ -65,18 +65,3 @@ export function tapsAt({ width, weight }: Delta, place: number): Taps {
   const first = Math.floor(place - width / 2) + 1;
   return { first, weights: Array.from({ length: width }, (_, n) => weight(place - first - n)) };
 }
-
-/**
- * How far a sheet of markers holds the fluid still beyond itself, in cells. A sheet that carries unit shear stress
- * leaves u = Σⱼ wⱼ max(y − yⱼ, 0), and reads back ½ Σᵢⱼ wᵢ wⱼ |yᵢ − yⱼ| of it. So the linear profile outside reaches the
- * sheet's own velocity at that distance. This is its mean over the sheet's place in a cell.
- */
-export function wallOffset(delta: Delta): number {
-  const places = 32;
-  let sum = 0;
-  for (let n = 0; n < places; n++) {
-    const { weights } = tapsAt(delta, (n + 0.5) / places);
-    for (const [i, one] of weights.entries()) for (let j = 0; j < i; j++) sum += one * weights[j] * (i - j);
-  }
-  return sum / places;
-}

@@ -5,12 +5,20 @@ export interface Patch {
   area: number;
 }
 
+/** How far inside a solid a sheet of markers lies. */
+export interface Inset {
+  /** Where the surface is flat. */
+  flat: number;
+  /** The square of a lone sheet's offset, with which its further reach on a curve grows; zero in a filled solid. */
+  curved: number;
+}
+
 /** A rigid solid, in cells. */
 export interface Solid {
   /** How far inside the solid a point is; negative in the fluid. */
   depth(x: number, y: number, z: number): number;
-  /** Patches about `spacing` apart, where markers must lie if a flat sheet of them holds the fluid still `offset` away. */
-  surface(offset: number, spacing: number): Patch[];
+  /** Patches about `spacing` apart. Empty where the solid has no room for them. */
+  surface(inset: Inset, spacing: number): Patch[];
 }
 
 /**
@@ -24,8 +32,9 @@ export const CURVED_REACH = { sphere: 6, ring: 4.5 };
 /** With its patches on a Fibonacci spiral round the x axis, each with the area that it has in a hexagonal packing. */
 export const sphere = (centre: number[], radius: number): Solid => ({
   depth: (x, y, z) => radius - Math.sqrt((x - centre[0]) ** 2 + (y - centre[1]) ** 2 + (z - centre[2]) ** 2),
-  surface(offset, spacing) {
-    const inset = offset + (CURVED_REACH.sphere * offset ** 2) / radius;
+  surface({ flat, curved }, spacing) {
+    const inset = flat + (CURVED_REACH.sphere * curved) / radius;
+    if (radius - inset < spacing / 2) return [];
     const area = 4 * Math.PI * (radius - inset) ** 2;
     const count = Math.round(area / ((Math.sqrt(3) / 2) * spacing ** 2));
     return Array.from({ length: count }, (_, n) => {
@@ -41,9 +50,9 @@ export const sphere = (centre: number[], radius: number): Solid => ({
 /** Repeats a planar solid through `cells` along z. One cell is a planar grid, which keeps one layer. */
 export const extruded = (section: Solid, cells: number): Solid => ({
   depth: section.depth,
-  surface(offset, spacing) {
+  surface(inset, spacing) {
     const layers = Math.max(1, Math.round(cells / spacing));
-    return section.surface(offset, spacing).flatMap(({ position: [x, y], normal, area }) =>
+    return section.surface(inset, spacing).flatMap(({ position: [x, y], normal, area }) =>
       Array.from({ length: layers }, (_, layer) => ({
         position: [x, y, ((layer + 0.5) * cells) / layers],
         normal,
@@ -55,8 +64,9 @@ export const extruded = (section: Solid, cells: number): Solid => ({
 
 export const disc = (centre: number[], radius: number): Solid => ({
   depth: (x, y) => radius - Math.sqrt((x - centre[0]) ** 2 + (y - centre[1]) ** 2),
-  surface(offset, spacing) {
-    const inset = offset + (CURVED_REACH.ring * offset ** 2) / radius;
+  surface({ flat, curved }, spacing) {
+    const inset = flat + (CURVED_REACH.ring * curved) / radius;
+    if (radius - inset < spacing / 2) return [];
     const length = 2 * Math.PI * (radius - inset);
     const count = 2 * Math.round(length / spacing / 2);
     return Array.from({ length: count }, (_, n) => {
@@ -72,8 +82,8 @@ export const disc = (centre: number[], radius: number): Solid => ({
 export const mirrored = (half: Solid, axis: 0 | 1, middle: number): Solid => ({
   depth: (x, y, z) =>
     axis === 0 ? half.depth(middle + Math.abs(x - middle), y, z) : half.depth(x, middle + Math.abs(y - middle), z),
-  surface: (offset, spacing) =>
-    half.surface(offset, spacing).flatMap((patch) => [
+  surface: (inset, spacing) =>
+    half.surface(inset, spacing).flatMap((patch) => [
       patch,
       {
         position: patch.position.with(axis, 2 * middle - patch.position[axis]),
@@ -82,14 +92,3 @@ export const mirrored = (half: Solid, axis: 0 | 1, middle: number): Solid => ({
       },
     ]),
 });
-
-/** Points of a cubic lattice, symmetric in the box, that lie at least `least` inside a solid. */
-export function interiorPoints(solid: Solid, cells: number[], least: number, spacing: number): number[][] {
-  const [xs, ys, zs] = cells.map((extent) => {
-    const count = Math.max(1, Math.round(extent / spacing));
-    return Array.from({ length: count }, (_, n) => ((n + 0.5) * extent) / count);
-  });
-  const points: number[][] = [];
-  for (const z of zs) for (const y of ys) for (const x of xs) if (solid.depth(x, y, z) >= least) points.push([x, y, z]);
-  return points;
-}

@@ -1,6 +1,5 @@
 import { largestMagnitude } from '../../numerics/vectors.ts';
 import type { Flow } from '../flow.ts';
-import { wallOffset } from '../markers/delta.ts';
 import type { Patch, Solid } from '../markers/solid.ts';
 import { rigidMotion } from '../stokes/constraints.ts';
 import { Gauges, markerGauge } from '../stokes/gauges.ts';
@@ -20,9 +19,9 @@ export class SurfaceProbes {
 
   constructor(flow: Flow, solid: Solid) {
     const { grid, setup } = flow;
-    const { delta } = setup.markers;
+    const { delta, inset } = setup.markers;
     this.flow = flow;
-    this.patches = solid.surface(wallOffset(delta), PROBE_SPACING);
+    this.patches = solid.surface(inset, PROBE_SPACING);
     const probes = this.patches.flatMap(({ position }) =>
       grid.axes.map((axis) => markerGauge(grid, delta, position, axis)),
     );

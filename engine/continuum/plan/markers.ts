@@ -1,14 +1,15 @@
 import { refuse } from '../../study/problem.ts';
 import type { Scale } from '../../study/scale.ts';
 import type { Domain } from '../geometry/domain.ts';
-import { deltas, wallOffset } from '../markers/delta.ts';
-import { interiorPoints } from '../markers/solid.ts';
+import { deltas } from '../markers/delta.ts';
+import { wallOffset } from '../markers/offset.ts';
 import type { ContinuumStudy } from '../schema.ts';
 import type { Markers } from '../stokes/constraints.ts';
 
 /** Each marker is three rows of a dense block; beyond this many they outgrow a workstation. */
 const MOST_MARKERS = 200_000;
-const MOST_FILLED_CELLS = 2e7;
+/** Between the nested sheets of a filled solid, in kernel widths. Closer sheets hold the fluid in ways that no offset foresees. */
+const SHEET_GAP = 0.75;
 
 /** Markers lie inside the solid by the distance that they hold the fluid still, so that it has its true size. */
 export function placeMarkers(
@@ -26,19 +27,19 @@ export function placeMarkers(
   const stiffness =
     method.tetherStiffness === undefined ? Infinity : area * scale.toSolver('pressureGradient', method.tetherStiffness);
 
-  const { solid, cells } = domain;
-  const offset = wallOffset(delta);
-  const shell = solid?.surface(offset, spacing).map(({ position }) => position) ?? [];
-  const filled = solid && method.markers === 'filled';
-  if (filled && cells[0] * cells[1] * cells[2] > MOST_FILLED_CELLS)
-    refuse('method.markers', 'cannot be "filled" on so large a grid. Use "shell".');
-  const positions = filled ? [...shell, ...interiorPoints(solid, cells, offset + 0.9 * spacing, spacing)] : shell;
-  if (positions.length > MOST_MARKERS) {
-    const remedy = filled ? 'Use "shell", or a larger grid.spacing.' : 'Use a larger spacing.';
-    refuse(
-      filled ? 'method.markers' : 'grid.spacing',
-      `needs ${positions.length} markers, and ${MOST_MARKERS} is the most. ${remedy}`,
-    );
+  const filled = method.markers === 'filled';
+  const gap = SHEET_GAP * delta.width;
+  const offset = wallOffset(delta, filled ? gap : undefined);
+  const inset = { flat: offset, curved: filled ? 0 : offset ** 2 };
+  const positions: number[][] = [];
+  for (let sheet = 0; sheet === 0 || filled; sheet++) {
+    const patches = domain.solid?.surface({ ...inset, flat: offset + sheet * gap }, spacing) ?? [];
+    if (patches.length === 0) break;
+    if (positions.length + patches.length > MOST_MARKERS) {
+      const remedy = sheet > 0 ? 'Use "shell", or a larger grid.spacing.' : 'Use a larger spacing.';
+      refuse(sheet > 0 ? 'method.markers' : 'grid.spacing', `needs over ${MOST_MARKERS} markers. ${remedy}`);
+    }
+    for (const { position } of patches) positions.push(position);
   }
-  return { delta, positions, stiffness, spacing };
+  return { delta, positions, inset, stiffness, spacing };
 }

@@ -1,11 +1,14 @@
 import type { Domain } from '../geometry/domain.ts';
 import type { Grid } from '../grid.ts';
 import type { Delta } from '../markers/delta.ts';
+import type { Inset } from '../markers/solid.ts';
 import { faceGauge, type Gauge, Gauges, markerGauge } from './gauges.ts';
 
 export interface Markers {
   delta: Delta;
   positions: number[][];
+  /** Of the outermost ones. */
+  inset: Inset;
   /** The force on a marker for each cell that it is displaced. Infinite for a rigid body. */
   stiffness: number;
 }

@@ -1,6 +1,8 @@
 import { combine, largestSum } from './arrays.ts';
 import { factorCholesky, solveCholesky } from './cholesky.ts';
 import { advanceRoot } from './conformation.ts';
+import { fillGhosts } from './ghosts.ts';
+import { fillMobility } from './mobility.ts';
 import { advanceEdgeStress, evaluateStress, stressDivergence } from './polymer-stress.ts';
 import { solveModes } from './stokes-modes.ts';
 import { transform } from './transform.ts';
@@ -8,8 +10,10 @@ import { transform } from './transform.ts';
 export const continuumTwins = {
   transform,
   solveModes,
+  fillMobility,
   factorCholesky,
   solveCholesky,
+  fillGhosts,
   combine,
   largestSum,
   advanceRoot,

@@ -30,6 +30,7 @@ impl Terms {
     fn at<S: Simd>(&self, place: Place<S>) -> Lanes<S> {
         let mut sum = place.splat(self.1);
         for &(field, weight) in &self.0 {
+            place.prefetch(field);
             sum = sum.plus_scaled(weight, place.get(field));
         }
         sum

@@ -10,7 +10,7 @@ use pulp::{Simd, WithSimd};
 const PANEL: usize = 8;
 const AHEAD: usize = 256;
 
-fn row_start(row: usize) -> usize {
+pub fn row_start(row: usize) -> usize {
     row * (row + 1) / 2
 }
 

@@ -1,7 +1,7 @@
 //! The twin of `kernels/continuum/layout.ts`, and the checks that make the kernels' unchecked indexing safe.
 
 use super::vector::{first_lanes, select};
-use crate::lanes::{Lanes, WIDEST, dispatch};
+use crate::lanes::{Lanes, WIDEST, dispatch, prefetch};
 use crate::{require, threads};
 use napi::bindgen_prelude::Float64Array;
 use napi_derive::napi;
@@ -9,7 +9,11 @@ use pulp::{Simd, WithSimd};
 use std::ops::Range;
 use std::sync::Mutex;
 
-const GHOSTS: usize = 2;
+pub const GHOSTS: usize = 2;
+/// How far ahead of a sweep memory is asked for. A sweep reads more streams than processors follow by themselves.
+const AHEAD: usize = 48;
+/// A sweep goes through z in slabs of about this many cells a plane, so that the planes round it stay in the cache.
+const SLAB_CELLS: usize = 2048;
 
 #[napi(object, object_to_js = false)]
 pub struct Layout {
@@ -113,9 +117,15 @@ impl<S: Simd> Place<S> {
         unsafe { Lanes::load(self.simd, field.0.add(self.at)) }
     }
 
+    #[inline(always)]
+    pub fn prefetch(self, field: Field) {
+        prefetch(field.0.wrapping_add(self.at + AHEAD));
+    }
+
     /// Leaves the lanes outside the extents as they are.
     #[inline(always)]
     pub fn set(self, field: Field, value: Lanes<S>) {
+        self.prefetch(field);
         // SAFETY: promised to `new`.
         unsafe { select(self.inside, value, self.get(field)).store(field.0.add(self.at)) }
     }
@@ -140,8 +150,11 @@ impl<Work: Stencil> WithSimd for Rows<'_, Work> {
     fn with_simd<S: Simd>(self, simd: S) -> [f64; 2] {
         let Self(work, grid, extents, rows) = self;
         let mut peaks = [Lanes::splat(simd, 0.0); 2];
+        let height = extents[1].div_ceil((extents[0] * extents[1] / SLAB_CELLS).max(1));
         for row in rows {
-            let start = grid.origin + row % extents[1] * grid.strides[1] + row / extents[1] * grid.strides[2];
+            let first = row / (height * extents[2]) * height;
+            let (within, height) = (row - first * extents[2], height.min(extents[1] - first));
+            let start = grid.origin + (first + within % height) * grid.strides[1] + within / height * grid.strides[2];
             for x in (0..extents[0]).step_by(S::F64_LANES) {
                 // SAFETY: the extents end at the high faces, beyond which lie the ghosts and a spare vector.
                 work.apply(unsafe { Place::new(simd, start + x, extents[0] - x) }, &mut peaks);

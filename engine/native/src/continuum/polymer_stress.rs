@@ -34,6 +34,7 @@ impl<const AXES: usize> Stencil for Evaluate<'_, AXES> {
         let square = b.times(&b);
         let local = law.read(square.trace());
         each!(n < components(AXES), {
+            place.prefetch(root[n]);
             place.set(stress[n], (local.spring * square.0[n] - if n < 3 { 1.0 } else { 0.0 }) * law.modulus)
         });
         place.set(*decay, abs(local.decay.plus_scaled(2.0 / 3.0 * law.quadratic, square.trace())));
@@ -102,6 +103,8 @@ impl Stencil for Edges {
     #[inline(always)]
     fn apply<S: Simd>(&self, place: Place<S>, _: &mut [Lanes<S>; 2]) {
         let Self { grid, velocity, step, .. } = self;
+        each!(axis < grid.axes(), { place.up(grid.strides[grid.axes() - 1]).prefetch(velocity[axis]) });
+        place.prefetch(self.decay);
         each!(n < if grid.planar { 1 } else { 3 }, {
             let [i, j] = AXES_OF[3 + n];
             let (u, v, w) = (velocity[i], velocity[j], velocity[3 - i - j]);
@@ -155,6 +158,8 @@ impl Stencil for Divergence {
     #[inline(always)]
     fn apply<S: Simd>(&self, place: Place<S>, _: &mut [Lanes<S>; 2]) {
         let axes = self.grid.axes();
+        each!(n < components(axes), { place.up(self.grid.strides[axes - 1]).prefetch(self.stress[n]) });
+        each!(n < components(axes) - 3, { place.up(self.grid.strides[axes - 1]).prefetch(self.edge_stress[n]) });
         each!(i < axes, {
             let si = self.grid.strides[i];
             let mut sum = place.get(self.stress[i]) - place.down(si).get(self.stress[i]);

@@ -67,6 +67,10 @@ impl Lines<'_> {
                 let (length, flat) = (values.len(), values.as_mut_ptr().cast::<f64>());
                 for line in 0..count {
                     let row = self.from.0.add(start + line * self.across.1);
+                    for j in (0..length).step_by(WIDEST) {
+                        prefetch(row.wrapping_add(2 * lanes * self.across.1 + j));
+                        prefetch(self.to.0.wrapping_add(start + line * self.across.1 + j));
+                    }
                     for j in 0..length {
                         *flat.add(2 * lanes * j + line) = *row.add(j);
                     }
