@@ -3,12 +3,14 @@ import { posix } from 'node:path';
 
 const numerics = ['engine/kernels', 'engine/numerics', 'engine/statistics'];
 const shared = [...numerics, 'engine/polymer', 'engine/mobility', 'engine/formats', 'engine/study'];
+const browserSafe = ['engine/study/problem.ts', 'engine/study/unit-labels.ts', 'engine/formats/study-text.ts'];
 const continuum = [...shared, 'engine/continuum', 'engine/rheometry'];
 
 /** For the first entry that a file lies under: what it may import, besides that folder itself and packages. */
 const layers: [string, string[]][] = [
-  ['renderer', ['engine/study/problem.ts', 'engine/study/unit-labels.ts', 'assets']],
+  ['renderer', [...browserSafe, 'engine/display', 'assets']],
   ['main', ['engine', 'assets', 'package.json']],
+  ['engine/display', browserSafe],
   ['engine/kernels', []],
   ['engine/numerics', numerics],
   ['engine/statistics', numerics],
@@ -25,7 +27,10 @@ const layers: [string, string[]][] = [
 ];
 
 /** What leaves no trace in the renderer's bundle. */
-const rendererTypes = ['main/api', 'engine/study'];
+const typesAlone: Partial<Record<string, string[]>> = {
+  renderer: ['main/api', 'engine'],
+  'engine/display': ['engine'],
+};
 
 const barredPackages: [string, RegExp][] = [
   ['renderer', /^(node:|electron$|better-sqlite3$|ws$)/],
@@ -41,7 +46,7 @@ function isAllowed(file: string, specifier: string, typesOnly: boolean): boolean
   const layer = layers.find(([folder]) => isUnder(file, folder));
   if (!layer) return true;
   const target = posix.join(posix.dirname(file), specifier);
-  return [layer[0], ...layer[1], ...(typesOnly && layer[0] === 'renderer' ? rendererTypes : [])].some((folder) =>
+  return [layer[0], ...layer[1], ...(typesOnly ? (typesAlone[layer[0]] ?? []) : [])].some((folder) =>
     isUnder(target, folder),
   );
 }

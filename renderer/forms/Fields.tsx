@@ -2,9 +2,9 @@ import { Button, Icon } from '@blueprintjs/core';
 import { use, useState, type ReactNode } from 'react';
 import type { GroupNode } from '../../engine/study/form.ts';
 import { FormContext, type FieldProps } from './context.ts';
-import { isWithin } from './outline.ts';
+import { isWithin } from '../../engine/display/outline.ts';
 import { Row } from './Row.tsx';
-import { asValues, childPath, strayKeys, textOf, withKey } from './values.ts';
+import { asValues, childPath, strayKeys, textOf, withKey } from '../../engine/display/values.ts';
 
 interface AdvancedProps {
   paths: string[];

@@ -15,7 +15,7 @@ import {
   starterValue,
   switchVariant,
   type NodeOf,
-} from './values.ts';
+} from '../../engine/display/values.ts';
 
 export function GroupField({ node, path, value, onChange }: FieldProps<NodeOf<'group'>>) {
   // Switching a group off and on again brings back what it held.

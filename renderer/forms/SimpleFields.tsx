@@ -4,7 +4,7 @@ import { capitalised } from '../text/words.ts';
 import { FormContext, useControl, usePlaceholder, type FieldProps } from './context.ts';
 import { NumberInput } from './NumberInput.tsx';
 import { Row } from './Row.tsx';
-import { effective, textOf, type NodeOf } from './values.ts';
+import { effective, textOf, type NodeOf } from '../../engine/display/values.ts';
 
 export function NumberField({ node, path, value, onChange }: FieldProps<NodeOf<'number'>>) {
   const placeholder = usePlaceholder(node, path);

@@ -6,9 +6,9 @@ import { FormContext, type FieldProps } from './context.ts';
 import { Fields } from './Fields.tsx';
 import './forms.css';
 import { GroupField, ListField, VariantField } from './NestedFields.tsx';
-import type { Remark } from './outline.ts';
+import type { Remark } from '../../engine/display/outline.ts';
 import { ChoiceField, NumberField, TextField } from './SimpleFields.tsx';
-import { asValues, identityKeys } from './values.ts';
+import { asValues, identityKeys } from '../../engine/display/values.ts';
 import { VectorField } from './VectorField.tsx';
 
 function Field({ node, ...props }: FieldProps) {

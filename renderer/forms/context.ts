@@ -2,8 +2,8 @@ import { createContext, use, type ComponentType } from 'react';
 import type { FormNode } from '../../engine/study/form.ts';
 import type { Figure } from '../../engine/study/run-record.ts';
 import { formatFigure } from '../text/amounts.ts';
-import type { Remark } from './outline.ts';
-import { textOf } from './values.ts';
+import type { Remark } from '../../engine/display/outline.ts';
+import { textOf } from '../../engine/display/values.ts';
 
 export interface FieldProps<Node extends FormNode = FormNode> {
   node: Node;

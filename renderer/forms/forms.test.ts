@@ -1,7 +1,15 @@
 import { describe, expect, test } from 'vitest';
-import { listSettings } from '../runs/settings-list.ts';
-import { outlineOf, placeProblems } from './outline.ts';
-import { componentsOf, starterValue, switchVariant, textOf, valueOfText, withComponent, withKey } from './values.ts';
+import { listSettings } from '../../engine/display/settings-list.ts';
+import { outlineOf, placeProblems } from '../../engine/display/outline.ts';
+import {
+  componentsOf,
+  starterValue,
+  switchVariant,
+  textOf,
+  valueOfText,
+  withComponent,
+  withKey,
+} from '../../engine/display/values.ts';
 
 const node = (type, label, more = {}) => ({ type, label, help: '', advanced: false, optional: false, ...more });
 const number = (label, more) => node('number', label, { unit: 'm', ...more });

@@ -4,7 +4,7 @@ import type { Draft } from '../../main/api/types.ts';
 import { call } from '../host/host.ts';
 import { useLoaded, type Loaded } from '../host/use-loaded.ts';
 import { useStore } from '../state/store.ts';
-import { textOf } from './values.ts';
+import { textOf } from '../../engine/display/values.ts';
 
 export const unitsOf = ({ units }: Draft): UnitSystem => unitSystems.find((known) => known === units) ?? 'reduced';
 

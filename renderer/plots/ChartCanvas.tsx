@@ -1,6 +1,6 @@
 import { useEffectEvent, useLayoutEffect, useRef } from 'react';
-import type { ChartModel } from './chart-model.ts';
-import type { ChartTheme } from './chart-theme.ts';
+import type { ChartModel } from '../../engine/display/chart-model.ts';
+import type { ChartTheme } from '../../engine/display/chart-theme.ts';
 import { Chart, type ChartEvents, type Zoom } from './chart.ts';
 import { useSize } from './use-size.ts';
 

@@ -1,5 +1,5 @@
-import type { ChartModel, CurveModel } from './chart-model.ts';
-import { formatMeasuredQuantity } from './numbers.ts';
+import type { ChartModel, CurveModel } from '../../engine/display/chart-model.ts';
+import { formatMeasuredQuantity } from '../../engine/display/numbers.ts';
 import { Subscripted } from './Subscripted.tsx';
 
 interface LegendProps {

@@ -1,6 +1,6 @@
 import { NonIdealState } from '@blueprintjs/core';
 import type { RunRecord, Table } from '../../engine/study/run-record.ts';
-import { chartThemes } from './chart-theme.ts';
+import { chartThemes } from '../../engine/display/chart-theme.ts';
 import { PlotCard } from './PlotCard.tsx';
 import './plots.css';
 import { useTables } from './use-tables.ts';

@@ -1,7 +1,7 @@
 import type { Plot } from '../../engine/study/run-record.ts';
-import type { ChartModel } from './chart-model.ts';
+import type { ChartModel } from '../../engine/display/chart-model.ts';
 import type { Zoom } from './chart.ts';
-import { formatMeasuredQuantity, formatQuantity } from './numbers.ts';
+import { formatMeasuredQuantity, formatQuantity } from '../../engine/display/numbers.ts';
 import { Subscripted } from './Subscripted.tsx';
 
 interface ReadOutProps {

@@ -1,9 +1,9 @@
 import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
 import type { PlotCurve } from '../../engine/study/run-record.ts';
-import type { AxisScale, Interval } from './axis-scale.ts';
-import { standsAlone, type ChartModel } from './chart-model.ts';
-import { curveColours, type ChartTheme } from './chart-theme.ts';
+import type { AxisScale, Interval } from '../../engine/display/axis-scale.ts';
+import { standsAlone, type ChartModel } from '../../engine/display/chart-model.ts';
+import { curveColours, type ChartTheme } from '../../engine/display/chart-theme.ts';
 import { drawAverages } from './draw-averages.ts';
 import { drawBars, drawErrorBars } from './draw-marks.ts';
 import type { Size } from './use-size.ts';

@@ -1,5 +1,5 @@
 import uPlot from 'uplot';
-import type { ChartModel } from './chart-model.ts';
+import type { ChartModel } from '../../engine/display/chart-model.ts';
 import { heightOn, withinAxes } from './draw-marks.ts';
 
 /** Draws each curve's average as a level with its error band, from where averaging began. */

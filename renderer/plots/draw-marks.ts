@@ -1,6 +1,6 @@
 /** What uPlot's own lines and bands cannot show: the bars of a histogram, and the error bars of separate values. */
 import uPlot from 'uplot';
-import { standsAlone, type ChartModel } from './chart-model.ts';
+import { standsAlone, type ChartModel } from '../../engine/display/chart-model.ts';
 
 /** Runs `draw` with the pen kept inside the axes. */
 export function withinAxes({ ctx, bbox }: uPlot, draw: () => void): void {

@@ -1,6 +1,6 @@
 import { useRef } from 'react';
 import type { Scene } from '../../engine/study/run-record.ts';
-import { formatQuantity } from '../plots/numbers.ts';
+import { formatQuantity } from '../../engine/display/numbers.ts';
 import { Subscripted } from '../plots/Subscripted.tsx';
 import { useSize } from '../plots/use-size.ts';
 import { within, type Plane } from '../viewer/plane.ts';

@@ -1,5 +1,5 @@
 import type { Scene } from '../../engine/study/run-record.ts';
-import { formatQuantity } from '../plots/numbers.ts';
+import { formatQuantity } from '../../engine/display/numbers.ts';
 import { SvgSubscripted } from '../plots/Subscripted.tsx';
 import { axesWithin, pairOf, within, type Pair, type Plane } from '../viewer/plane.ts';
 import { axisNames } from '../viewer/scene-space.ts';

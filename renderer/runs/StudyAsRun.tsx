@@ -6,7 +6,7 @@ import { useLoaded } from '../host/use-loaded.ts';
 import { Subscripted } from '../plots/Subscripted.tsx';
 import { counted } from '../text/words.ts';
 import { Section } from './Section.tsx';
-import { listSettings } from './settings-list.ts';
+import { listSettings } from '../../engine/display/settings-list.ts';
 
 export function StudyAsRun({ id, present }: { id: string; present: Draft }) {
   const { value: study, error } = useLoaded(() => call('run.study', { id }), id);

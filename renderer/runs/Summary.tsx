@@ -1,7 +1,7 @@
 import { Icon, TextArea } from '@blueprintjs/core';
 import type { LabelledMeasurement, RunRecord } from '../../engine/study/run-record.ts';
 import type { RunEntry } from '../../main/api/types.ts';
-import { formatMeasured, formatQuantity, unitFor } from '../plots/numbers.ts';
+import { formatMeasured, formatQuantity, unitFor } from '../../engine/display/numbers.ts';
 import { Subscripted } from '../plots/Subscripted.tsx';
 import { editNotes } from '../state/autosave.ts';
 import { FigureList } from '../studies/FigureList.tsx';

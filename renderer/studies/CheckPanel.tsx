@@ -2,7 +2,7 @@ import { Icon } from '@blueprintjs/core';
 import { useState } from 'react';
 import type { StudyCheck } from '../../engine/study/check.ts';
 import { focusField } from '../forms/context.ts';
-import type { Remark } from '../forms/outline.ts';
+import type { Remark } from '../../engine/display/outline.ts';
 import { Subscripted } from '../plots/Subscripted.tsx';
 import { ScenePreview } from '../preview/ScenePreview.tsx';
 import { formatBytes, formatForecast } from '../text/amounts.ts';

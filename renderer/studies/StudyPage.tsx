@@ -1,7 +1,7 @@
 import { Button, NonIdealState } from '@blueprintjs/core';
 import { useMemo, useState } from 'react';
 import type { StudyEntry } from '../../main/api/types.ts';
-import { outlineOf, placeProblems } from '../forms/outline.ts';
+import { outlineOf, placeProblems } from '../../engine/display/outline.ts';
 import { StudyForm } from '../forms/StudyForm.tsx';
 import { unitsOf, useForm } from '../forms/use-form.ts';
 import { call } from '../host/host.ts';

@@ -1,5 +1,5 @@
 import type { Figure } from '../../engine/study/run-record.ts';
-import { formatQuantity } from '../plots/numbers.ts';
+import { formatQuantity } from '../../engine/display/numbers.ts';
 
 export function formatDuration(seconds: number): string {
   if (seconds < 1) return '< 1 s';

@@ -1,7 +1,7 @@
 import type { Scene } from '../../engine/study/run-record.ts';
-import { formatQuantity } from '../plots/numbers.ts';
+import { formatQuantity } from '../../engine/display/numbers.ts';
 import { SvgSubscripted } from '../plots/Subscripted.tsx';
-import { roundStep } from '../plots/ticks.ts';
+import { roundStep } from '../../engine/display/ticks.ts';
 import { sideLabels } from './box-labels.ts';
 import { lengthPerPixel, project, type Lens } from './camera.ts';
 import { FlatAxes } from './flat/FlatAxes.tsx';

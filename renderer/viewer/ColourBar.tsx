@@ -1,5 +1,5 @@
 import { Subscripted } from '../plots/Subscripted.tsx';
-import { linearTicks } from '../plots/ticks.ts';
+import { linearTicks } from '../../engine/display/ticks.ts';
 import { cssGradient } from './colour-maps.ts';
 import { barUnit } from './controls.ts';
 import type { Picture } from './picture.ts';

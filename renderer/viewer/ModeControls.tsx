@@ -1,7 +1,7 @@
 import { HTMLSelect } from '@blueprintjs/core';
-import { formatQuantity } from '../plots/numbers.ts';
+import { formatQuantity } from '../../engine/display/numbers.ts';
 import { Subscripted } from '../plots/Subscripted.tsx';
-import { roundStep } from '../plots/ticks.ts';
+import { roundStep } from '../../engine/display/ticks.ts';
 import { barUnit, withSetting, type ControlProps } from './controls.ts';
 import { NumberBox } from './NumberBox.tsx';
 import { opticalUnits } from './optics.ts';

@@ -1,6 +1,6 @@
 import { InputGroup, Tooltip } from '@blueprintjs/core';
 import { useState } from 'react';
-import { numberIn, typedForm } from '../plots/numbers.ts';
+import { numberIn, typedForm } from '../../engine/display/numbers.ts';
 import { Subscripted } from '../plots/Subscripted.tsx';
 
 const rules = {

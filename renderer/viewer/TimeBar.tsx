@@ -1,6 +1,6 @@
 import { Button } from '@blueprintjs/core';
 import type { RunRecord } from '../../engine/study/run-record.ts';
-import { formatQuantity } from '../plots/numbers.ts';
+import { formatQuantity } from '../../engine/display/numbers.ts';
 import { Subscripted } from '../plots/Subscripted.tsx';
 import { Range } from './Range.tsx';
 

@@ -1,6 +1,6 @@
 import { InputGroup } from '@blueprintjs/core';
 import { useState } from 'react';
-import { numberIn } from '../plots/numbers.ts';
+import { numberIn } from '../../engine/display/numbers.ts';
 import { Subscripted } from '../plots/Subscripted.tsx';
 import type { Extent } from './scalars.ts';
 

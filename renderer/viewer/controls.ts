@@ -1,5 +1,5 @@
 import type { Scene } from '../../engine/study/run-record.ts';
-import { displayUnit, type DisplayUnit } from '../plots/numbers.ts';
+import { displayUnit, type DisplayUnit } from '../../engine/display/numbers.ts';
 import type { Display } from './display.ts';
 import type { Picture } from './picture.ts';
 import type { Extent } from './scalars.ts';

@@ -1,6 +1,6 @@
 /** What a picture alone does not say about itself. */
 import type { Scene } from '../../engine/study/run-record.ts';
-import { formatNumber, formatQuantity, typedForm } from '../plots/numbers.ts';
+import { formatNumber, formatQuantity, typedForm } from '../../engine/display/numbers.ts';
 import { isUniform } from './colour-range.ts';
 import { mostContours } from './derived/contours.ts';
 import { gradientInWords } from './derived/imposed-flow.ts';

@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import type { RunRecord, Scene } from '../../engine/study/run-record.ts';
-import { roundStep } from '../plots/ticks.ts';
+import { roundStep } from '../../engine/display/ticks.ts';
 import { isUniform } from './colour-range.ts';
 import { sightStress, stressPerFringe } from './derived/birefringence.ts';
 import { contourLevels, contoursOf } from './derived/contours.ts';

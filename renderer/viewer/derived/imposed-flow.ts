@@ -1,6 +1,6 @@
 /** A linear flow u = G · (r − centre), as arrows and in words. Entry 3i + j of G is ∂uᵢ/∂xⱼ. */
 import type { RunRecord, Vector } from '../../../engine/study/run-record.ts';
-import { formatNumber } from '../../plots/numbers.ts';
+import { formatNumber } from '../../../engine/display/numbers.ts';
 import { vectorOf } from '../camera.ts';
 import { axesWithin, pointOn, type Axis } from '../plane.ts';
 import { axisNames } from '../scene-space.ts';

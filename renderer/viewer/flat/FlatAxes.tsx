@@ -1,7 +1,7 @@
 import type { Scene } from '../../../engine/study/run-record.ts';
-import { displayUnit } from '../../plots/numbers.ts';
+import { displayUnit } from '../../../engine/display/numbers.ts';
 import { SvgSubscripted } from '../../plots/Subscripted.tsx';
-import { linearTicks } from '../../plots/ticks.ts';
+import { linearTicks } from '../../../engine/display/ticks.ts';
 import { axesWithin, type Axis } from '../plane.ts';
 import { axisNames } from '../scene-space.ts';
 import { toPixel, type FlatLens } from './flat-camera.ts';

@@ -1,6 +1,6 @@
 import { useEffect, useState, type RefObject } from 'react';
 import type { Scene } from '../../../engine/study/run-record.ts';
-import { formatNumber, formatQuantity } from '../../plots/numbers.ts';
+import { formatNumber, formatQuantity } from '../../../engine/display/numbers.ts';
 import { Subscripted } from '../../plots/Subscripted.tsx';
 import type { Picture } from '../picture.ts';
 import { axesWithin, valueOn, type Pair } from '../plane.ts';

@@ -1,4 +1,4 @@
-import type { PlotCurve } from '../../engine/study/run-record.ts';
+import type { PlotCurve } from '../study/run-record.ts';
 
 export interface ChartTheme {
   text: string;

@@ -1,6 +1,6 @@
 /** The fields that a form shows for a draft, and which of them each problem belongs to. */
-import type { FormNode, GroupNode } from '../../engine/study/form.ts';
-import type { Problem } from '../../engine/study/problem.ts';
+import type { FormNode, GroupNode } from '../study/form.ts';
+import type { Problem } from '../study/problem.ts';
 import {
   asList,
   asValues,

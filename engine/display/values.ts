@@ -1,5 +1,5 @@
 /** Reading and changing a draft, which may hold anything where the form expects something. */
-import type { FormNode, GroupNode } from '../../engine/study/form.ts';
+import type { FormNode, GroupNode } from '../study/form.ts';
 
 export type NodeOf<Type extends FormNode['type']> = Extract<FormNode, { type: Type }>;
 export type Values = Record<string, unknown>;

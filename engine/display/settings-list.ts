@@ -1,6 +1,6 @@
-import type { GroupNode } from '../../engine/study/form.ts';
-import { outlineOf, type OutlineEntry } from '../forms/outline.ts';
-import { asList, chosenOption, effective, textOf } from '../forms/values.ts';
+import type { GroupNode } from '../study/form.ts';
+import { outlineOf, type OutlineEntry } from './outline.ts';
+import { asList, chosenOption, effective, textOf } from './values.ts';
 
 export interface Setting {
   path: string;

@@ -1,5 +1,5 @@
 /** From a plot's description and its table to what is drawn. Every number here is in the study's units. */
-import type { Measurement, Plot, PlotCurve, RunRecord, Table } from '../../engine/study/run-record.ts';
+import type { Measurement, Plot, PlotCurve, RunRecord, Table } from '../study/run-record.ts';
 import { axisScale, barScale, fitsAxis, type AxisScale } from './axis-scale.ts';
 
 export interface CurveModel {

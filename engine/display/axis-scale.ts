@@ -1,4 +1,4 @@
-import type { PlotAxis } from '../../engine/study/run-record.ts';
+import type { PlotAxis } from '../study/run-record.ts';
 import { displayUnit } from './numbers.ts';
 import { linearTicks, logTicks, type Tick } from './ticks.ts';
 
