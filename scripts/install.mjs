@@ -9,7 +9,9 @@ const lock = createHash('sha256').update(readFileSync('package-lock.json')).dige
 
 if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== lock) {
   console.error('Installing packages…');
-  const { status } = spawnSync('npm ci --include=dev --loglevel=error', { shell: true, stdio: ['ignore', 2, 2] });
+  // Both follow the lock file. Only the first keeps what is already right.
+  const command = existsSync(stamp) ? 'npm install --no-save' : 'npm ci';
+  const { status } = spawnSync(`${command} --include=dev --loglevel=error`, { shell: true, stdio: ['ignore', 2, 2] });
   if (status !== 0) {
     console.error('The packages could not be installed. Mend the error above and run the command again.');
     process.exit(1);
