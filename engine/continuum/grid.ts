@@ -75,7 +75,9 @@ export class Grid implements Box {
   }
 
   private imagesOf(component?: number): Images {
-    const images = this.axes.flatMap((axis) => ghostIndices(this.cells[axis]).map((ghost) => this.image(axis, ghost, component)));
+    const images = this.axes.flatMap((axis) =>
+      ghostIndices(this.cells[axis]).map((ghost) => this.image(axis, ghost, component)),
+    );
     return { layout: this.layout, sources: images.map(([index]) => index), signs: images.map(([, sign]) => sign) };
   }
 
@@ -98,4 +100,3 @@ export class Grid implements Box {
     return along(this.axes.length - 1, this.layout.origin);
   }
 }
-

@@ -17,12 +17,16 @@ function heldProfiles(delta: Delta, place: number, gap: number, sheets: number):
     const { first, weights } = tapsAt(delta, place + centre + shift);
     return weights.map((weight, n) => ({ height: first + n - place - shift, weight }));
   };
-  const below = (profile: Profile, height: number) => profile.reduce((sum, tap) => sum + (tap.height < height ? tap.weight : 0), 0);
+  const below = (profile: Profile, height: number) =>
+    profile.reduce((sum, tap) => sum + (tap.height < height ? tap.weight : 0), 0);
   return Array.from({ length: sheets }, (_, sheet) => -sheet * gap).flatMap((centre) => {
     if (centre === 0) return [sheetAt(0, 0)];
     const [inner, outer] = [sheetAt(centre, 0.5), sheetAt(centre + gap, 0.5)];
     const heights = Array.from({ length: Math.ceil(gap) + delta.width }, (_, n) => inner[0].height + n + 0.5);
-    return [sheetAt(centre, 0), heights.map((height) => ({ height, weight: below(inner, height) - below(outer, height) }))];
+    return [
+      sheetAt(centre, 0),
+      heights.map((height) => ({ height, weight: below(inner, height) - below(outer, height) })),
+    ];
   });
 }
 
@@ -37,7 +41,8 @@ export function wallOffset(delta: Delta, gap?: number): number {
   const sheets = gap === undefined ? 1 : FILLED_SHEETS;
   const size = 2 * sheets - 1;
   const [system, moments] = [new Matrix(size + 1, size + 1), new Float64Array(size)];
-  const add = (row: number, column: number, value: number) => system.set(row, column, system.get(row, column) + value / PLACES);
+  const add = (row: number, column: number, value: number) =>
+    system.set(row, column, system.get(row, column) + value / PLACES);
   for (let n = 0; n < PLACES; n++) {
     const profiles = heldProfiles(delta, (n + 0.5) / PLACES, gap ?? 0, sheets);
     for (const [row, reader] of profiles.entries()) {
@@ -46,7 +51,11 @@ export function wallOffset(delta: Delta, gap?: number): number {
         add(size, row, weight);
         moments[row] += (weight * height) / PLACES;
         for (const [column, source] of profiles.entries())
-          add(row, column, weight * source.reduce((sum, tap) => sum + tap.weight * Math.max(height - tap.height, 0), 0));
+          add(
+            row,
+            column,
+            weight * source.reduce((sum, tap) => sum + tap.weight * Math.max(height - tap.height, 0), 0),
+          );
       }
     }
   }

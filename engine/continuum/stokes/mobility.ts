@@ -23,7 +23,9 @@ export function stencilsOf(gauges: Gauge[]): Stencils {
 /** The packed matrices of the gauges within each block. */
 export function mobilityBlocks({ grid, lids }: BoxSolver, blocks: Gauge[][], inertia: number): Float64Array[] {
   const lidAxis = lids ? grid.axes.length - 1 : -1;
-  const repeats = grid.axes.map((axis) => REPEAT[axis === lidAxis ? 'fixed' : grid.periodic[axis] ? 'shifted' : 'mirrored']);
+  const repeats = grid.axes.map(
+    (axis) => REPEAT[axis === lidAxis ? 'fixed' : grid.periodic[axis] ? 'shifted' : 'mirrored'],
+  );
   const doubled = grid.like({
     cells: grid.cells.map((count, axis) => (repeats[axis] === REPEAT.mirrored ? 2 * count : count)),
     planar: grid.planar,

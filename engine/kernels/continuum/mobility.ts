@@ -56,7 +56,9 @@ export function fillMobility(job: MobilityColumns, matrix: Float64Array): void {
   const { layout, response, stencils } = job;
   for (const column of job.columns) {
     for (let row = column; row < stencils.components.length; row++) {
-      const [xs, ys, zs = { offsets: [0], weights: [1] }] = axesOf(layout).map((axis) => termsAlong(job, axis, row, column));
+      const [xs, ys, zs = { offsets: [0], weights: [1] }] = axesOf(layout).map((axis) =>
+        termsAlong(job, axis, row, column),
+      );
       const field = response[stencils.components[row]];
       let sum = 0;
       for (let z = 0; z < zs.offsets.length; z++) {

@@ -52,19 +52,32 @@ struct Lines<'a> {
     roots: &'a [[f64; 2]],
 }
 
+/// Where value `j` of a line is kept. The lines fill the lanes of the real parts, and then of the imaginary ones.
+/// A vector may be followed by padding, so its lanes are found from its own address.
+///
+/// # Safety
+/// Value `j` must exist, and `line` must be less than the lanes of two vectors.
+#[inline(always)]
+unsafe fn slot<S: Simd>(values: *mut Complex<S>, line: usize, j: usize) -> *mut f64 {
+    unsafe {
+        let first = if line < S::F64_LANES { &raw mut (*values).0.1 } else { &raw mut (*values).1.1 };
+        first.cast::<f64>().add(line % S::F64_LANES).byte_add(j * size_of::<Complex<S>>())
+    }
+}
+
 impl Lines<'_> {
     /// Reads `count` lines from `start` on. Lanes with no line become zero.
     #[inline(always)]
     fn gather<S: Simd>(&self, simd: S, start: usize, count: usize, values: &mut [Complex<S>]) {
         let (zero, lanes) = (Lanes::splat(simd, 0.0), S::F64_LANES);
         // SAFETY (here and in `scatter`): the lines were checked to lie in the grid, and only vectors that start on one
-        // are touched. A `Complex` is two vectors of doubles.
+        // are touched.
         unsafe {
             if self.along == 1 {
                 if count < 2 * lanes {
                     values.fill(Complex(zero, zero));
                 }
-                let (length, flat) = (values.len(), values.as_mut_ptr().cast::<f64>());
+                let (length, values) = (values.len(), values.as_mut_ptr());
                 for line in 0..count {
                     let row = self.from.0.add(start + line * self.across.1);
                     for j in (0..length).step_by(WIDEST) {
@@ -72,7 +85,7 @@ impl Lines<'_> {
                         prefetch(self.to.0.wrapping_add(start + line * self.across.1 + j));
                     }
                     for j in 0..length {
-                        *flat.add(2 * lanes * j + line) = *row.add(j);
+                        *slot(values, line, j) = *row.add(j);
                     }
                 }
                 return;
@@ -97,11 +110,10 @@ impl Lines<'_> {
         let lanes = S::F64_LANES;
         unsafe {
             if self.along == 1 {
-                let flat = values.as_ptr().cast::<f64>();
                 for line in 0..count {
                     let row = self.to.0.add(start + line * self.across.1);
                     for j in 0..values.len() {
-                        *row.add(j) = *flat.add(2 * lanes * j + line);
+                        *row.add(j) = *slot(values.as_ptr().cast_mut(), line, j);
                     }
                 }
                 return;
