@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
-import { chartModel, isEmpty, missingColumns } from './chart-model.ts';
+import { chartModel as modelOf } from './chart-model.ts';
+import { nearestRow, rowsInView } from './chart-rows.ts';
 import { curveColours } from './chart-theme.ts';
+import { chartOf, isEmpty, missingColumns, overlaidCharts } from './chart.ts';
 
 const plotOf = ({ log = false, unit = '', ...curve } = {}) => ({
   x: { column: 't', label: 'Time', unit: 's', log },
@@ -8,14 +10,11 @@ const plotOf = ({ log = false, unit = '', ...curve } = {}) => ({
   curves: [{ column: 'r', label: 'R', ...curve }],
 });
 const early = { summary: {}, averageFrom: 1 };
+const chartModel = (plot, table, record, hidden) => modelOf(chartOf(plot, table, record), hidden);
 
 test('rows are ordered by x, each with its own band', () => {
   const model = chartModel(plotOf({ errorColumn: 'e' }), { t: [2, 1], r: [20, 10], e: [2, 1] }, early);
-  expect(model.x).toEqual([1, 2]);
-  expect(model.curves[0].band).toEqual([
-    [9, 18],
-    [11, 22],
-  ]);
+  expect(model.curves[0]).toMatchObject({ x: [1, 2], y: [10, 20], errors: [1, 2] });
   expect(model.yScale.whole[0]).toBeLessThan(9);
   expect(model.yScale.whole[1]).toBeGreaterThan(22);
 });
@@ -38,7 +37,7 @@ test.each([0, 5, -1e-13])('one row holding %d lies inside both axes', (value) =>
 test('points with no place on the axes are left out and counted', () => {
   const table = { t: [0, 1, 2, 3, 4], r: [1, -1, NaN, null, 100] };
   const logarithmic = chartModel(plotOf({ log: true }), table, early);
-  expect(logarithmic.curves[0].values.map(logarithmic.yScale.toPlot)).toEqual([null, null, null, 2]);
+  expect(logarithmic.curves[0].y.map(logarithmic.yScale.toPlot)).toEqual([null, null, null, 2]);
   expect(logarithmic.omitted).toBe(4);
   expect(chartModel(plotOf(), table, early).omitted).toBe(2);
 });
@@ -63,17 +62,49 @@ test('empty tables and missing columns are told apart', () => {
 
 test('bars meet halfway between their centres, and stand on zero', () => {
   const model = chartModel(plotOf({ style: 'bars' }), { t: [1, 3, 5], r: [7, 9, 8] }, early);
-  expect(model.binEdges).toEqual([0, 2, 4, 6]);
+  expect(model.curves[0].binEdges).toEqual([0, 2, 4, 6]);
   expect(model.xScale.whole[1]).toBeGreaterThan(6);
   expect(model.yScale.whole[0]).toBe(0);
-  const { binEdges } = chartModel(plotOf({ style: 'bars', log: true }), { t: [10, 1000], r: [1, 2] }, early);
+  const [{ binEdges }] = chartModel(plotOf({ style: 'bars', log: true }), { t: [10, 1000], r: [1, 2] }, early).curves;
   expect(binEdges).toEqual([1, 100, 10000]);
 });
 
 test('traces lie behind their mean, in its colour, and use up no colour of their own', () => {
   const curves = [{ column: 'mean' }, { column: 'one', style: 'trace' }, { column: 'other' }];
   const model = chartModel({ ...plotOf(), curves }, { t: [0], mean: [1], one: [2], other: [3] }, early);
-  const ordered = model.curves.map(({ curve }) => curve);
-  expect(ordered.map(({ column }) => column)).toEqual(['one', 'mean', 'other']);
+  const ordered = model.curves;
+  expect(ordered.map(({ id }) => id)).toEqual(['one', 'mean', 'other']);
   expect(curveColours(ordered, { curves: ['blue', 'red', 'green'] })).toEqual(['blue', 'blue', 'red']);
+});
+
+test('a dense curve is thinned to its envelope, and a zoom brings back every row', () => {
+  const t = Float64Array.from({ length: 100_000 }, (_, row) => row);
+  const r = t.map((time) => (time === 31_415 ? 9 : time === 77_777 ? -9 : Math.sin(time)));
+  const model = chartModel(plotOf(), { t, r }, early);
+  const rows = rowsInView(model.curves[0], model, {}, 500);
+  expect(rows.length).toBeLessThanOrEqual(1002);
+  expect(rows).toEqual(expect.arrayContaining([0, 31_415, 77_777, 99_999]));
+  expect(rows).toEqual(rows.toSorted((a, b) => a - b));
+  expect(rowsInView(model.curves[0], model, { x: [10.5, 13.5] }, 500)).toEqual([10, 11, 12, 13, 14]);
+});
+
+test('the nearest row is found as the axis measures it, and not far beyond a curve', () => {
+  const { curves, xScale } = chartModel(plotOf({ log: true }), { t: [1, 100, 1000], r: [1, 2, 3] }, early);
+  expect([9, 11, 1001, 1e5].map((x) => nearestRow(curves[0], xScale, x))).toEqual([0, 1, 2, undefined]);
+});
+
+test('runs share a chart only where their units agree', () => {
+  const run = (name, unit) => ({
+    name,
+    charts: [chartOf({ ...plotOf({ unit }), id: 'r' }, { t: [0], r: [1] }, early)],
+  });
+  const charts = overlaidCharts([run('A', 'm'), run('B', 'l_H'), run('C', 'm')]);
+  expect(charts.map(({ series }) => series.map(({ label }) => label))).toEqual([['A', 'C'], ['B']]);
+});
+
+test('a theory spans the axis and does not stretch it', () => {
+  const chart = chartOf(plotOf(), { t: [0, 1], r: [1, 2] }, early);
+  const model = modelOf({ ...chart, theories: [{ id: 'steep', label: '', at: (x) => 1000 * x }] });
+  expect(model.curves[1].y.at(-1)).toBeGreaterThan(1000);
+  expect(model.yScale.whole).toEqual(modelOf(chart).yScale.whole);
 });

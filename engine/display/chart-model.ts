@@ -1,35 +1,28 @@
-/** From a plot's description and its table to what is drawn. Every number here is in the study's units. */
-import type { Measurement, Plot, PlotCurve, RunRecord, Table } from '../study/run-record.ts';
+/** From a chart to what is drawn: its curves in order, and the scales that hold them. */
+import type { PlotAxis } from '../study/run-record.ts';
 import { axisScale, barScale, fitsAxis, type AxisScale } from './axis-scale.ts';
+import type { Chart, Column, Series, Theory } from './chart.ts';
 
-export interface CurveModel {
-  curve: PlotCurve;
+/** A series whose x ascends and has a place on its axis. */
+export interface Curve extends Series {
   hidden: boolean;
-  values: number[];
-  errors?: number[];
-  /** The values less and plus their errors. */
-  band?: [number[], number[]];
-  average?: Measurement;
+  /** One more than `x`. Set for a histogram. */
+  binEdges?: number[];
 }
 
 export interface ChartModel {
-  /** Ascending. */
-  x: number[];
-  /** One more than `x`. Set when a curve is a histogram. */
-  binEdges?: number[];
   /** From the back to the front. */
-  curves: CurveModel[];
-  averageFrom: number;
+  curves: Curve[];
   xScale: AxisScale;
   yScale: AxisScale;
   /** How many points have no place on the axes: not finite, or not positive on a logarithmic one. */
   omitted: number;
 }
 
-export const isEmpty = (table: Table): boolean => Object.values(table).every((column) => column.length === 0);
+const THEORY_POINTS = 400;
 
 /** Whether a curve's values are drawn one by one, each with its own error bar. */
-export const standsAlone = ({ style }: PlotCurve): boolean => style === 'bars' || style === 'points';
+export const standsAlone = ({ style }: Series): boolean => style === 'bars' || style === 'points';
 
 /** Halfway between the centres, as the axis measures it. A lone bin is given unit width. */
 function binEdgesOf(centres: number[], log = false): number[] {
@@ -39,64 +32,63 @@ function binEdgesOf(centres: number[], log = false): number[] {
   return [2 * centres[0] - inner[0], ...inner, 2 * centres[inner.length] - inner[inner.length - 1]];
 }
 
-export function missingColumns(plot: Plot, table: Table): string[] {
-  const names = [plot.x.column, ...plot.curves.flatMap(({ column, errorColumn }) => [column, errorColumn ?? column])];
-  return [...new Set(names)].filter((name) => !Object.hasOwn(table, name));
+/** Takes the drawable rows of any column, by ascending x. A long series is in order already, and is not copied. */
+function inOrder(axis: PlotAxis, x: Column): (column: Column) => Column {
+  let first = 0;
+  while (first < x.length && !fitsAxis(axis, x[first])) first++;
+  let row = first + 1;
+  while (row < x.length && x[row] >= x[row - 1] && x[row] < Infinity) row++;
+  if (row >= x.length) return (column) => (Array.isArray(column) ? column.slice(first) : column.subarray(first));
+  const rows = [...x.keys()].filter((each) => fitsAxis(axis, x[each])).sort((a, b) => x[a] - x[b]);
+  return (column) => rows.map((each) => column[each]);
 }
 
-function drawableRows(plot: Plot, x: number[]): number[] {
-  const rows: number[] = [];
-  for (let row = 0; row < x.length; row++) if (fitsAxis(plot.x, x[row])) rows.push(row);
-  return rows.toSorted((a, b) => x[a] - x[b]);
+/** The ends of a curve's values, bands and average, and how many values have no place. */
+function heightsOf(axis: PlotAxis, { y, errors, average }: Curve): { heights: number[]; omitted: number } {
+  let low = Infinity;
+  let high = -Infinity;
+  let omitted = 0;
+  for (let row = 0; row < y.length; row++) {
+    if (fitsAxis(axis, y[row])) {
+      const error = errors && errors[row] < Infinity ? errors[row] : 0;
+      // On a logarithmic axis a band that nearly reaches zero would squeeze the curve into a corner.
+      low = Math.min(low, axis.log ? y[row] : y[row] - error);
+      high = Math.max(high, y[row] + error);
+    } else omitted++;
+  }
+  const level = average ? [-1, 0, 1].map((sign) => average.value + sign * average.error) : [];
+  return { heights: [low, high, ...level], omitted };
 }
 
-export function chartModel(
-  plot: Plot,
-  table: Table,
-  { summary, averageFrom }: Pick<RunRecord, 'summary' | 'averageFrom'>,
-  hiddenColumns: readonly string[] = [],
-): ChartModel {
-  const rows = drawableRows(plot, table[plot.x.column]);
-  // JSON carries a missing number as null, which arithmetic would take for zero.
-  const column = (name: string) => rows.map((row) => table[name][row] ?? NaN);
-  const x = column(plot.x.column);
+function sampled({ id, label, at }: Theory, { whole: [low, high], fromPlot }: AxisScale): Series {
+  const x = Array.from({ length: THEORY_POINTS + 1 }, (_, n) => fromPlot(low + ((high - low) * n) / THEORY_POINTS));
+  return { id, label, reference: true, x, y: x.map((value) => at(value)) };
+}
 
-  const layer = ({ style }: PlotCurve) => Number(style !== 'trace');
-  const curves = plot.curves
+export function chartModel(chart: Chart, hiddenIds: readonly string[] = []): ChartModel {
+  const layer = ({ style }: Series) => Number(style !== 'trace');
+  const curves = chart.series
     .toSorted((a, b) => layer(a) - layer(b))
-    .map((curve): CurveModel => {
-      const values = column(curve.column);
-      const errors = curve.errorColumn === undefined ? undefined : column(curve.errorColumn);
-      const average: Measurement | undefined = curve.average === undefined ? undefined : summary[curve.average];
-      return {
-        curve,
-        hidden: hiddenColumns.includes(curve.column),
-        values,
-        errors,
-        band: errors && [values.map((value, i) => value - errors[i]), values.map((value, i) => value + errors[i])],
-        average: average && Number.isFinite(average.value) ? average : undefined,
-      };
+    .map((series): Curve => {
+      const ordered = inOrder(chart.x, series.x);
+      const x = ordered(series.x);
+      const binEdges = series.style === 'bars' ? binEdgesOf([...x], chart.x.log) : undefined;
+      const errors = series.errors && ordered(series.errors);
+      return { ...series, x, y: ordered(series.y), errors, binEdges, hidden: hiddenIds.includes(series.id) };
     });
 
   const shown = curves.filter(({ hidden }) => !hidden);
-  const heights = shown.flatMap(({ values, band, average }) => [
-    values,
-    // On a logarithmic axis a band that nearly reaches zero would squeeze the curve into a corner.
-    ...(band?.slice(plot.y.log ? 1 : 0) ?? []),
-    average ? [average.value, average.value - average.error, average.value + average.error] : [],
-  ]);
-  const omittedRows = table[plot.x.column].length - rows.length;
-  const omittedOf = (values: number[]) => values.reduce((sum, value) => sum + Number(!fitsAxis(plot.y, value)), 0);
-  const hasBars = plot.curves.some(({ style }) => style === 'bars');
-  const binEdges = hasBars ? binEdgesOf(x, plot.x.log) : undefined;
-  const hasPoints = plot.curves.some(({ style }) => style === 'points');
+  const measured = shown.map((curve) => heightsOf(chart.y, curve));
+  const heights = measured.map((each) => each.heights);
+  const rows = (list: Series[]) => list.reduce((sum, { id, x }) => sum + (hiddenIds.includes(id) ? 0 : x.length), 0);
+  const has = (wanted: Series['style']) => curves.some(({ style }) => style === wanted);
+  const ends = (shown.length > 0 ? shown : curves).map(({ x, binEdges }) => binEdges ?? [x[0], x[x.length - 1]]);
+  const xScale = axisScale(chart.x, ends, has('points') ? 0.04 : 0.01);
+  const theories = (chart.theories ?? []).map((theory) => sampled(theory, xScale));
   return {
-    x,
-    binEdges,
-    curves,
-    averageFrom,
-    xScale: axisScale(plot.x, [binEdges ?? x], hasPoints ? 0.04 : 0.01),
-    yScale: hasBars ? barScale(plot.y, heights, 0.06) : axisScale(plot.y, heights, 0.06),
-    omitted: shown.reduce((sum, { values }) => sum + omittedRows + omittedOf(values), 0),
+    curves: [...curves, ...theories.map((series) => ({ ...series, hidden: hiddenIds.includes(series.id) }))],
+    xScale,
+    yScale: (has('bars') ? barScale : axisScale)(chart.y, heights, 0.06),
+    omitted: rows(chart.series) - rows(curves) + measured.reduce((sum, { omitted }) => sum + omitted, 0),
   };
 }

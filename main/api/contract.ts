@@ -2,7 +2,7 @@
 import * as z from 'zod';
 import type { StudyCheck } from '../../engine/study/check.ts';
 import type { GroupNode } from '../../engine/study/form.ts';
-import type { FieldData, RunRecord, Table } from '../../engine/study/run-record.ts';
+import type { FieldData, RunRecord } from '../../engine/study/run-record.ts';
 import { unitSystems } from '../../engine/study/unit-labels.ts';
 import type { Draft, FolderListing, LogEntry, RunEntry, Session, StudyEntry } from './types.ts';
 
@@ -82,7 +82,7 @@ interface Results {
   'run.log': LogEntry[];
   /** Null until the run has written its first results. */
   'run.record': RunRecord | null;
-  'run.table': Table;
+  'run.table': Record<string, Float64Array>;
   'run.field': FieldData;
   'run.beads': Float32Array;
   'run.tensions': Float32Array;

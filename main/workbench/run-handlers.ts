@@ -42,7 +42,11 @@ export function runHandlers(workbench: Workbench, machine: Machine): Pick<Handle
       if (record?.status !== 'running' || state === 'running') return record ?? null;
       return { ...record, status: state === 'failed' ? 'failed' : 'cancelled' };
     },
-    'run.table': ({ id, file }) => readTable(folderOf(id), file),
+    'run.table': async ({ id, file }) => {
+      const columns = Object.entries(await readTable(folderOf(id), file));
+      // Typed arrays travel as bytes, and not as text.
+      return Object.fromEntries(columns.map(([name, values]) => [name, Float64Array.from(values)]));
+    },
     'run.field': ({ id, frame, name }) => readField(folderOf(id), frame, name, maxFieldPoints),
     'run.beads': ({ id, frame }) => readBeads(folderOf(id), frame),
     'run.tensions': ({ id, frame }) => readTensions(folderOf(id), frame),

@@ -23,9 +23,3 @@ export async function uploadStudyFile(): Promise<ParametersOf<'study.import'> | 
   if (file.size > maxStudyBytes) throw new Error(`${file.name} is too large to be a study.`);
   return { fileName: file.name, base64: await readAsBase64(file) };
 }
-
-export function download({ fileName, text }: { fileName: string; text: string }): void {
-  const href = URL.createObjectURL(new Blob([text], { type: 'application/json' }));
-  Object.assign(document.createElement('a'), { href, download: fileName }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}

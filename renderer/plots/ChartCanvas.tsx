@@ -1,7 +1,8 @@
 import { useEffectEvent, useLayoutEffect, useRef } from 'react';
 import type { ChartModel } from '../../engine/display/chart-model.ts';
+import type { Zoom } from '../../engine/display/chart-rows.ts';
 import type { ChartTheme } from '../../engine/display/chart-theme.ts';
-import { Chart, type ChartEvents, type Zoom } from './chart.ts';
+import { ScreenChart, type ChartEvents } from './screen-chart.ts';
 import { useSize } from './use-size.ts';
 
 interface ChartCanvasProps {
@@ -14,12 +15,21 @@ interface ChartCanvasProps {
 
 export function ChartCanvas({ model, zoom, theme, events }: ChartCanvasProps) {
   const parent = useRef<HTMLDivElement>(null);
-  const chart = useRef<Chart>(undefined);
+  const chart = useRef<ScreenChart>(undefined);
   const size = useSize(parent);
   const visible = size.width > 0 && size.height > 0;
-  const curves = JSON.stringify(model.curves.map(({ curve }) => curve));
+  const curves = JSON.stringify(
+    model.curves.map(({ id, style, reference, joined, errors, average }) => [
+      id,
+      style,
+      reference,
+      joined,
+      !errors,
+      !average,
+    ]),
+  );
 
-  const build = useEffectEvent((element: HTMLElement) => new Chart(element, model, theme, events));
+  const build = useEffectEvent((element: HTMLElement) => new ScreenChart(element, model, theme, events));
   useLayoutEffect(() => {
     if (!parent.current || !visible) return undefined;
     const built = build(parent.current);
@@ -29,7 +39,7 @@ export function ChartCanvas({ model, zoom, theme, events }: ChartCanvasProps) {
       built.destroy();
     };
   }, [curves, theme, visible]);
-  useLayoutEffect(() => chart.current?.show(model, zoom), [model, zoom, theme, visible]);
+  useLayoutEffect(() => chart.current?.show(model, zoom), [model, zoom, theme, visible, size.width]);
   useLayoutEffect(() => chart.current?.resize(size), [size]);
 
   return <div className="plot-canvas" ref={parent} />;

@@ -1,4 +1,4 @@
-import type { ChartModel, CurveModel } from '../../engine/display/chart-model.ts';
+import type { ChartModel, Curve } from '../../engine/display/chart-model.ts';
 import { formatMeasuredQuantity } from '../../engine/display/numbers.ts';
 import { Subscripted } from './Subscripted.tsx';
 
@@ -6,30 +6,30 @@ interface LegendProps {
   title: string;
   model: ChartModel;
   colours: string[];
-  onToggle: (column: string) => void;
+  onToggle: (id: string) => void;
 }
 
-const averageOf = ({ average }: CurveModel): string | undefined =>
+const averageOf = ({ average }: Curve): string | undefined =>
   average && `mean ${formatMeasuredQuantity(average.value, average.error, average.unit)}`;
 
 export function Legend({ title, model, colours, onToggle }: LegendProps) {
-  const listed = model.curves.filter(({ curve }) => curve.style !== 'trace');
+  const listed = model.curves.filter(({ style }) => style !== 'trace');
   // The title and the axis already name a lone curve.
-  if (model.curves.length === 1 && !listed[0]?.average && !listed[0]?.curve.reference) return null;
+  if (model.curves.length === 1 && !listed[0]?.average && !listed[0]?.reference) return null;
   return (
     <div className="plot-legend">
-      {model.curves.map((entry, index) => {
-        const { curve, hidden } = entry;
+      {model.curves.map((curve, index) => {
+        const { hidden } = curve;
         if (curve.style === 'trace') return null;
-        const average = averageOf(entry);
+        const average = averageOf(curve);
         const repeatsTitle = listed.length === 1 && average !== undefined && curve.label === title;
         return (
           <button
-            key={curve.column}
+            key={curve.id}
             type="button"
             aria-pressed={!hidden}
             title={hidden ? 'Show this curve' : 'Hide this curve'}
-            onClick={() => onToggle(curve.column)}
+            onClick={() => onToggle(curve.id)}
           >
             <span
               className="plot-swatch"

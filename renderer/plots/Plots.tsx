@@ -1,34 +1,71 @@
 import { NonIdealState } from '@blueprintjs/core';
-import type { RunRecord, Table } from '../../engine/study/run-record.ts';
-import { chartThemes } from '../../engine/display/chart-theme.ts';
-import { PlotCard } from './PlotCard.tsx';
-import './plots.css';
-import { useTables } from './use-tables.ts';
+import { useMemo, type ReactNode } from 'react';
+import { chartOf, isEmpty, missingColumns, type Columns } from '../../engine/display/chart.ts';
+import type { Plot, RunRecord } from '../../engine/study/run-record.ts';
+import { ChartCard } from './ChartCard.tsx';
+import { useTables, type LoadedTable } from './use-tables.ts';
 
 export interface PlotsProps {
   record: RunRecord;
-  loadTable: (file: string) => Promise<Table>;
-  dark: boolean;
+  loadTable: (file: string) => Promise<Columns>;
+  /** The id under which the project keeps the plots' settings. */
+  owner: string;
   /** The id of one plot, to show it alone and large. */
   only?: string;
 }
 
+function problemWith(plot: Plot, { table, error }: LoadedTable = {}): string | undefined {
+  if (error !== undefined) return `Could not load ${plot.table}: ${error}`;
+  const missing = table && !isEmpty(table) ? missingColumns(plot, table) : [];
+  return missing.length > 0 ? `${plot.table} has no column named ${missing.join(' or ')}.` : undefined;
+}
+
+function PlotCard({
+  plot,
+  record,
+  owner,
+  loaded,
+}: {
+  plot: Plot;
+  record: RunRecord;
+  owner: string;
+  loaded?: LoadedTable;
+}) {
+  const table = loaded?.table;
+  const chart = useMemo(() => chartOf(plot, table, record), [plot, table, record]);
+  const emptiness =
+    record.status === 'running' ? 'Waiting for the first samples…' : 'This run recorded no samples here.';
+  return (
+    <ChartCard
+      chart={chart}
+      owner={owner}
+      problem={problemWith(plot, loaded)}
+      emptiness={table ? emptiness : 'Loading…'}
+    />
+  );
+}
+
+export const ChartGrid = ({ children }: { children: ReactNode[] }) => (
+  <div className="plots" data-single={children.length === 1}>
+    {children}
+  </div>
+);
+
 /** The plots of one run. Give it a `key` for each run: it keeps tables and zoom while `record` is replaced. */
-export function Plots({ record, loadTable, dark, only }: PlotsProps) {
+export function Plots({ record, loadTable, owner, only }: PlotsProps) {
   const plots = record.plots.filter(({ id }) => only === undefined || id === only);
   const files = plots.map(({ table }) => table);
   const tables = useTables(record, files, loadTable);
-  const theme = chartThemes[dark ? 'dark' : 'light'];
 
   if (plots.length === 0) {
     const title = only === undefined ? 'This run has no plots' : 'This run has no such plot';
     return <NonIdealState icon="timeline-line-chart" title={title} />;
   }
   return (
-    <div className="plots" data-theme={dark ? 'dark' : 'light'} data-single={plots.length === 1}>
+    <ChartGrid>
       {plots.map((plot) => (
-        <PlotCard key={plot.id} plot={plot} record={record} loaded={tables[plot.table]} theme={theme} />
+        <PlotCard key={plot.id} plot={plot} record={record} owner={owner} loaded={tables[plot.table]} />
       ))}
-    </div>
+    </ChartGrid>
   );
 }

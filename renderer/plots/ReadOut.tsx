@@ -1,35 +1,34 @@
-import type { Plot } from '../../engine/study/run-record.ts';
 import type { ChartModel } from '../../engine/display/chart-model.ts';
-import type { Zoom } from './chart.ts';
+import { nearestRow, rangeOf, type Zoom } from '../../engine/display/chart-rows.ts';
+import type { Chart } from '../../engine/display/chart.ts';
 import { formatMeasuredQuantity, formatQuantity } from '../../engine/display/numbers.ts';
 import { Subscripted } from './Subscripted.tsx';
 
 interface ReadOutProps {
-  plot: Plot;
+  chart: Chart;
   model: ChartModel;
   zoom: Zoom;
   colours: string[];
-  row: number;
+  x: number;
 }
 
-/** The values at the row under the pointer, in the corner away from it. */
-export function ReadOut({ plot, model, zoom, colours, row }: ReadOutProps) {
-  const { x, xScale } = model;
-  const [low, high] = zoom.x?.map((value) => xScale.toPlot(value) ?? 0) ?? xScale.whole;
-  const side = x[row] > xScale.fromPlot((low + high) / 2) ? 'left' : 'right';
-  const valueAt = (values: number[], errors?: number[]) =>
-    formatMeasuredQuantity(values[row], errors?.[row], plot.y.unit);
-
+/** The values under the pointer, in the corner away from it. A curve with no point there says where its nearest is. */
+export function ReadOut({ chart, model, zoom, colours, x }: ReadOutProps) {
+  const [low, high] = rangeOf(model.xScale, zoom.x);
+  const side = x > model.xScale.fromPlot((low + high) / 2) ? 'left' : 'right';
+  const place = (value: number) => formatQuantity(value, chart.x.unit, 6);
   return (
-    <dl className={`plot-read-out plot-read-out-${side}`}>
-      <Entry label={plot.x.label} value={formatQuantity(x[row], plot.x.unit, 6)} />
-      {model.curves.map(
-        ({ curve, hidden, values, errors }, index) =>
-          !hidden &&
-          curve.style !== 'trace' && (
-            <Entry key={curve.column} label={curve.label} value={valueAt(values, errors)} colour={colours[index]} />
-          ),
-      )}
+    <dl className={`plot-read-out plot-read-out-${side}`} aria-live="polite">
+      <Entry label={chart.x.label} value={place(x)} />
+      {model.curves.map((curve, index) => {
+        const row = nearestRow(curve, model.xScale, x);
+        if (curve.hidden || curve.style === 'trace' || row === undefined) return null;
+        const theory = chart.theories?.find(({ id }) => id === curve.id);
+        const value = formatMeasuredQuantity(theory?.at(x) ?? curve.y[row], curve.errors?.[row], chart.y.unit);
+        const elsewhere =
+          theory || place(curve.x[row]) === place(x) ? '' : ` at ${formatQuantity(curve.x[row], chart.x.unit, 3)}`;
+        return <Entry key={curve.id} label={curve.label} value={value + elsewhere} colour={colours[index]} />;
+      })}
     </dl>
   );
 }

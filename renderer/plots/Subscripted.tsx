@@ -1,5 +1,4 @@
-/** Splits `kT/l_H³` into plain text (even places) and subscripts (odd places). */
-const splitSubscripts = (text: string): string[] => text.split(/_([A-Za-z0-9]+)/);
+import { splitSubscripts } from '../../engine/display/markup.ts';
 
 /** A label or unit with its subscripts set low. */
 export function Subscripted({ text }: { text: string }) {

@@ -5,15 +5,14 @@ import { heightOn, withinAxes } from './draw-marks.ts';
 /** Draws each curve's average as a level with its error band, from where averaging began. */
 export function drawAverages(plot: uPlot, model: ChartModel, colours: string[], ink: string): void {
   const { ctx, bbox } = plot;
-  const start = model.xScale.toPlot(model.averageFrom);
-  const left = start === null ? bbox.left : Math.max(bbox.left, plot.valToPos(start, 'x', true));
-  const width = bbox.left + bbox.width - left;
-  if (width <= 0) return;
   const heightOf = (value: number) => heightOn(plot, model, value);
 
   withinAxes(plot, () =>
     model.curves.forEach(({ average, hidden }, index) => {
       if (!average || hidden || model.yScale.toPlot(average.value) === null) return;
+      const start = model.xScale.toPlot(average.from);
+      const left = start === null ? bbox.left : Math.max(bbox.left, plot.valToPos(start, 'x', true));
+      const width = Math.max(0, bbox.left + bbox.width - left);
       if (average.error > 0) {
         const top = heightOf(average.value + average.error);
         ctx.fillStyle = `${colours[index]}45`;

@@ -1,4 +1,4 @@
-/** What uPlot's own lines and bands cannot show: the bars of a histogram, and the error bars of separate values. */
+/** What uPlot's own lines and bands cannot show: the bars of a histogram, and separate points with their error bars. */
 import uPlot from 'uplot';
 import { standsAlone, type ChartModel } from '../../engine/display/chart-model.ts';
 
@@ -23,13 +23,12 @@ const placeOn = (plot: uPlot, { xScale }: ChartModel, value: number): number =>
 
 export function drawBars(plot: uPlot, model: ChartModel, colours: string[]): void {
   const { ctx } = plot;
-  const edges = model.binEdges?.map((edge) => Math.round(placeOn(plot, model, edge)));
-  if (!edges) return;
   const foot = heightOn(plot, model, 0);
   withinAxes(plot, () =>
-    model.curves.forEach(({ curve, hidden, values }, index) => {
-      if (curve.style !== 'bars' || hidden) return;
-      for (const [row, value] of values.entries()) {
+    model.curves.forEach(({ hidden, y, binEdges }, index) => {
+      if (!binEdges || hidden) return;
+      const edges = binEdges.map((edge) => Math.round(placeOn(plot, model, edge)));
+      for (const [row, value] of y.entries()) {
         if (value === 0 || model.yScale.toPlot(value) === null) continue;
         const [top, room] = [heightOn(plot, model, value), edges[row + 1] - edges[row]];
         const width = room > 5 * uPlot.pxRatio ? room - uPlot.pxRatio : room;
@@ -42,19 +41,27 @@ export function drawBars(plot: uPlot, model: ChartModel, colours: string[]): voi
   );
 }
 
-export function drawErrorBars(plot: uPlot, model: ChartModel, colours: string[]): void {
+export function drawPoints(plot: uPlot, model: ChartModel, rows: number[][], colours: string[]): void {
   const [{ ctx }, { pxRatio }] = [plot, uPlot];
   withinAxes(plot, () =>
-    model.curves.forEach(({ curve, hidden, values, band }, index) => {
-      if (!standsAlone(curve) || hidden || !band) return;
-      ctx.fillStyle = colours[index];
-      for (const [row, value] of values.entries()) {
-        if (!(band[1][row] > value) || model.yScale.toPlot(value) === null) continue;
-        const x = placeOn(plot, model, model.x[row]);
-        const [low, high] = band.map((edge) => heightOn(plot, model, edge[row]));
-        ctx.fillRect(x - pxRatio / 2, high, pxRatio, low - high);
-        if (curve.style !== 'points') continue;
-        for (const end of [low, high]) ctx.fillRect(x - 3 * pxRatio, end - pxRatio / 2, 6 * pxRatio, pxRatio);
+    model.curves.forEach((curve, index) => {
+      if (!standsAlone(curve)) return;
+      const { y, errors, style, reference } = curve;
+      Object.assign(ctx, { fillStyle: colours[index], strokeStyle: colours[index], lineWidth: 1.5 * pxRatio });
+      ctx.setLineDash([]);
+      for (const row of rows[index].filter((each) => model.yScale.toPlot(y[each]) !== null)) {
+        const x = placeOn(plot, model, curve.x[row]);
+        if (errors && errors[row] > 0) {
+          const [low, high] = [-1, 1].map((sign) => heightOn(plot, model, y[row] + sign * errors[row]));
+          ctx.fillRect(x - pxRatio / 2, high, pxRatio, low - high);
+          for (const end of style === 'points' ? [low, high] : [])
+            ctx.fillRect(x - 3 * pxRatio, end - pxRatio / 2, 6 * pxRatio, pxRatio);
+        }
+        if (style !== 'points') continue;
+        ctx.beginPath();
+        ctx.arc(x, heightOn(plot, model, y[row]), 2.75 * pxRatio, 0, 2 * Math.PI);
+        ctx.stroke();
+        if (!reference) ctx.fill();
       }
     }),
   );

@@ -1,15 +1,16 @@
 import { useEffect, useEffectEvent, useState } from 'react';
-import type { RunRecord, Table } from '../../engine/study/run-record.ts';
+import type { Columns } from '../../engine/display/chart.ts';
+import type { RunRecord } from '../../engine/study/run-record.ts';
 import { LatestOnly, messageOf } from './latest-only.ts';
 
 /** A table that fails to reload keeps its last contents beside the error. */
 export interface LoadedTable {
-  table?: Table;
+  table?: Columns;
   error?: string;
 }
 
 /** Loads `files`, and again whenever the run has moved on. Old contents stay until the new ones arrive. */
-export function useTables(record: RunRecord, files: string[], loadTable: (file: string) => Promise<Table>) {
+export function useTables(record: RunRecord, files: string[], loadTable: (file: string) => Promise<Columns>) {
   const [tables, setTables] = useState<Partial<Record<string, LoadedTable>>>({});
   const [queue] = useState(() => new LatestOnly());
 

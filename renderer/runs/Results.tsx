@@ -44,7 +44,7 @@ export function RunPlots({ id, record, only }: ResultProps & { only?: string }) 
   const loadTable = useCallback((file: string) => call('run.table', { id, file }), [id]);
   return (
     <ErrorBoundary what="The plots">
-      <Plots record={record} loadTable={loadTable} dark={useDark()} only={only} />
+      <Plots record={record} loadTable={loadTable} owner={id} only={only} />
     </ErrorBoundary>
   );
 }

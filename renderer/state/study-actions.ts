@@ -2,7 +2,8 @@ import type { StudyEntry } from '../../main/api/types.ts';
 import { confirm } from '../dialogs/ConfirmDialog.tsx';
 import { askForNewStudy } from '../dialogs/NewStudyDialog.tsx';
 import { askForName } from '../dialogs/RenameDialog.tsx';
-import { download, uploadStudyFile } from '../host/browser-files.ts';
+import { saveAs } from '../export/save-as.ts';
+import { uploadStudyFile } from '../host/browser-files.ts';
 import { call, isDesktop } from '../host/host.ts';
 import { counted, studyName } from '../text/words.ts';
 import { editStudy, saveNow } from './autosave.ts';
@@ -28,9 +29,9 @@ export async function importStudy(): Promise<void> {
   if (file) await addAndShow(() => call('study.import', file));
 }
 
-export async function exportStudy({ id }: StudyEntry): Promise<void> {
+export async function exportStudy({ id, draft }: StudyEntry): Promise<void> {
   await saveNow();
-  if (!isDesktop) return download(await call('study.export', { id }));
+  if (!isDesktop) return saveAs(studyName(draft), 'json', (await call('study.export', { id })).text);
   const path = await call('desktop.saveStudyFile', { id });
   if (path) toast(`Exported to ${path}`, { icon: 'export' });
 }

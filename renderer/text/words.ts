@@ -1,8 +1,6 @@
 import type { UnitSystem } from '../../engine/study/unit-labels.ts';
-import type { Draft } from '../../main/api/types.ts';
 
-export const studyName = ({ name }: Draft): string =>
-  typeof name === 'string' && name.trim() !== '' ? name.trim() : 'Untitled study';
+export { studyName } from '../../engine/display/names.ts';
 
 export const counted = (count: number, noun: string): string =>
   `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;

@@ -1,87 +1,80 @@
 import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
-import type { PlotCurve } from '../../engine/study/run-record.ts';
-import type { AxisScale, Interval } from '../../engine/display/axis-scale.ts';
-import { standsAlone, type ChartModel } from '../../engine/display/chart-model.ts';
+import type { Interval } from '../../engine/display/axis-scale.ts';
+import { standsAlone, type ChartModel, type Curve } from '../../engine/display/chart-model.ts';
+import { rangeOf, rowsInView, type Zoom } from '../../engine/display/chart-rows.ts';
 import { curveColours, type ChartTheme } from '../../engine/display/chart-theme.ts';
 import { drawAverages } from './draw-averages.ts';
-import { drawBars, drawErrorBars } from './draw-marks.ts';
+import { drawBars, drawPoints } from './draw-marks.ts';
 import type { Size } from './use-size.ts';
 
-/** In the study's units. An axis that is left out follows the data. */
-export interface Zoom {
-  x?: Interval;
-  y?: Interval;
-}
-
 export interface ChartEvents {
-  /** The row under the pointer. */
-  onHover: (row: number | undefined) => void;
+  /** The x of the point nearest to the pointer. */
+  onHover: (x: number | undefined) => void;
   onZoom: (zoom: Zoom) => void;
 }
 
 const leastDrag = 6;
 const mostMarkers = 40;
 
-function rangeOf(scale: AxisScale, zoom: Interval | undefined): Interval {
-  const [low, high] = zoom?.map(scale.toPlot) ?? [null, null];
-  return low === null || high === null ? scale.whole : [low, high];
-}
-
 /** Three series a curve: the line, and the lower and upper edges of its band. */
-function seriesData({ x, curves, xScale, yScale }: ChartModel): uPlot.AlignedData {
+function seriesData({ curves, xScale, yScale }: ChartModel, rowsOfCurves: number[][]): uPlot.AlignedData {
   const belowAxis = 2 * yScale.whole[0] - yScale.whole[1];
-  const lowerEdge = (value: number) => (Number.isFinite(value) ? (yScale.toPlot(value) ?? belowAxis) : null);
-  const gaps = x.map(() => null);
-  return [
-    x.map((value) => xScale.toPlot(value) ?? NaN),
-    ...curves.flatMap(({ values, band, hidden }) =>
-      hidden
-        ? [gaps, gaps, gaps]
-        : [values.map(yScale.toPlot), band?.[0].map(lowerEdge) ?? gaps, band?.[1].map(yScale.toPlot) ?? gaps],
-    ),
-  ];
+  const tables = curves.map(({ x, y, errors }, index): uPlot.AlignedData => {
+    const rows = rowsOfCurves[index];
+    const edge = (sign: number) =>
+      rows.map((row) => {
+        const value = errors ? y[row] + sign * errors[row] : NaN;
+        return Number.isFinite(value) ? (yScale.toPlot(value) ?? belowAxis) : null;
+      });
+    return [
+      rows.map((row) => xScale.toPlot(x[row]) ?? NaN),
+      rows.map((row) => yScale.toPlot(y[row])),
+      edge(-1),
+      edge(1),
+    ];
+  });
+  return uPlot.join(tables);
 }
 
-const hasBand = (curve: PlotCurve): boolean => curve.errorColumn !== undefined && !standsAlone(curve);
+const hasBand = (curve: Curve): boolean => curve.errors !== undefined && !standsAlone(curve);
 
-function lineStyle(curve: PlotCurve, colour: string, amongTraces: boolean): uPlot.Series {
+function lineStyle(curve: Curve, colour: string, amongTraces: boolean, isSparse: () => boolean): uPlot.Series {
   if (curve.style === 'trace') return { stroke: `${colour}40`, width: 1, points: { show: false } };
-  if (standsAlone(curve)) {
-    const fill = curve.reference ? 'transparent' : colour;
-    return { stroke: colour, paths: () => null, points: { show: curve.style === 'points', size: 7, width: 1.5, fill } };
-  }
+  // Separate points are drawn with their error bars, since several may share an x.
+  if (standsAlone(curve))
+    return { stroke: colour, points: { show: false }, ...(!curve.joined && { paths: () => null }) };
   const recedes = curve.average !== undefined && !amongTraces;
   return {
     // A curve recedes behind its average.
     stroke: recedes ? `${colour}b0` : colour,
     width: amongTraces ? 2.25 : recedes ? 1 : 1.5,
     dash: curve.reference ? [6 * uPlot.pxRatio, 4 * uPlot.pxRatio] : undefined,
-    points: {
-      size: 5,
-      fill: colour,
-      show: (_plot, _series, first, last) => last - first < (curve.reference ? 1 : mostMarkers),
-    },
+    points: { size: 5, fill: colour, show: isSparse },
   };
 }
 
-function seriesStyles(curves: PlotCurve[], colours: string[]): uPlot.Series[] {
+function seriesStyles(curves: Curve[], colours: string[], rowsOf: (curve: number) => number[]): uPlot.Series[] {
   const traced = curves.some(({ style }) => style === 'trace');
   return curves.flatMap((curve, index) => {
     const edge: uPlot.Series = { show: hasBand(curve), width: 0, points: { show: false } };
-    return [lineStyle(curve, colours[index], traced && !curve.reference), edge, edge];
+    const isSparse = () => rowsOf(index).length <= (curve.reference ? 1 : mostMarkers);
+    return [lineStyle(curve, colours[index], traced && !curve.reference, isSparse), edge, edge];
   });
 }
 
 /** A uPlot chart for a fixed list of curves. The owner holds the zoom, so new data never resets it. */
-export class Chart {
+export class ScreenChart {
   private readonly plot: uPlot;
   private model: ChartModel;
   private zoom: Zoom = {};
+  /** Of each curve, those that are drawn. */
+  private rows: number[][];
 
   constructor(parent: HTMLElement, model: ChartModel, theme: ChartTheme, events: ChartEvents) {
     this.model = model;
-    const curves = model.curves.map(({ curve }) => curve);
+    const { curves } = model;
+    this.rows = curves.map(() => []);
     const colours = curveColours(curves, theme);
     const font = `11px ${getComputedStyle(parent).fontFamily}`;
     const options: uPlot.Options = {
@@ -94,7 +87,7 @@ export class Chart {
         y: { range: () => rangeOf(this.model.yScale, this.zoom.y) },
       },
       axes: [this.axis('x', theme, font), this.axis('y', theme, font)],
-      series: [{}, ...seriesStyles(curves, colours)],
+      series: [{}, ...seriesStyles(curves, colours, (curve) => this.rows[curve])],
       bands: curves.flatMap((curve, index): uPlot.Band[] =>
         hasBand(curve) ? [{ series: [3 * index + 3, 3 * index + 2], fill: `${colours[index]}38` }] : [],
       ),
@@ -110,21 +103,25 @@ export class Chart {
       hooks: {
         drawAxes: [(plot) => drawBars(plot, this.model, colours)],
         draw: [
-          (plot) => drawErrorBars(plot, this.model, colours),
+          (plot) => drawPoints(plot, this.model, this.rows, colours),
           (plot) => drawAverages(plot, this.model, colours, theme.reference),
         ],
-        setCursor: [({ cursor }) => events.onHover(cursor.idx ?? undefined)],
+        setCursor: [
+          ({ cursor: { idx }, data }) =>
+            events.onHover(typeof idx === 'number' ? this.model.xScale.fromPlot(data[0][idx]) : undefined),
+        ],
         setSelect: [() => events.onZoom(this.takeSelection())],
       },
     };
-    this.plot = new uPlot(options, seriesData(model), parent);
+    this.plot = new uPlot(options, seriesData(model, this.rows), parent);
   }
 
   show(model: ChartModel, zoom: Zoom): void {
-    const data = model === this.model ? this.plot.data : seriesData(model);
     this.model = model;
     this.zoom = zoom;
-    this.plot.setData(data);
+    const strips = Math.max(600, Math.ceil(this.plot.width * uPlot.pxRatio));
+    this.rows = model.curves.map((curve) => (curve.hidden ? [] : rowsInView(curve, model, zoom, strips)));
+    this.plot.setData(seriesData(model, this.rows));
   }
 
   resize(size: Size): void {

@@ -1,0 +1,36 @@
+import { expect, test } from 'vitest';
+import { chartModel } from './chart-model.ts';
+import { chartSvg } from './chart-svg.ts';
+import { chartCsv } from './spreadsheet.ts';
+
+const chartOf = (...labels) => ({
+  title: labels[0],
+  x: { label: 'Rate', unit: '1/s', log: true },
+  y: { label: 'Viscosity', unit: 'Pa s' },
+  series: labels.map((label) => ({
+    id: label,
+    label,
+    style: 'points',
+    x: [1, 10, 100],
+    y: [-2, 0, 6],
+    errors: [0, 0, 0],
+  })),
+});
+
+test('a figure places its points as its axes say', () => {
+  const marks = [...chartSvg('', chartModel(chartOf('a'))).matchAll(/cx="(.+?)" cy="(.+?)"/g)];
+  const [x, y] = [1, 2].map((group) => marks.map((mark) => Number(mark[group])));
+  expect((x[1] - x[0]) / (x[2] - x[0])).toBeCloseTo(1 / 2, 3);
+  expect((y[0] - y[1]) / (y[0] - y[2])).toBeCloseTo(2 / 8, 3);
+  expect(y[2]).toBeLessThan(y[0]);
+});
+
+test('labels stay text in a figure and in a spreadsheet', () => {
+  const chart = chartOf('<script>alert(1)</script>\u0001', '=SUM(A1), "x"');
+  const svg = chartSvg(chart.title, chartModel(chart));
+  expect(svg).toContain('&#60;script&#62;alert(1)&#60;/script&#62;�');
+  expect(svg).not.toContain('<script');
+  const lines = chartCsv(chart).split('\n');
+  expect(lines[0]).toBe('Curve,Rate (1/s),Viscosity (Pa s),Standard error (Pa s)');
+  expect(lines[4]).toBe(`"'=SUM(A1), ""x""",1,-2,0`);
+});

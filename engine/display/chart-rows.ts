@@ -1,0 +1,58 @@
+/** Which rows of a curve a screen can show. */
+import type { AxisScale, Interval } from './axis-scale.ts';
+import type { ChartModel, Curve } from './chart-model.ts';
+import type { Column } from './chart.ts';
+
+/** In the study's units. An axis that is left out follows the data. */
+export interface Zoom {
+  x?: Interval;
+  y?: Interval;
+}
+
+/** In plot coordinates. */
+export function rangeOf(scale: AxisScale, zoom: Interval | undefined): Interval {
+  const [low, high] = zoom?.map(scale.toPlot) ?? [null, null];
+  return low === null || high === null ? scale.whole : [low, high];
+}
+
+function firstRowFrom(x: Column, value: number): number {
+  let low = 0;
+  let high = x.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (x[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The row nearest to a value of x, unless the curve ends well before that. */
+export function nearestRow({ x }: Curve, { toPlot, whole }: AxisScale, value: number): number | undefined {
+  const distance = (row: number) => Math.abs((toPlot(x[row]) ?? Infinity) - (toPlot(value) ?? 0));
+  const after = firstRowFrom(x, value);
+  const row = after === x.length || (after > 0 && distance(after - 1) < distance(after)) ? after - 1 : after;
+  const beyond = after === 0 || after === x.length;
+  return row < 0 || (beyond && distance(row) > 0.05 * (whole[1] - whole[0])) ? undefined : row;
+}
+
+/** The rows in view and one beyond each side. Of a dense curve, the lowest and highest in each of `strips` strips. */
+export function rowsInView({ x, y }: Curve, { xScale }: ChartModel, zoom: Zoom, strips: number): number[] {
+  const [low, high] = rangeOf(xScale, zoom.x);
+  const edge = (strip: number) => firstRowFrom(x, xScale.fromPlot(low + ((high - low) * strip) / strips));
+  const [first, end] = [Math.max(0, edge(0) - 1), Math.min(x.length, edge(strips) + 1)];
+  if (end - first <= 2 * strips) return Array.from({ length: end - first }, (_, n) => first + n);
+
+  const rows = new Set([first]);
+  for (let strip = 0, row = edge(0); strip < strips; strip++) {
+    const stop = edge(strip + 1);
+    if (row >= stop) continue;
+    let lowest = row;
+    let highest = row;
+    for (; row < stop; row++) {
+      if (y[row] < y[lowest] || Number.isNaN(y[lowest])) lowest = row;
+      if (y[row] > y[highest] || Number.isNaN(y[highest])) highest = row;
+    }
+    rows.add(Math.min(lowest, highest)).add(Math.max(lowest, highest));
+  }
+  return [...rows.add(end - 1)];
+}

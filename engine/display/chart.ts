@@ -1,0 +1,79 @@
+/** What a chart holds, whether it comes from a run, a sweep or a comparison. Every number is in the study's units. */
+import type { Measurement, Plot, PlotAxis, PlotCurve, RunRecord } from '../study/run-record.ts';
+
+export type Column = number[] | Float64Array;
+export type Columns = Record<string, Column>;
+
+export interface Series extends Pick<PlotCurve, 'label' | 'style' | 'reference'> {
+  id: string;
+  x: Column;
+  y: Column;
+  errors?: Column;
+  /** Joins the marks of the `points` style. */
+  joined?: boolean;
+  /** A level with its error band, from some x on. */
+  average?: Measurement & { from: number };
+}
+
+/** Drawn across the axes that the series set. */
+export interface Theory {
+  id: string;
+  label: string;
+  at: (x: number) => number;
+}
+
+export interface Chart {
+  id: string;
+  title: string;
+  x: PlotAxis;
+  y: PlotAxis;
+  series: Series[];
+  theories?: Theory[];
+}
+
+export const isEmpty = (table: Columns): boolean => Object.values(table).every((column) => column.length === 0);
+
+export function missingColumns(plot: Plot, table: Columns): string[] {
+  const names = [plot.x.column, ...plot.curves.flatMap(({ column, errorColumn }) => [column, errorColumn ?? column])];
+  return [...new Set(names)].filter((name) => !Object.hasOwn(table, name));
+}
+
+/** Has no series where the table is absent, empty or short of a column. */
+export function chartOf(
+  plot: Plot,
+  table: Columns | undefined,
+  { summary, averageFrom }: Pick<RunRecord, 'summary' | 'averageFrom'>,
+): Chart {
+  const { id, title, x, y, curves } = plot;
+  if (!table || isEmpty(table) || missingColumns(plot, table).length > 0) return { id, title, x, y, series: [] };
+  const series = curves.map(({ column, errorColumn, average: name, ...look }): Series => {
+    const average: Measurement | undefined = name === undefined ? undefined : summary[name];
+    return {
+      ...look,
+      id: column,
+      x: table[x.column],
+      y: table[column],
+      errors: errorColumn === undefined ? undefined : table[errorColumn],
+      average: average && Number.isFinite(average.value) ? { ...average, from: averageFrom } : undefined,
+    };
+  });
+  return { id, title, x, y, series };
+}
+
+/** The charts of several runs, with those that show the same thing in the same units drawn as one. */
+export function overlaidCharts(runs: { name: string; charts: Chart[] }[]): Chart[] {
+  const merged = new Map<string, Chart>();
+  for (const [index, { name, charts }] of runs.entries()) {
+    for (const chart of charts) {
+      const key = [chart.id, chart.x.unit, chart.y.unit].join('/');
+      const own = chart.series.filter(({ style }) => style !== 'trace');
+      const named = own.map((series) => ({
+        ...series,
+        id: `${index}/${series.id}`,
+        label: own.length > 1 ? `${name}: ${series.label}` : name,
+      }));
+      merged.set(key, { ...chart, id: key, series: [...(merged.get(key)?.series ?? []), ...named] });
+    }
+  }
+  return [...merged.values()];
+}

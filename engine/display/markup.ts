@@ -1,0 +1,14 @@
+/** Text that stays text in HTML and SVG. */
+
+/** Also replaces the control characters that XML forbids. */
+export const escapeMarkup = (text: string): string =>
+  text.replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`).replace(/(?![\t\n\r])\p{Cc}/gu, '�');
+
+/** Splits `kT/l_H³` into plain text (even places) and subscripts (odd places). */
+export const splitSubscripts = (text: string): string[] => text.split(/_([A-Za-z0-9]+)/);
+
+/** Escapes a label, and wraps each of its subscripts. */
+export const withSubscripts = (text: string, open: string, close: string): string =>
+  splitSubscripts(text)
+    .map((part, index) => (index % 2 ? open + part + close : escapeMarkup(part)))
+    .join('');

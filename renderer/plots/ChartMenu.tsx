@@ -1,0 +1,50 @@
+import { Menu, MenuDivider, MenuItem } from '@blueprintjs/core';
+import type { ChartModel } from '../../engine/display/chart-model.ts';
+import type { Zoom } from '../../engine/display/chart-rows.ts';
+import { chartSvg } from '../../engine/display/chart-svg.ts';
+import type { Chart } from '../../engine/display/chart.ts';
+import { chartCsv } from '../../engine/display/spreadsheet.ts';
+import { rasterise } from '../export/images.ts';
+import { saveAs } from '../export/save-as.ts';
+import { attempt } from '../state/toasts.ts';
+import type { ChangeSettings, ChartSettings } from './chart-settings.ts';
+import { askForFormula } from './FormulaDialog.tsx';
+
+interface ChartMenuProps {
+  chart: Chart;
+  model: ChartModel;
+  zoom: Zoom;
+  settings: ChartSettings;
+  change: ChangeSettings;
+}
+
+/** Times the figure's size: 2560 pixels, or 8.5 inches at 300 an inch. */
+const PNG_SCALE = 4;
+
+export function ChartMenu({ chart, model, zoom, settings, change }: ChartMenuProps) {
+  const { formulas, hidden } = settings;
+  const item = (icon: Parameters<typeof MenuItem>[0]['icon'], text: string, action: () => unknown) => (
+    <MenuItem key={text} icon={icon} text={text} onClick={() => attempt(action)} />
+  );
+  const figure = () => chartSvg(chart.title, model, zoom);
+  const shown = { ...chart, series: chart.series.filter(({ id }) => !hidden.includes(id)) };
+  async function addFormula() {
+    const text = await askForFormula(chart);
+    if (text) change({ formulas: [...new Set([...formulas, text])] });
+  }
+  return (
+    <Menu>
+      {item(chart.x.log ? 'tick' : 'blank', 'Logarithmic x', () => change({ xLog: !chart.x.log }))}
+      {item(chart.y.log ? 'tick' : 'blank', 'Logarithmic y', () => change({ yLog: !chart.y.log }))}
+      <MenuDivider />
+      {item('function', 'Overlay a theory…', addFormula)}
+      {formulas.map((text) =>
+        item('small-cross', `Remove ${text}`, () => change({ formulas: formulas.filter((other) => other !== text) })),
+      )}
+      <MenuDivider />
+      {item('export', 'Export as SVG', () => saveAs(chart.title, 'svg', figure()))}
+      {item('media', 'Export as PNG', async () => saveAs(chart.title, 'png', await rasterise(figure(), PNG_SCALE)))}
+      {item('th', 'Export its data as CSV', () => saveAs(chart.title, 'csv', chartCsv(shown)))}
+    </Menu>
+  );
+}
