@@ -3,9 +3,11 @@ import { join } from 'node:path';
 import { type BrownianAddon, brownianNative } from './brownian/table.ts';
 import { type ContinuumAddon, continuumNative } from './continuum/table.ts';
 import type { CouplingState, FluidState } from './lattice/state.ts';
+import type { RefinementKernels } from './refinement/table.ts';
 import type { CouplingKernels, FluidKernels, Kernels } from './table.ts';
 
 interface Addon extends Pick<Kernels, 'setThreads' | 'prepareMemory' | 'scaleInPlace'>, ContinuumAddon, BrownianAddon {
+  refinement: RefinementKernels;
   instructionSets(): string[];
   useInstructions(name: string): void;
   FluidKernels: new (fluid: FluidState) => FluidKernels;
@@ -40,6 +42,7 @@ export function loadNative(): NativeKernels {
     bindFluid: (fluid) => new addon.FluidKernels(fluid),
     bindCoupling: (fluid, beads) => new addon.CouplingKernels(fluid, beads),
     continuum: continuumNative(addon),
+    refinement: addon.refinement,
     brownian: brownianNative(addon),
   };
 }

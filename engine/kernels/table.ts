@@ -1,6 +1,7 @@
 import type { BrownianKernels } from './brownian/table.ts';
 import type { ContinuumKernels } from './continuum/table.ts';
 import type { CouplingState, FluidState } from './lattice/state.ts';
+import type { RefinementKernels } from './refinement/table.ts';
 
 export type BackendName = 'native' | 'typescript';
 
@@ -28,5 +29,6 @@ export interface Kernels {
   bindFluid(fluid: FluidState): FluidKernels;
   bindCoupling(fluid: FluidState, beads: CouplingState): CouplingKernels;
   continuum: ContinuumKernels;
+  refinement: RefinementKernels;
   brownian: BrownianKernels;
 }

@@ -5,6 +5,7 @@ import { collideAndStream } from './lattice/collide.ts';
 import { exchangeMomentum } from './lattice/exchange.ts';
 import { measure } from './lattice/measure.ts';
 import { RowReader } from './lattice/row-reader.ts';
+import { refinementTwins } from './refinement/table.ts';
 import type { Kernels } from './table.ts';
 
 /** The kernels in plain TypeScript, on one thread. */
@@ -31,5 +32,6 @@ export const twins: Kernels = {
     return { exchangeMomentum: (step) => exchangeMomentum(fluid, beads, cell, step) };
   },
   continuum: continuumTwins,
+  refinement: refinementTwins,
   brownian: brownianTwins,
 };

@@ -6,6 +6,7 @@ pub mod lanes;
 pub mod lattice;
 pub mod memory;
 pub mod random;
+pub mod refinement;
 pub mod threads;
 
 /// Repeats a block for each listed value of a constant, so that arrays indexed by it stay in registers.

@@ -1,0 +1,5 @@
+import { resample } from './resample.ts';
+
+export const refinementTwins = { resample };
+
+export type RefinementKernels = typeof refinementTwins;

@@ -1,0 +1,3 @@
+//! The twins of `kernels/refinement`. JavaScript sees them as the members of `refinement`.
+
+pub mod resample;
