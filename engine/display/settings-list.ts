@@ -26,6 +26,7 @@ function settingText({ node, value }: OutlineEntry): string {
       return chosenOption(node, value)?.group.label ?? textOf(shown);
     case 'choice':
       return node.options.find((option) => option.value === shown)?.label ?? textOf(shown);
+    case 'file':
     case 'text':
       return textOf(shown);
     default:

@@ -16,6 +16,7 @@ export const runFiles = {
   fields: 'fields.pvd',
   chains: 'chains.pvd',
   frames: 'frames',
+  inputs: 'inputs',
 };
 
 export const frameFile = (what: 'fields' | 'chains', frame: number): string =>

@@ -1,4 +1,5 @@
 import type { Estimate, Plan } from './contract.ts';
+import { StudyFiles, type StudyFolder } from './files.ts';
 import { findKind } from './kinds.ts';
 import type { Machine } from './machine.ts';
 import { parseStudy } from './parse.ts';
@@ -11,10 +12,14 @@ export interface StudyCheck extends Pick<Plan, 'warnings' | 'figures' | 'choices
 }
 
 /** All that can be said of a study without running it. */
-export function checkStudy(input: unknown, machine: Machine): StudyCheck {
+export function checkStudy(input: unknown, machine: Machine, folder?: StudyFolder): StudyCheck {
   try {
     const study = parseStudy(input);
-    const { warnings, figures, choices, estimate, scene } = findKind(study.kind).plan(study, machine);
+    const { warnings, figures, choices, estimate, scene } = findKind(study.kind).plan(
+      study,
+      machine,
+      new StudyFiles(folder),
+    );
     return { problems: [], warnings, figures, choices, estimate, scene };
   } catch (error) {
     const problems =

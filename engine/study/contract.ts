@@ -3,6 +3,7 @@ import type * as z from 'zod';
 import type { NumericArray } from '../formats/checkpoint.ts';
 import type { ImageSource } from '../formats/vtk-image.ts';
 import type { Kernels } from '../kernels/table.ts';
+import type { StudyFiles } from './files.ts';
 import type { Machine } from './machine.ts';
 import type { Problem } from './problem.ts';
 import type { Figure, LabelledMeasurement, Plot, Scene, Table } from './run-record.ts';
@@ -97,5 +98,5 @@ export interface StudyKind<Parsed extends Study = Study> {
   /** A small study to start from. */
   blank(units: UnitSystem): object;
   /** Throws a Refusal for what the schema cannot see. */
-  plan(study: Parsed, machine: Machine): Plan;
+  plan(study: Parsed, machine: Machine, files: StudyFiles): Plan;
 }

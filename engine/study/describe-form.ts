@@ -26,6 +26,7 @@ function describe(wrapped: z.core.$ZodType, units: Units): FormNode | undefined 
 
   if (entry.vector) return { type: 'vector', ...base, ...numeric, orScalar: entry.vector === 'or scalar' };
   if (entry.dimension || entry.integer) return { type: 'number', ...base, ...numeric, integer: entry.integer ?? false };
+  if (entry.holds) return { type: 'file', ...base, holds: entry.holds };
   if (entry.optionLabels) {
     const options = Object.entries(entry.optionLabels).map(([value, label]) => ({ value, label }));
     return { type: 'choice', ...base, options };

@@ -51,6 +51,8 @@ function wanted(node: FormNode): string {
       }`;
     case 'list':
       return 'a list';
+    case 'file':
+      return 'the name of a file';
     case 'text':
       return 'text';
   }

@@ -1,5 +1,6 @@
 /** The pieces that study schemas are made of. Each carries the words that forms, messages and the reference show. */
 import * as z from 'zod';
+import type { FileContent } from './form.ts';
 import { parseQuantity, type Quantity } from './quantity.ts';
 import { type Dimension, dimensions, type UnitSystem } from './unit-labels.ts';
 
@@ -16,6 +17,7 @@ interface Metadata extends Words {
   integer?: boolean;
   vector?: 'only' | 'or scalar';
   optionLabels?: Record<string, string>;
+  holds?: FileContent;
   /** The key belongs to another system of units. */
   hidden?: boolean;
 }
@@ -86,6 +88,13 @@ export const wholeNumber = (least: number, most: number, words: Words) =>
 
 export const text = (longest: number, words: Words) =>
   described(z.string().max(longest, `is too long. Keep it to ${longest} characters.`), words);
+
+/** A path from the study's folder. Plans read it through `StudyFiles`, and the run folder gets a copy. */
+export const file = (holds: FileContent, words: Words) =>
+  described(
+    z.string().refine((name) => /^[^\0]{1,1000}$/.test(name), 'must name a file, such as "data/sweep.csv".'),
+    { ...words, holds },
+  );
 
 export const choice = <Value extends string>(optionLabels: Record<Value, string>, words: Words) =>
   described(z.enum(Object.keys(optionLabels) as [Value, ...Value[]]), { ...words, optionLabels });

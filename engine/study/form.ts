@@ -25,6 +25,8 @@ export interface GroupNode extends Described {
   fields: { key: string; node: FormNode }[];
 }
 
+export type FileContent = 'table' | 'beads' | 'surface';
+
 export type FormNode =
   | GroupNode
   | (Described & Numeric & { type: 'number'; integer: boolean })
@@ -34,4 +36,6 @@ export type FormNode =
   /** One of several groups, told apart by the key `tag`, which the groups' fields leave out. */
   | (Described & { type: 'variant'; tag: string; options: { value: string; group: GroupNode }[] })
   | (Described & { type: 'list'; item: FormNode })
+  /** The name of a file beside the study. */
+  | (Described & { type: 'file'; holds: FileContent })
   | (Described & { type: 'text' });

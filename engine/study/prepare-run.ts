@@ -4,6 +4,8 @@ import { isDeepStrictEqual } from 'node:util';
 import { readRunRecord, runFiles } from '../formats/run-folder.ts';
 import { parseStudyText } from '../formats/study-text.ts';
 import type { Plan, Study } from './contract.ts';
+import { describeForm } from './describe-form.ts';
+import { type Input, StudyFiles, type StudyFolder, withCopies } from './files.ts';
 import { findKind } from './kinds.ts';
 import type { Machine } from './machine.ts';
 import { parseStudy } from './parse.ts';
@@ -26,30 +28,54 @@ function requireRoom(out: string, diskBytes: number): void {
   }
 }
 
-/** Decides what will run in `out`, or refuses. It writes nothing. */
+/** A resumed run reads its own copies. In a project they stand; elsewhere a user may have meant the change to count. */
+function requireUnchanged(inputs: Input[], folder: StudyFolder | undefined, out: string): void {
+  if (!folder || folder.confined) return;
+  for (const { key, name, copy } of inputs) {
+    const both = [resolve(folder.path, name), join(out, copy)];
+    if (both.every((path) => existsSync(path)) && !readFileSync(both[0]).equals(readFileSync(both[1])))
+      refuse(
+        key,
+        `"${name}" has changed since the run in ${out} began. Resume it with ${join(out, runFiles.study)}, or choose another folder.`,
+      );
+  }
+}
+
+/** Decides what will run in `out`, or refuses. It writes nothing: `inputs` are the files that are yet to be copied. */
 export async function prepareRun(
   input: unknown,
   machine: Machine,
   out: string,
   resume: boolean,
-): Promise<{ study: Study; plan: Plan }> {
+  folder?: StudyFolder,
+): Promise<{ study: Study; plan: Plan; inputs: Input[] }> {
   const asked = parseStudy(input);
   const kind = findKind(asked.kind);
-  const earlier = resume ? await readRunRecord(out) : undefined;
-  const choices = earlier?.choices ?? kind.plan(asked, machine).choices;
-  const study = withChoices(asked, choices);
-
   const stored = join(out, runFiles.study);
-  if (resume && existsSync(stored)) {
+  const begun = resume && existsSync(stored);
+  const copied = withCopies(describeForm(asked.kind, asked.units), asked);
+  const [source, files] = begun
+    ? [copied.study, new StudyFiles({ path: out, confined: false })]
+    : [asked, new StudyFiles(folder)];
+  const earlier = resume ? await readRunRecord(out) : undefined;
+  const choices = earlier?.choices ?? kind.plan(source, machine, files).choices;
+  const study = withChoices(copied.study, choices);
+
+  if (begun) {
     if (!isDeepStrictEqual(parseStudy(parseStudyText(readFileSync(stored))), study)) {
       refuse('out', `${out} holds a run of a different study. Resume it with ${stored}, or choose another folder.`);
     }
+    requireUnchanged(copied.inputs, folder, out);
   } else {
-    const taken = Object.values(runFiles).find((name) => existsSync(join(out, name)));
+    // Copies alone are what a run leaves when it is killed as it starts.
+    const names = Object.values(runFiles).filter(
+      (name) => name !== runFiles.inputs || (!resume && copied.inputs.length > 0),
+    );
+    const taken = names.find((name) => existsSync(join(out, name)));
     if (taken)
       refuse('out', `${out} already holds ${taken}. Choose another folder, or continue its run with --resume.`);
   }
-  const plan = { ...kind.plan(study, machine), choices };
+  const plan = { ...kind.plan(withChoices(source, choices), machine, files), choices };
   if (!earlier) requireRoom(out, plan.estimate.diskBytes);
-  return { study, plan };
+  return { study, plan, inputs: begun ? [] : copied.inputs };
 }

@@ -3,6 +3,7 @@ import { hasCheckpoint } from '../formats/run-folder.ts';
 import { writeStudy } from '../formats/run-writer.ts';
 import { backend } from '../kernels/backend.ts';
 import { Chore } from './chore.ts';
+import { copyInputs, StudyFiles, type StudyFolder } from './files.ts';
 import { thisMachine } from './machine.ts';
 import { prepareRun } from './prepare-run.ts';
 import { unitsOf } from './kinds.ts';
@@ -14,6 +15,8 @@ import { unitLabel } from './unit-labels.ts';
 export interface RunOptions {
   /** The run folder. */
   out: string;
+  /** Where the files that the study names are. */
+  folder?: StudyFolder;
   /** All cores unless it is given. */
   threads?: number;
   /** Goes on from the folder's checkpoint, or from the start where there is none. */
@@ -60,10 +63,10 @@ async function drive(simulation: Simulation, steps: number, { signal, onEvent }:
  * when it cannot start; and an Error when it fails, with the results so far left in the folder.
  */
 export async function runStudy(input: unknown, options: RunOptions): Promise<RunRecord> {
-  const { out, resume = false, onEvent } = options;
+  const { out, folder, resume = false, onEvent } = options;
   const log = (level: 'info' | 'warning', message: string) => onEvent?.({ type: 'log', level, message });
   const machine = thisMachine(options.threads);
-  const { study, plan } = await prepareRun(input, machine, out, resume);
+  const { study, plan, inputs } = await prepareRun(input, machine, out, resume, folder);
   const { kernels } = backend();
   kernels.setThreads(machine.threads);
   const simulation = new Simulation(study, plan, kernels, out);
@@ -83,6 +86,7 @@ export async function runStudy(input: unknown, options: RunOptions): Promise<Run
     onEvent?.({ type: 'published' });
     return record;
   };
+  copyInputs(inputs, new StudyFiles(folder), out);
   writeStudy(out, study);
   publish('running');
   try {

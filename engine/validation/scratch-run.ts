@@ -5,14 +5,19 @@ import { readTable } from '../formats/run-folder.ts';
 import type { RunRecord, Table } from '../study/run-record.ts';
 import { runStudy } from '../study/run.ts';
 
-/** Runs a study as a user would, in a folder that is then removed. `tables` are by file name. */
+/** Runs a study as a user would, in a folder that is then removed. Its files are in `folder`. `tables` are by file name. */
 export async function scratchRun(
   study: object,
   threads?: number,
+  folder?: string,
 ): Promise<RunRecord & { tables: Record<string, Table> }> {
   const out = mkdtempSync(join(tmpdir(), 'coilflow-'));
   try {
-    const record = await runStudy(study, { out, threads });
+    const record = await runStudy(study, {
+      out,
+      threads,
+      folder: folder ? { path: folder, confined: false } : undefined,
+    });
     const tables: Record<string, Table> = {};
     for (const { table } of record.plots) tables[table] ??= await readTable(out, table);
     return { ...record, tables };

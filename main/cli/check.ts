@@ -2,7 +2,7 @@ import { checkStudy } from '../../engine/study/check.ts';
 import { thisMachine } from '../../engine/study/machine.ts';
 import { bytesText, describeProblem, Refusal, rounded } from '../../engine/study/problem.ts';
 import type { Figure } from '../../engine/study/run-record.ts';
-import { readStudyFile } from './study-file.ts';
+import { folderOfStudy, readStudyFile } from './study-file.ts';
 import { durationText, tableText } from './text.ts';
 
 const figureText = ({ value, unit }: Figure): string =>
@@ -10,7 +10,7 @@ const figureText = ({ value, unit }: Figure): string =>
 
 export async function check(file: string, { json = false }): Promise<void> {
   const machine = thisMachine();
-  const findings = checkStudy(await readStudyFile(file), machine);
+  const findings = checkStudy(await readStudyFile(file), machine, folderOfStudy(file));
   const { problems, warnings, figures, choices, estimate } = findings;
   if (json) console.log(JSON.stringify({ problems, warnings, figures, choices, estimate }, null, 2));
   if (!estimate) throw new Refusal(problems);

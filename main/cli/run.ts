@@ -1,7 +1,7 @@
 import { runStudy } from '../../engine/study/run.ts';
 import { exitCodes } from './exit-codes.ts';
 import { Progress } from './progress.ts';
-import { readStudyFile } from './study-file.ts';
+import { folderOfStudy, readStudyFile } from './study-file.ts';
 import { tableText, withError } from './text.ts';
 
 export async function run(file: string, options: { out: string; threads?: number; resume?: boolean }): Promise<void> {
@@ -11,6 +11,7 @@ export async function run(file: string, options: { out: string; threads?: number
   const progress = new Progress();
   const record = await runStudy(study, {
     ...options,
+    folder: folderOfStudy(file),
     signal: stop.signal,
     onEvent: (event) => progress.show(event),
   }).finally(() => progress.stop());

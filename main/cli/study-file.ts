@@ -1,6 +1,8 @@
 import { createReadStream } from 'node:fs';
+import { dirname } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { LARGEST_STUDY_BYTES, parseStudyText } from '../../engine/formats/study-text.ts';
+import type { StudyFolder } from '../../engine/study/files.ts';
 import { refuse } from '../../engine/study/problem.ts';
 
 const causes: Partial<Record<string, string>> = {
@@ -16,3 +18,5 @@ export async function readStudyFile(path: string): Promise<unknown> {
   );
   return parseStudyText(bytes);
 }
+
+export const folderOfStudy = (path: string): StudyFolder => ({ path: dirname(path), confined: false });

@@ -2,6 +2,7 @@ import type { Database } from 'better-sqlite3';
 import { existsSync, mkdirSync, readdirSync, realpathSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
+import type { StudyFolder } from '../../engine/study/files.ts';
 import { messageOf } from '../api/errors.ts';
 import type { Draft, RunEntry } from '../api/types.ts';
 import { openDatabase } from './database.ts';
@@ -45,6 +46,11 @@ export class Project {
     if (!existsSync(folder)) throw new Error(`${folder} is not there. If it was moved, open it from its new place.`);
     if (!isProject(folder)) throw new Error(`${folder} is not a project. Choose a folder that holds ${storeName}.`);
     return new Project(folder);
+  }
+
+  /** Where the project's studies find their files. */
+  get studyFolder(): StudyFolder {
+    return { path: this.folder, confined: true };
   }
 
   addRun(studyId: string, study: Draft): RunEntry {

@@ -1,7 +1,9 @@
 /** How the queue talks to the process of one run. */
+import type { StudyFolder } from '../../engine/study/files.ts';
 import type { RunEvent } from '../../engine/study/run-record.ts';
 
-export type ToWorker = { type: 'start'; study: unknown; out: string; resume: boolean } | { type: 'stop' };
+export type ToWorker =
+  { type: 'start'; study: unknown; out: string; folder: StudyFolder; resume: boolean } | { type: 'stop' };
 
 export type Outcome = { status: 'finished' | 'cancelled' } | { status: 'failed'; reason: string };
 

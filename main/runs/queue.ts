@@ -122,7 +122,8 @@ export class RunQueue {
     try {
       const { seconds } = runs.update(id, { state: 'running' });
       const keepTime = () => runs.update(id, { seconds: seconds + (Date.now() - began) / 1000 });
-      const start = { type: 'start', study: runs.study(id), out: this.project.runFolder(id), resume } as const;
+      const [out, folder] = [this.project.runFolder(id), this.project.studyFolder];
+      const start = { type: 'start', study: runs.study(id), out, folder, resume } as const;
       const attempt = new Attempt(this.launch, start, {
         progressed: () => this.announce(id),
         log: (level, message) => this.log(id, level, message),

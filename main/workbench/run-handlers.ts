@@ -13,7 +13,7 @@ export function runHandlers(workbench: Workbench, machine: Machine): Pick<Handle
   const folderOf = (id: string): string => workbench.project.runFolder(id);
 
   function start(studyId: string, study: Draft): RunEntry {
-    const { problems } = checkStudy(study, machine);
+    const { problems } = checkStudy(study, machine, workbench.project.studyFolder);
     if (problems.length > 0) throw new Refusal(problems);
     return workbench.queue.add(studyId, study);
   }

@@ -32,7 +32,7 @@ export function studyHandlers(
 
   return {
     'study.form': ({ kind, units }) => describeForm(findKind(kind, units).kind, units),
-    'study.check': ({ draft }) => checkStudy(draft, machine),
+    'study.check': ({ draft }) => checkStudy(draft, machine, workbench.project.studyFolder),
     'study.create': ({ kind, units, name }) => add({ ...findKind(kind, units).blank(units), name }),
     'study.fromExample': ({ example }) =>
       add(examples.get(example) ?? refuse('example', `there is none called "${example}".`)),

@@ -17,6 +17,7 @@ function Field({ node, ...props }: FieldProps) {
       return <NumberField node={node} {...props} />;
     case 'vector':
       return <VectorField node={node} {...props} />;
+    case 'file':
     case 'text':
       return <TextField node={node} {...props} />;
     case 'choice':
