@@ -25,8 +25,6 @@ export class Tape {
   private readonly pool: Store = { length: 0, at: 0 };
   private readonly numbers: number[] = [];
   private readonly tables: Float64Array[] = [];
-  /** How many have been made for each purpose. */
-  private readonly draws = new Map<number, number>();
 
   constructor(state: number, uniforms: number) {
     this.state = this.array(state);
@@ -90,11 +88,9 @@ export class Tape {
     return this.write('lookUp', argument.length, [argument], [this.tables.indexOf(table)]);
   }
 
-  /** Fresh unit Gaussians. Two tapes that make the same calls for a purpose get the same numbers. */
-  gaussians(length: number, purpose: number): Values {
-    const first = this.draws.get(purpose) ?? 0;
-    this.draws.set(purpose, first + Math.ceil(length / 4));
-    return this.write('gaussians', length, [], [purpose, first]);
+  /** Unit Gaussians, fresh for each replica, iteration and round of a loop. `draw` numbers equally long ones of a purpose. */
+  gaussians(length: number, purpose: number, draw = 0): Values {
+    return this.write('gaussians', length, [], [purpose, draw * Math.ceil(length / 4)]);
   }
 
   /**

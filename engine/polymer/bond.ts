@@ -15,7 +15,7 @@ function bisect(low: number, high: number, rising: (x: number) => number): numbe
 const tensionOf = (law: PairLaw, length: number): number => length * law.stiffness(length * length);
 
 /** The slope of the tension. */
-function curvatureOf(law: PairLaw, length: number): number {
+export function curvatureOf(law: PairLaw, length: number): number {
   const step = 1e-7 * length;
   return (tensionOf(law, length) - tensionOf(law, length - step)) / step;
 }

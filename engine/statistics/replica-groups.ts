@@ -38,6 +38,12 @@ export function errorOf(groups: Grouped): number {
   return Math.sqrt(squares / (groups.length * (groups.length - 1)));
 }
 
+/** Whether a difference is more than `errors` standard errors from zero, and more than rounding in a value of `size`. */
+export const isSignificant = (difference: Grouped, errors: number, size: number): boolean =>
+  // The factor allows for the long tails of Student's distribution.
+  Math.abs(meanOf(difference)) >
+  Math.max(errors * (1 + 6 / (difference.length - 1)) * errorOf(difference), 1e-9 * Math.abs(size));
+
 /** Σ weight × result. */
 export function combination(results: Grouped[], weights: number[]): Grouped {
   const sum = new Float64Array(results[0].length);

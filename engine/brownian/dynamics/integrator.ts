@@ -8,7 +8,6 @@
 import type { ChainMobility } from '../../mobility/chain-mobility.ts';
 import type { SparseMatrix } from '../../numerics/tape-vectors.ts';
 import type { Tape, Values } from '../../numerics/tape.ts';
-import { lengthAtCurvature } from '../../polymer/bond.ts';
 import type { Molecule } from '../molecule.ts';
 import type { LawTables } from './law-tables.ts';
 import type { Potential } from './potential.ts';
@@ -20,10 +19,12 @@ export interface StepContext {
   tables: LawTables;
   potential: Potential;
   step: number;
+  /** 1, or a half where the run is repeated at half the step. */
+  fineness: number;
   /** The integrator's `flowTerms`. */
   flow: [SparseMatrix, SparseMatrix];
-  /** Unit Gaussians. */
-  noise: Values;
+  /** Unit Gaussians: others in each round of a loop. */
+  noise: () => Values;
   /** At the start of this step, or of an earlier one where the study lets it be reused. */
   startingMobility: () => ChainMobility;
 }
@@ -46,14 +47,3 @@ export const noiseScale = (step: number): number => Math.sqrt(step / 2);
 
 /** No molecule is this long, and the tables of the force laws end a little beyond. */
 export const LONGEST_BOND = 1e8;
-const STIFFEST = 16;
-
-/**
- * The longest bond that an explicit step may end on. Nearer to full extension, where the slope of the force times the step
- * is over 16, the next step's recoil would tear the neighbours. For FENE this is Q² < b (1 − √(h/8)), as Öttinger's rule
- * but wider. A dashpot slows the recoil, and so allows more.
- */
-export function longestSafeBond({ spring, internalViscosity }: Molecule, step: number): number {
-  if (spring.maxLength === Infinity) return LONGEST_BOND;
-  return Math.min(LONGEST_BOND, lengthAtCurvature(spring, (STIFFEST * (1 + 2 * internalViscosity)) / step));
-}

@@ -1,5 +1,6 @@
 import { tabulate } from '../../numerics/tabulate.ts';
 import type { Tape, Values } from '../../numerics/tape.ts';
+import { curvatureOf } from '../../polymer/bond.ts';
 import type { SpringLaw } from '../../polymer/law.ts';
 import type { Molecule } from '../molecule.ts';
 
@@ -37,6 +38,7 @@ export class LawTables {
   readonly spring: { stiffness: Tabulated; energy: Tabulated };
   readonly exclusion?: { stiffness: Tabulated; energy: Tabulated };
   private readonly law: SpringLaw;
+  private slope?: Tabulated;
   private readonly shrinkages = new Map<number, Float64Array>();
 
   constructor({ spring, exclusion }: Molecule) {
@@ -45,6 +47,12 @@ export class LawTables {
     if (!exclusion?.force) return;
     const { range, force } = exclusion;
     this.exclusion = { stiffness: withinRange(range, force.stiffness), energy: withinRange(range, force.energy) };
+  }
+
+  /** The slope of the spring's tension. */
+  curvature(tape: Tape, squares: Values): Values {
+    this.slope ??= alongSpring(this.law, (lengthSquared) => curvatureOf(this.law, Math.sqrt(lengthSquared)));
+    return this.slope(tape, squares);
   }
 
   /** The table of Q/R against R², where Q + weight × F(Q) = R. */

@@ -39,7 +39,8 @@ export const metropolis: Integrator = {
   flowTerms: (gradientAt, time, step) =>
     [0.25, 0.75].flatMap((at) => matrixExponential(gradientAt(time + at * step).map((entry) => (entry * step) / 2))),
   move(context, start) {
-    const { tape, molecule, potential, flow, noise } = context;
+    const { tape, molecule, potential, flow } = context;
+    const noise = context.noise();
     const h = context.step / FRICTION;
     const halfSquare = (values: Values) => tape.multiply(0.5, tape.dot(values, values));
     const action = (positions: Values, covariance: ChainMobility, path: Values) =>

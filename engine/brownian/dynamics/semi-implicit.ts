@@ -5,7 +5,9 @@ import { type Integrator, LONGEST_BOND, noiseScale, type StepContext } from './i
 
 /** The iteration ends when no bond is off by more than this times the step: a force of 0.002 kT/l_H. */
 const TOLERANCE = 5e-4;
-const MOST_ROUNDS = 300;
+/** Or by more than the tables can tell, as a share of its length. */
+const PRECISION = 3e-8;
+const MOST_ROUNDS = 4000;
 
 /**
  * One Jacobi sweep over the springs. Each takes back its own part of the last correction, R = Q + w T, and solves
@@ -16,9 +18,10 @@ function relaxSprings({ tape, molecule, tables, step }: StepContext, positions: 
   const weight = (step * crowding(molecule)) / (4 * FRICTION);
   const current = separations(tape, molecule.bonds, positions);
   const targets = tape.multiplyAdd(weight, tensions, current);
-  const vectors = scaled(tape, tape.lookUp(tables.shrinkage(weight), dots(tape, targets, targets)), targets);
+  const squares = dots(tape, targets, targets);
+  const vectors = scaled(tape, tape.lookUp(tables.shrinkage(weight), squares), targets);
   const misfits = tape.subtract(current, vectors);
-  return { vectors, misfits, tensions: tape.multiplyAdd(1 / weight, misfits, tensions) };
+  return { vectors, squares, misfits, tensions: tape.multiplyAdd(1 / weight, misfits, tensions) };
 }
 
 /** Beads with exactly these bonds, and the centre of `near`. A ring's last bond follows from the others. */
@@ -43,7 +46,7 @@ export const semiImplicit: Integrator = {
 
     const before = potential.tensions(start);
     const drifted = halfStep(start, potential.forces(start, before), transformed(tape, flow[0], start));
-    const known = tape.multiplyAdd(noiseScale(step), mobility.rootTimes(noise), drifted);
+    const known = tape.multiplyAdd(noiseScale(step), mobility.rootTimes(noise()), drifted);
     const guess = tape.add(known, tape.subtract(drifted, start));
     const otherForces = potential.otherForces(guess);
     const { tensions } = relaxSprings(context, guess, before);
@@ -54,7 +57,8 @@ export const semiImplicit: Integrator = {
       const forces = pull(tape, molecule.bonds, tensions, tape.copy(otherForces));
       corrected = halfStep(known, forces, transformed(tape, flow[1], guess));
       const relaxed = relaxSprings(context, corrected, tensions);
-      [vectors, misfits] = [relaxed.vectors, dots(tape, relaxed.misfits, relaxed.misfits)];
+      vectors = relaxed.vectors;
+      misfits = tape.multiplyAdd(-(PRECISION ** 2), relaxed.squares, dots(tape, relaxed.misfits, relaxed.misfits));
       const unfinished = tape.less(tolerance, tape.largest(misfits));
       tape.select(unfinished, relaxed.tensions, tensions, tensions);
       tape.select(unfinished, corrected, guess, guess);

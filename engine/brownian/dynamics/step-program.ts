@@ -31,12 +31,13 @@ export interface Stepping {
   seed: number;
 }
 
-/** The noises of a step, or of its halves: a Brownian bridge, whose sum over √2 is the whole step's. */
-function noisesOf(tape: Tape, length: number, { halved, streams }: Stepping): Values[] {
-  const whole = tape.gaussians(length, streams.steps);
-  if (!halved) return [whole];
-  const bridge = tape.gaussians(length, streams.halfSteps);
-  return [tape.add, tape.subtract].map((combine) => tape.multiply(Math.SQRT1_2, combine(whole, bridge)));
+/** The noise of a step, or of one of its halves: by a Brownian bridge, so that their sum over √2 is the whole step's. */
+function noiseOf(tape: Tape, length: number, { halved, streams }: Stepping, taken: number): Values {
+  const whole = halved ? taken >> 1 : taken;
+  const noise = tape.gaussians(length, streams.steps, whole);
+  if (!halved) return noise;
+  const bridge = tape.gaussians(length, streams.halfSteps, whole);
+  return tape.multiply(Math.SQRT1_2, tape.multiplyAdd(taken % 2 === 0 ? 1 : -1, bridge, noise));
 }
 
 /** `flowEntries` are those of κ that are ever other than zero. */
@@ -58,32 +59,29 @@ export function stepProgram(
   const used = integrator.flowTerms ? [...Array(9).keys()] : flowEntries;
   const matrix = (n: number): SparseMatrix => ({ entries: slice(tape.uniforms, 9 * n, 9), used });
 
-  let taken = 0;
   let mobility: ChainMobility | undefined;
-  for (let whole = 0; whole < mobilityEvery; whole++) {
-    for (const noise of noisesOf(tape, integrator.noiseLength(molecule), stepping)) {
-      if (taken % mobilityEvery === 0) mobility = undefined;
-      const { positions: moved, accepted } = integrator.move(
-        {
-          tape,
-          molecule,
-          tables,
-          potential,
-          noise,
-          step: wholeStep / parts,
-          flow: [matrix(2 * taken), matrix(2 * taken + 1)],
-          startingMobility: () => (mobility ??= ChainMobility.at(tape, positions, molecule.interactionRadius)),
-        },
-        positions,
-      );
-      // A linear flow looks the same from anywhere, and far from the origin an extension would cost digits.
-      const centre = centreOf(tape, moved);
-      tape.select(accepted, shifted(tape, moved, centre), positions, positions);
-      tape.select(accepted, tape.add(travel, centre), travel, travel);
-      tape.select(accepted, rejections, tape.add(rejections, 1), rejections);
-      tape.select(accepted, 0, tape.add(stuck, 1), stuck);
-      taken++;
-    }
+  for (let taken = 0; taken < mobilityEvery * parts; taken++) {
+    if (taken % mobilityEvery === 0) mobility = undefined;
+    const { positions: moved, accepted } = integrator.move(
+      {
+        tape,
+        molecule,
+        tables,
+        potential,
+        noise: () => noiseOf(tape, integrator.noiseLength(molecule), stepping, taken),
+        step: wholeStep / parts,
+        fineness: 1 / parts,
+        flow: [matrix(2 * taken), matrix(2 * taken + 1)],
+        startingMobility: () => (mobility ??= ChainMobility.at(tape, positions, molecule.interactionRadius)),
+      },
+      positions,
+    );
+    // A linear flow looks the same from anywhere, and far from the origin an extension would cost digits.
+    const centre = centreOf(tape, moved);
+    tape.select(accepted, shifted(tape, moved, centre), positions, positions);
+    tape.select(accepted, tape.add(travel, centre), travel, travel);
+    tape.select(accepted, rejections, tape.add(rejections, 1), rejections);
+    tape.select(accepted, 0, tape.add(stuck, 1), stuck);
   }
   return tape.finish(stepping.seed);
 }

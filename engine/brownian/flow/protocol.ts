@@ -8,6 +8,8 @@ export interface Stage {
   /** In λ_H. */
   ramp: number;
   substeps: number;
+  /** The work of one of them, over that of a chain at rest. */
+  effort: number;
 }
 
 /** The flow through a whole run, in the solver's units. */

@@ -1,4 +1,4 @@
-import { errorOf, type Grouped, meanOf } from '../../statistics/replica-groups.ts';
+import { type Grouped, isSignificant, meanOf } from '../../statistics/replica-groups.ts';
 
 /** A trend counts when it is this many standard errors from none. */
 const SIGNIFICANT = 4.5;
@@ -41,6 +41,6 @@ export class Averages {
     const slopes = this.mean(quantity).map(
       (mean, group) => sums[(2 * quantity + 1) * groups + group] / samples - mean * middle,
     );
-    return Math.abs(meanOf(slopes)) > SIGNIFICANT * (1 + 6 / (groups - 1)) * errorOf(slopes);
+    return isSignificant(slopes, SIGNIFICANT, samples * meanOf(this.mean(quantity)));
   }
 }

@@ -1,5 +1,12 @@
 /** What a run says about its own soundness. */
-import { combination, errorOf, groupCount, groupMeans, meanOf } from '../../statistics/replica-groups.ts';
+import {
+  combination,
+  errorOf,
+  groupCount,
+  groupMeans,
+  isSignificant,
+  meanOf,
+} from '../../statistics/replica-groups.ts';
 import { rounded } from '../../study/problem.ts';
 import type { Experiment } from '../experiment.ts';
 import type { BrownianSetup } from '../setup.ts';
@@ -31,7 +38,7 @@ export function reportStepBias(report: Report, whole: Results, halved: Results):
     if (!Object.hasOwn(halved, name) || name === 'viscosityJump') continue;
     const bias = combination([groups, halved[name].groups], [2, -2]);
     report.results({ [`${name}StepBias`]: { label: `${label}: bias from the step`, measure, groups: bias } });
-    if (Math.abs(meanOf(bias)) > Math.max(errorOf(groups), 3.5 * errorOf(bias))) biased.push(label);
+    if (Math.abs(meanOf(bias)) > errorOf(groups) && isSignificant(bias, 3.5, meanOf(groups))) biased.push(label);
   }
   if (biased.length > 0)
     report.warn('time.step', `biases these by more than their error bars: ${biased.join('; ')}. Use a smaller step.`);

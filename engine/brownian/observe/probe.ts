@@ -59,17 +59,17 @@ function measurements(tape: Tape, molecule: Molecule, tables: LawTables, { atRes
     const velocities = transformed(tape, { entries: tape.uniforms, used: [...Array(9).keys()] }, positions);
     known = tape.add(known, tape.add(viscous.ofForces(forces), viscous.ofFlow(velocities)));
   }
-  const stress = () =>
-    viscous ? tape.add(known, viscous.ofBrownianForces(tape.gaussians(positions.length, purpose))) : known;
+  const stress = (draw: number) =>
+    viscous ? tape.add(known, viscous.ofBrownianForces(tape.gaussians(positions.length, purpose, draw))) : known;
   return {
-    stress: stress(),
+    stress: stress(0),
     ...sizes(tape, positions),
     ...potential.energies(positions),
     ...(viscous && { viscosityJump: viscous.jump() }),
     ...(atRest && {
       ...transport(tape, molecule, positions, forces, viscous),
       // A second estimate, whose product with the first has none of the finite difference's variance.
-      stressAgain: stress(),
+      stressAgain: stress(1),
       travel: slice(tape.state, stateLayout(molecule.beads).travel, 3),
     }),
   };

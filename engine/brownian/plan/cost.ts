@@ -64,7 +64,7 @@ const batchSeconds = (setup: Costed, { replicas }: Course, { backend }: Machine)
   (backend === 'native' ? LANES * Math.ceil(replicas / LANES) : TWINS_SLOWER * replicas);
 
 export function stepsAtOnce(setup: Costed, machine: Machine): number {
-  const substeps = Math.max(...setup.course.stages.map((stage) => stage.substeps));
+  const substeps = Math.max(...setup.course.stages.map((stage) => stage.substeps * stage.effort));
   return Math.max(
     1,
     Math.floor(0.1 / (batchSeconds(setup, setup.course, machine) * copiesOf(setup) * substeps * setup.mobilityEvery)),
@@ -74,7 +74,8 @@ export function stepsAtOnce(setup: Costed, machine: Machine): number {
 function courseSeconds(setup: Costed, course: Course, samples: number, machine: Machine): number {
   const { molecule } = setup;
   const steps =
-    setup.mobilityEvery * course.stages.reduce((sum, { from, to, substeps }) => sum + (to - from) * substeps, 0);
+    setup.mobilityEvery *
+    course.stages.reduce((sum, { from, to, substeps, effort }) => sum + (to - from) * substeps * effort, 0);
   const records = course.lags ? (course.steps - course.averageFrom) / course.lags.interval : 0;
   const probes = (samples + records) * (molecule.internalViscosity > 0 ? 1.5 : 0.4);
   const threads = Math.min(machine.threads, Math.ceil(course.replicas / LANES));

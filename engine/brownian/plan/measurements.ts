@@ -130,7 +130,7 @@ export function planPilot(scales: Scales, soundStepTime: number): Course {
   const interval = Math.max(1, Math.floor(scales.relaxationTime / (10 * stepTime)));
   return {
     replicas: PILOT.replicas,
-    stages: [{ flow: REST, from: 0, to: steps, ramp: 0, substeps: 1 }],
+    stages: [{ flow: REST, from: 0, to: steps, ramp: 0, substeps: 1, effort: 1 }],
     steps,
     stepTime,
     averageFrom: 0,

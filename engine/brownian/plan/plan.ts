@@ -18,7 +18,7 @@ import { chooseIntegrator, planStages } from './stepping.ts';
 import { soundStep } from './time-step.ts';
 
 /** Up to this Wi a chain and its twin at rest stay alike enough to be worth twice the work. */
-const WEAK_FLOW = 1;
+const WEAK_FLOW = 0.5;
 
 function stretchedBondOf(
   { start }: BrownianStudy,

@@ -45,7 +45,7 @@ export function timedFlows({ flow, time }: BrownianStudy, scale: Scale): TimedFl
 export function stageOf(
   { flow, path, start, end, ramp }: TimedFlow,
   stepTime: number,
-  substeps: number,
+  work: Pick<Stage, 'substeps' | 'effort'>,
   scale: Scale,
 ): Stage {
   const [from, to] = [Math.round(start / stepTime), Math.round(end / stepTime)];
@@ -54,5 +54,5 @@ export function stageOf(
       `${path}.duration`,
       `is under one step. Use ${scale.text('time', stepTime)} or more, or a smaller time.step.`,
     );
-  return { flow, from, to, ramp, substeps };
+  return { flow, from, to, ramp, ...work };
 }

@@ -7,7 +7,7 @@ import type { BrownianStudy } from '../schema.ts';
 import type { Findings } from './findings.ts';
 import type { Loading } from './scales.ts';
 import { stageOf, type TimedFlow } from './stages.ts';
-import { roundedDown, soundStep, stabilityLimit } from './time-step.ts';
+import { effortOf, roundedDown, soundStep, stabilityLimit } from './time-step.ts';
 
 /** A run takes at least this many steps, and a stage or a ramp a tenth as many. */
 const FEWEST_STEPS = 100;
@@ -76,7 +76,8 @@ export function planStages(
       ? findings.setting(`${flow.path}.substeps`, label, 'number', flow.substeps, Math.max(1, wanted))
       : 1;
     checkStep(step / substeps, sound[n], molecule, integrator, findings);
-    return stageOf(flow, stepTime, substeps, scale);
+    const effort = effortOf(molecule, integrator, flow.loading.tension, step / substeps);
+    return stageOf(flow, stepTime, { substeps, effort }, scale);
   });
   return { stages, stepTime };
 }

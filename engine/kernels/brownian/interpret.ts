@@ -27,11 +27,12 @@ const kernels: Record<Exclude<Operation, 'repeat'>, Kernel> = {
 
 function iterate(memory: Float64Array, occasion: Occasion): void {
   const { instructions } = occasion.program;
-  for (let next = 0, rounds = 0; next < instructions.length;) {
+  for (let next = 0; next < instructions.length;) {
     const instruction = instructions[next++];
     if (instruction.operation !== 'repeat') kernels[instruction.operation](memory, instruction, occasion);
-    else if (memory[instruction.out.at] > 0 && ++rounds < instruction.integers[1]) next = instruction.integers[0];
-    else rounds = 0;
+    else if (memory[instruction.out.at] > 0 && ++occasion.round < instruction.integers[1])
+      next = instruction.integers[0];
+    else occasion.round = 0;
   }
 }
 
@@ -47,7 +48,7 @@ export function interpret(program: Program): BoundProgram {
         for (let n = 0; n < iterations; n++) {
           const row = uniforms.length === shared.length ? 0 : n * shared.length;
           memory.set(uniforms.subarray(row, row + shared.length), shared.at);
-          iterate(memory, { program, replica, iteration: first + n });
+          iterate(memory, { program, replica, iteration: first + n, round: 0 });
         }
         states.set(memory.subarray(state.at, state.at + state.length), replica * state.length);
         results.set(memory.subarray(found.at, found.at + found.length), replica * found.length);

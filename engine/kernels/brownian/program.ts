@@ -74,6 +74,8 @@ export interface Occasion {
   program: Program;
   replica: number;
   iteration: number;
+  /** Of the loop that the operation is in, from 0. */
+  round: number;
 }
 
 export type Kernel = (memory: Float64Array, instruction: Instruction, occasion: Occasion) => void;

@@ -41,7 +41,9 @@ impl Batch<'_> {
                 Largest => elementwise::largest(out, a),
                 Gather => elementwise::gather(out, a, integers),
                 LookUp => look_up::look_up(out, a, &tables[integers[0]]),
-                Gaussians => gaussians::gaussians(out, integers, *seed, iteration, first_replica),
+                Gaussians => {
+                    gaussians::gaussians(out, integers, *seed, iteration + ((rounds as u64) << 41), first_replica)
+                }
                 Separate => pairs::separate(out.packed(), a.packed(), integers),
                 Pull => pairs::pull(out.packed(), a.packed(), integers),
                 Walk => pairs::walk(out.packed(), a.packed(), integers),
