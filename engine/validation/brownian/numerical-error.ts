@@ -1,0 +1,156 @@
+import { beside, between, type Comparison, type Estimated, exponent, near, type Suite } from '../suite.ts';
+import { feneDumbbellInExtension, rouseTimes } from './exact.ts';
+import { fene, hookean, runChains } from './studies.ts';
+
+interface Problem {
+  name: string;
+  keys: object;
+  duration: number;
+  result: string;
+  exact: number;
+}
+
+export const steps: Suite = {
+  name: 'brownian-steps',
+  title: 'The error against the time step, for each integrator',
+  source: "The FENE dumbbell's exact distribution in extension; Rouse's viscosity; equipartition.",
+  async *run({ threads }) {
+    async function* convergence(
+      { name, keys, duration, result, exact }: Problem,
+      integrator: string,
+      sizes: number[],
+      order?: number,
+    ): AsyncIterable<Comparison> {
+      const measured = async (step?: number) => {
+        const time = { duration, averageFrom: 24, step };
+        const { summary, choices } = await runChains(
+          { ...keys, time, method: { integrator }, replicas: step ? 4096 : 1024, output: { sampleEvery: 2.4 } },
+          threads,
+        );
+        return { ...summary[result], step: step ?? choices['time.step'].value };
+      };
+      const errors: Estimated[] = [];
+      for (const step of sizes) {
+        const { value, error } = await measured(step);
+        errors.push({ value: Math.abs(value / exact - 1), error: error / exact });
+        yield beside(
+          `${integrator}, ${name}: % off at a step of ${step}`,
+          { value: 100 * (value / exact - 1), error: (100 * error) / exact },
+          '',
+        );
+      }
+      if (order) yield near('  order', exponent(sizes, errors), order, 0.25);
+      const automatic = await measured();
+      yield near(`  at the automatic step, ${automatic.step}`, automatic, exact, 0.005);
+    }
+
+    const stretched: Problem = {
+      name: 'FENE dumbbell',
+      keys: { polymer: { beads: 2, spring: fene(20) }, flow: { type: 'planar-extension', rate: 0.5 } },
+      duration: 480,
+      result: 'endToEndSquared',
+      exact: feneDumbbellInExtension(20, 0.5).endToEndSquared,
+    };
+    const sheared: Problem = {
+      name: 'Hookean dumbbell',
+      keys: { polymer: { beads: 2, spring: hookean }, flow: { type: 'shear', rate: 1 } },
+      duration: 480,
+      result: 'endToEndSquared',
+      exact: 5,
+    };
+    // The flow is too weak to matter, and spares the run its correlations.
+    const resting = (name: string, polymer: object): Problem => ({
+      name,
+      keys: {
+        polymer: { beads: 3, spring: hookean, hStar: 0.3, ...polymer },
+        flow: { type: 'mixed', mixing: -1, rate: 1e-6 },
+      },
+      duration: 240,
+      result: 'springEnergy',
+      exact: 3,
+    });
+    yield* convergence(sheared, 'euler', [0.4, 0.2, 0.1], 1);
+    yield* convergence(stretched, 'semi-implicit', [1.2, 0.8, 0.4], 2);
+    yield* convergence(resting('h* = 0.3', {}), 'semi-implicit', [0.4, 0.2, 0.1], 1);
+    yield* convergence(sheared, 'kinetic', [1.2, 0.8, 0.4], 2);
+    yield* convergence(resting('φ = 2', { internalViscosity: 2 }), 'kinetic', [0.08, 0.04, 0.02], 1);
+    yield* convergence(stretched, 'metropolis', [0.4, 0.2, 0.1], 1);
+
+    const { keys } = resting('', {});
+    const large = await runChains(
+      { ...keys, time: { duration: 600, step: 1.5 }, method: { integrator: 'metropolis' }, replicas: 4096 },
+      threads,
+    );
+    yield near('metropolis at rest, at a step of 1.5: spring energy', large.summary.springEnergy, 3, 0);
+    const checked = await runChains(
+      {
+        ...sheared.keys,
+        flow: undefined,
+        time: { duration: 400, step: 0.1 },
+        method: { integrator: 'euler', stepCheck: 'half-step' },
+      },
+      threads,
+    );
+    yield near(
+      "The step check finds Euler's bias, 3/(1 − h/4) − 3",
+      checked.summary.endToEndSquaredStepBias,
+      3 / (1 - 0.1 / 4) - 3,
+      0.03,
+    );
+  },
+};
+
+const SEEDS = 300;
+/** The shares of a normal distribution within one and two standard deviations. */
+const NOMINAL = [0.6827, 0.9545];
+
+export const errorBars: Suite = {
+  name: 'brownian-error-bars',
+  title: `How often error bars cover the exact value, over ${SEEDS} seeds`,
+  source: 'A Rouse chain of three beads. The bounds are three standard deviations of the binomial count.',
+  async *run({ threads }) {
+    const common = { polymer: { beads: 3, spring: hookean }, replicas: 128 };
+    const inShear = { ...common, flow: { type: 'shear', rate: 1 } };
+    const studies: { name: string; keys: object; exact: Record<string, number> }[] = [
+      {
+        name: 'in shear',
+        keys: { ...inShear, time: { duration: 100 } },
+        exact: { viscosity: 8 / 3, firstNormalStressCoefficient: 80 / 9 },
+      },
+      {
+        name: 'stopped at 2%',
+        keys: { ...inShear, time: { duration: 1000, targetError: 0.02 } },
+        exact: { viscosity: 8 / 3 },
+      },
+      {
+        name: 'at rest',
+        keys: { ...common, time: { duration: 100 } },
+        exact: {
+          gyrationRadiusSquared: 4 / 3,
+          diffusivity: 1 / 12,
+          relaxationTime: rouseTimes(3)[0],
+          zeroShearViscosity: 8 / 3,
+        },
+      },
+    ];
+    for (const { name, keys, exact } of studies) {
+      const summaries = [];
+      for (let seed = 0; seed < SEEDS; seed++)
+        summaries.push((await runChains({ ...keys, seed, output: { sampleEvery: 1 } }, threads)).summary);
+      for (const [result, value] of Object.entries(exact)) {
+        for (const [n, nominal] of NOMINAL.entries()) {
+          const covered = summaries.filter(
+            (each) => Math.abs(each[result].value - value) <= (n + 1) * each[result].error,
+          );
+          const margin = 3 * Math.sqrt((nominal * (1 - nominal)) / SEEDS);
+          yield between(
+            `${result} ${name}, within ${n + 1}σ`,
+            { value: covered.length / SEEDS },
+            nominal - margin,
+            nominal + margin,
+          );
+        }
+      }
+    }
+  },
+};
