@@ -13,14 +13,21 @@ export class Divergence extends Error {
   }
 }
 
-/** The centre of the cell with the most stretched polymer, or with no polymer the fastest flow. NaN counts as most. */
-export function mostStretched(flow: { grid: Grid; modes: Mode[]; velocity: Float64Array[] }): number[] {
-  const { grid, modes, velocity } = flow;
+/** The centre of the cell where the largest of some sizes is. NaN counts as largest. */
+function placeOfLargest(grid: Grid, sizesAt: (at: number) => number[]): number[] {
   let [largest, position] = [-1, [0, 0, 0]];
   forEachIndex(grid.layout, grid.cells, (at, x, y, z) => {
-    const sizes = modes.length > 0 ? modes.map((mode) => mode.stretchAt(at)) : velocity.map((u) => Math.abs(u[at]));
-    const size = sizes.some(Number.isNaN) ? Infinity : Math.max(...sizes);
+    const size = Math.max(...sizesAt(at).map((each) => (Number.isNaN(each) ? Infinity : each)));
     if (size > largest) [largest, position] = [size, [x + 0.5, y + 0.5, z + 0.5]];
   });
   return position.slice(0, grid.axes.length);
 }
+
+export const fastest = ({ grid, velocity }: { grid: Grid; velocity: Float64Array[] }): number[] =>
+  placeOfLargest(grid, (at) => velocity.map((u) => Math.abs(u[at])));
+
+/** With no polymer, the place of the fastest flow. */
+export const mostStretched = (flow: { grid: Grid; modes: Mode[]; velocity: Float64Array[] }): number[] =>
+  flow.modes.length === 0
+    ? fastest(flow)
+    : placeOfLargest(flow.grid, (at) => flow.modes.map((mode) => mode.stretchAt(at)));

@@ -1,10 +1,12 @@
 import type { NumericArray } from '../formats/checkpoint.ts';
 import type { Kernels } from '../kernels/table.ts';
 import { driveAt } from './bead/drive.ts';
-import { Divergence, mostStretched } from './divergence.ts';
+import { Divergence, fastest, mostStretched } from './divergence.ts';
 import type { Domain } from './geometry/domain.ts';
 import { Grid } from './grid.ts';
 import { addInertia } from './inertia.ts';
+import { zeroShearViscosity } from './models/fluid.ts';
+import { inletsOf } from './polymer/inlet.ts';
 import { Mode, type Workspace } from './polymer/mode.ts';
 import { adaptedStep, allowedStep, firstStep, followedShare, type StepSettings } from './step-control.ts';
 import { BoxSolver } from './stokes/box-solver.ts';
@@ -24,6 +26,8 @@ const [TIME, STEPS, LAST_STEP, WANTED_STEP, JUMP_TIME, STEPS_SINCE_JUMP, INERTIA
 ];
 /** A run has stalled when accuracy asks for less than this share of both its first step and what the flow allows. */
 const COLLAPSE = 1e-3;
+/** A flow has diverged at this many times the speed that it would have if the polymer did not resist at all. */
+const RUNAWAY = 1e3;
 
 /** A viscoelastic fluid in its domain, advancing by steps of its own choosing. */
 export class Flow {
@@ -62,7 +66,7 @@ export class Flow {
     this.box = new BoxSolver(grid, setup.domain.lids);
     this.constraints = constraintsOf(grid, setup.domain, setup.markers);
     this.solver = new ConstrainedSolver(this.box, this.constraints, setup.solving);
-    this.modes = setup.stepping.fluid.laws.map((law) => new Mode(grid, law));
+    this.modes = setup.stepping.fluid.laws.map((law) => new Mode(grid, law, inletsOf(grid, setup.domain, law)));
     this.moduli = Float64Array.from(this.modes, ({ law }) => law.modulus);
   }
 
@@ -132,8 +136,10 @@ export class Flow {
 
   private chooseStep(): number {
     const { clock, setup } = this;
+    if (clock[CARRIER_SPEED] > RUNAWAY * setup.domain.topSpeed * zeroShearViscosity(setup.stepping.fluid))
+      throw new Divergence('The velocity diverged', fastest(this));
     const allowed = allowedStep(setup.stepping, clock[CARRIER_SPEED], this.time - clock[JUMP_TIME]);
-    if (!(clock[WANTED_STEP] > COLLAPSE * Math.min(allowed, firstStep(setup.stepping))) || allowed === 0)
+    if (!(clock[WANTED_STEP] > COLLAPSE * Math.min(allowed, firstStep(setup.stepping))))
       throw new Divergence('The flow changes faster than any step can follow', mostStretched(this));
     return Math.min(clock[WANTED_STEP], allowed);
   }
@@ -204,7 +210,11 @@ export class Flow {
 
   state(): Record<string, NumericArray> {
     const { clock, bodyBefore, bodyCarrier, moduli, solver } = this;
-    const polymer = this.modes.flatMap((mode) => [...mode.root, ...mode.edgeStress]);
+    const polymer = this.modes.flatMap((mode) => [
+      ...mode.root,
+      ...mode.edgeStress,
+      ...mode.inlets.flatMap(({ root }) => root),
+    ]);
     const fields = [...this.velocity, ...this.before, ...this.carrier, ...this.force, ...polymer];
     const { forces, bodyVelocity, worst } = solver;
     const named = Object.fromEntries(fields.map((field, n) => [`field${n}`, field]));

@@ -38,6 +38,7 @@ export function throughFlow(cells: number[], inflow: Inflow) {
     lids: !planar,
     pressureGradient: 0,
     sideVelocity: (axis, position) => (axis === 1 ? 0 : position[0] === 0 ? inflow.at(position) : 'open'),
+    openFaces: cells[1] * cells[2],
     shapes: planar ? wallsAcross(1) : wallsAcross(1, 2),
   } satisfies Partial<Domain>;
 }

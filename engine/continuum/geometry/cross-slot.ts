@@ -28,6 +28,8 @@ export function crossSlotBlueprint(given: GeometryOf<'cross-slot'>): Blueprint {
           scale,
         );
       const inflow = inflowOf(given, scale.toSolver, width, cells);
+      const isOutlet = (x: number) => Math.abs(x - middle) < width / 2 + 0.5;
+      const columns = Array.from({ length: cells[0] }, (_, x) => x + 0.5);
       return {
         cells,
         planar,
@@ -36,8 +38,9 @@ export function crossSlotBlueprint(given: GeometryOf<'cross-slot'>): Blueprint {
         pressureGradient: 0,
         sideVelocity(axis, position) {
           if (axis === 0) return (position[0] === 0 ? 1 : -1) * inflow.at(position);
-          return Math.abs(position[0] - middle) < width / 2 + 0.5 ? 'open' : 0;
+          return isOutlet(position[0]) ? 'open' : 0;
         },
+        openFaces: 2 * columns.filter(isOutlet).length * cells[2],
         solid: extruded(mirrored(mirrored(cornerSolid(corner), 0, middle), 1, middle), cells[2]),
         speed: inflow.mean,
         length: width / 2,

@@ -16,6 +16,8 @@ export interface Domain extends Box {
   lids: boolean;
   /** The velocity along `axis` at a face on any other side that is not periodic. */
   sideVelocity(axis: number, position: number[]): number | 'open';
+  /** How many of those faces are open, if any is. */
+  openFaces?: number;
   /** The mean of −∂p/∂x along a periodic x. */
   pressureGradient: number;
   solid?: Solid;

@@ -18,7 +18,7 @@ const MOST_STEPS = 1e9;
 
 /** Seconds on one core of a recent processor: for a cell in a solve, a mode or a frame, and for a matrix entry. */
 const SECONDS = {
-  native: { solve: 1.5e-8, mode: 3e-8, entry: 6e-10, factor: 2.5e-11 },
+  native: { solve: 3e-8, mode: 1.2e-7, entry: 6e-10, factor: 2.5e-11 },
   typescript: { solve: 1.5e-6, mode: 2.5e-6, entry: 3e-9, factor: 2e-10 },
   frame: 3e-7,
   assembly: 4e-7,
@@ -53,10 +53,9 @@ function requireMemory(cells: number[], bytes: number, machine: Machine): void {
   refuse('grid.spacing', `${need}. Use a larger spacing or a smaller box.`);
 }
 
-/** At most this many, since open faces are counted too. */
 export function constraintCount({ domain, markers }: Pick<FlowSetup, 'domain' | 'markers'>): number {
   const faces = constrainedAxes(domain).reduce((sum, axis) => sum + (2 * cellCount(domain)) / domain.cells[axis], 0);
-  return faces + markers.positions.length * (domain.planar ? 2 : 3);
+  return faces - (domain.openFaces ?? 0) + markers.positions.length * (domain.planar ? 2 : 3);
 }
 
 /** How many steps the solver is likely to take. */

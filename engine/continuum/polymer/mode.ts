@@ -12,16 +12,26 @@ export interface Workspace {
   scalar: Float64Array;
 }
 
+/** Polymer beyond a side, which the flow carries in. */
+export interface Upstream {
+  root: Float64Array[];
+  advance(step: number): void;
+  /** Overwrites the ghosts on its side. */
+  impose(root: Float64Array[]): void;
+}
+
 /** One polymer mode on a grid. It keeps the square root b of the conformation, so C = b² is never indefinite. */
 export class Mode {
   readonly law: Law;
   readonly root: Float64Array[];
   readonly edgeStress: Float64Array[];
+  readonly inlets: Upstream[];
   private readonly grid: Grid;
   private readonly table: LawTable;
 
-  constructor(grid: Grid, law: Law) {
+  constructor(grid: Grid, law: Law, inlets: Upstream[] = []) {
     this.grid = grid;
+    this.inlets = inlets;
     this.law = law;
     this.table = tabulate(law);
     const components = grid.planar ? 4 : 6;
@@ -38,9 +48,10 @@ export class Mode {
   advance(velocity: Float64Array[], step: number, work: Workspace): number {
     const { grid, root, table: law, edgeStress } = this;
     const { layout, kernels } = grid;
-    for (const field of root) grid.fillGhosts(field);
+    this.fillGhosts(root);
     kernels.advanceRoot({ layout, law, velocity, from: root, to: work.tensor, step, average: false });
-    for (const field of work.tensor) grid.fillGhosts(field);
+    for (const inlet of this.inlets) inlet.advance(step);
+    this.fillGhosts(work.tensor);
     kernels.advanceRoot({ layout, law, velocity, from: work.tensor, to: root, step, average: true });
 
     const { stiffness, indefinite } = this.evaluateStress(work);
@@ -48,6 +59,11 @@ export class Mode {
     grid.fillGhosts(work.scalar);
     kernels.advanceEdgeStress({ layout, modulus: law.modulus, velocity, decay: work.scalar, edgeStress, step });
     return law.modulus * Math.max(1, stiffness);
+  }
+
+  private fillGhosts(root: Float64Array[]): void {
+    for (const field of root) this.grid.fillGhosts(field);
+    for (const inlet of this.inlets) inlet.impose(root);
   }
 
   /** Fills `work.tensor`, ghosts included. */

@@ -78,7 +78,7 @@ export class ConstrainedSolver {
     box.solve(force, velocity, conditions.inertia);
 
     direction.fill(0);
-    for (let iteration = 0, lastProduct = 1; ; iteration++) {
+    for (let iteration = 0, lastProduct = 1, least = Infinity; ; iteration++) {
       // The residual is read from the velocity itself each time, so it is the true one.
       gauges.read(velocity, residual);
       for (let n = 0; n < forces.length; n++) residual[n] = constraints.targets[n] - residual[n];
@@ -87,7 +87,8 @@ export class ConstrainedSolver {
       const error = largestMagnitude(residual) / Math.max(settings.speed, Math.abs(this.bodyVelocity[0]));
       if (error <= settings.tolerance)
         return this.worst.set([Math.max(this.worst[0], error), Math.max(this.worst[1], iteration)]);
-      if (iteration === settings.mostIterations || !Number.isFinite(error)) throw this.stalled(error, iteration);
+      if (error < least) least = error;
+      if (iteration === settings.mostIterations || !Number.isFinite(error)) throw this.stalled(least, iteration);
 
       preconditioner.factor.solve(residual, guess);
       const product = dot(residual, guess);
@@ -153,7 +154,7 @@ export class ConstrainedSolver {
 
   private stalled(error: number, iterations: number): Error {
     return new Error(
-      `The walls and markers were not satisfied: after ${iterations} iterations the residual is ${rounded(error)} of the ` +
+      `The walls and markers were not satisfied: in ${iterations} iterations the residual fell only to ${rounded(error)} of the ` +
         `flow's speed, and ${this.settings.tolerance} is asked for. Raise method.maxIterations, method.solverTolerance ` +
         'or method.markerSpacing.',
     );

@@ -40,10 +40,15 @@ function outcome(backend, { size, planar, periodic, lids, inertia, law: model, k
   const cells = planar ? [size[0], size[1], 1] : size;
   const grid = new Grid({ cells, planar, periodic }, backend);
   const { layout, kernels, axes } = grid;
-  const noise = (count, amplitude, mean = (_) => 0) =>
+  const noise = (count, amplitude, diagonal = 0) =>
     grid
       .fields(count)
-      .map((field, n) => (field.set(field.map(() => mean(n) + amplitude * (random.uniform() - 0.5))), field));
+      .map(
+        (field, n) => (
+          field.set(field.map(() => (n < 3 ? diagonal : 0) + amplitude * (random.uniform() - 0.5))),
+          field
+        ),
+      );
   const found = {};
   const keep = (name, fields, extents = cells) => {
     const values = (found[name] ??= []);
@@ -60,7 +65,7 @@ function outcome(backend, { size, planar, periodic, lids, inertia, law: model, k
   found.largestSum = [kernels.largestSum(layout, [combination, { ...combination, constant: -2 }])];
 
   const [law, components] = [tables[model], 2 * axes.length];
-  const [root, stress] = [0, 1].map(() => noise(components, 0.4, (n) => (n < 3 ? 1.2 : 0)));
+  const [root, stress] = [0, 1].map(() => noise(components, 0.4, 1.2));
   for (const average of [true, false]) {
     kernels.advanceRoot({ layout, law, velocity, from: root, to: stress, step: 0.1, average });
     keep('advanceRoot', stress);
