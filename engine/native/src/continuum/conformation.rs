@@ -45,7 +45,13 @@ impl<const AXES: usize> Stage<'_, AXES> {
     fn advection<S: Simd>(&self, place: Place<S>, field: Field, faces: &[[Lanes<S>; 2]; 3]) -> Lanes<S> {
         let (here, zero) = (place.get(field), place.splat(0.0));
         let mut rate = zero;
-        place.up(2 * self.strides[AXES - 1]).prefetch(field);
+        place.up(2 * self.strides[1]).prefetch(field);
+        if AXES == 3 {
+            each!(plane < 2, {
+                place.up((plane + 1) * self.strides[2]).prefetch(field);
+                place.down((plane + 1) * self.strides[2]).prefetch(field);
+            });
+        }
         each!(axis < AXES, {
             let (stride, [low, high]) = (self.strides[axis], faces[axis]);
             let (below, above) = (place.down(stride).get(field), place.up(stride).get(field));
@@ -69,7 +75,11 @@ impl<const AXES: usize> Stencil for Stage<'_, AXES> {
         let (mut faces, mut gradient) = ([[zero; 2]; 3], [[zero; 3]; 3]);
         each!(i < AXES, {
             let (u, high) = (self.velocity[i], place.up(self.strides[i]));
-            place.up(self.strides[AXES - 1]).prefetch(u);
+            high.up(self.strides[1]).prefetch(u);
+            if AXES == 3 {
+                high.up(self.strides[2]).prefetch(u);
+                high.down(self.strides[2]).prefetch(u);
+            }
             faces[i] = [place.get(u), high.get(u)];
             each!(j < AXES, {
                 let side = self.strides[j];

@@ -11,9 +11,9 @@ use std::sync::Mutex;
 
 pub const GHOSTS: usize = 2;
 /// How far ahead of a sweep memory is asked for. A sweep reads more streams than processors follow by themselves.
-const AHEAD: usize = 48;
+const AHEAD: usize = 24;
 /// A sweep goes through z in slabs of about this many cells a plane, so that the planes round it stay in the cache.
-const SLAB_CELLS: usize = 2048;
+const SLAB_CELLS: usize = 1024;
 
 #[napi(object, object_to_js = false)]
 pub struct Layout {

@@ -102,9 +102,8 @@ pub fn fill_mobility(job: MobilityColumns, matrix: Float64Array) -> napi::Result
     require(fit && repeats.len() == axes && matrix.len() == row_start(size), "stencils or matrix: wrong length")?;
     let known = components.iter().all(|n| (*n as usize) < axes) && columns.iter().all(|n| (*n as usize) < size);
     require(known && widths.iter().all(|n| (1..=WIDEST_STENCIL).contains(&(*n as usize))), "stencils: out of range")?;
-    let taps: Vec<_> = (0..3 * size)
-        .map(|n| Taps(firsts[n] as isize, &weights[WIDEST_STENCIL * n..][..widths[n] as usize]))
-        .collect();
+    let taps: Vec<_> =
+        (0..3 * size).map(|n| Taps(firsts[n] as isize, &weights[WIDEST_STENCIL * n..][..widths[n] as usize])).collect();
     let within = |(n, Taps(first, weights)): (usize, &Taps)| {
         let end = (grid.cells[n % 3] + GHOSTS + 1) as isize;
         repeats.get(n % 3) != Some(&FIXED) || (*first >= -(GHOSTS as isize) && first + weights.len() as isize <= end)
@@ -117,8 +116,16 @@ pub fn fill_mobility(job: MobilityColumns, matrix: Float64Array) -> napi::Result
         for row in rows {
             for column in columns.iter().map(|column| *column as usize).filter(|column| *column <= row) {
                 for (axis, along) in terms[..axes].iter_mut().enumerate() {
-                    let (to, from, normal) = (taps[3 * row + axis], taps[3 * column + axis], components[column] == axis as i32);
-                    along.separate(to, from, normal, repeats[axis], grid.cells[axis] as isize, grid.strides[axis] as isize);
+                    let (to, from, normal) =
+                        (taps[3 * row + axis], taps[3 * column + axis], components[column] == axis as i32);
+                    along.separate(
+                        to,
+                        from,
+                        normal,
+                        repeats[axis],
+                        grid.cells[axis] as isize,
+                        grid.strides[axis] as isize,
+                    );
                 }
                 // SAFETY: indices are wrapped into the cells or were checked against the ghosts; each thread has its rows.
                 unsafe {
