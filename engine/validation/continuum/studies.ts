@@ -1,0 +1,24 @@
+/** The fluids and geometries of Fang, chapter 2. */
+
+export const continuumStudy = (keys: object) => ({ coilflow: 1, kind: 'continuum', output: { frames: 0 }, ...keys });
+
+/** Table 2.2: entangled λ-DNA. */
+export const DNA = {
+  solventViscosity: '0.005 Pa s',
+  modes: [{ model: 'rolie-poly', modulus: '0.86 Pa', entanglements: 20, entanglementTime: '0.13 ms', beta: 1 }],
+};
+
+/** Table 2.1: the polystyrene melt DOW1568. */
+export const MELT = {
+  solventViscosity: '41.348 Pa s',
+  modes: [{ model: 'rolie-poly', modulus: '72.8 kPa', relaxationTime: '0.05623 s', rouseTime: '0.1 s', beta: 0 }],
+};
+
+export const microbead = (piconewtons: number, cells: number, seconds: number) =>
+  continuumStudy({
+    units: 'physical',
+    fluid: DNA,
+    geometry: { type: 'bead', radius: '0.5 um', boxSize: '4 um', force: `${piconewtons} pN` },
+    grid: { spacing: `${4 / cells} um` },
+    time: { duration: `${seconds} s` },
+  });
