@@ -6,7 +6,8 @@ import type { CouplingState, FluidState } from './lattice/state.ts';
 import type { RefinementKernels } from './refinement/table.ts';
 import type { CouplingKernels, FluidKernels, Kernels } from './table.ts';
 
-interface Addon extends Pick<Kernels, 'setThreads' | 'prepareMemory' | 'scaleInPlace'>, ContinuumAddon, BrownianAddon {
+interface Addon
+  extends Pick<Kernels, 'setThreads' | 'prepareMemory' | 'scaleInPlace' | 'mobility'>, ContinuumAddon, BrownianAddon {
   refinement: RefinementKernels;
   instructionSets(): string[];
   useInstructions(name: string): void;
@@ -44,5 +45,6 @@ export function loadNative(): NativeKernels {
     continuum: continuumNative(addon),
     refinement: addon.refinement,
     brownian: brownianNative(addon),
+    mobility: addon.mobility,
   };
 }

@@ -5,6 +5,7 @@ import { collideAndStream } from './lattice/collide.ts';
 import { exchangeMomentum } from './lattice/exchange.ts';
 import { measure } from './lattice/measure.ts';
 import { RowReader } from './lattice/row-reader.ts';
+import { mobilityTwins } from './mobility/table.ts';
 import { refinementTwins } from './refinement/table.ts';
 import type { Kernels } from './table.ts';
 
@@ -34,4 +35,5 @@ export const twins: Kernels = {
   continuum: continuumTwins,
   refinement: refinementTwins,
   brownian: brownianTwins,
+  mobility: mobilityTwins,
 };

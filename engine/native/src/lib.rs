@@ -5,6 +5,7 @@ pub mod continuum;
 pub mod lanes;
 pub mod lattice;
 pub mod memory;
+pub mod mobility;
 pub mod random;
 pub mod refinement;
 pub mod threads;
