@@ -22,3 +22,18 @@ export const microbead = (piconewtons: number, cells: number, seconds: number) =
     grid: { spacing: `${4 / cells} um` },
     time: { duration: `${seconds} s` },
   });
+
+/** An Oldroyd-B fluid of unit viscosity, of which the solvent has the share `beta`. Newtonian if it has no memory. */
+export const oldroydFluid = (beta: number, relaxationTime: number) =>
+  relaxationTime === 0
+    ? { solventViscosity: 1 }
+    : { solventViscosity: beta, modes: [{ model: 'oldroyd-b', modulus: (1 - beta) / relaxationTime, relaxationTime }] };
+
+/** The benchmark of Hulsen et al. (2005), with unit radius and mean speed, so that the relaxation time is Wi. */
+export const confinedCylinder = (weissenberg: number, cellsARadius: number) =>
+  continuumStudy({
+    fluid: oldroydFluid(0.59, weissenberg),
+    geometry: { type: 'cylinder', radius: 1, width: 4, length: 16, meanInflow: 1 },
+    grid: { spacing: 1 / cellsARadius },
+    ...(weissenberg > 0 && { time: { duration: 12 * weissenberg } }),
+  });
