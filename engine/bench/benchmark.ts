@@ -34,6 +34,10 @@ export const atMost = (label: string, value: number, most: number): Finding => (
   target: { text: `at most ${most}`, met: value <= most },
 });
 
+/** The peak never falls, so after a larger benchmark in the same process it is only a bound. */
+export const peakMemory = (gigabytes: number): Finding =>
+  atMost('Peak memory of the process, in GB', (1024 * process.resourceUsage().maxRSS) / 1e9, gigabytes);
+
 /** Seconds a call: the best of several rounds, since whatever else the machine does can only add time. */
 export function bestSeconds(work: () => void, calls: number, rounds = 5): number {
   work();

@@ -1,5 +1,13 @@
 import { brownianBenchmarks } from './brownian/benchmarks.ts';
 import { continuumBenchmarks } from './continuum/benchmarks.ts';
 import { latticeBenchmarks } from './lattice/benchmarks.ts';
+import { mobilityBenchmarks } from './mobility/benchmarks.ts';
+import { periodicBenchmarks } from './periodic/benchmarks.ts';
 
-export const benchmarks = [...latticeBenchmarks, ...continuumBenchmarks, ...brownianBenchmarks];
+export const benchmarks = [
+  ...latticeBenchmarks,
+  ...continuumBenchmarks,
+  ...brownianBenchmarks,
+  ...mobilityBenchmarks,
+  ...periodicBenchmarks,
+];

@@ -8,7 +8,7 @@ import type { Protocol } from './flow/protocol.ts';
 import { Observer } from './observe/observer.ts';
 import { Probe } from './observe/probe.ts';
 import type { Streams } from './purposes.ts';
-import type { BrownianSetup, Course } from './setup.ts';
+import type { Course, Stepping } from './setup.ts';
 import { centre, stretch } from './start.ts';
 
 export interface Conditions {
@@ -27,13 +27,13 @@ export class Experiment {
    * stress has the mean 0, and in a weak flow nearly the same fluctuations.
    */
   private readonly control?: Ensemble;
-  private readonly setup: BrownianSetup;
+  private readonly setup: Stepping;
   private readonly conditions: Conditions;
   private readonly equilibrium: Equilibrium;
   /** How many chains have been placed, and the step that they have reached. */
   private readonly progress = new Float64Array(2);
 
-  constructor(setup: BrownianSetup, conditions: Conditions, tables: LawTables, kernels: Kernels) {
+  constructor(setup: Stepping, conditions: Conditions, tables: LawTables, kernels: Kernels) {
     const { molecule, seed, mobilityEvery } = setup;
     const { course, protocol, streams, halved } = conditions;
     const stepping = { integrator: integrators[setup.integrator], mobilityEvery, halved, streams, seed };
@@ -85,12 +85,13 @@ export class Experiment {
     }
   }
 
-  state(): Record<string, Float64Array> {
-    return {
+  state(prefix: string): Record<string, Float64Array> {
+    const arrays = {
       progress: this.progress,
       chains: this.chains.states,
       ...(this.control && { control: this.control.states }),
       ...this.observer.state(),
     };
+    return Object.fromEntries(Object.entries(arrays).map(([name, array]) => [`${prefix}.${name}`, array]));
   }
 }

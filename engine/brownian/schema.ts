@@ -1,15 +1,19 @@
 import * as z from 'zod';
+import { mobilityMethodFields } from '../mobility/schema.ts';
 import { polymerKeys } from '../polymer/schema.ts';
 import { headerKeys, outputKeys, seed, timeKeys } from '../study/common-schema.ts';
 import { choice, group, pureNumber, quantity, unless, variant, type Words, wholeNumber } from '../study/fields.ts';
 import type { UnitSystem } from '../study/unit-labels.ts';
 import { flowSchema } from './flow/schema.ts';
+import { domainSchema } from './solution/schema.ts';
+
+export const MOST_HELD_STEPS = 50;
 
 const zeroOrMore = (words: Words) => quantity('reduced', 'number', words, 'not negative') as z.ZodType<number>;
 
 const solventSchema = (units: UnitSystem) =>
   group(
-    { label: 'Solvent', help: 'A Newtonian fluid, without bounds.' },
+    { label: 'Solvent', help: 'A Newtonian fluid.' },
     {
       viscosity: quantity(units, 'viscosity', { label: 'Viscosity', help: 'The dynamic shear viscosity η.' }),
       temperature: quantity(units, 'temperature', { label: 'Temperature', help: 'Sets the thermal energy kT.' }),
@@ -131,10 +135,11 @@ const methodSchema = group(
         help: 'Subtracts the stress of a twin that feels the same noise and no flow. Automatic: on in weak flows.',
       },
     ).optional(),
-    mobilityEvery: wholeNumber(1, 50, {
+    mobilityEvery: wholeNumber(1, MOST_HELD_STEPS, {
       label: 'Steps per mobility',
-      help: 'Keeps the hydrodynamic interactions for this many steps. That speeds long chains up, at some bias.',
-    }).default(1),
+      help: 'Keeps the hydrodynamic interactions for this many steps. That speeds long chains up, at some bias. Automatic: 1 for dilute chains, and in a domain as many as do no harm.',
+    }).optional(),
+    ...z.object(mobilityMethodFields()).partial().shape,
   },
 );
 
@@ -145,12 +150,12 @@ const outputSchema = (units: UnitSystem) =>
       ...outputKeys(units),
       traces: wholeNumber(0, 100, {
         label: 'Traces',
-        help: 'How many single molecules have their extension kept.',
-      }).default(8),
+        help: 'How many single molecules have their extension kept. Automatic: 8.',
+      }).optional(),
       shownChains: wholeNumber(1, 100, {
         label: 'Chains in a frame',
-        help: 'How many molecules the frames hold.',
-      }).default(3),
+        help: 'How many molecules the frames hold. Automatic: 3, or all that a domain has.',
+      }).optional(),
       shortestLag: quantity(units, 'time', {
         label: 'Shortest lag',
         help: 'How often G(t) and the displacement are recorded at rest. Its inverse is the highest frequency of G′ and G″.',
@@ -164,7 +169,7 @@ const outputSchema = (units: UnitSystem) =>
 
 export const brownianSchema = (units: UnitSystem) =>
   group(
-    { label: 'Brownian dynamics study', help: 'Independent chains in a linear flow.' },
+    { label: 'Brownian dynamics study', help: 'Dilute or interacting chains in a linear flow.' },
     {
       ...headerKeys('brownian', units),
       solvent: unless(
@@ -173,13 +178,14 @@ export const brownianSchema = (units: UnitSystem) =>
         solventSchema(units),
       ),
       polymer: polymerSchema(units),
+      domain: domainSchema(units).optional(),
       flow: flowSchema(units).optional(),
       start: startSchema(units).optional(),
       time: timeSchema(units),
       replicas: wholeNumber(2, 10_000_000, {
         label: 'Replicas',
-        help: 'The number of independent chains. Their scatter gives the error bars.',
-      }).default(256),
+        help: 'The number of independent dilute chains. Their scatter gives the error bars. Automatic: 256.',
+      }).optional(),
       method: methodSchema.prefault({}),
       output: outputSchema(units).prefault({}),
       seed,
@@ -187,3 +193,10 @@ export const brownianSchema = (units: UnitSystem) =>
   );
 
 export type BrownianStudy = z.output<ReturnType<typeof brownianSchema>>;
+
+/** A study without a domain, once the defaults of dilute chains are in it. */
+export type DiluteStudy = BrownianStudy & {
+  replicas: number;
+  method: { mobilityEvery: number };
+  output: { traces: number; shownChains: number };
+};

@@ -41,3 +41,6 @@ export interface BrownianSetup {
   /** The chains in a frame, and the middle of the box in which they are drawn. */
   shown: { chains: number; centre: number[] };
 }
+
+/** What moves an ensemble, whatever its course. */
+export type Stepping = Pick<BrownianSetup, 'molecule' | 'seed' | 'integrator' | 'mobilityEvery'>;

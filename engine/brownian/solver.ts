@@ -1,5 +1,5 @@
 import type { Kernels } from '../kernels/table.ts';
-import { errorOf, groupCount, meanOf } from '../statistics/replica-groups.ts';
+import { errorOf, meanOf } from '../statistics/replica-groups.ts';
 import type { Analysis, Frame, Solver } from '../study/contract.ts';
 import { rounded } from '../study/problem.ts';
 import { LawTables } from './dynamics/law-tables.ts';
@@ -7,16 +7,14 @@ import { Experiment } from './experiment.ts';
 import { Protocol } from './flow/protocol.ts';
 import { reportAcceptance, reportShortcomings, reportStepBias } from './observe/conclusions.ts';
 import { History } from './observe/history.ts';
-import { Report, type Results } from './observe/report.ts';
+import { Report } from './observe/report.ts';
+import { Pilot } from './pilot.ts';
 import { streams } from './purposes.ts';
-import type { BrownianSetup, Course } from './setup.ts';
+import type { BrownianSetup } from './setup.ts';
 
 const SLICE_MILLISECONDS = 50;
 /** An error from fewer samples than this says too little to stop on. */
 const FEWEST_SAMPLES = 10;
-
-const prefixed = (prefix: string, experiment?: Experiment) =>
-  Object.fromEntries(Object.entries(experiment?.state() ?? {}).map(([name, array]) => [`${prefix}.${name}`, array]));
 
 export class BrownianSolver implements Solver {
   readonly main: Experiment;
@@ -24,55 +22,35 @@ export class BrownianSolver implements Solver {
   private readonly protocol: Protocol;
   /** The same run at half the step. */
   private readonly halved?: Experiment;
-  private readonly pilot?: Experiment;
+  private readonly pilot?: Pilot;
   private readonly history: History;
   /** The step that the run loop has asked for, and the samples taken. Steps are put off, to take many in one call. */
   private readonly progress = new Float64Array(2);
-  /** The pilot's relaxation time, by group. */
-  private readonly measuredTime: Float64Array;
 
   constructor(setup: BrownianSetup, kernels: Kernels) {
     const { course, pilot } = setup;
     const tables = new LawTables(setup.molecule);
-    const protocolOf = ({ stages, stepTime }: Course) => new Protocol(stages, stepTime, setup.relaxationTime);
-    const conditions = { course, protocol: protocolOf(course), streams: streams.run, halved: false };
+    const protocol = new Protocol(course.stages, course.stepTime, setup.relaxationTime);
+    const conditions = { course, protocol, streams: streams.run, halved: false };
     this.setup = setup;
-    this.protocol = conditions.protocol;
+    this.protocol = protocol;
     this.main = new Experiment(setup, conditions, tables, kernels);
     if (setup.halfStepCheck) this.halved = new Experiment(setup, { ...conditions, halved: true }, tables, kernels);
-    if (pilot) {
-      const atRest = { course: pilot, protocol: protocolOf(pilot), streams: streams.pilot, halved: false };
-      this.pilot = new Experiment(setup, atRest, tables, kernels);
-    }
-    this.measuredTime = new Float64Array(pilot ? groupCount(pilot.replicas) : 0);
+    if (pilot) this.pilot = new Pilot({ ...setup, course: pilot }, this.protocol, tables, kernels);
     this.history = new History(this.main.observer.quantities, setup.schedule, setup.traces);
   }
 
   /** Measures the relaxation time if it is needed, then places the chains: a slice at a time, and true once it is done. */
   prepare(): boolean {
     const { main, halved, pilot } = this;
-    const pilotSteps = this.setup.pilot?.steps ?? 0;
     for (const end = performance.now() + SLICE_MILLISECONDS; !main.placed && performance.now() < end;) {
-      if (pilot && !pilot.placed) pilot.placeNext();
-      else if (pilot && pilot.step < pilotSteps) {
-        pilot.advanceTo(Math.min(pilotSteps, pilot.observer.nextTracked(pilot.step)));
-        if (pilot.step === pilotSteps) this.calibrate(pilot);
-      } else {
+      if (pilot && !pilot.finished) pilot.work();
+      else {
         main.placeNext();
         halved?.placeNext(main);
       }
     }
     return main.placed;
-  }
-
-  private calibrate(pilot: Experiment): void {
-    const measured = pilot.observer.linearResponse()?.relaxationTime;
-    if (!measured)
-      throw new Error(
-        'The chains did not relax while their relaxation time was measured. Give flow.relaxationTime, or a rate.',
-      );
-    this.measuredTime.set(measured);
-    this.restored();
   }
 
   advance(step: number): void {
@@ -129,18 +107,6 @@ export class BrownianSolver implements Solver {
     };
   }
 
-  /** What the pilot has found, and the rate that follows from it. */
-  private calibration(): Results {
-    const { measuredTime, protocol } = this;
-    if (!this.pilot) return {};
-    const rate =
-      protocol.reference && Float64Array.of(protocol.rate(protocol.reference), protocol.rate(protocol.reference));
-    return {
-      relaxationTime: { label: 'Relaxation time', measure: 'time', groups: measuredTime },
-      ...(rate && { rate: { label: 'Rate of the flow', measure: 'rate', groups: rate } }),
-    };
-  }
-
   analyse(analysis: Analysis): void {
     const { setup, main, halved } = this;
     const { observer } = main;
@@ -149,7 +115,7 @@ export class BrownianSolver implements Solver {
     if (this.progress[1] === 0) return;
 
     const results = observer.results();
-    report.results({ ...results, ...this.calibration() });
+    report.results({ ...results, ...this.pilot?.results() });
     reportAcceptance(report, setup, main);
     if (halved) reportStepBias(report, results, halved.observer.results());
     const bins = observer.histogram.densities();
@@ -179,15 +145,14 @@ export class BrownianSolver implements Solver {
   state(): Record<string, Float64Array> {
     return {
       progress: this.progress,
-      measuredTime: this.measuredTime,
       history: this.history.values,
-      ...prefixed('main', this.main),
-      ...prefixed('halved', this.halved),
-      ...prefixed('pilot', this.pilot),
+      ...this.main.state('main'),
+      ...this.halved?.state('halved'),
+      ...this.pilot?.state(),
     };
   }
 
   restored(): void {
-    if (meanOf(this.measuredTime) > 0) this.protocol.relaxationTime = meanOf(this.measuredTime);
+    this.pilot?.restored();
   }
 }

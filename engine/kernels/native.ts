@@ -7,7 +7,10 @@ import type { RefinementKernels } from './refinement/table.ts';
 import type { CouplingKernels, FluidKernels, Kernels } from './table.ts';
 
 interface Addon
-  extends Pick<Kernels, 'setThreads' | 'prepareMemory' | 'scaleInPlace' | 'mobility'>, ContinuumAddon, BrownianAddon {
+  extends
+    Pick<Kernels, 'setThreads' | 'prepareMemory' | 'scaleInPlace' | 'periodic' | 'mobility'>,
+    ContinuumAddon,
+    BrownianAddon {
   refinement: RefinementKernels;
   instructionSets(): string[];
   useInstructions(name: string): void;
@@ -45,6 +48,7 @@ export function loadNative(): NativeKernels {
     continuum: continuumNative(addon),
     refinement: addon.refinement,
     brownian: brownianNative(addon),
+    periodic: addon.periodic,
     mobility: addon.mobility,
   };
 }

@@ -2,6 +2,7 @@ import type { BrownianKernels } from './brownian/table.ts';
 import type { ContinuumKernels } from './continuum/table.ts';
 import type { CouplingState, FluidState } from './lattice/state.ts';
 import type { MobilityKernels } from './mobility/table.ts';
+import type { PeriodicKernels } from './periodic/table.ts';
 import type { RefinementKernels } from './refinement/table.ts';
 
 export type BackendName = 'native' | 'typescript';
@@ -32,5 +33,6 @@ export interface Kernels {
   continuum: ContinuumKernels;
   refinement: RefinementKernels;
   brownian: BrownianKernels;
+  periodic: PeriodicKernels;
   mobility: MobilityKernels;
 }

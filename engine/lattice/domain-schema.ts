@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { concentrationKeys } from '../polymer/concentration.ts';
 import { choice, extents, group, list, quantity, variant, vector, wholeNumber } from '../study/fields.ts';
 import type { UnitSystem } from '../study/unit-labels.ts';
 
@@ -53,7 +54,10 @@ export function domainSchema(units: UnitSystem) {
     { label: 'Domain', help: 'The space that the fluid fills. It is always periodic along x, the direction of flow.' },
     'type',
     [
-      box('periodic', 'Periodic box', 'No walls.'),
+      group(
+        { label: 'Periodic box', help: 'No walls.' },
+        { type: z.literal('periodic'), ...concentrationKeys(units, 'Along x, y and z.'), ...contents },
+      ),
       box('slit', 'Slit', 'Two walls, across y.'),
       box('duct', 'Duct', 'Four walls, across y and z: a square or rectangular channel.'),
       group(

@@ -70,6 +70,10 @@ const flowSchema = (units: UnitSystem) =>
     ),
   ]);
 
+const ignored = z.union([z.string(), z.number()]).optional();
+/** These are let through, unseen by forms, so that a Brownian study runs here by a change of its kind alone. */
+export const brownianKeys = { mobility: ignored, noise: ignored, tolerance: ignored, mobilityEvery: ignored };
+
 const methodSchema = (units: UnitSystem) =>
   group(
     { label: 'Method', help: 'How the equations are solved. The defaults suit most studies.', advanced: true },
@@ -111,6 +115,7 @@ const methodSchema = (units: UnitSystem) =>
         label: 'Kinetic relaxation rate',
         help: 'The rate of the nine kinetic modes, between 0 and 2; Usta et al. use 1. Automatic: two rates that put flat walls exactly in place at any viscosity.',
       }).optional(),
+      ...brownianKeys,
     },
   );
 

@@ -1,12 +1,12 @@
 import type { NumericArray } from '../formats/checkpoint.ts';
 import type { Kernels } from '../kernels/table.ts';
 import type { Analysis, Solver } from '../study/contract.ts';
+import { Report } from '../study/report.ts';
 import { Chains } from './chains.ts';
 import { Fluid } from './fluid.ts';
 import { ChainObserver } from './observe/chain-observer.ts';
 import { imageOf } from './observe/fields.ts';
 import { FluidObserver } from './observe/fluid-observer.ts';
-import { Report } from './observe/report.ts';
 import type { LatticeSetup } from './setup.ts';
 
 const numbered = (name: string, arrays: NumericArray[]) =>

@@ -32,6 +32,7 @@ export class Mobility {
   private readonly operator: MobilityOperator;
   private readonly root: Root;
   private readonly radius: number;
+  private readonly sheared: boolean;
   /** A copy, so that the caller may move the beads while this still serves the old places. */
   private readonly positions: Float64Array;
   private placed = false;
@@ -40,6 +41,7 @@ export class Mobility {
     this.operator = choice.method.create(problem, kernels);
     this.root = createRoot(this.operator, choice, problem.tolerance, kernels);
     this.radius = problem.radius;
+    this.sheared = problem.sheared ?? false;
     this.positions = new Float64Array(this.operator.size);
   }
 
@@ -55,6 +57,8 @@ export class Mobility {
 
   setPositions(positions: Float64Array, strain = 0): void {
     this.placed = false;
+    if (strain !== 0 && !this.sheared)
+      throw new RangeError('strain: is not zero, but there is no box that was set up to be sheared. Set sheared.');
     requireLength('positions', positions, this.operator.size);
     requireWithin('positions', positions, FURTHEST * this.radius);
     this.positions.set(positions);

@@ -2,7 +2,8 @@ import { choice, pureNumber } from '../study/fields.ts';
 import { noiseLabels } from './choice.ts';
 import { mobilityMethods } from './methods.ts';
 
-export const TOLERANCES = { tightest: 1e-8, loosest: 0.1 };
+const TOLERANCES = { tightest: 1e-8, loosest: 0.1 };
+export const USUAL_TOLERANCE = 1e-3;
 
 export const isTolerance = (value: number): boolean => value >= TOLERANCES.tightest && value <= TOLERANCES.loosest;
 export const toleranceFault = `must be from ${TOLERANCES.tightest} to ${TOLERANCES.loosest}.`;

@@ -46,7 +46,12 @@ export class Equilibrium {
       for (let bead = 1; bead < model.beads; bead++)
         chain.set(this.growth.next(chain, bead, model.bond.quantile(random.uniform()), random), 3 * bead);
     }
-    for (let moves = equilibrationMoves(model); moves > 0; moves--) this.move(chain, model.bond.rmsLength, random);
+    this.stir(chain, equilibrationMoves(model), random);
+  }
+
+  /** Takes a drawn molecule on to another shape. */
+  stir(chain: Float64Array, moves: number, random: RandomStream): void {
+    for (let left = moves; left > 0; left--) this.move(chain, this.model.bond?.rmsLength ?? 0, random);
   }
 
   private layCircle(chain: Float64Array, side: number, random: RandomStream): void {

@@ -1,9 +1,10 @@
 import { purposes } from '../kernels/random.ts';
 import { RandomStream } from '../numerics/random-stream.ts';
-import { refuse } from '../study/problem.ts';
+import { refuse, rounded } from '../study/problem.ts';
 import { CellList } from './cell-list.ts';
 import type { ChainModel } from './chain-model.ts';
 import { Growth } from './growth.ts';
+import { pushApart } from './push-apart.ts';
 import { distanceSquared, type Space } from './space.ts';
 import { isRing } from './topology.ts';
 
@@ -12,11 +13,28 @@ const STEPS_BACK = 8;
 const RETREATS = 2000;
 const UNWRAPPED = new Float64Array(3);
 
-/**
- * Grows chains bead by bead, with equilibrium bond lengths and turns, clear of each other and by `clearance` of the
- * solids. Growth leaves a swollen chain a little too compact, and a ring near its equilibrium only: the first relaxation
- * time mends both.
- */
+/** The shares of the volume that cores can fill: by growth, by pushing apart after it, and in the growth before that. */
+const FILLING = { grown: 0.3, pushed: 0.55, beforePushing: 0.2 };
+
+/** A soft core is kept to its diameter, or to what a tight bond leaves of it. */
+const coreOf = ({ exclusion, bond }: ChainModel): number =>
+  Math.min(exclusion?.diameter ?? 0, exclusion?.force ? 0.98 * (bond?.quantile(0.5) ?? Infinity) : Infinity);
+
+const fillingOf = (model: ChainModel, chains: number, diameter: number, volume: number): number =>
+  (chains * model.beads * Math.PI * diameter ** 3) / (6 * volume);
+
+/** Beads whose repulsion stays finite may overlap, so any number of them fit. */
+const isPenetrable = ({ exclusion }: ChainModel): boolean => Number.isFinite(exclusion?.force?.energy(0));
+
+/** Why the chains cannot be placed in this volume. */
+export function roomFault(model: ChainModel, chains: number, volume: number, amongSolids: boolean): string | undefined {
+  const filled = fillingOf(model, chains, model.exclusion?.diameter ?? 0, volume);
+  const most = amongSolids ? FILLING.grown : isPenetrable(model) ? Infinity : FILLING.pushed;
+  if (filled <= most) return undefined;
+  return `the beads would fill ${rounded(100 * filled, 2)}% of the domain, and at most ${rounded(100 * most)}% can be placed. Use fewer chains or a larger domain.`;
+}
+
+/** Chains whose beads do not overlap. Where there is too little room to grow them so, they grow thinner and then swell. */
 export function placeChains(
   model: ChainModel,
   chains: number,
@@ -24,12 +42,29 @@ export function placeChains(
   clearance: number,
   seed: number,
 ): Float64Array {
-  const { beads, bond, exclusion } = model;
+  const apart = coreOf(model);
+  const filled = fillingOf(model, chains, apart, space.size[0] * space.size[1] * space.size[2]);
+  const thinner = space.solids ? apart : apart * Math.min(1, Math.cbrt(FILLING.beforePushing / filled));
+  const positions = growChains(model, chains, space, { clearance, apart: thinner }, seed);
+  if (thinner < apart && !isPenetrable(model) && !pushApart(positions, model, space, apart))
+    refuse('domain.chains', 'leave no room to part their beads. Use fewer or shorter chains, or a larger domain.');
+  return positions;
+}
+
+/**
+ * Grows chains bead by bead, with equilibrium bond lengths and turns, `apart` from each other and by `clearance` of the
+ * solids. Growth leaves a swollen chain a little too compact, and a ring near its equilibrium only: the first relaxation
+ * time mends both.
+ */
+function growChains(
+  model: ChainModel,
+  chains: number,
+  space: Space,
+  { clearance, apart }: { clearance: number; apart: number },
+  seed: number,
+): Float64Array {
+  const { beads, bond } = model;
   const positions = new Float64Array(3 * beads * chains);
-  // A soft core is kept to its diameter, or to what a tight bond leaves of it.
-  const apart = exclusion?.force
-    ? Math.min(exclusion.diameter, 0.98 * (bond?.quantile(0.5) ?? Infinity))
-    : exclusion?.diameter;
   const placed = apart ? new CellList(positions, space, apart) : undefined;
 
   const ring = isRing(model);

@@ -1,10 +1,11 @@
 import { type Fluid, fluidOf, longestRelaxation } from '../continuum/models/fluid.ts';
-import { observablesOf, studyScale } from '../continuum/observe/report.ts';
-import { planTimeline, timeless } from '../continuum/plan/timeline.ts';
+import { observablesOf } from '../continuum/observe/report.ts';
+import { timeless } from '../study/schedule.ts';
+import { planTimeline } from '../continuum/plan/timeline.ts';
 import type { Plan } from '../study/contract.ts';
 import { refuse, rounded } from '../study/problem.ts';
 import type { Quantity } from '../study/quantity.ts';
-import type { Scale } from '../study/scale.ts';
+import { type Scale, studyScale } from '../study/scale.ts';
 import { deformations, materialFunctions } from './material-functions.ts';
 import type { DeformationName, RheometryStudy } from './schema.ts';
 import { criticalRate } from './steady.ts';

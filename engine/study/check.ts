@@ -4,6 +4,7 @@ import { findKind } from './kinds.ts';
 import type { Machine } from './machine.ts';
 import { parseStudy } from './parse.ts';
 import { type Problem, Refusal } from './problem.ts';
+import { compareWithRival } from './rival.ts';
 
 export interface StudyCheck extends Pick<Plan, 'warnings' | 'figures' | 'choices' | 'scene'> {
   /** Empty when the study can run. */
@@ -15,12 +16,10 @@ export interface StudyCheck extends Pick<Plan, 'warnings' | 'figures' | 'choices
 export function checkStudy(input: unknown, machine: Machine, folder?: StudyFolder): StudyCheck {
   try {
     const study = parseStudy(input);
-    const { warnings, figures, choices, estimate, scene } = findKind(study.kind).plan(
-      study,
-      machine,
-      new StudyFiles(folder),
-    );
-    return { problems: [], warnings, figures, choices, estimate, scene };
+    const files = new StudyFiles(folder);
+    const { warnings, figures, choices, estimate, scene } = findKind(study.kind).plan(study, machine, files);
+    const compared = compareWithRival(study, estimate, machine, files);
+    return { problems: [], warnings, figures: { ...compared, ...figures }, choices, estimate, scene };
   } catch (error) {
     const problems =
       error instanceof Refusal

@@ -19,3 +19,6 @@ export function thisMachine(threads = availableParallelism()): Machine {
     notice,
   };
 }
+
+/** The memory that a run may plan to use. */
+export const usableBytes = ({ memoryBytes }: Machine): number => 0.8 * memoryBytes;

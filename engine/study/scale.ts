@@ -1,7 +1,7 @@
 import { rounded } from './problem.ts';
 import { BOLTZMANN, type Convert, magnitude } from './quantity.ts';
 import type { Figure } from './run-record.ts';
-import { type Dimension, dimensions, unitLabel, type Units } from './unit-labels.ts';
+import { type Dimension, dimensions, unitLabel, type Units, type UnitSystem } from './unit-labels.ts';
 
 /** A solver's units of mass, length and time, measured in the study's. */
 export class Scale {
@@ -39,3 +39,6 @@ export class Scale {
     return this.units === 'physical' ? `${number} ${this.unit(dimension)}`.trim() : number;
   }
 }
+
+/** The scale of a solver that works in the study's own units. */
+export const studyScale = (units: UnitSystem): Scale => new Scale(units === 'reduced' ? 'consistent' : units);

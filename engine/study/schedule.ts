@@ -30,6 +30,15 @@ export const stepOfSample = (schedule: Schedule, sample: number): number =>
 export const stepOfFrame = (schedule: Schedule, frame: number): number =>
   stepOfSample(schedule, Math.round((frame * sampleCount(schedule)) / schedule.frames));
 
+/** Work that has no time, in a number of steps. */
+export const timeless = (steps: number, frames = 0): Schedule => ({
+  steps,
+  stepTime: 0,
+  averageFrom: 0,
+  sampleEvery: 1,
+  frames,
+});
+
 interface Asked {
   time: { duration: Quantity; averageFrom?: Quantity };
   output: { sampleEvery?: Quantity; frames?: number };

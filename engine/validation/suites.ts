@@ -1,5 +1,7 @@
 import { brownianSuites } from './brownian/suites.ts';
 import { continuumSuites } from './continuum/suites.ts';
 import { latticeSuites } from './lattice/suites.ts';
+import { mobilitySuites } from './mobility/suites.ts';
+import { periodicSuites } from './periodic/suites.ts';
 
-export const suites = [...latticeSuites, ...continuumSuites, ...brownianSuites];
+export const suites = [...latticeSuites, ...continuumSuites, ...brownianSuites, ...mobilitySuites, ...periodicSuites];

@@ -7,7 +7,7 @@ import { thisMachine } from '../../study/machine.ts';
 import { rounded } from '../../study/problem.ts';
 import { microbead } from '../../validation/continuum/studies.ts';
 import { scratchRun } from '../../validation/scratch-run.ts';
-import { atMost, type Benchmark, bestSeconds, type Finding, runPeer } from '../benchmark.ts';
+import { atMost, type Benchmark, bestSeconds, type Finding, peakMemory, runPeer } from '../benchmark.ts';
 
 const FORCE = 10;
 /** Steps that are taken before the timing, so that the polymer is no longer at rest. */
@@ -63,13 +63,12 @@ const speed: Benchmark = {
   },
 };
 
-/** The peak that it reads never falls, so after a larger benchmark in the same process it is only a bound. */
 const memory: Benchmark = {
   name: 'continuum-memory',
   title: 'A short microbead run on 128³ cells, with frames and a checkpoint',
   async *run({ threads }) {
     await scratchRun({ ...microbead(FORCE, 128, 1e-4), output: { frames: 1, sampleEvery: '2e-5 s' } }, threads);
-    yield atMost('Peak memory of the process, in GB', (1024 * process.resourceUsage().maxRSS) / 1e9, 1.5);
+    yield peakMemory(1.5);
   },
 };
 

@@ -10,6 +10,16 @@ export type Measure = Dimension | keyof typeof PER_CHAIN;
 
 const isPerChain = (measure: Measure): measure is keyof typeof PER_CHAIN => Object.hasOwn(PER_CHAIN, measure);
 
+/** From the solver's units to the study's. */
+export const factorOf = (scale: Scale, measure: Measure): number =>
+  isPerChain(measure) ? scale.toStudy('time', 1) ** PER_CHAIN[measure] : scale.toStudy(measure, 1);
+
+export function unitOf(scale: Scale, measure: Measure): string {
+  if (!isPerChain(measure)) return scale.unit(measure);
+  const time = scale.unit('time');
+  return ['n kT', `n kT ${time}`, `n kT ${time}²`][PER_CHAIN[measure]];
+}
+
 /** A result in the solver's units. */
 export interface Result {
   label: string;
@@ -44,13 +54,11 @@ export class Report {
   }
 
   factor(measure: Measure): number {
-    return isPerChain(measure) ? this.scale.toStudy('time', 1) ** PER_CHAIN[measure] : this.scale.toStudy(measure, 1);
+    return factorOf(this.scale, measure);
   }
 
   unit(measure: Measure): string {
-    if (!isPerChain(measure)) return this.scale.unit(measure);
-    const time = this.scale.unit('time');
-    return ['n kT', `n kT ${time}`, `n kT ${time}²`][PER_CHAIN[measure]];
+    return unitOf(this.scale, measure);
   }
 
   results(results: Results): void {

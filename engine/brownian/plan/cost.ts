@@ -1,16 +1,15 @@
 import { equilibrationMoves } from '../../polymer/equilibrium.ts';
 import type { Estimate } from '../../study/contract.ts';
-import type { Machine } from '../../study/machine.ts';
+import { type Machine, usableBytes } from '../../study/machine.ts';
 import { bytesText, refuse, rounded } from '../../study/problem.ts';
 import { sampleCount } from '../../study/schedule.ts';
 import type { IntegratorName } from '../dynamics/integrators.ts';
 import type { Molecule } from '../molecule.ts';
 import { Correlations } from '../observe/correlations.ts';
-import type { BrownianSetup, Course } from '../setup.ts';
+import type { BrownianSetup, Course, Stepping } from '../setup.ts';
 
 type Costed = Omit<BrownianSetup, 'stepsAtOnce'>;
 
-const USABLE_MEMORY = 0.8;
 /** Electron's buffers hold under 2 GiB. */
 const LARGEST_ARRAY = 2e9;
 const BYTES = { process: 1e8, row: 400, rowOnDisk: 800, probed: 250, pairInProgram: 200 };
@@ -59,7 +58,7 @@ const copiesOf = ({ course, halfStepCheck }: Costed): number =>
   (course.varianceReduction ? 2 : 1) * (halfStepCheck ? 2 : 1);
 
 /** One time step of all of a course's replicas, on one core. */
-const batchSeconds = (setup: Costed, { replicas }: Course, { backend }: Machine): number =>
+const batchSeconds = (setup: Stepping, { replicas }: Course, { backend }: Machine): number =>
   stepSeconds(setup.molecule, setup.integrator, setup.mobilityEvery) *
   (backend === 'native' ? LANES * Math.ceil(replicas / LANES) : TWINS_SLOWER * replicas);
 
@@ -71,7 +70,14 @@ export function stepsAtOnce(setup: Costed, machine: Machine): number {
   );
 }
 
-function courseSeconds(setup: Costed, course: Course, samples: number, machine: Machine): number {
+/** `halfStepCheck` repeats the course at half the step. */
+export function courseSeconds(
+  setup: Stepping,
+  course: Course,
+  samples: number,
+  halfStepCheck: boolean,
+  machine: Machine,
+): number {
   const { molecule } = setup;
   const steps =
     setup.mobilityEvery *
@@ -81,7 +87,7 @@ function courseSeconds(setup: Costed, course: Course, samples: number, machine: 
   const threads = Math.min(machine.threads, Math.ceil(course.replicas / LANES));
   const move = SECONDS.move + SECONDS.movePair * molecule.beads * (molecule.exclusion ? molecule.beads / 2 : 2);
   const placing = course.stretchedBond ? 0 : equilibrationMoves(molecule) * move + SECONDS.move * molecule.beads;
-  const repeats = (course.varianceReduction ? 2 : 1) * (setup.halfStepCheck && course === setup.course ? 3 : 1);
+  const repeats = (course.varianceReduction ? 2 : 1) * (halfStepCheck ? 3 : 1);
   return (
     (repeats * (steps + probes) * batchSeconds(setup, course, machine)) / threads +
     course.replicas * (placing + SECONDS.record * (records + samples / 3))
@@ -104,7 +110,7 @@ function memoryBytes(setup: Costed, machine: Machine): number {
     (molecule.exclusion ? (programs * BYTES.pairInProgram * beads ** 2) / 2 : 0) +
     sampleCount(schedule) * (BYTES.row + 8 * setup.traces) +
     (course.lags ? copiesOf(setup) * Correlations.bytes(course.replicas, course.lags.longest) : 0);
-  const available = USABLE_MEMORY * machine.memoryBytes;
+  const available = usableBytes(machine);
   if (fixed > available)
     refuse(
       'polymer.beads',
@@ -135,6 +141,8 @@ export function estimateCost(setup: Costed, machine: Machine): Estimate {
       checkpoint +
       samples * (BYTES.row + BYTES.rowOnDisk + 28 * setup.traces) +
       (schedule.frames + 1) * (1000 + 60 * molecule.beads * shown.chains),
-    seconds: courseSeconds(setup, course, samples, machine) + (pilot ? courseSeconds(setup, pilot, 0, machine) : 0),
+    seconds:
+      courseSeconds(setup, course, samples, setup.halfStepCheck, machine) +
+      (pilot ? courseSeconds(setup, pilot, 0, false, machine) : 0),
   };
 }

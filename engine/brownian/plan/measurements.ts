@@ -4,7 +4,7 @@ import { Scale } from '../../study/scale.ts';
 import { planSchedule, type Schedule } from '../../study/schedule.ts';
 import { REST } from '../flow/linear-flow.ts';
 import type { Protocol } from '../flow/protocol.ts';
-import { isPulled, type Molecule } from '../molecule.ts';
+import type { Molecule } from '../molecule.ts';
 import { lagsUpTo } from '../observe/correlations.ts';
 import type { LagPlan } from '../observe/linear-response.ts';
 import { quantitiesOf } from '../observe/quantities.ts';
@@ -18,17 +18,18 @@ const SAMPLES_A_PERIOD = { usual: 40, fewest: 8 };
 const LONGEST_LAG = 20;
 const PILOT = { replicas: 256, relaxationTimes: 60 };
 
+/** `atEquilibrium` is for chains that start so, unless a flow disturbs them. `shownBeads` are those in a frame. */
 export function scheduleOf(
-  { time, output, start }: BrownianStudy,
-  molecule: Molecule,
+  { time, output }: BrownianStudy,
   protocol: Protocol,
   scales: Scales,
+  { atEquilibrium, shownBeads }: { atEquilibrium: boolean; shownBeads: number },
   findings: Findings,
 ): Schedule {
   const { scale } = findings;
   const { stepTime, last } = protocol;
   const steady = Math.min(last.to, last.from + Math.ceil(last.ramp / stepTime - 1e-9));
-  const undisturbed = !protocol.reference && start?.type !== 'stretched' && !isPulled(molecule);
+  const undisturbed = !protocol.reference && atEquilibrium;
   const settling = Math.max((10 * scales.settlingTime) / stepTime, time.targetError ? 0 : (last.to - steady) / 10);
   const automatic = undisturbed
     ? 0
@@ -47,7 +48,7 @@ export function scheduleOf(
     );
 
   const stepScale = new Scale(scale.units, 1, 1, scale.toStudy('time', stepTime));
-  const frameBytes = 60 * molecule.beads * output.shownChains;
+  const frameBytes = 60 * shownBeads;
   const asked = { time: { ...time, averageFrom: scale.toStudy('time', averageFrom) }, output };
   let { schedule, choices } = planSchedule(asked, stepScale, 0, frameBytes);
   const period = (2 * Math.PI) / (protocol.frequency(last.flow) * stepTime);

@@ -4,8 +4,9 @@ import { refuse } from '../../study/problem.ts';
 import type { Scene, Vector } from '../../study/run-record.ts';
 import { Protocol } from '../flow/protocol.ts';
 import { backboneOf, isPulled, type Molecule } from '../molecule.ts';
-import type { BrownianStudy } from '../schema.ts';
+import type { BrownianStudy, DiluteStudy } from '../schema.ts';
 import type { BrownianSetup } from '../setup.ts';
+import { refuseSolutionKeys } from '../solution/keys.ts';
 import { BrownianSolver } from '../solver.ts';
 import { estimateCost, stepsAtOnce } from './cost.ts';
 import { Findings } from './findings.ts';
@@ -19,6 +20,29 @@ import { soundStep } from './time-step.ts';
 
 /** Up to this Wi a chain and its twin at rest stay alike enough to be worth twice the work. */
 const WEAK_FLOW = 0.5;
+const FEW_REPLICAS = 16;
+
+function withDiluteDefaults(study: BrownianStudy, findings: Findings): DiluteStudy {
+  const { method, output } = study;
+  const count = (key: string, label: string, given: number | undefined, usual: number) =>
+    findings.setting(key, label, 'number', given, usual);
+  const replicas = count('replicas', 'Replicas', study.replicas, 256);
+  if (replicas < FEW_REPLICAS)
+    findings.warn(
+      'replicas',
+      `are so few that the error bars are themselves uncertain. Use ${FEW_REPLICAS} or more for results to quote.`,
+    );
+  return {
+    ...study,
+    replicas,
+    method: { ...method, mobilityEvery: count('method.mobilityEvery', 'Steps per mobility', method.mobilityEvery, 1) },
+    output: {
+      ...output,
+      traces: count('output.traces', 'Traces', output.traces, 8),
+      shownChains: count('output.shownChains', 'Chains in a frame', output.shownChains, 3),
+    },
+  };
+}
 
 function stretchedBondOf(
   { start }: BrownianStudy,
@@ -90,10 +114,12 @@ function sceneOf({ scale, molecule, shown }: Pick<BrownianSetup, 'scale' | 'mole
   };
 }
 
-export function planBrownian(study: BrownianStudy, machine: Machine): Plan & { setup: BrownianSetup } {
-  const { replicas, method, output } = study;
-  const { molecule, scale } = physicsOf(study);
+export function planBrownian(asked: BrownianStudy, machine: Machine): Plan & { setup: BrownianSetup } {
+  refuseSolutionKeys(asked);
+  const { molecule, scale } = physicsOf(asked);
   const findings = new Findings(scale);
+  const study = withDiluteDefaults(asked, findings);
+  const { replicas, method, output } = study;
   const scales = scalesOf(molecule);
   const givenTime = study.flow?.relaxationTime;
   const relaxationTime = givenTime === undefined ? scales.relaxationTime : scale.toSolver('time', givenTime);
@@ -110,7 +136,9 @@ export function planBrownian(study: BrownianStudy, machine: Machine): Plan & { s
   const integrator = chooseIntegrator(study, molecule, findings);
   const { stages, stepTime } = planStages(study, molecule, integrator, flows, startingTension, findings);
   const protocol = new Protocol(stages, stepTime, relaxationTime);
-  const schedule = scheduleOf(study, molecule, protocol, scales, findings);
+  const atEquilibrium = !stretchedBond && !isPulled(molecule);
+  const shownBeads = molecule.beads * output.shownChains;
+  const schedule = scheduleOf(study, protocol, scales, { atEquilibrium, shownBeads }, findings);
   const { steps, averageFrom } = schedule;
   describeMolecule(study, molecule, scales, findings);
   describeFlow(molecule, protocol, scales, givenTime !== undefined, findings);

@@ -6,10 +6,8 @@ import type { BrownianStudy } from '../schema.ts';
 import type { Findings } from './findings.ts';
 import type { Scales } from './scales.ts';
 
-const FEW_REPLICAS = 16;
-
 export function describeMolecule(
-  { units, replicas }: BrownianStudy,
+  { units }: BrownianStudy,
   molecule: Molecule,
   scales: Scales,
   findings: Findings,
@@ -54,11 +52,6 @@ export function describeMolecule(
     scales.relaxationTime,
     "The longest of the stress, roughly, by Zimm's theory. It is exact for a free-draining Hookean chain.",
   );
-  if (replicas < FEW_REPLICAS)
-    findings.warn(
-      'replicas',
-      `are so few that the error bars are themselves uncertain. Use ${FEW_REPLICAS} or more for results to quote.`,
-    );
 }
 
 /** `known` says whether the protocol's relaxation time is the study's own. */

@@ -3,7 +3,7 @@ import { refuse } from '../../study/problem.ts';
 import type { IntegratorName } from '../dynamics/integrators.ts';
 import type { Stage } from '../flow/protocol.ts';
 import type { Molecule } from '../molecule.ts';
-import type { BrownianStudy } from '../schema.ts';
+import type { DiluteStudy } from '../schema.ts';
 import type { Findings } from './findings.ts';
 import type { Loading } from './scales.ts';
 import { stageOf, type TimedFlow } from './stages.ts';
@@ -14,7 +14,7 @@ const FEWEST_STEPS = 100;
 const MOST_SUBSTEPS = 1_000_000;
 const MOST_STEPS = 1e12;
 
-export function chooseIntegrator({ method }: BrownianStudy, molecule: Molecule, findings: Findings): IntegratorName {
+export function chooseIntegrator({ method }: DiluteStudy, molecule: Molecule, findings: Findings): IntegratorName {
   const dashpots = molecule.internalViscosity > 0;
   const integrator = findings.option(
     'method.integrator',
@@ -43,7 +43,7 @@ export function chooseIntegrator({ method }: BrownianStudy, molecule: Molecule, 
 
 /** `startingTension` is that of a stretched start. */
 export function planStages(
-  { time, method }: BrownianStudy,
+  { time, method }: DiluteStudy,
   molecule: Molecule,
   integrator: IntegratorName,
   flows: (TimedFlow & { loading: Loading })[],

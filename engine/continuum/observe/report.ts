@@ -1,8 +1,8 @@
 /** Putting results into the study's units and words. */
 import type { Analysis, Observable } from '../../study/contract.ts';
 import type { PlotAxis } from '../../study/run-record.ts';
-import { Scale } from '../../study/scale.ts';
-import type { Dimension, UnitSystem } from '../../study/unit-labels.ts';
+import type { Scale } from '../../study/scale.ts';
+import type { Dimension } from '../../study/unit-labels.ts';
 
 export interface Named {
   name: string;
@@ -17,9 +17,6 @@ export interface Reading<Source> extends Named {
 }
 
 export const named = (name: string, label: string, dimension: Dimension): Named => ({ name, label, dimension });
-
-/** The scale of a solver that works in the study's own units. */
-export const studyScale = (units: UnitSystem): Scale => new Scale(units === 'reduced' ? 'consistent' : units);
 
 export const observablesOf = (quantities: Named[], scale: Scale): Observable[] =>
   quantities.map(({ name, label, dimension, averaged }) => ({ name, label, unit: scale.unit(dimension), averaged }));

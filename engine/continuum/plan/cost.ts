@@ -1,6 +1,6 @@
 import { layoutOf } from '../../kernels/continuum/layout.ts';
 import type { Estimate } from '../../study/contract.ts';
-import type { Machine } from '../../study/machine.ts';
+import { type Machine, usableBytes } from '../../study/machine.ts';
 import { bytesText, refuse } from '../../study/problem.ts';
 import { sampleCount, type Schedule } from '../../study/schedule.ts';
 import type { FlowSetup } from '../flow.ts';
@@ -9,7 +9,6 @@ import { allowedStep } from '../step-control.ts';
 import { constrainedAxes } from '../stokes/constraints.ts';
 import { BLOCK_SIZE, MOST_DIRECT } from '../stokes/mobility-factor.ts';
 
-const USABLE_MEMORY = 0.8;
 const PROCESS_BYTES = 1.2e8;
 /** Electron's buffers hold under 2 GiB. */
 const MOST_FIELD_BYTES = 2e9;
@@ -47,7 +46,7 @@ export function requireFields(cells: number[], modes: number, machine: Machine):
 }
 
 function requireMemory(cells: number[], bytes: number, machine: Machine): void {
-  const available = USABLE_MEMORY * machine.memoryBytes - PROCESS_BYTES;
+  const available = usableBytes(machine) - PROCESS_BYTES;
   if (bytes <= available) return;
   const need = `${cells.join(' × ')} cells need ${bytesText(bytes)} or more, and this machine has ${bytesText(available)} to give`;
   refuse('grid.spacing', `${need}. Use a larger spacing or a smaller box.`);

@@ -1,11 +1,12 @@
 import type { Plan } from '../../study/contract.ts';
 import { refuse } from '../../study/problem.ts';
+import { studyScale } from '../../study/scale.ts';
 import { sampleCount } from '../../study/schedule.ts';
 import { driveOf } from '../bead/drive.ts';
 import { oneWayReadings, OneWaySolver } from '../bead/one-way.ts';
 import type { GeometryOf } from '../geometry/schema.ts';
 import { fluidOf, zeroShearViscosity } from '../models/fluid.ts';
-import { observablesOf, studyScale } from '../observe/report.ts';
+import { observablesOf } from '../observe/report.ts';
 import type { ContinuumStudy } from '../schema.ts';
 import { planSampling } from './sampling.ts';
 

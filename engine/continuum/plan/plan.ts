@@ -3,15 +3,15 @@ import type { Machine } from '../../study/machine.ts';
 import { refuse } from '../../study/problem.ts';
 import { magnitude } from '../../study/quantity.ts';
 import type { Scene, Vector } from '../../study/run-record.ts';
-import { Scale } from '../../study/scale.ts';
-import { sampleCount } from '../../study/schedule.ts';
+import { Scale, studyScale } from '../../study/scale.ts';
+import { sampleCount, timeless } from '../../study/schedule.ts';
 import { periodOf } from '../bead/drive.ts';
 import type { FlowSetup } from '../flow.ts';
 import { blueprintOf, type GriddedGeometry } from '../geometry/blueprints.ts';
 import { fluidOf } from '../models/fluid.ts';
 import { describeFields } from '../observe/fields.ts';
 import { readingsOf } from '../observe/readings.ts';
-import { observablesOf, studyScale } from '../observe/report.ts';
+import { observablesOf } from '../observe/report.ts';
 import type { ContinuumStudy } from '../schema.ts';
 import { ContinuumSolver } from '../solver.ts';
 import { MOST_DIRECT } from '../stokes/mobility-factor.ts';
@@ -20,7 +20,6 @@ import { placeMarkers } from './markers.ts';
 import { describeRegime } from './regime.ts';
 import { planSampling, requireSteady } from './sampling.ts';
 import { automaticSpacing, divideBox } from './spacing.ts';
-import { timeless } from './timeline.ts';
 
 /** More markers than this would only clog a picture, and the record of the run. */
 const MOST_SHOWN_MARKERS = 20_000;

@@ -27,15 +27,6 @@ interface Usual {
 const MOST_SAMPLES = 1e6;
 const [USUAL_FRAMES, USUAL_FRAME_BYTES] = [40, 1e9];
 
-/** Work that has no time, in a number of steps. */
-export const timeless = (steps: number, frames = 0): Schedule => ({
-  steps,
-  stepTime: 0,
-  averageFrom: 0,
-  sampleEvery: 1,
-  frames,
-});
-
 /** The schedule of a solver that chooses its own steps. `scale` has the study's unit of time. */
 export function planTimeline({ time, output }: Asked, scale: Scale, usual: Usual): Timeline {
   const choices: Record<string, Figure> = {};

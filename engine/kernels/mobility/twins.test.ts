@@ -34,6 +34,10 @@ describe.skipIf(!native)('the native mobility kernels', () => {
     await fc.assert(fc.property(cubes, alike), { seed: 1, numRuns: 12 });
   });
 
+  test.each([1e-2, 1e-5])('give their twins’ multipole product at the tolerance %f', (tolerance) => {
+    expectAlike((kernels) => product(kernels, 'multipole', inCube(2500, 200, 1), tolerance));
+  });
+
   test('give their twin’s product with a lower triangle', () => {
     expectAlike((kernels) => {
       const result = new Float64Array(37);
@@ -42,7 +46,7 @@ describe.skipIf(!native)('the native mobility kernels', () => {
     });
   });
 
-  test.each(['direct'])('give the same %s product on any number of threads', (name) => {
+  test.each(['direct', 'multipole'])('give the same %s product on any number of threads', (name) => {
     const [alone, shared] = [1, 3].map((threads) => {
       native.setThreads(threads);
       return product(native, name, inCube(5000, 60, 1));

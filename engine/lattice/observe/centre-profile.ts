@@ -1,7 +1,7 @@
 import { BlockSums } from '../../statistics/block-sums.ts';
+import type { Report } from '../../study/report.ts';
 import type { Schedule } from '../../study/schedule.ts';
 import type { Geometry } from '../geometry.ts';
-import type { Report } from './report.ts';
 
 /** Where the chains' centres are across a channel: along y, or in a tube by radius. A uniform spread is 1 everywhere. */
 export class CentreProfile {

@@ -1,10 +1,10 @@
 import { centresOfMass, chainSizes } from '../../polymer/observables.ts';
 import { Displacements } from '../../statistics/displacements.ts';
+import type { Report } from '../../study/report.ts';
 import type { Chains } from '../chains.ts';
 import type { LatticeSetup } from '../setup.ts';
 import { CentreProfile } from './centre-profile.ts';
 import { reportDiffusion } from './diffusion.ts';
-import type { Report } from './report.ts';
 
 type ChainKeys = NonNullable<LatticeSetup['chains']>;
 

@@ -1,8 +1,9 @@
 import { imageDrag } from '../../numerics/periodic-stokes.ts';
+import { graphDisplacements } from '../../polymer/diffusion.ts';
 import type { Average } from '../../statistics/block-average.ts';
 import type { Displacements } from '../../statistics/displacements.ts';
+import type { Report } from '../../study/report.ts';
 import type { LatticeSetup } from '../setup.ts';
-import type { Report } from './report.ts';
 
 const AXES = [0, 1, 2];
 
@@ -30,18 +31,7 @@ export function reportDiffusion(
   const drifting = AXES.map(
     (axis) => periodic[axis] && (chains.model.externalForce[axis] !== 0 || (axis === 0 && setup.flow !== undefined)),
   );
-  report.graph({
-    id: 'mean-square-displacement',
-    title: 'Mean-square displacement of the centre of mass',
-    log: true,
-    x: { column: 'lag', label: 'Lag', dimension: 'time', values: displacements.lags },
-    y: { label: 'Mean-square displacement', dimension: 'area' },
-    curves: AXES.map((axis) => ({
-      column: 'xyz'[axis],
-      label: `Along ${'xyz'[axis]}${drifting[axis] ? ', less the drift' : ''}`,
-      values: displacements.lags.map((each) => displacements.meanSquare(each, [axis], drifting)),
-    })),
-  });
+  graphDisplacements(report, displacements, AXES, drifting);
   if (lag === undefined) return;
 
   // Along a flow, chains spread by Taylor dispersion, which is no diffusivity of theirs.

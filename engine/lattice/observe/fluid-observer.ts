@@ -1,12 +1,12 @@
 import { rowSum } from '../../kernels/lattice/state.ts';
 import { BlockSums } from '../../statistics/block-sums.ts';
 import { refuse, rounded } from '../../study/problem.ts';
+import type { Report } from '../../study/report.ts';
 import { channelVelocity } from '../channel-flow.ts';
 import { SOUND_SPEED } from '../collision.ts';
 import type { Fluid } from '../fluid.ts';
 import { MACH_WARNING } from '../plan/regime.ts';
 import type { LatticeSetup } from '../setup.ts';
-import type { Report } from './report.ts';
 
 /** Reduces the fluid's row sums, in a fixed order, to its samples and its velocity profile. */
 export class FluidObserver {

@@ -1,6 +1,6 @@
 import { pitchOf, Fluid } from '../fluid.ts';
 import type { Estimate } from '../../study/contract.ts';
-import type { Machine } from '../../study/machine.ts';
+import { type Machine, usableBytes } from '../../study/machine.ts';
 import { bytesText, refuse, rounded } from '../../study/problem.ts';
 import { sampleCount } from '../../study/schedule.ts';
 import { FRAME_BYTES_PER_CELL } from '../observe/fields.ts';
@@ -10,7 +10,6 @@ import type { LatticeSetup } from '../setup.ts';
 /** One direction's populations fill one buffer, and Electron's hold under 2 GiB. */
 const MOST_CELLS = 2.6e8;
 const MOST_BEADS = 5e6;
-const USABLE_MEMORY = 0.8;
 const BYTES = { process: 9e7, bead: 400, chain: 5000, row: 90, beadInFrame: 40 };
 
 /** Seconds on one core of a recent processor. */
@@ -33,7 +32,7 @@ const fluidBytes = (study: LatticeStudy, cells: number[]): number =>
   paddedCells(cells) * Fluid.bytesPerCell(study.polymer !== undefined) + cells[1] * cells[2] * BYTES.row;
 
 export function requireMemory(study: LatticeStudy, cells: number[], machine: Machine): void {
-  const available = USABLE_MEMORY * machine.memoryBytes - BYTES.process;
+  const available = usableBytes(machine) - BYTES.process;
   const beads = study.domain.chains * (study.polymer?.beads ?? 0);
   if (beads > MOST_BEADS || chainBytes(study) > available) {
     refuse(

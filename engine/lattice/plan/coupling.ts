@@ -1,5 +1,6 @@
 import { exclusionCurvature } from '../../polymer/bond.ts';
 import type { ChainModel } from '../../polymer/chain-model.ts';
+import { roomFault } from '../../polymer/placement.ts';
 import { refuse, rounded } from '../../study/problem.ts';
 import { gridMobility } from '../calibration.ts';
 import type { ChainSetup } from '../chains.ts';
@@ -12,8 +13,6 @@ import type { Scales } from './scales.ts';
 /** Radians of the fastest vibration in one sub-step. Verlet's method is stable below 2. */
 const PHASE = { usual: 0.5, doubtful: 1, unstable: 2 };
 const MOST_SUBSTEPS = 10_000;
-/** Random growth jams near this share of the volume. */
-const DENSEST = 0.3;
 
 /** ξ₀ such that, with the lattice's share, a bead has the mobility 1/6πηa. */
 function bareFriction(
@@ -80,12 +79,13 @@ function substepsOf({ method }: LatticeStudy, frequency: number, findings: Findi
 
 function checkRoom(
   { geometry, chains }: Physics,
-  { beads, exclusion }: ChainModel,
+  chain: ChainModel,
   clearance: number,
   width: number,
   findings: Findings,
 ): void {
   const { size, periodic, walledAxes } = geometry;
+  const { exclusion } = chain;
   if (walledAxes.length > 0 && 2.2 * clearance > width) {
     refuse(
       'method.wallClearance',
@@ -100,12 +100,8 @@ function checkRoom(
     );
   }
   const volume = size[0] * size[1] * size[2] * (geometry.isTube ? Math.PI / 4 : 1);
-  const filled = (chains * beads * Math.PI * exclusion.diameter ** 3) / (6 * volume);
-  if (filled > DENSEST)
-    refuse(
-      'domain.chains',
-      `the beads would fill ${rounded(100 * filled, 2)}% of the domain, and at most ${100 * DENSEST}% can be placed. Use fewer chains or a larger domain.`,
-    );
+  const fault = roomFault(chain, chains, volume, geometry.solids !== undefined);
+  if (fault) refuse('domain.chains', fault);
 }
 
 /** How the chains are tied to the fluid and moved, in solver units. */

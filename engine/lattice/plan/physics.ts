@@ -28,7 +28,7 @@ function geometryOf({ domain, flow }: LatticeStudy, convert: Convert, snap: (sid
   const sides =
     domain.type === 'tube'
       ? [length(domain.length), 2 * length(domain.radius), 2 * length(domain.radius)]
-      : triple(domain.size);
+      : triple(domain.size ?? refuse('domain.size', 'is missing. Give the sides of the box.'));
   const size = sides.map(snap) as Vector;
   const periodic: Geometry['periodic'] = [
     true,
@@ -65,8 +65,18 @@ function geometryOf({ domain, flow }: LatticeStudy, convert: Convert, snap: (sid
 /** In reduced units λ_H = ζ/4H and H are both 1, so a bead's friction is 4. */
 const REDUCED_FRICTION = 4;
 
+export function chainOf({ units, solvent, polymer }: LatticeStudy, convert: Convert): ChainModel | undefined {
+  const temperature = convert('temperature', solvent?.temperature ?? 1);
+  // Reduced units fix H, so h* has a meaning even for a bead with no spring.
+  const loneReducedBead = units === 'reduced' && polymer && !polymer.spring && polymer.beads === 1;
+  return (
+    polymer &&
+    chainModel(loneReducedBead ? { ...polymer, spring: { law: 'hookean' } } : polymer, { convert, temperature })
+  );
+}
+
 export function physicsOf(study: LatticeStudy, convert: Convert, snap = (side: number) => side): Physics {
-  const { solvent, polymer, domain, flow } = study;
+  const { solvent, domain, flow } = study;
   if (flow?.type === 'shear' && domain.type !== 'slit')
     refuse('flow.type', 'sliding walls need a slit. Set domain.type to "slit".');
   if (flow?.type === 'poiseuille' && domain.type === 'periodic' && !domain.obstacles?.length) {
@@ -76,11 +86,7 @@ export function physicsOf(study: LatticeStudy, convert: Convert, snap = (side: n
     );
   }
   const temperature = convert('temperature', solvent?.temperature ?? 1);
-  // Reduced units fix H, so h* has a meaning even for a bead with no spring.
-  const loneReducedBead = study.units === 'reduced' && polymer && !polymer.spring && polymer.beads === 1;
-  const chain =
-    polymer &&
-    chainModel(loneReducedBead ? { ...polymer, spring: { law: 'hookean' } } : polymer, { convert, temperature });
+  const chain = chainOf(study, convert);
   const viscosity = solvent
     ? convert('viscosity', solvent.viscosity)
     : chain

@@ -6,9 +6,10 @@ import { Scale } from '../../study/scale.ts';
 import { planSchedule } from '../../study/schedule.ts';
 import type { FluidSetup } from '../fluid.ts';
 import { describeFields } from '../observe/fields.ts';
-import type { LatticeStudy } from '../schema.ts';
+import { brownianKeys, type LatticeStudy } from '../schema.ts';
 import type { LatticeSetup } from '../setup.ts';
 import { LatticeSolver } from '../solver.ts';
+import { withSizedBox } from './box.ts';
 import { estimateCost, frameBytes } from './cost.ts';
 import { planCoupling } from './coupling.ts';
 import { Findings } from './findings.ts';
@@ -81,7 +82,8 @@ function sceneOf({ geometry, chain, chains }: Physics, { scale, fluid, fieldsAve
   };
 }
 
-export function planLattice(study: LatticeStudy, machine: Machine): Plan & { setup: LatticeSetup } {
+export function planLattice(asked: LatticeStudy, machine: Machine): Plan & { setup: LatticeSetup } {
+  const { study, ...box } = withSizedBox(asked);
   const asGiven = physicsOf(study, magnitude);
   const findings = discretise(study, asGiven, machine);
   const { scale } = findings;
@@ -89,6 +91,8 @@ export function planLattice(study: LatticeStudy, machine: Machine): Plan & { set
   const scales = scalesOf(physics);
   checkObstacles(physics.geometry, findings);
   checkRegime(study, physics, scales, findings);
+  for (const key of Object.keys(study.method).filter((each) => Object.hasOwn(brownianKeys, each)))
+    findings.warn(`method.${key}`, 'is for Brownian dynamics, and has no effect on a lattice.');
 
   const fluid = fluidOf(study, physics, scale);
   const coupling = physics.chain && planCoupling(study, physics, physics.chain, fluid, scales, findings);
@@ -124,8 +128,8 @@ export function planLattice(study: LatticeStudy, machine: Machine): Plan & { set
     schedule,
     estimate: estimateCost(study, setup, machine),
     warnings: findings.warnings,
-    figures: findings.figures,
-    choices: { ...findings.choices, ...choices },
+    figures: { ...findings.figures, ...box.figures },
+    choices: { ...box.choices, ...findings.choices, ...choices },
     scene: sceneOf(asGiven, setup),
     observables: setup.observables.map(({ name, label, dimension }) => ({ name, label, unit: scale.unit(dimension) })),
     stochastic: physics.temperature > 0,

@@ -11,9 +11,12 @@ export interface Accuracy {
   allowed: number;
 }
 
+/** Most moves are well within what they are allowed, and their errors partly cancel. `validate mobility-products` checks it. */
+const MOVE_OVER_SUM = 4;
+
 export function accuracyFor(tolerance: number): Accuracy {
   const degree = Math.min(HIGHEST_DEGREE, Math.round(2 - 2 * Math.log10(tolerance)));
-  return { degree, leafSize: Math.min(LONGEST_TILE, 12 * degree), allowed: tolerance };
+  return { degree, leafSize: Math.min(LONGEST_TILE, 12 * degree), allowed: MOVE_OVER_SUM * tolerance };
 }
 
 /** The number of pairs of beads that take as long to sum as a move of this degree each way. */

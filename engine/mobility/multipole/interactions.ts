@@ -7,6 +7,12 @@ import type { Tree } from './tree.ts';
 
 /** The least degree that carries the dipoles of ψ and their gradient. */
 const LEAST_DEGREE = 2;
+/** The spread is the moment that governs the mean square error at this degree. Beyond it the furthest bead is a bound. */
+const SPREAD_DEGREE = 6;
+
+/** Each degree gains the ratio of the larger cell's radius to its distance from the other's beads. A bead's own size counts. */
+const gainAt = (distance: number, one: number, other: number): number =>
+  Math.sqrt(Math.max(one, other) ** 2 + 1) / (distance - 0.5 * Math.min(one, other));
 
 /**
  * Divides all pairs of beads between moves of expansions and direct sums, by walking the tree against itself (Dehnen
@@ -77,13 +83,12 @@ export class Interactions {
     // The expansions hold only for beads that do not overlap, and converge only between spheres that are apart.
     if (gapSquare < 4 || distance <= frames[4 * one + 3] + frames[4 * other + 3]) return 0;
 
-    // Each degree gains the ratio of one cell's spread to its distance from the other's beads. A bead's own size counts.
-    const larger = Math.max(spreads[one], spreads[other]);
-    const smaller = Math.min(spreads[one], spreads[other]);
-    const ratio = Math.sqrt(larger * larger + 1) / (distance - 0.5 * smaller);
+    const early = gainAt(distance, spreads[one], spreads[other]);
+    const late = gainAt(distance, frames[4 * one + 3], frames[4 * other + 3]);
     const { degree: highest, allowed } = this.accuracy;
-    let error = ratio ** LEAST_DEGREE;
-    for (let degree = LEAST_DEGREE; degree <= highest; degree++, error *= ratio) if (error <= allowed) return degree;
+    let error = early ** LEAST_DEGREE;
+    for (let degree = LEAST_DEGREE; degree <= highest; error *= degree++ < SPREAD_DEGREE ? early : late)
+      if ((degree + 1) * error <= allowed) return degree;
     return 0;
   }
 }

@@ -23,8 +23,7 @@ export class Multipole implements MobilityOperator {
   /** By the level of the parents: the moves up from their children, and down to them. */
   private readonly family: { up: MoveList; down: MoveList }[] = [];
 
-  constructor({ beads, radius, tolerance }: MobilityProblem, kernels: Kernels) {
-    const accuracy = accuracyFor(tolerance);
+  constructor({ beads, radius, tolerance }: MobilityProblem, kernels: Kernels, accuracy = accuracyFor(tolerance)) {
     const none = new Float64Array(0);
     this.size = 3 * beads;
     this.radius = radius;

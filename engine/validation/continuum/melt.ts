@@ -28,7 +28,7 @@ const studyOf = (geometry: object, spacing: number, keys: object) =>
 
 /** Returns the centreline of the finest grid. */
 async function* refine(geometry: object, threads?: number): AsyncGenerator<Comparison, Table> {
-  const lines = [];
+  const lines: Table[] = [];
   for (const spacing of SPACINGS) {
     const study = studyOf(geometry, spacing, { fluid: MELT, time: { duration: '0.8 s' } });
     const { summary, tables } = await scratchRun(study, threads);

@@ -42,10 +42,21 @@ function coil(beads: number, seed: number): Float64Array {
   return positions;
 }
 
+/** A cubic crystal of touching beads, in which the errors of like cells add up. */
+function crystal(beads: number): Float64Array {
+  const side = Math.ceil(Math.cbrt(beads));
+  return new Float64Array(3 * beads).map((_, at) => 2 * (Math.floor(at / 3 / side ** (at % 3)) % side));
+}
+
+/** A straight line, along which expansions converge most slowly. */
+const rod = (beads: number): Float64Array => new Float64Array(3 * beads).map((_, at) => (at % 3 === 2 ? at / 2 : 0));
+
 export const clouds = {
   uniform: (beads: number, seed: number) => inCube(beads, sideFor(beads), seed),
   clustered,
   coil,
+  crystal,
+  rod,
 };
 
 /** |got − exact| / |exact|. */

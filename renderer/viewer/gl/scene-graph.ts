@@ -7,6 +7,7 @@ import { sceneBox, sceneLength } from '../scene-space.ts';
 import { boundaryLayer } from './boundary-layer.ts';
 import { chainLayer } from './chain-layer.ts';
 import { contourLayer } from './contour-layer.ts';
+import { crowdLayer, isCrowd } from './crowd-layer.ts';
 import { imposedFlowLayer, streamlineLayer } from './flow-layers.ts';
 import type { Layer, Passes } from './layer.ts';
 import { markerLayer } from './marker-layer.ts';
@@ -42,7 +43,9 @@ export class SceneGraph {
       obstacleLayer(scene, passes),
       prismLayer(scene, passes),
       boundaryLayer(scene, passes),
-      ...(scene.chains ? [chainLayer(scene, scene.chains, passes, software)] : []),
+      ...(scene.chains
+        ? [(isCrowd(scene.chains, software) ? crowdLayer : chainLayer)(scene, scene.chains, passes, software)]
+        : []),
       imposedFlowLayer(passes),
       surfaceLayer(scene, passes),
       sliceLayer(scene, passes),

@@ -52,7 +52,7 @@ fn float(whole: u64) -> f64 {
 /// Two uniform numbers in each lane: the first as 2^exponent × mantissa, with the mantissa within √2 of 1.
 #[derive(Clone, Copy, Default)]
 #[repr(align(64))]
-struct Uniforms {
+pub struct Uniforms {
     exponent: [f64; WIDEST],
     mantissa: [f64; WIDEST],
     turn: [f64; WIDEST],
@@ -60,7 +60,7 @@ struct Uniforms {
 
 impl Uniforms {
     #[inline(always)]
-    fn set(&mut self, lane: usize, first: u64, second: u64) {
+    pub fn set(&mut self, lane: usize, first: u64, second: u64) {
         const SCALE: f64 = 1.0 / (1u64 << 32) as f64;
         let bits = ((float(first) + 0.5) * SCALE).to_bits();
         let biased = (bits + 1f64.to_bits() - FRAC_1_SQRT_2.to_bits()) >> 52;
@@ -70,7 +70,7 @@ impl Uniforms {
     }
 
     #[inline(always)]
-    fn gaussians<S: Simd>(&self, simd: S) -> [Lanes<S>; 2] {
+    pub fn gaussians<S: Simd>(&self, simd: S) -> [Lanes<S>; 2] {
         // SAFETY: no vector is wider than `WIDEST`.
         let (exponent, mantissa, turn) = unsafe {
             (

@@ -2,7 +2,7 @@
 
 mod blocks;
 mod elementwise;
-mod gaussians;
+pub(crate) mod gaussians;
 mod interpret;
 mod look_up;
 mod mobility;

@@ -1,8 +1,8 @@
-import type { Average } from '../../statistics/block-average.ts';
-import type { Analysis } from '../../study/contract.ts';
-import type { Table } from '../../study/run-record.ts';
-import type { Scale } from '../../study/scale.ts';
-import type { Dimension } from '../../study/unit-labels.ts';
+import type { Average } from '../statistics/block-average.ts';
+import type { Analysis } from './contract.ts';
+import type { Table } from './run-record.ts';
+import type { Scale } from './scale.ts';
+import type { Dimension } from './unit-labels.ts';
 
 interface Axis {
   label: string;

@@ -1,6 +1,7 @@
 import type { StudyKind } from '../study/contract.ts';
 import { planBrownian } from './plan/plan.ts';
 import { brownianSchema, type BrownianStudy } from './schema.ts';
+import { planSolution } from './solution/plan.ts';
 
 const starters = {
   reduced: {
@@ -20,14 +21,13 @@ const starters = {
   },
 };
 
-const brownianKind: StudyKind<BrownianStudy> = {
+export const brownianKind: StudyKind<BrownianStudy> = {
   kind: 'brownian',
   label: 'Brownian dynamics',
-  description: 'An ensemble of dilute chains, at rest or in a linear flow: their shapes, stresses and diffusion.',
+  description:
+    'Dilute chains, or many that interact, at rest or in a linear flow: their shapes, stresses and diffusion.',
   unitSystems: ['reduced', 'physical'],
   schema: brownianSchema,
   blank: (units) => ({ coilflow: 1, kind: 'brownian', units, ...starters[units === 'physical' ? units : 'reduced'] }),
-  plan: planBrownian,
+  plan: (study, machine) => (study.domain ? planSolution(study, study.domain, machine) : planBrownian(study, machine)),
 };
-
-export const brownianKinds: StudyKind[] = [brownianKind];

@@ -1,0 +1,62 @@
+/** Chains in a periodic box can run by Brownian dynamics or on a lattice. Which is cheaper depends on the study. */
+import type { Estimate, Study } from './contract.ts';
+import type { StudyFiles } from './files.ts';
+import { findKind } from './kinds.ts';
+import type { Machine } from './machine.ts';
+import { parseStudy } from './parse.ts';
+import { Refusal, rounded } from './problem.ts';
+import type { Figure } from './run-record.ts';
+
+const RIVALS = new Map([
+  ['brownian', 'lattice'],
+  ['lattice', 'brownian'],
+]);
+/** Estimates are right to about a factor of two. */
+const TOO_CLOSE = 1.5;
+
+type Keys = Study & Partial<Record<'domain' | 'time' | 'output' | 'method' | 'grid', Record<string, unknown>>>;
+
+/** The same physics under the other kind, with the numerical settings left to it. */
+function asKind({ method: _method, grid: _grid, time, output, ...physics }: Keys, kind: string): object {
+  return { ...physics, kind, time: { ...time, step: undefined }, output: { frames: output?.frames } };
+}
+
+function durationText(seconds: number): string {
+  const [size, unit] =
+    seconds < 100 ? [1, 's'] : seconds < 6000 ? [60, 'min'] : seconds < 2e5 ? [3600, 'h'] : [86_400, 'days'];
+  return `~${rounded(Math.max(1, seconds / size), 2)} ${unit}`;
+}
+
+/** Empty where the other kind cannot run the study. */
+export function compareWithRival(
+  study: Keys,
+  own: Estimate,
+  machine: Machine,
+  files: StudyFiles,
+): Record<string, Figure> {
+  const name = RIVALS.get(study.kind);
+  if (!name || study.domain?.type !== 'periodic') return {};
+  const rival = findKind(name);
+  try {
+    const { seconds } = rival.plan(parseStudy(asKind(study, name)), machine, files).estimate;
+    const ratio = Math.max(seconds / own.seconds, own.seconds / seconds);
+    const { label } = seconds < own.seconds ? rival : findKind(study.kind);
+    return {
+      cheaperKind: {
+        label: 'Cheaper kind',
+        value: ratio < TOO_CLOSE ? 'About the same' : `${label}, ${rounded(ratio, 2)}×`,
+        unit: '',
+        help: 'Both kinds run this study and report in the same units.',
+      },
+      otherKindTime: {
+        label: `Time by ${rival.label}`,
+        value: durationText(seconds),
+        unit: '',
+        help: `With "kind": "${name}", and its numerical settings automatic.`,
+      },
+    };
+  } catch (error) {
+    if (error instanceof Refusal) return {};
+    throw error;
+  }
+}

@@ -1,0 +1,82 @@
+/** Jiang, Liang and Huang (2013). Their numbers are those of a cube of side 2L, and not of side L as they say. */
+import type { Operator } from '../../mobility/method.ts';
+import { ChebyshevRoot } from '../../mobility/roots/chebyshev.ts';
+import { Krylov } from '../../mobility/roots/krylov.ts';
+import { dot } from '../../numerics/vectors.ts';
+import { beside, between, near, type Suite } from '../suite.ts';
+import { gaussians, inCube } from './clouds.ts';
+import { mobilityAt, productOf } from './products.ts';
+
+function operatorOf(beads: number, side: number, tolerance: number, seed: number, threads?: number): Operator {
+  const { multiply } = mobilityAt(inCube(beads, 2 * side, seed), { tolerance, noise: 'lanczos', threads });
+  return { size: 3 * beads, multiply };
+}
+
+/** The extreme eigenvalues after so many Lanczos steps, which lie within the true ones. */
+function ritzValues(operator: Operator, steps: number, seed: number) {
+  const krylov = new Krylov(operator, 2);
+  krylov.start(gaussians(operator.size, seed));
+  while (krylov.steps < steps) krylov.extend();
+  krylov.findEdges();
+  const values = krylov.values.subarray(0, steps);
+  return { least: Math.min(...values), greatest: Math.max(...values) };
+}
+
+/** Table 3: by N, the condition numbers at L/a = 10², 10³, 10⁴ and 10⁵. */
+const CONDITIONS = [
+  [1e2, 2.6627, 1.25848, 1.13958, 1.12345],
+  [1e3, 19.7834, 2.28714, 1.24435, 1.13326],
+  [1e4, 128.585, 12.2358, 2.21383, 1.23047],
+  [1e5, 1228.94, 111.124, 11.9808, 2.20866],
+];
+/** Where Na/L is far below 1, M is the identity to within 0.1%, and their table still gives 1.12. */
+const THEIR_MARGIN = 1.12345;
+
+export const conditionNumbers: Suite = {
+  name: 'mobility-condition',
+  title: "The mobility's spectrum depends on Na/L",
+  source: `Jiang et al., Table 3, whose entries are ratios of widened bounds: they tend to ${THEIR_MARGIN} and not to 1. Over that they are the greatest eigenvalue. The least is set by the closest pair of beads, which their few steps do not find.`,
+  *run({ threads }) {
+    for (const [beads, ...published] of CONDITIONS) {
+      for (const [n, theirs] of published.entries()) {
+        const side = 10 ** (n + 2);
+        const { least, greatest } = ritzValues(operatorOf(beads, side, 1e-3, 1, threads), 20, 1);
+        const label = `N = ${beads}, L/a = ${side}`;
+        yield near(`${label}: greatest eigenvalue`, { value: greatest }, theirs / THEIR_MARGIN, 0.1);
+        yield beside('  over the least of 20 steps', { value: greatest / least }, `Jiang: ${theirs}`);
+      }
+    }
+  },
+};
+
+/** Tables 4 and 5: N, L/a, and their Lanczos steps, condition number, terms and error. */
+const ROOTS = [
+  ['4', 1e3, 1e3, 7, 2.29495, 4, 3.36e-4],
+  ['4 and 5', 1e4, 1e4, 7, 2.22923, 4, 3.12e-4],
+  ['4', 1e5, 1e5, 7, 2.19521, 4, 2.49e-4],
+  ['4', 1e6, 1e6, 7, 2.18724, 4, 2.41e-4],
+  ['5', 1e3, 1e4, 7, 1.22813, 3, 6.51e-4],
+  ['5', 1e5, 1e4, 7, 12.2125, 7, 5.03e-4],
+  ['5', 1e6, 1e4, 8, 117.534, 16, 6.64e-4],
+] as const;
+const TOLERANCE = 1e-3;
+
+export const chebyshevRoots: Suite = {
+  name: 'mobility-chebyshev',
+  title: 'The Chebyshev root of up to a million beads, at a tolerance of 10⁻³',
+  source: 'Jiang et al., Tables 4 and 5. The error is their check against an exact value: |√M v|² = v · M v.',
+  *run({ threads }) {
+    for (const [table, beads, side, steps, condition, terms, error] of ROOTS) {
+      const operator = operatorOf(beads, side, TOLERANCE, 1, threads);
+      const root = new ChebyshevRoot(operator, TOLERANCE);
+      const [vector, product] = [gaussians(operator.size, 1), new Float64Array(operator.size)];
+      root.multiply(vector, product);
+      const value = Math.abs(dot(product, product) / dot(vector, productOf(operator, vector)) - 1);
+      const label = `Table ${table}, N = ${beads}, L/a = ${side}: error (Jiang: ${error})`;
+      yield between(label, { value }, -Infinity, TOLERANCE);
+      yield beside('  ratio of the bounds', { value: root.bounds.upper / root.bounds.lower }, `Jiang: ${condition}`);
+      yield beside('  terms', { value: root.degree }, `Jiang: ${terms}`);
+      yield beside('  products in all', { value: root.products }, `Jiang: ${Math.max(steps, terms)}`);
+    }
+  },
+};

@@ -1,0 +1,108 @@
+import { scratchRun } from '../scratch-run.ts';
+import { beside, between, near, ratio, type Suite } from '../suite.ts';
+import { goodSolvent, solutionStudy, thetaSolvent } from './studies.ts';
+
+const summaryOf = async (keys: object, threads?: number) => (await scratchRun(solutionStudy(keys), threads)).summary;
+
+export const dilution: Suite = {
+  name: 'solution-dilution',
+  title: "On dilution, a chain's diffusivity and viscosity tend to those of a lone chain",
+  source: 'The solver for dilute chains, as in Jain et al., Fig. 7. The box takes 2.837 kT/6πηL from the diffusivity.',
+  async *run({ threads }) {
+    const polymer = { ...thetaSolvent, beads: 4 };
+    const output = { frames: 0, diffusionLag: 1.6 };
+    const lone = await summaryOf({ polymer, output, replicas: 512, time: { duration: 400 } }, threads);
+    for (const concentration of [1, 0.03, 0.001]) {
+      const domain = { type: 'periodic', chains: 12, concentration };
+      const ours = await summaryOf({ polymer, domain, output, time: { duration: 2000 } }, threads);
+      const share = ratio(ours.diffusivity, lone.diffusivity);
+      yield between(
+        `c/c* = ${concentration}: diffusivity over a lone chain's`,
+        share,
+        concentration < 0.01 ? 0.9 : 0,
+        concentration < 0.01 ? 1.02 : 0.95,
+      );
+      if (concentration < 1)
+        yield near(
+          `c/c* = ${concentration}: the same, corrected for the box`,
+          ratio(ours.correctedDiffusivity, lone.diffusivity),
+          1,
+          0.01,
+        );
+    }
+
+    const flow = { type: 'shear', rate: 0.4 };
+    const alone = await summaryOf({ polymer, flow, replicas: 512, time: { duration: 400 } }, threads);
+    const domain = { type: 'periodic', chains: 12, concentration: 0.001 };
+    const sheared = await summaryOf({ polymer, flow, domain, time: { duration: 3000, averageFrom: 30 } }, threads);
+    for (const name of ['viscosity', 'firstNormalStressCoefficient'])
+      yield near(
+        `sheared box: ${sheared[name].label.toLowerCase()} over a lone chain's`,
+        ratio(sheared[name], alone[name]),
+        1,
+        0.01,
+      );
+  },
+};
+
+export const stepping: Suite = {
+  name: 'solution-steps',
+  title: 'The automatic step, and holding the mobility over several, leave the equilibrium as it is',
+  source:
+    'Equilibrium does not depend on the mobility: free-draining chains at a fifth of the step, and exact Gaussian sizes.',
+  async *run({ threads }) {
+    const [polymer, domain] = [
+      { ...goodSolvent, beads: 4 },
+      { type: 'periodic', chains: 12, size: 13 },
+    ];
+    const [time, output] = [
+      { duration: 5000, averageFrom: 50 },
+      { frames: 0, sampleEvery: 0.25 },
+    ];
+    const exact = await summaryOf(
+      { polymer: { ...polymer, hStar: 0 }, domain, output, time: { ...time, step: 0.002 } },
+      threads,
+    );
+    const ours = await summaryOf({ polymer, domain, output, time }, threads);
+    for (const name of ['gyrationRadiusSquared', 'springEnergy', 'exclusionEnergy'])
+      yield near(
+        `good solvent: ${ours[name].label.toLowerCase()}, over the reference`,
+        ratio(ours[name], exact[name]),
+        1,
+        name === 'exclusionEnergy' ? 0.02 : 0.005,
+      );
+    yield beside('good solvent: softened forces for a bead and step', ours.softenedShare, 'a warning beyond 0.002');
+
+    const ideal = await summaryOf(
+      {
+        polymer: { ...thetaSolvent, beads: 4 },
+        domain: { ...domain, size: 6 },
+        output,
+        time: { ...time, duration: 3000 },
+      },
+      threads,
+    );
+    yield near('θ solvent: gyration radius squared', ideal.gyrationRadiusSquared, 15 / 8, 0.005);
+    yield near('θ solvent: spring energy', ideal.springEnergy, 4.5, 0.005);
+  },
+};
+
+export const crowding: Suite = {
+  name: 'solution-sizes',
+  title: 'Chains in a good solvent shrink as they are crowded, up to a melt',
+  source:
+    'Jain et al., Table I: the mean of their two methods. The chains drain freely here, which leaves their sizes as they are.',
+  async *run({ threads }) {
+    for (const [chains, size, duration, endToEnd, gyration] of [
+      [20, 24.152, 6000, 112.15, 18.33],
+      [32, 21.737, 5000, 98.73, 16.6],
+      [70, 21.737, 6000, 76.68, 13.38],
+    ]) {
+      const polymer = { ...goodSolvent, beads: 10, hStar: 0 };
+      const time = { duration, averageFrom: duration / 4 };
+      const ours = await summaryOf({ polymer, domain: { type: 'periodic', chains, size }, time }, threads);
+      yield near(`${chains} chains: end-to-end distance squared`, ours.endToEndSquared, endToEnd, 0.01);
+      yield near(`${chains} chains: gyration radius squared`, ours.gyrationRadiusSquared, gyration, 0.01);
+    }
+  },
+};
