@@ -33,8 +33,7 @@ test('killing the process of a run fails that run, and the workbench goes on', a
   await expectState(page, 'Finished');
 
   await page.getByRole('treeitem', { name: 'Run 1 Failed' }).click({ button: 'right' });
-  await page.getByRole('menuitem', { name: 'Delete…' }).click();
-  await page.getByRole('dialog').getByRole('button', { name: 'Delete' }).click();
+  await page.getByRole('menuitem', { name: 'Delete' }).click();
   await expect(page.getByRole('treeitem', { name: /^Run/ })).toHaveText([/Run 2/]);
 });
 

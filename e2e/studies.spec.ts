@@ -81,8 +81,7 @@ test('projects and studies are made, renamed, copied, deleted and moved', async 
   await enterName('T4\n');
   await expect(studies).toHaveText(['Lambda', 'T4']);
   await studies.first().click();
-  await menu('Study', 'Delete study…');
-  await dialog.getByRole('button', { name: 'Delete' }).click();
+  await menu('Study', 'Delete study');
   await expect(studies).toHaveText(['T4']);
 
   await menu('View', 'Dark theme');

@@ -4,7 +4,7 @@ import { buildNative } from './build-native.ts';
 import { bundle } from './bundle.ts';
 
 buildNative();
-await bundle('cli', 'main/cli/main.ts');
+await Promise.all([bundle('cli', 'main/cli/main.ts'), bundle('run-worker', 'main/runs/worker.ts')]);
 if (process.argv[2] === 'serve') await (await import('./build-app.ts')).buildApp();
 
 const require = createRequire(import.meta.url);

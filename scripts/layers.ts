@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 
 const numerics = ['engine/kernels', 'engine/numerics', 'engine/statistics'];
-const shared = [...numerics, 'engine/polymer', 'engine/mobility', 'engine/formats', 'engine/study'];
+const shared = [...numerics, 'engine/polymer', 'engine/mobility', 'engine/formats', 'engine/study', 'engine/display'];
 const browserSafe = ['engine/study/problem.ts', 'engine/study/unit-labels.ts', 'engine/formats/study-text.ts'];
 const continuum = [...shared, 'engine/continuum', 'engine/rheometry'];
 
@@ -23,7 +23,7 @@ const layers: [string, string[]][] = [
   ['engine/rheometry', continuum],
   ['engine/study/kinds.ts', ['engine']],
   ['engine/study', [...shared, 'package.json']],
-  ['engine', ['assets']],
+  ['engine', ['assets', 'package.json']],
 ];
 
 /** What leaves no trace in the renderer's bundle. */

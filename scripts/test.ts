@@ -1,12 +1,19 @@
 // `npm test`: every check, the quick ones first.
 import { spawnSync } from 'node:child_process';
 import { hasCargo } from './build-native.ts';
+import { pythonWithPeers } from './python-peers.ts';
 
 const crate = '--manifest-path engine/native/Cargo.toml';
 const rust = [`cargo fmt ${crate} --check`, `cargo clippy ${crate} --locked --quiet --all-targets -- -D warnings`];
 const withRust = hasCargo() || Boolean(process.env.CI);
 if (!withRust)
   console.error('Rust is not installed: the native kernels are neither linted nor tested, and the rest is slow.');
+
+const python = pythonWithPeers();
+process.env.COILFLOW_PYTHON = python ?? '';
+if (!python)
+  console.error('Python with VTK and MDAnalysis could not be set up: the exports are not read back with them.');
+if (!python && process.env.CI) process.exit(1);
 
 const steps = [
   'prettier --check --log-level warn .',

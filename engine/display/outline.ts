@@ -7,7 +7,7 @@ import {
   childPath,
   chosenOption,
   effective,
-  identityKeys,
+  keysBesideForm,
   isSwitchable,
   strayKeys,
 } from './values.ts';
@@ -54,7 +54,7 @@ function entriesOf(node: FormNode, value: unknown, path: string, trail: string[]
 }
 
 export const outlineOf = (form: GroupNode, draft: unknown): OutlineEntry[] =>
-  fieldsOf(form, draft, '', [], identityKeys);
+  fieldsOf(form, draft, '', [], keysBesideForm);
 
 export const isWithin = (path: string, outer: string): boolean => path === outer || path.startsWith(`${outer}.`);
 
@@ -68,6 +68,9 @@ export interface Remark extends Problem {
 /** Gives each problem to the innermost field that holds its path. */
 export function placeProblems(outline: OutlineEntry[], problems: Problem[], severity: Remark['severity']): Remark[] {
   return problems.map((problem) => {
+    const [sweepField] = /^sweep(\.parameters\.\d+)?(?=$|\.)/.exec(problem.path) ?? [];
+    if (sweepField)
+      return { ...problem, severity, field: sweepField, trail: ['Sweep', ...problem.path.split('.').slice(3)] };
     const entry = outline.findLast(({ path }) => isWithin(problem.path, path));
     return { ...problem, severity, field: entry?.path ?? '', trail: entry?.trail ?? [problem.path || 'The study'] };
   });

@@ -13,7 +13,7 @@ export interface Setting {
   now?: string;
 }
 
-function settingText({ node, value }: OutlineEntry): string {
+export function settingText({ node, value }: OutlineEntry): string {
   if (!node) return textOf(value);
   const shown = effective(node, value);
   if (shown === undefined) return node.absent ?? '';

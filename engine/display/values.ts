@@ -75,8 +75,8 @@ export function switchVariant(node: NodeOf<'variant'>, value: unknown, wanted: s
 export const strayKeys = (node: GroupNode, value: unknown, known: string[]): string[] =>
   Object.keys(asValues(value)).filter((key) => !known.includes(key) && !node.fields.some((field) => field.key === key));
 
-/** The keys that choose a study's form. */
-export const identityKeys = ['coilflow', 'kind', 'units'];
+/** The keys that choose a study's form, and the sweep, which has a form of its own. */
+export const keysBesideForm = ['coilflow', 'kind', 'units', 'sweep'];
 
 /** The three inputs of a vector. One value stands for all three. */
 export const componentsOf = (value: unknown): unknown[] =>

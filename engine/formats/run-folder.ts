@@ -22,9 +22,8 @@ export const runFiles = {
 export const frameFile = (what: 'fields' | 'chains', frame: number): string =>
   `${runFiles.frames}/${what}-${String(frame).padStart(5, '0')}.${what === 'fields' ? 'vti' : 'vtp'}`;
 
-/** Undefined when no run has started in the folder. */
-export async function readRunRecord(folder: string): Promise<RunRecord | undefined> {
-  const path = join(folder, runFiles.record);
+/** A JSON file of format 1. Undefined where there is none. */
+export async function readRecord<Content>(path: string): Promise<Content | undefined> {
   if (!existsSync(path)) return undefined;
   const text = await readFile(path, 'utf8');
   let record: { format?: unknown } | null = null;
@@ -33,7 +32,7 @@ export async function readRunRecord(folder: string): Promise<RunRecord | undefin
   } catch {
     // Reported below, as damage.
   }
-  if (record?.format === 1) return record as RunRecord;
+  if (record?.format === 1) return record as Content;
   return refuse(
     '',
     typeof record?.format === 'number'
@@ -41,6 +40,10 @@ export async function readRunRecord(folder: string): Promise<RunRecord | undefin
       : `${path} is damaged. Restore it from a copy, or run the study again.`,
   );
 }
+
+/** Undefined when no run has started in the folder. */
+export const readRunRecord = (folder: string): Promise<RunRecord | undefined> =>
+  readRecord(join(folder, runFiles.record));
 
 export async function readTable(folder: string, file: string): Promise<Table> {
   if (!/^[\w-]+\.csv$/.test(file)) throw new Error(`"${file}" is not the name of a table.`);

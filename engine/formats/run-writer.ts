@@ -10,7 +10,8 @@ import { writeChains } from './vtk-chains.ts';
 import { writeImage } from './vtk-image.ts';
 import { writeCollection } from './vtk-xml.ts';
 
-const writeJson = (path: string, value: unknown): void => writeAtomically(path, `${JSON.stringify(value, null, 2)}\n`);
+export const writeJson = (path: string, value: unknown): void =>
+  writeAtomically(path, `${JSON.stringify(value, null, 2)}\n`);
 
 export function writeStudy(folder: string, study: object): void {
   mkdirSync(folder, { recursive: true });

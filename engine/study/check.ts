@@ -5,6 +5,8 @@ import type { Machine } from './machine.ts';
 import { parseStudy } from './parse.ts';
 import { type Problem, Refusal } from './problem.ts';
 import { compareWithRival } from './rival.ts';
+import { checkSweep } from './sweep/check.ts';
+import { expandSweep, isSweep } from './sweep/expand.ts';
 
 export interface StudyCheck extends Pick<Plan, 'warnings' | 'figures' | 'choices' | 'scene'> {
   /** Empty when the study can run. */
@@ -15,6 +17,7 @@ export interface StudyCheck extends Pick<Plan, 'warnings' | 'figures' | 'choices
 /** All that can be said of a study without running it. */
 export function checkStudy(input: unknown, machine: Machine, folder?: StudyFolder): StudyCheck {
   try {
+    if (isSweep(input)) return checkSweep(expandSweep(input), machine, (point) => checkStudy(point, machine, folder));
     const study = parseStudy(input);
     const files = new StudyFiles(folder);
     const { warnings, figures, choices, estimate, scene } = findKind(study.kind).plan(study, machine, files);

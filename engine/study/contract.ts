@@ -64,6 +64,8 @@ export interface Estimate {
   diskBytes: number;
   /** From typical speeds, not this machine's: right to about a factor of two. */
   seconds: number;
+  /** For a sweep: how many of its points fit in memory together. */
+  pointsInMemory?: number;
 }
 
 /** A study that can run: checked, and in solver units. Making one is quick and allocates little. */

@@ -21,8 +21,8 @@ function describe(wrapped: z.core.$ZodType, units: Units): FormNode | undefined 
   const dimension = entry.dimension ?? 'number';
   const typesUnit = units === 'physical' && dimension !== 'number';
   const numeric = typesUnit
-    ? { unit: '', example: dimensions[dimension].example }
-    : { unit: unitLabel(dimension, units) };
+    ? { dimension, unit: '', example: dimensions[dimension].example }
+    : { dimension, unit: unitLabel(dimension, units) };
 
   if (entry.vector) return { type: 'vector', ...base, ...numeric, orScalar: entry.vector === 'or scalar' };
   if (entry.dimension || entry.integer) return { type: 'number', ...base, ...numeric, integer: entry.integer ?? false };

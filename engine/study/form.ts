@@ -1,4 +1,5 @@
 /** A study's schema as a tree that a form, or a reference page, can be drawn from. */
+import type { Dimension } from './unit-labels.ts';
 
 interface Described {
   label: string;
@@ -14,6 +15,7 @@ interface Described {
 }
 
 interface Numeric {
+  dimension: Dimension;
   /** Shown beside the input; '' for pure numbers and for values that carry their own unit. */
   unit: string;
   /** Set when the value is a string with its unit, such as "43.3 cP", and not a number. */

@@ -1,12 +1,13 @@
 import { STUDY_FORMAT } from './common-schema.ts';
-import type { Study } from './contract.ts';
+import type { Study, StudyKind } from './contract.ts';
 import { describeForm } from './describe-form.ts';
 import { explain, oneOf, quoted } from './explain.ts';
 import { findKind } from './kinds.ts';
 import { Refusal, refuse } from './problem.ts';
+import type { UnitSystem } from './unit-labels.ts';
 
-/** Checks a study against its kind's schema and fills in the defaults, or throws a Refusal. */
-export function parseStudy(input: unknown): Study {
+/** Reads the keys that choose a study's schema. */
+export function identify(input: unknown): { kind: StudyKind; units: UnitSystem } {
   if (typeof input !== 'object' || input === null || Array.isArray(input)) {
     refuse('', `A study is a JSON object that starts {"coilflow": ${STUDY_FORMAT}, "kind": …}, not ${quoted(input)}.`);
   }
@@ -20,7 +21,12 @@ export function parseStudy(input: unknown): Study {
   const units =
     kind.unitSystems.find((known) => known === givenUnits) ??
     refuse('units', `cannot be ${quoted(givenUnits)}. Give ${oneOf(kind.unitSystems)}.`);
+  return { kind, units };
+}
 
+/** Checks a study against its kind's schema and fills in the defaults, or throws a Refusal. */
+export function parseStudy(input: unknown): Study {
+  const { kind, units } = identify(input);
   const parsed = kind.schema(units).safeParse(input);
   if (parsed.success) return parsed.data;
   const form = describeForm(kind.kind, units);

@@ -1,10 +1,22 @@
 /** Every call that the renderer can make: a schema for its parameters, and the type of its result. */
 import * as z from 'zod';
+import { exportFormatNames } from '../../engine/display/export-formats.ts';
 import type { StudyCheck } from '../../engine/study/check.ts';
 import type { GroupNode } from '../../engine/study/form.ts';
 import type { FieldData, RunRecord } from '../../engine/study/run-record.ts';
 import { unitSystems } from '../../engine/study/unit-labels.ts';
-import type { Draft, FolderListing, LogEntry, RunEntry, Session, StudyEntry } from './types.ts';
+import type {
+  Draft,
+  FolderListing,
+  HistoryPage,
+  LogEntry,
+  RunEntry,
+  Session,
+  StoredSweep,
+  StudyEntry,
+  SweepEntry,
+  TrashEntry,
+} from './types.ts';
 
 /** The most that one call may carry. */
 export const maxRequestBytes = 32 * 2 ** 20;
@@ -16,6 +28,8 @@ const frame = z.int().nonnegative();
 const json: z.ZodType = z.json();
 const draft = z.record(z.string(), json);
 const kindAndUnits = { kind: name, units: z.enum(unitSystems) };
+const ids = z.array(id).max(10_000);
+const filter = z.string().max(200);
 const none = z.strictObject({});
 const byId = z.strictObject({ id });
 
@@ -39,14 +53,28 @@ export const requests = {
   'study.export': byId,
   'study.save': z.strictObject({ id, draft }),
   'study.duplicate': byId,
-  'study.delete': byId,
 
   'run.start': z.strictObject({ studyId: id }),
   'run.repeat': byId,
   'run.cancel': z.strictObject({ id, force: z.boolean() }),
   'run.resume': byId,
-  'run.delete': byId,
-  'run.annotate': z.strictObject({ id, notes: z.string().max(1_000_000) }),
+  'run.annotate': z.strictObject({
+    id,
+    name: filter.optional(),
+    notes: z.string().max(1_000_000).optional(),
+    tags: z.array(name).max(100).optional(),
+  }),
+  'run.fetch': z.strictObject({ ids }),
+  'run.search': z.strictObject({
+    text: filter,
+    state: filter,
+    kind: filter,
+    tag: filter,
+    studyId: filter,
+    points: z.boolean(),
+    page: z.int().nonnegative(),
+  }),
+  'run.export': z.strictObject({ id, format: z.enum(exportFormatNames), parent: path }),
   'run.study': byId,
   'run.log': byId,
   'run.record': byId,
@@ -54,6 +82,16 @@ export const requests = {
   'run.field': z.strictObject({ id, frame, name }),
   'run.beads': z.strictObject({ id, frame }),
   'run.tensions': z.strictObject({ id, frame }),
+
+  'sweep.start': z.strictObject({ studyId: id }),
+  'sweep.read': byId,
+  'sweep.resume': byId,
+  'sweep.cancel': byId,
+
+  'trash.list': none,
+  'trash.put': z.strictObject({ type: z.enum(['study', 'sweep', 'run']), ids }),
+  'trash.restore': z.strictObject({ ids }),
+  'trash.empty': none,
 
   'desktop.chooseFolder': z.strictObject({ title: name, start: path }),
   'desktop.chooseStudyFile': none,
@@ -78,6 +116,11 @@ interface Results {
   'study.duplicate': StudyEntry;
   'run.start': RunEntry;
   'run.repeat': RunEntry;
+  /** Those that are not in the trash, with their saved views. */
+  'run.fetch': { runs: RunEntry[]; views: Record<string, unknown> };
+  'run.search': HistoryPage;
+  /** The folder that it made. */
+  'run.export': string;
   'run.study': Draft;
   'run.log': LogEntry[];
   /** Null until the run has written its first results. */
@@ -86,6 +129,9 @@ interface Results {
   'run.field': FieldData;
   'run.beads': Float32Array;
   'run.tensions': Float32Array;
+  'sweep.start': SweepEntry;
+  'sweep.read': StoredSweep;
+  'trash.list': TrashEntry[];
   /** The dialogs give null when they are dismissed. */
   'desktop.chooseFolder': string | null;
   'desktop.chooseStudyFile': ParametersOf<'study.import'> | null;

@@ -17,6 +17,15 @@ export const menus: MenuDescription[] = [
     ],
   },
   {
+    label: 'Edit',
+    sections: [
+      [
+        { command: 'edit.undo', label: 'Undo', keys: 'CmdOrCtrl+Z' },
+        { command: 'edit.redo', label: 'Redo', keys: 'CmdOrCtrl+Shift+Z' },
+      ],
+    ],
+  },
+  {
     label: 'Study',
     sections: [
       [{ command: 'study.new', label: 'New study…', keys: 'CmdOrCtrl+N', browserKeys: 'Alt+N' }],
@@ -24,7 +33,7 @@ export const menus: MenuDescription[] = [
         { command: 'study.rename', label: 'Rename…', keys: 'F2' },
         { command: 'study.duplicate', label: 'Duplicate', keys: 'CmdOrCtrl+D' },
       ],
-      [{ command: 'study.delete', label: 'Delete study…' }],
+      [{ command: 'study.delete', label: 'Delete study' }],
     ],
   },
   {
@@ -35,13 +44,18 @@ export const menus: MenuDescription[] = [
         { command: 'run.cancel', label: 'Cancel run', keys: 'CmdOrCtrl+.' },
         { command: 'run.resume', label: 'Resume run', keys: 'CmdOrCtrl+Shift+Enter' },
       ],
-      [{ command: 'run.delete', label: 'Delete run…' }],
+      [{ command: 'run.export', label: 'Export results…', keys: 'CmdOrCtrl+Shift+E' }],
+      [{ command: 'run.delete', label: 'Delete run' }],
     ],
   },
   {
     label: 'View',
     sections: [
-      [{ command: 'show.welcome', label: 'Welcome and examples', keys: 'CmdOrCtrl+Shift+H' }],
+      [
+        { command: 'show.welcome', label: 'Welcome and examples', keys: 'CmdOrCtrl+Shift+H' },
+        { command: 'show.history', label: 'History', keys: 'CmdOrCtrl+F' },
+        { command: 'show.trash', label: 'Trash' },
+      ],
       [
         { command: 'show.overview', label: 'Overview', keys: 'CmdOrCtrl+1' },
         { command: 'show.plots', label: 'Plots', keys: 'CmdOrCtrl+2' },

@@ -1,5 +1,6 @@
 /** What the host and the renderer say to each other. Nothing here exists at run time. */
 import type { Machine } from '../../engine/study/machine.ts';
+import type { SweepPoint, SweepResults } from '../../engine/study/sweep/results.ts';
 import type { UnitSystem } from '../../engine/study/unit-labels.ts';
 
 /** A study as the user left it, which need not be valid. */
@@ -11,7 +12,7 @@ export interface StudyEntry {
 }
 
 /** A run is `interrupted` when the workbench closed under it, and `cancelled` when the user stopped it. */
-export type RunState = 'queued' | 'running' | 'finished' | 'cancelled' | 'interrupted' | 'failed';
+export type RunState = SweepPoint['state'];
 
 export interface RunEntry {
   id: string;
@@ -32,9 +33,57 @@ export interface RunEntry {
   resumable: boolean;
   warningCount: number;
   plots: { id: string; title: string }[];
+  /** What the user calls it, or ''. */
+  name: string;
   notes: string;
+  tags: string[];
+  /** It was made as a point of a sweep. */
+  swept: boolean;
   /** Present while its process is alive. */
   live?: { secondsLeft: number | null; stopping: boolean };
+}
+
+export interface SweepEntry {
+  id: string;
+  studyId: string;
+  number: number;
+  createdAt: string;
+  /** How many it has, and how many of them are in each state. */
+  points: number;
+  finished: number;
+  failed: number;
+  active: number;
+}
+
+/** A point has no run when that was deleted. A `reused` one had finished before the sweep began. */
+export interface StoredSweep extends SweepResults<
+  SweepPoint & { runId: string | null; folder: string | null; reused: boolean }
+> {
+  study: Draft;
+}
+
+/** An empty filter lets every run through. */
+export interface HistoryQuery extends Record<'text' | 'state' | 'kind' | 'tag' | 'studyId', string> {
+  /** Whether the points of sweeps are listed too. */
+  points: boolean;
+  page: number;
+}
+
+export interface HistoryPage {
+  runs: RunEntry[];
+  total: number;
+  pages: number;
+  /** Every tag in the project. */
+  tags: string[];
+}
+
+export interface TrashEntry {
+  type: 'study' | 'sweep' | 'run';
+  id: string;
+  trashedAt: string;
+  studyName: string;
+  /** Null for a study. */
+  number: number | null;
 }
 
 export interface LogEntry {
@@ -49,7 +98,12 @@ export interface ProjectSnapshot {
   name: string;
   folder: string;
   studies: StudyEntry[];
+  sweeps: SweepEntry[];
+  /** Those from the number `listedFrom` on that are no points of sweeps, and any others that are in use. */
   runs: RunEntry[];
+  listedFrom: number;
+  /** How many runs come before those, by study. */
+  earlierRuns: Record<string, number>;
   /** What the renderer saved with `view.save`, by key. */
   views: Record<string, unknown>;
 }
@@ -92,8 +146,9 @@ export interface KindEntry {
 export type Command =
   | `project.${'new' | 'open' | 'close'}`
   | `study.${'new' | 'import' | 'export' | 'run' | 'rename' | 'duplicate' | 'delete'}`
-  | `run.${'cancel' | 'resume' | 'delete'}`
-  | `show.${'welcome' | 'overview' | 'plots' | 'summary' | 'study' | 'log' | 'about'}`
+  | `edit.${'undo' | 'redo'}`
+  | `run.${'cancel' | 'resume' | 'export' | 'delete'}`
+  | `show.${'welcome' | 'history' | 'trash' | 'overview' | 'plots' | 'summary' | 'study' | 'log' | 'about'}`
   | `theme.${Theme}`;
 
 export interface MenuEntry {
@@ -133,10 +188,8 @@ export type HostEvent =
   | { type: 'project'; project: ProjectSnapshot | null }
   | { type: 'preferences'; preferences: Preferences }
   | { type: 'study'; study: StudyEntry }
-  /** Its runs have gone with it. */
-  | { type: 'study-deleted'; id: string }
+  | { type: 'sweep'; sweep: SweepEntry }
   | { type: 'run'; run: RunEntry }
-  | { type: 'run-deleted'; id: string }
   /** The run's folder holds newer results. */
   | { type: 'run-published'; id: string }
   | { type: 'run-log'; id: string; entry: LogEntry }

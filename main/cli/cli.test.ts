@@ -100,3 +100,20 @@ test('validate and bench list what they cover', async () => {
   expect((await coilflow('.', 'validate', '--list')).stdout).toContain('lattice-migration');
   expect((await coilflow('.', 'bench', '--list')).stdout).toContain('lattice-speed');
 });
+
+test('a sweep goes on past a failed point, reuses the finished ones and makes a report', async () => {
+  const sweepOf = (...values) => ({ sweep: { parameters: [{ key: 'flow.pressureGradient', values }] } });
+  const folder = folderWith(sweepOf(1e-5, 'steep', 2e-5));
+  const first = await coilflow(folder, 'run', 'study.json', '--out', 'sweep');
+  expect([first.status, first.stdout]).toEqual([1, expect.stringContaining('2 of 3 points finished')]);
+  expect((await coilflow(folder, 'run', 'study.json', '--out', 'sweep')).status).toBe(2);
+
+  const wider = join(folderWith(sweepOf(1e-5, 2e-5, 3e-5)), 'study.json');
+  const second = await coilflow(folder, 'run', wider, '--out', 'sweep', '--resume');
+  expect([second.status, second.stderr]).toEqual([0, expect.stringContaining('2 are finished already')]);
+  for (const [n, { summary }] of readJson(folder, 'sweep/sweep.json').points.entries())
+    expect(summary.meanVelocity.value).toBeWithin((n + 1) * 6e-5 * (64 / 12 + 1 / 24), 1e-9);
+
+  expect((await coilflow(folder, 'export', 'sweep', '--format', 'report', '--out', 'sweep.html')).status).toBe(0);
+  expect(readFileSync(join(folder, 'sweep.html'), 'utf8')).toContain('<figure><svg');
+});

@@ -1,8 +1,10 @@
-import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { exportFormatNames } from '../../engine/display/export-formats.ts';
 import { Refusal } from '../../engine/study/problem.ts';
 import manifest from '../../package.json' with { type: 'json' };
 import { check } from './check.ts';
 import { exitCodes } from './exit-codes.ts';
+import { exportFolder } from './export.ts';
 import { run } from './run.ts';
 
 const wholeNumber = (least: number, most: number) => (text: string) => {
@@ -15,11 +17,11 @@ const program = new Command('coilflow').description(manifest.description).versio
 
 program
   .command('run')
-  .description('run a study into a folder; Ctrl+C stops it with a checkpoint')
+  .description('run a study or a sweep into a folder; Ctrl+C stops it with a checkpoint')
   .argument('<study>', 'a study file')
   .requiredOption('--out <folder>', 'the run folder')
   .option(...threads)
-  .option('--resume', "go on from the folder's checkpoint")
+  .option('--resume', "go on from the folder's checkpoint, or reuse a sweep's points")
   .action(run);
 
 program
@@ -28,6 +30,16 @@ program
   .argument('<study>', 'a study file')
   .option('--json', 'print the findings as JSON')
   .action(check);
+
+program
+  .command('export')
+  .description("write a run's results in another format, or the report of a run or a sweep")
+  .argument('<folder>', 'the folder of a run or a sweep')
+  .addOption(
+    new Option('--format <name>', 'what to write').choices(['report', ...exportFormatNames]).makeOptionMandatory(),
+  )
+  .requiredOption('--out <path>', 'a new folder; for a report, a new HTML file')
+  .action(exportFolder);
 
 program
   .command('serve')

@@ -1,13 +1,21 @@
 import { runStudy } from '../../engine/study/run.ts';
+import { isSweep } from '../../engine/study/sweep/expand.ts';
 import { exitCodes } from './exit-codes.ts';
 import { Progress } from './progress.ts';
 import { folderOfStudy, readStudyFile } from './study-file.ts';
 import { tableText, withError } from './text.ts';
 
-export async function run(file: string, options: { out: string; threads?: number; resume?: boolean }): Promise<void> {
+export interface RunFlags {
+  out: string;
+  threads?: number;
+  resume?: boolean;
+}
+
+export async function run(file: string, options: RunFlags): Promise<void> {
   const study = await readStudyFile(file);
   const stop = new AbortController();
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => stop.abort());
+  if (isSweep(study)) return (await import('./sweep.ts')).runSweep(study, options, stop.signal);
   const progress = new Progress();
   const record = await runStudy(study, {
     ...options,

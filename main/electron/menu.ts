@@ -9,6 +9,7 @@ const isMac = process.platform === 'darwin';
 /** What the system does itself, after a menu's own commands. */
 const systemItems: Partial<Record<string, Item[]>> = {
   File: isMac ? [] : [separator, { role: 'quit', accelerator: 'CmdOrCtrl+Q' }],
+  Edit: [separator, { role: 'cut' }, { role: 'copy' }, { role: 'paste' }, { role: 'selectAll' }],
   View: [separator, { role: 'zoomIn' }, { role: 'zoomOut' }, { role: 'resetZoom' }, { role: 'togglefullscreen' }],
   Help: [{ role: 'toggleDevTools' }],
 };
@@ -39,11 +40,10 @@ export function installMenu(workbench: Workbench): (commands: string[]) => void 
       },
       ...(command === 'project.open' ? [openRecent] : []),
     ];
-    const [file, ...others] = menus.map(({ label, sections }): Item => {
+    const template = menus.map(({ label, sections }): Item => {
       const items = sections.flatMap((section) => [separator, ...section.flatMap(toItems)]).slice(1);
       return { label: `&${label}`, submenu: [...items, ...(systemItems[label] ?? [])] };
     });
-    const template: Item[] = [file, { role: 'editMenu' }, ...others];
     Menu.setApplicationMenu(Menu.buildFromTemplate(isMac ? [{ role: 'appMenu' }, ...template] : template));
   }
 

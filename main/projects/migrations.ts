@@ -5,7 +5,8 @@ export const migrations: string[] = [
     id         TEXT PRIMARY KEY,
     draft      TEXT NOT NULL,
     created_at TEXT NOT NULL,
-    updated_at TEXT NOT NULL
+    updated_at TEXT NOT NULL,
+    trashed_at TEXT
   ) STRICT;
 
   CREATE TABLE runs (
@@ -24,9 +25,37 @@ export const migrations: string[] = [
     warning_count INTEGER NOT NULL DEFAULT 0,
     plots         TEXT NOT NULL DEFAULT '[]',
     summary       TEXT NOT NULL DEFAULT '{}',
-    notes         TEXT NOT NULL DEFAULT ''
+    name          TEXT NOT NULL DEFAULT '',
+    notes         TEXT NOT NULL DEFAULT '',
+    tags          TEXT NOT NULL DEFAULT '[]',
+    fingerprint   TEXT NOT NULL,
+    swept         INTEGER NOT NULL,
+    trashed_at    TEXT
   ) STRICT;
-  CREATE INDEX runs_by_study ON runs (study_id);
+  CREATE INDEX runs_by_study ON runs (study_id, swept, trashed_at);
+  CREATE INDEX runs_by_state ON runs (state);
+  CREATE INDEX runs_by_origin ON runs (swept);
+  CREATE INDEX runs_by_fingerprint ON runs (fingerprint);
+
+  CREATE TABLE sweeps (
+    number     INTEGER PRIMARY KEY AUTOINCREMENT,
+    id         TEXT NOT NULL UNIQUE,
+    study_id   TEXT NOT NULL REFERENCES studies (id) ON DELETE CASCADE,
+    study      TEXT NOT NULL,
+    parameters TEXT NOT NULL,
+    created_at TEXT NOT NULL,
+    trashed_at TEXT
+  ) STRICT;
+
+  CREATE TABLE sweep_points (
+    sweep_id TEXT NOT NULL REFERENCES sweeps (id) ON DELETE CASCADE,
+    place    INTEGER NOT NULL,
+    indices  TEXT NOT NULL,
+    run_id   TEXT REFERENCES runs (id) ON DELETE SET NULL,
+    reused   INTEGER NOT NULL,
+    PRIMARY KEY (sweep_id, place)
+  ) STRICT;
+  CREATE INDEX sweep_points_by_run ON sweep_points (run_id);
 
   CREATE TABLE run_log (
     id      INTEGER PRIMARY KEY,
@@ -38,11 +67,10 @@ export const migrations: string[] = [
   CREATE INDEX run_log_by_run ON run_log (run_id);
 
   CREATE TABLE view_state (
-    key   TEXT PRIMARY KEY,
-    value TEXT NOT NULL
+    key    TEXT PRIMARY KEY,
+    value  TEXT NOT NULL,
+    run_id TEXT REFERENCES runs (id) ON DELETE CASCADE
   ) STRICT;
-  CREATE TRIGGER forget_view_of_run AFTER DELETE ON runs BEGIN
-    DELETE FROM view_state WHERE key = 'viewer/' || old.id;
-  END;
+  CREATE INDEX view_state_by_run ON view_state (run_id);
   `,
 ];

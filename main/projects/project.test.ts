@@ -32,9 +32,9 @@ test('a project that has been moved keeps its studies, runs, notes, log and view
   renameSync(project.folder, place);
   const moved = Project.open(place);
   expect(moved.studies.all()).toEqual([study]);
-  expect(moved.runs.all()).toMatchObject([{ number: 1, notes: 'η₀ = 3' }]);
+  expect(moved.history.recent().runs).toMatchObject([{ number: 1, notes: 'η₀ = 3' }]);
   expect(moved.runs.log(run.id)).toMatchObject([{ message: 'Hello' }]);
-  expect(moved.views()).toEqual({ selection: { version: 1, page: 'run' } });
+  expect(moved.views([])).toEqual({ selection: { version: 1, page: 'run' } });
   expect(moved.runFolder(run.id)).toBe(join(place, 'runs', '0001-robert-drop-table-studies'));
   moved.close();
 });
@@ -52,7 +52,7 @@ test('studies of one name are numbered', () => {
   expect([1, 2, 3].map(() => studies.add({ name: 'A' }).draft.name)).toEqual(['A', 'A 2', 'A 3']);
 });
 
-test('deleting a run takes its folder, log and view, and its number is not used again', async () => {
+test('emptying the trash of a run takes its folder, log and view, and its number is not used again', async () => {
   const project = newProject();
   const { id, draft } = project.studies.add({});
   const run = project.addRun(id, draft);
@@ -60,8 +60,10 @@ test('deleting a run takes its folder, log and view, and its number is not used 
   mkdirSync(folder);
   project.runs.appendLog(run.id, 'info', 'Hello');
   project.saveView(`viewer/${run.id}`, {});
-  await project.deleteRun(run.id);
-  expect([existsSync(folder), project.runs.log(run.id), project.views()]).toEqual([false, [], {}]);
+  project.trash.put('run', run.id);
+  expect(existsSync(folder)).toBe(true);
+  await project.emptyTrash();
+  expect([existsSync(folder), project.runs.log(run.id), project.views([run])]).toEqual([false, [], {}]);
   expect(project.addRun(id, draft).number).toBe(2);
 });
 
@@ -113,7 +115,8 @@ test('a store that points a run outside the project deletes nothing there', asyn
   mkdirSync(neighbour);
   tamper(project, `UPDATE runs SET folder = '../../neighbour'`);
   const reopened = Project.open(project.folder);
-  await expect(reopened.deleteRun(run.id)).rejects.toThrow(/outside the project/);
+  reopened.trash.put('run', run.id);
+  await expect(reopened.emptyTrash()).rejects.toThrow(/outside the project/);
   expect(existsSync(neighbour)).toBe(true);
   reopened.close();
 });

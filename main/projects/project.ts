@@ -6,9 +6,12 @@ import type { StudyFolder } from '../../engine/study/files.ts';
 import { messageOf } from '../api/errors.ts';
 import type { Draft, RunEntry } from '../api/types.ts';
 import { openDatabase } from './database.ts';
+import { History } from './history.ts';
 import { freeName, slug, studyName } from './names.ts';
 import { RunTable } from './run-table.ts';
 import { StudyTable } from './study-table.ts';
+import { SweepTable } from './sweep-table.ts';
+import { Trash } from './trash.ts';
 
 const storeName = 'project.sqlite';
 
@@ -20,6 +23,9 @@ export class Project {
   readonly name: string;
   readonly studies: StudyTable;
   readonly runs: RunTable;
+  readonly sweeps: SweepTable;
+  readonly history: History;
+  readonly trash: Trash;
   private readonly database: Database;
 
   private constructor(folder: string) {
@@ -28,6 +34,9 @@ export class Project {
     this.database = openDatabase(join(this.folder, storeName));
     this.studies = new StudyTable(this.database);
     this.runs = new RunTable(this.database);
+    this.sweeps = new SweepTable(this.database);
+    this.history = new History(this.database);
+    this.trash = new Trash(this.database);
   }
 
   static create(folder: string): Project {
@@ -53,13 +62,18 @@ export class Project {
     return { path: this.folder, confined: true };
   }
 
-  addRun(studyId: string, study: Draft): RunEntry {
+  /** Stores all that `change` does, or none of it. */
+  atOnce<Result>(change: () => Result): Result {
+    return this.database.transaction(change)();
+  }
+
+  addRun(studyId: string, study: Draft, swept = false): RunEntry {
     const isTaken = (name: string) => existsSync(join(this.folder, 'runs', slug(name)));
     const nameFolder = (number: number) => {
       const words = slug(studyName(study)).slice(0, 36);
       return slug(freeName(`${String(number).padStart(4, '0')} ${words}`, isTaken));
     };
-    return this.runs.add(studyId, study, nameFolder);
+    return this.runs.add(studyId, study, swept, nameFolder);
   }
 
   runFolder(id: string): string {
@@ -69,20 +83,30 @@ export class Project {
     return join(this.folder, 'runs', folder);
   }
 
-  async deleteRun(id: string): Promise<void> {
-    await rm(this.runFolder(id), { recursive: true, force: true });
-    this.runs.delete(id);
+  async emptyTrash(): Promise<void> {
+    for (const id of this.trash.doomedRuns()) {
+      await rm(this.runFolder(id), { recursive: true, force: true });
+      this.runs.delete(id);
+    }
+    this.trash.forgetRest();
   }
 
-  views(): Record<string, unknown> {
-    const rows = this.database.prepare<[], { key: string; value: string }>('SELECT key, value FROM view_state').all();
+  /** The saved views of these runs, and all that belong to no run. */
+  views(runs: RunEntry[]): Record<string, unknown> {
+    const statement = this.database.prepare<[string | null], { key: string; value: string }>(
+      'SELECT key, value FROM view_state WHERE run_id IS ?',
+    );
+    const rows = [null, ...runs.map(({ id }) => id)].flatMap((id) => statement.all(id));
     return Object.fromEntries(rows.map(({ key, value }) => [key, JSON.parse(value) as unknown]));
   }
 
+  /** A key such as `viewer/<id of a run>` goes when that run does. */
   saveView(key: string, value: unknown): void {
     this.database
-      .prepare('INSERT OR REPLACE INTO view_state (key, value) VALUES (?, ?)')
-      .run(key, JSON.stringify(value));
+      .prepare(
+        'INSERT OR REPLACE INTO view_state (key, value, run_id) VALUES (?, ?, (SELECT id FROM runs WHERE id = ?))',
+      )
+      .run(key, JSON.stringify(value), key.split('/').at(1) ?? null);
   }
 
   close(): void {

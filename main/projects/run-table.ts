@@ -1,19 +1,16 @@
 import type { Database } from 'better-sqlite3';
 import { randomUUID } from 'node:crypto';
 import type { RunRecord } from '../../engine/study/run-record.ts';
+import { fingerprintOf } from '../../engine/study/sweep/expand.ts';
 import type { Draft, LogEntry, RunEntry } from '../api/types.ts';
+import { keptRuns, runColumns, type RunRow, toEntry } from './run-rows.ts';
 
-type Row = Omit<RunEntry, 'resumable' | 'plots' | 'live'> & { resumable: number; plots: string };
-type Changes = Partial<Pick<RunEntry, 'state' | 'failure' | 'seconds' | 'resumable' | 'notes' | 'folder'>>;
+type Changes = Partial<
+  Pick<RunEntry, 'state' | 'failure' | 'seconds' | 'resumable' | 'name' | 'notes' | 'tags' | 'folder'>
+>;
 
-const select = `SELECT id, study_id AS studyId, number, folder, state, failure, created_at AS createdAt, seconds, step,
-  steps, resumable, warning_count AS warningCount, plots, notes FROM runs`;
+const select = `SELECT ${runColumns} FROM runs`;
 
-const toEntry = (row: Row): RunEntry => ({
-  ...row,
-  resumable: row.resumable === 1,
-  plots: JSON.parse(row.plots) as RunEntry['plots'],
-});
 const gone = (): Error => new Error('That run is not in the open project. It may have been deleted.');
 
 /** The history of runs, each with the study as it was started, its summary and its log. */
@@ -24,12 +21,28 @@ export class RunTable {
     this.database = database;
   }
 
-  all(): RunEntry[] {
-    return this.database.prepare<[], Row>(`${select} ORDER BY number`).all().map(toEntry);
+  active(): RunEntry[] {
+    return this.database.prepare<[], RunRow>(`${select} WHERE state IN ('queued', 'running')`).all().map(toEntry);
+  }
+
+  /** Those of `ids` that are not in the trash. */
+  kept(ids: string[]): RunEntry[] {
+    const statement = this.database.prepare<[string], RunRow>(`SELECT ${runColumns} FROM ${keptRuns} AND runs.id = ?`);
+    return ids.flatMap((id) => statement.all(id).map(toEntry));
+  }
+
+  finishedAlike(studyId: string, fingerprint: string): string[] {
+    return this.database
+      .prepare<string[], string>(
+        `SELECT id FROM runs INDEXED BY runs_by_fingerprint
+        WHERE fingerprint = ? AND study_id = ? AND state = 'finished' AND trashed_at IS NULL`,
+      )
+      .pluck()
+      .all(fingerprint, studyId);
   }
 
   get(id: string): RunEntry {
-    const row = this.database.prepare<[string], Row>(`${select} WHERE id = ?`).get(id);
+    const row = this.database.prepare<[string], RunRow>(`${select} WHERE id = ?`).get(id);
     if (!row) throw gone();
     return toEntry(row);
   }
@@ -40,12 +53,12 @@ export class RunTable {
     return JSON.parse(row.study) as Draft;
   }
 
-  add(studyId: string, study: Draft, nameFolder: (number: number) => string): RunEntry {
+  add(studyId: string, study: Draft, swept: boolean, nameFolder: (number: number) => string): RunEntry {
     const id = randomUUID();
     return this.database.transaction(() => {
       const { lastInsertRowid } = this.database
-        .prepare('INSERT INTO runs (id, study_id, study, created_at) VALUES (?, ?, ?, ?)')
-        .run(id, studyId, JSON.stringify(study), new Date().toISOString());
+        .prepare('INSERT INTO runs (id, study_id, study, created_at, fingerprint, swept) VALUES (?, ?, ?, ?, ?, ?)')
+        .run(id, studyId, JSON.stringify(study), new Date().toISOString(), fingerprintOf(study), Number(swept));
       return this.update(id, { folder: nameFolder(Number(lastInsertRowid)) });
     })();
   }
@@ -53,8 +66,11 @@ export class RunTable {
   update(id: string, changes: Changes): RunEntry {
     const run = { ...this.get(id), ...changes };
     this.database
-      .prepare('UPDATE runs SET state = ?, failure = ?, seconds = ?, resumable = ?, notes = ?, folder = ? WHERE id = ?')
-      .run(run.state, run.failure, run.seconds, Number(run.resumable), run.notes, run.folder, id);
+      .prepare(
+        `UPDATE runs SET state = @state, failure = @failure, seconds = @seconds, resumable = @resumable, name = @name,
+          notes = @notes, tags = @tags, folder = @folder WHERE id = @id`,
+      )
+      .run({ ...run, resumable: Number(run.resumable), tags: JSON.stringify(run.tags) });
     return run;
   }
 

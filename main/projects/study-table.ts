@@ -20,7 +20,7 @@ export class StudyTable {
 
   all(): StudyEntry[] {
     return this.database
-      .prepare<[], Row>('SELECT id, draft FROM studies ORDER BY created_at, rowid')
+      .prepare<[], Row>('SELECT id, draft FROM studies WHERE trashed_at IS NULL ORDER BY created_at, rowid')
       .all()
       .map(toEntry);
   }
@@ -48,9 +48,5 @@ export class StudyTable {
       .prepare('UPDATE studies SET draft = ?, updated_at = ? WHERE id = ?')
       .run(JSON.stringify(draft), new Date().toISOString(), id);
     if (changes === 0) throw gone();
-  }
-
-  delete(id: string): void {
-    this.database.prepare('DELETE FROM studies WHERE id = ?').run(id);
   }
 }

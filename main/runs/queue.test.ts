@@ -71,8 +71,8 @@ test('a waiting run can be cancelled, and an active one cannot be deleted', asyn
   const [going, waiting] = [await start(endless), await start(endless)];
   await call('run.cancel', { id: waiting.id, force: false });
   expect(await runWhen(waiting.id, hasEnded)).toMatchObject({ state: 'cancelled', step: 0, resumable: true });
-  await expect(call('run.delete', { id: going.id })).rejects.toThrow(/Cancel it first/);
-  await expect(call('study.delete', { id: going.studyId })).rejects.toThrow(/Cancel it first/);
+  await expect(call('trash.put', { type: 'run', ids: [going.id] })).rejects.toThrow(/Cancel it first/);
+  await expect(call('trash.put', { type: 'study', ids: [going.studyId] })).rejects.toThrow(/Cancel it first/);
   await call('run.cancel', { id: going.id, force: true });
   expect(await runWhen(going.id, hasEnded)).toMatchObject({ state: 'cancelled', failure: null });
 });

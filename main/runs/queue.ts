@@ -1,10 +1,12 @@
+import { availableParallelism } from 'node:os';
 import { hasCheckpoint, readRunRecord } from '../../engine/formats/run-folder.ts';
 import { messageOf } from '../api/errors.ts';
 import type { Draft, HostEvent, LogEntry, RunEntry, RunState } from '../api/types.ts';
 import type { Project } from '../projects/project.ts';
 import { Attempt, type Ending } from './attempt.ts';
+import { CorePool, type Task } from './core-pool.ts';
 import type { Launch } from './protocol.ts';
-import { settleRun } from './settle.ts';
+import { settleRun, settleWaitingRuns } from './settle.ts';
 
 /** How long a closing workbench waits for a checkpoint, in milliseconds. */
 const checkpointPatience = 60_000;
@@ -14,20 +16,14 @@ const lastWords: Partial<Record<RunState, string>> = {
   interrupted: 'The run was stopped because its project was closed.',
 };
 
-interface Job {
-  id: string;
-  resume: boolean;
-}
-
-/** Works through a project's runs one at a time, because each uses every core. */
+/** Works through a project's runs in order. A run has every core to itself, and the points of a sweep share them. */
 export class RunQueue {
   private readonly project: Project;
   private readonly launch: Launch;
   private readonly emit: (event: HostEvent) => void;
-  private waiting: Job[] = [];
-  private current?: { id: string; attempt?: Attempt };
-  private working: Promise<void> = Promise.resolve();
-  private closed = false;
+  private readonly pool = new CorePool<Task & { id: string }>(availableParallelism());
+  /** The runs that are waiting or going, each with its process while it has one. */
+  private readonly active = new Map<string, Attempt | undefined>();
 
   constructor(project: Project, launch: Launch, emit: (event: HostEvent) => void) {
     this.project = project;
@@ -36,16 +32,16 @@ export class RunQueue {
   }
 
   get activeCount(): number {
-    return this.waiting.length + (this.current ? 1 : 0);
+    return this.active.size;
   }
 
   isActive(id: string): boolean {
-    return this.current?.id === id || this.waiting.some((job) => job.id === id);
+    return this.active.has(id);
   }
 
   /** A stored run with the progress of its process, if it has one. */
   withProgress(run: RunEntry): RunEntry {
-    const attempt = this.current?.id === run.id ? this.current.attempt : undefined;
+    const attempt = this.active.get(run.id);
     if (!attempt) return run;
     const { step, steps, secondsLeft } = attempt.progress ?? { ...run, secondsLeft: null };
     return { ...run, step, steps, live: { secondsLeft, stopping: attempt.stopReason !== undefined } };
@@ -53,8 +49,14 @@ export class RunQueue {
 
   add(studyId: string, study: Draft): RunEntry {
     const run = this.project.addRun(studyId, study);
-    this.enqueue({ id: run.id, resume: false });
+    this.announce(run.id);
+    this.enqueue([run.id], Infinity, false);
     return run;
+  }
+
+  /** Each goes on from its checkpoint, if it has one. They are not announced one by one. */
+  addPoints(ids: string[], leastThreads: number): void {
+    this.enqueue(ids, leastThreads, true);
   }
 
   async resume(id: string): Promise<void> {
@@ -65,57 +67,60 @@ export class RunQueue {
       throw new Error(`Run ${number} has no checkpoint to resume from. Run its study again.`);
     }
     this.project.runs.update(id, { state: 'queued', failure: null });
-    this.enqueue({ id, resume: true });
+    this.announce(id, true);
+    this.enqueue([id], Infinity, true);
   }
 
-  async cancel(id: string, force: boolean): Promise<void> {
-    if (this.current?.id === id) {
-      if (force) this.current.attempt?.kill('cancelled');
-      else this.current.attempt?.stop('cancelled');
-      this.announce(id);
-    } else if (this.isActive(id)) {
-      this.waiting = this.waiting.filter((job) => job.id !== id);
-      await this.conclude(id, { state: 'cancelled', failure: null });
+  cancel(ids: string[], force: boolean): void {
+    const meant = new Set(ids);
+    const withdrawn = this.withdraw(({ id }) => meant.has(id), 'cancelled');
+    if (ids.length === 1 && withdrawn.length === 1) this.announce(ids[0], true);
+    for (const id of ids) {
+      const attempt = this.active.get(id);
+      if (force) attempt?.kill('cancelled');
+      else attempt?.stop('cancelled');
+      if (attempt) this.announce(id);
     }
   }
 
-  /** Stops the current run at a checkpoint. It and the waiting runs can be resumed when the project is next opened. */
+  /** Stops the runs at a checkpoint. They and the waiting ones can be resumed when the project is next opened. */
   async close(): Promise<void> {
-    this.closed = true;
-    const attempt = this.current?.attempt;
-    attempt?.stop('interrupted');
-    if (this.current) this.announce(this.current.id);
-    const timer = setTimeout(() => attempt?.kill('interrupted'), checkpointPatience);
-    await this.working;
+    this.withdraw(() => true, 'interrupted');
+    for (const [id, attempt] of this.active) {
+      attempt?.stop('interrupted');
+      this.announce(id);
+    }
+    const timer = setTimeout(() => this.active.forEach((attempt) => attempt?.kill('interrupted')), checkpointPatience);
+    await this.pool.drained();
     clearTimeout(timer);
-    for (const { id } of this.waiting.splice(0)) await this.conclude(id, { state: 'interrupted', failure: null });
   }
 
-  announce(id: string): void {
+  announce(id: string, withSweeps = false): void {
     this.emit({ type: 'run', run: this.withProgress(this.project.runs.get(id)) });
+    if (withSweeps) for (const sweep of this.project.sweeps.holding(id)) this.emit({ type: 'sweep', sweep });
   }
 
-  private enqueue(job: Job): void {
-    this.waiting.push(job);
-    this.announce(job.id);
-    if (!this.current) this.working = this.work();
+  private withdraw(isMeant: (job: { id: string }) => boolean, state: 'cancelled' | 'interrupted'): string[] {
+    const ids = this.pool.withdraw(isMeant).map(({ id }) => id);
+    for (const id of ids) this.active.delete(id);
+    settleWaitingRuns(this.project, ids, state);
+    return ids;
   }
 
-  private async work(): Promise<void> {
-    while (!this.closed) {
-      const job = this.waiting.shift();
-      if (!job) return;
-      this.current = { id: job.id };
+  private enqueue(ids: string[], leastThreads: number, resume: boolean): void {
+    for (const id of ids) this.active.set(id, undefined);
+    const work = async (id: string, threads: number) => {
       try {
-        await this.conclude(job.id, await this.execute(job));
+        await this.conclude(id, await this.execute(id, resume, threads));
       } catch (error) {
+        this.active.delete(id);
         this.report(error);
       }
-      this.current = undefined;
-    }
+    };
+    this.pool.add(ids.map((id) => ({ id, leastThreads, run: (threads) => work(id, threads) })));
   }
 
-  private async execute({ id, resume }: Job): Promise<Ending> {
+  private async execute(id: string, resume: boolean, threads: number): Promise<Ending> {
     const { runs } = this.project;
     const began = Date.now();
     let publishing = Promise.resolve();
@@ -123,7 +128,7 @@ export class RunQueue {
       const { seconds } = runs.update(id, { state: 'running' });
       const keepTime = () => runs.update(id, { seconds: seconds + (Date.now() - began) / 1000 });
       const [out, folder] = [this.project.runFolder(id), this.project.studyFolder];
-      const start = { type: 'start', study: runs.study(id), out, folder, resume } as const;
+      const start = { type: 'start', study: runs.study(id), out, folder, resume, threads } as const;
       const attempt = new Attempt(this.launch, start, {
         progressed: () => this.announce(id),
         log: (level, message) => this.log(id, level, message),
@@ -131,11 +136,11 @@ export class RunQueue {
           publishing = publishing.then(() => this.publish(id, keepTime)).catch((error) => this.report(error));
         },
       });
-      this.current = { id, attempt };
-      this.announce(id);
+      this.active.set(id, attempt);
+      this.announce(id, true);
       const ending = await attempt.ending;
       await publishing;
-      this.current = { id };
+      this.active.set(id, undefined);
       keepTime();
       return ending;
     } catch (error) {
@@ -153,10 +158,11 @@ export class RunQueue {
 
   private async conclude(id: string, ending: Ending): Promise<void> {
     await settleRun(this.project, id, ending);
+    this.active.delete(id);
     const { state, failure } = this.project.runs.get(id);
     const message = failure ?? lastWords[state];
     if (message) this.log(id, failure ? 'error' : 'info', message);
-    this.announce(id);
+    this.announce(id, true);
   }
 
   private log(id: string, level: LogEntry['level'], message: string): void {

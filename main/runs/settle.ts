@@ -16,10 +16,20 @@ export async function settleRun(project: Project, id: string, ending: Ending): P
   }
 }
 
+/** A run that was only waiting is as it was when it joined the queue. A sweep has thousands, so they go together. */
+export function settleWaitingRuns(project: Project, ids: string[], state: 'cancelled' | 'interrupted'): void {
+  project.atOnce(() => ids.forEach((id) => project.runs.update(id, { state, resumable: true })));
+}
+
 /** Runs that the store still calls active when a project opens were left by a workbench that died. */
 export async function settleAbandonedRuns(project: Project): Promise<void> {
-  const abandoned = project.runs.all().filter(({ state }) => state === 'running' || state === 'queued');
-  for (const { id } of abandoned) {
+  const active = project.runs.active();
+  settleWaitingRuns(
+    project,
+    active.flatMap(({ id, state }) => (state === 'queued' ? id : [])),
+    'interrupted',
+  );
+  for (const { id } of active.filter(({ state }) => state === 'running')) {
     await settleRun(project, id, { state: 'interrupted', failure: null });
     project.runs.appendLog(id, 'warning', 'The workbench ended unexpectedly during this run.');
   }

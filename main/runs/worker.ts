@@ -18,8 +18,8 @@ const end = (outcome: Outcome): void => send({ type: 'ended', outcome });
 
 function receive(message: ToWorker): void {
   if (message.type === 'stop') return stop.abort();
-  const { study, out, folder, resume } = message;
-  running = runStudy(study, { out, folder, resume, signal: stop.signal, onEvent: send }).then(
+  const { study, out, folder, resume, threads } = message;
+  running = runStudy(study, { out, folder, resume, threads, signal: stop.signal, onEvent: send }).then(
     ({ status }) => end({ status: status === 'finished' ? 'finished' : 'cancelled' }),
     (error: unknown) => end({ status: 'failed', reason: messageOf(error) }),
   );

@@ -1,16 +1,20 @@
 import { join } from 'node:path';
 import { checkStudy } from '../../engine/study/check.ts';
+import type { Estimate } from '../../engine/study/contract.ts';
 import { studyKinds } from '../../engine/study/kinds.ts';
 import { thisMachine } from '../../engine/study/machine.ts';
+import { Refusal } from '../../engine/study/problem.ts';
 import manifest from '../../package.json' with { type: 'json' };
 import type { Handlers, Method } from '../api/contract.ts';
 import { menus } from '../api/menus.ts';
-import type { HostDescription } from '../api/types.ts';
+import type { Draft, HostDescription } from '../api/types.ts';
 import { studyName } from '../projects/names.ts';
 import { checkedFolderName, fullPath, listFolder, nearestExisting } from './folders.ts';
 import { runHandlers } from './run-handlers.ts';
 import { readExamples } from './study-files.ts';
 import { studyHandlers } from './study-handlers.ts';
+import { sweepHandlers } from './sweep-handlers.ts';
+import { trashHandlers } from './trash-handlers.ts';
 import type { Workbench } from './workbench.ts';
 
 export type DesktopHandlers = Pick<Handlers, Extract<Method, `desktop.${string}`>>;
@@ -46,6 +50,12 @@ export function createHandlers(workbench: Workbench, desktop: DesktopHandlers = 
     })),
   };
 
+  function requireRunnable(study: Draft): Estimate {
+    const { problems, estimate } = checkStudy(study, machine);
+    if (!estimate) throw new Refusal(problems);
+    return estimate;
+  }
+
   return {
     'session.read': () => ({
       host,
@@ -70,7 +80,9 @@ export function createHandlers(workbench: Workbench, desktop: DesktopHandlers = 
     'view.save': ({ key, value }) => workbench.project.saveView(key, value),
 
     ...studyHandlers(workbench, machine, examples),
-    ...runHandlers(workbench, machine),
+    ...runHandlers(workbench, requireRunnable),
+    ...sweepHandlers(workbench, requireRunnable),
+    ...trashHandlers(workbench),
     ...desktop,
   };
 }

@@ -1,36 +1,46 @@
+import { existsSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { exportRun } from '../../engine/export/export-run.ts';
 import { readBeads, readField, readRunRecord, readTable, readTensions } from '../../engine/formats/run-folder.ts';
-import { checkStudy } from '../../engine/study/check.ts';
-import type { Machine } from '../../engine/study/machine.ts';
-import { Refusal } from '../../engine/study/problem.ts';
 import type { Handlers, Method } from '../api/contract.ts';
 import type { Draft, RunEntry } from '../api/types.ts';
+import { freeName } from '../projects/names.ts';
+import { fullPath } from './folders.ts';
 import type { Workbench } from './workbench.ts';
 
 /** Larger fields are thinned on their way to the viewer. */
 const maxFieldPoints = 128 ** 3;
 
-export function runHandlers(workbench: Workbench, machine: Machine): Pick<Handlers, Extract<Method, `run.${string}`>> {
+export function runHandlers(
+  workbench: Workbench,
+  requireRunnable: (study: Draft) => unknown,
+): Pick<Handlers, Extract<Method, `run.${string}`>> {
   const folderOf = (id: string): string => workbench.project.runFolder(id);
 
   function start(studyId: string, study: Draft): RunEntry {
-    const { problems } = checkStudy(study, machine, workbench.project.studyFolder);
-    if (problems.length > 0) throw new Refusal(problems);
+    requireRunnable(study);
     return workbench.queue.add(studyId, study);
   }
 
   return {
     'run.start': ({ studyId }) => start(studyId, workbench.project.studies.get(studyId).draft),
     'run.repeat': ({ id }) => start(workbench.project.runs.get(id).studyId, workbench.project.runs.study(id)),
-    'run.cancel': ({ id, force }) => workbench.queue.cancel(id, force),
+    'run.cancel': ({ id, force }) => workbench.queue.cancel([id], force),
     'run.resume': ({ id }) => workbench.queue.resume(id),
-    'run.delete': async ({ id }) => {
-      if (workbench.queue.isActive(id)) throw new Error('That run is still going. Cancel it first.');
-      await workbench.project.deleteRun(id);
-      workbench.emit({ type: 'run-deleted', id });
-    },
-    'run.annotate': ({ id, notes }) => {
-      workbench.project.runs.update(id, { notes });
+    'run.annotate': ({ id, ...changes }) => {
+      workbench.project.runs.update(id, changes);
       workbench.queue.announce(id);
+    },
+    'run.fetch': ({ ids }) => {
+      const runs = workbench.project.runs.kept(ids).map((run) => workbench.queue.withProgress(run));
+      return { runs, views: workbench.project.views(runs) };
+    },
+    'run.search': (query) => workbench.project.history.search(query),
+    'run.export': async ({ id, format, parent }) => {
+      const place = (name: string) => join(fullPath(parent), name);
+      const out = place(freeName(`${basename(folderOf(id))}-${format}`, (name) => existsSync(place(name))));
+      await exportRun(folderOf(id), format, out);
+      return out;
     },
     'run.study': ({ id }) => workbench.project.runs.study(id),
     'run.log': ({ id }) => workbench.project.runs.log(id),

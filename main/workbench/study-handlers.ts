@@ -43,17 +43,5 @@ export function studyHandlers(
       workbench.project.studies.save(study);
       workbench.emit({ type: 'study', study });
     },
-    'study.delete': async ({ id }) => {
-      const { project, queue } = workbench;
-      const runs = project.runs.all().filter(({ studyId }) => studyId === id);
-      const active = runs.find((run) => queue.isActive(run.id));
-      if (active) throw new Error(`Run ${active.number} of this study is still going. Cancel it first.`);
-      for (const run of runs) {
-        await project.deleteRun(run.id);
-        workbench.emit({ type: 'run-deleted', id: run.id });
-      }
-      project.studies.delete(id);
-      workbench.emit({ type: 'study-deleted', id });
-    },
   };
 }

@@ -67,7 +67,7 @@ test('a study with a problem is not queued, and the refusal names the field', as
   const { call, workbench } = await withProject();
   const { id } = workbench.project.studies.add(smallStudy(-1));
   await expect(call('run.start', { studyId: id })).rejects.toThrow(/^time\.duration: /);
-  expect(workbench.project.runs.all()).toEqual([]);
+  expect(workbench.snapshot().runs).toEqual([]);
 });
 
 test('an import keeps mistakes that the form can mend, and exports the same', async () => {

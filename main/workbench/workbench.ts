@@ -71,8 +71,16 @@ export class Workbench {
   snapshot(): ProjectSnapshot | null {
     if (!this.opened) return null;
     const { project, queue } = this.opened;
-    const runs = project.runs.all().map((run) => queue.withProgress(run));
-    return { name: project.name, folder: project.folder, studies: project.studies.all(), runs, views: project.views() };
+    const { runs, ...older } = project.history.recent();
+    return {
+      name: project.name,
+      folder: project.folder,
+      studies: project.studies.all(),
+      sweeps: project.sweeps.all(),
+      runs: runs.map((run) => queue.withProgress(run)),
+      ...older,
+      views: project.views(runs),
+    };
   }
 
   async reopenLastProject(): Promise<void> {

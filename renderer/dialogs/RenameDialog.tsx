@@ -3,12 +3,17 @@ import { ask, type Answer } from './ask.tsx';
 import { FormDialog } from './FormDialog.tsx';
 import { NameInput } from './NameInput.tsx';
 
-function RenameDialog({ present, answer }: { present: string; answer: Answer<string> }) {
+function RenameDialog({
+  present,
+  title,
+  verb,
+  answer,
+}: Record<'present' | 'title' | 'verb', string> & { answer: Answer<string> }) {
   const [name, setName] = useState(present);
   return (
     <FormDialog
-      title="Rename study"
-      verb="Rename"
+      title={title}
+      verb={verb}
       disabled={name.trim() === ''}
       onSubmit={() => answer(name.trim())}
       onCancel={() => answer()}
@@ -18,5 +23,5 @@ function RenameDialog({ present, answer }: { present: string; answer: Answer<str
   );
 }
 
-export const askForName = (present: string) =>
-  ask<string>((answer) => <RenameDialog present={present} answer={answer} />);
+export const askForName = (present: string, title: string, verb = 'Rename') =>
+  ask<string>((answer) => <RenameDialog {...{ present, title, verb }} answer={answer} />);

@@ -2,13 +2,14 @@ import { useMemo } from 'react';
 import type { FormNode, GroupNode } from '../../engine/study/form.ts';
 import type { Figure } from '../../engine/study/run-record.ts';
 import type { Draft } from '../../main/api/types.ts';
+import { SweepForm } from '../sweeps/SweepForm.tsx';
 import { FormContext, type FieldProps } from './context.ts';
 import { Fields } from './Fields.tsx';
 import './forms.css';
 import { GroupField, ListField, VariantField } from './NestedFields.tsx';
 import type { Remark } from '../../engine/display/outline.ts';
 import { ChoiceField, NumberField, TextField } from './SimpleFields.tsx';
-import { asValues, identityKeys } from '../../engine/display/values.ts';
+import { asValues, keysBesideForm } from '../../engine/display/values.ts';
 import { VectorField } from './VectorField.tsx';
 
 function Field({ node, ...props }: FieldProps) {
@@ -51,6 +52,7 @@ export function StudyForm({ form, draft, remarks, choices, onChange }: StudyForm
     <FormContext value={context}>
       <div className="form">
         <Fields {...whole} node={{ ...form, fields: parts }} known={Object.keys(draft)} />
+        <SweepForm form={form} draft={draft} onChange={onChange} />
         <section className="form-group">
           <div className="form-row" data-heading>
             <h2>General</h2>
@@ -58,7 +60,7 @@ export function StudyForm({ form, draft, remarks, choices, onChange }: StudyForm
           <Fields
             {...whole}
             node={{ ...form, fields: loose }}
-            known={[...identityKeys, ...parts.map(({ key }) => key)]}
+            known={[...keysBesideForm, ...parts.map(({ key }) => key)]}
           />
         </section>
       </div>

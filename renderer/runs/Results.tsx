@@ -1,13 +1,15 @@
 import { NonIdealState, Spinner } from '@blueprintjs/core';
-import { lazy, Suspense, useCallback } from 'react';
+import { lazy, Suspense, useCallback, useMemo } from 'react';
 import type { RunRecord } from '../../engine/study/run-record.ts';
 import { call } from '../host/host.ts';
 import { Plots } from '../plots/Plots.tsx';
 import { ErrorBoundary } from '../shell/ErrorBoundary.tsx';
 import { Split } from '../shell/Split.tsx';
 import { useDark } from '../shell/use-dark.ts';
-import { useStore } from '../state/store.ts';
+import { selectedStudy, useStore } from '../state/store.ts';
 import { saveView, useView } from '../state/views.ts';
+import { studyName } from '../text/words.ts';
+import { frameLoaders } from './frame-loaders.ts';
 
 const Viewer = lazy(async () => ({ default: (await import('../viewer/Viewer.tsx')).Viewer }));
 
@@ -18,9 +20,7 @@ interface ResultProps {
 
 function RunViewer({ id, record }: ResultProps) {
   const key = `viewer/${id}`;
-  const loadField = useCallback((frame: number, name: string) => call('run.field', { id, frame, name }), [id]);
-  const loadBeads = useCallback((frame: number) => call('run.beads', { id, frame }), [id]);
-  const loadTensions = useCallback((frame: number) => call('run.tensions', { id, frame }), [id]);
+  const loaders = useMemo(() => frameLoaders(id), [id]);
   // The viewer reports once more as it goes, by when the run or its project may have gone too.
   const keep = (view: object) => useStore.getState().project?.runs.some((run) => run.id === id) && saveView(key, view);
   return (
@@ -28,9 +28,8 @@ function RunViewer({ id, record }: ResultProps) {
       <Suspense fallback={<NonIdealState icon={<Spinner />} />}>
         <Viewer
           record={record}
-          loadField={loadField}
-          loadBeads={loadBeads}
-          loadTensions={loadTensions}
+          {...loaders}
+          title={useStore((state) => studyName(selectedStudy(state)?.draft ?? {}))}
           view={useView(key)}
           onViewChange={keep}
           dark={useDark()}

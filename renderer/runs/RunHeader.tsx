@@ -7,7 +7,7 @@ import { isActive } from '../state/store.ts';
 import { attempt } from '../state/toasts.ts';
 import { showStudy } from '../state/views.ts';
 import { formatDuration, formatMoment } from '../text/amounts.ts';
-import { counted, studyName } from '../text/words.ts';
+import { counted, runName, studyName } from '../text/words.ts';
 import { fractionDone, progressText, states } from './run-state.tsx';
 import { RunMenu } from './RunMenu.tsx';
 
@@ -38,7 +38,7 @@ export function RunHeader({ run, study }: { run: RunEntry; study: StudyEntry }) 
       <div className="page-title">
         <div className="run-title">
           <h1 className="ellipsis">
-            {studyName(study.draft)} <span className="muted">· Run {run.number}</span>
+            {studyName(study.draft)} <span className="muted">· {runName(run)}</span>
           </h1>
           <Tag minimal round intent={intent} data-testid="run-state">
             {label}

@@ -1,7 +1,8 @@
 import { Menu, MenuDivider, MenuItem } from '@blueprintjs/core';
 import type { RunEntry } from '../../main/api/types.ts';
+import { exportRun } from '../export/ExportDialog.tsx';
 import { call, isDesktop } from '../host/host.ts';
-import { cancelRun, deleteRun, repeatRun, resumeRun } from '../state/run-actions.ts';
+import { cancelRun, deleteRun, renameRun, repeatRun, resumeRun } from '../state/run-actions.ts';
 import { isActive } from '../state/store.ts';
 import { attempt } from '../state/toasts.ts';
 
@@ -13,6 +14,8 @@ export function RunMenu({ run }: { run: RunEntry }) {
       {active && <MenuItem icon="stop" text="Cancel" onClick={doing(cancelRun)} />}
       {!active && run.resumable && <MenuItem icon="play" text="Resume" onClick={doing(resumeRun)} />}
       <MenuItem icon="repeat" text="Run again from the start" onClick={doing(repeatRun)} />
+      <MenuItem icon="edit" text="Rename…" onClick={doing(renameRun)} />
+      <MenuItem icon="export" text="Export…" disabled={run.step === 0} onClick={doing(exportRun)} />
       {isDesktop && (
         <MenuItem
           icon="folder-open"
@@ -21,7 +24,7 @@ export function RunMenu({ run }: { run: RunEntry }) {
         />
       )}
       <MenuDivider />
-      <MenuItem icon="trash" text="Delete…" intent="danger" disabled={active} onClick={doing(deleteRun)} />
+      <MenuItem icon="trash" text="Delete" intent="danger" disabled={active} onClick={doing(deleteRun)} />
     </Menu>
   );
 }

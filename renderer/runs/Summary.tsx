@@ -1,9 +1,11 @@
-import { Icon, TextArea } from '@blueprintjs/core';
+import { Icon, TagInput, TextArea } from '@blueprintjs/core';
 import type { LabelledMeasurement, RunRecord } from '../../engine/study/run-record.ts';
 import type { RunEntry } from '../../main/api/types.ts';
 import { formatMeasured, formatQuantity, unitFor } from '../../engine/display/numbers.ts';
 import { Subscripted } from '../plots/Subscripted.tsx';
 import { editNotes } from '../state/autosave.ts';
+import { annotateRuns } from '../state/run-actions.ts';
+import { attempt } from '../state/toasts.ts';
 import { FigureList } from '../studies/FigureList.tsx';
 import { Section } from './Section.tsx';
 
@@ -78,7 +80,7 @@ export function Summary({ run, record }: { run: RunEntry; record: RunRecord }) {
         </Section>
       </div>
       <div>
-        <Section title="Notes">
+        <Section title="Notes and tags">
           <TextArea
             fill
             rows={3}
@@ -86,6 +88,15 @@ export function Summary({ run, record }: { run: RunEntry; record: RunRecord }) {
             placeholder="What this run showed, or why you made it"
             value={run.notes}
             onChange={({ target }) => editNotes(run.id, target.value)}
+          />
+          <TagInput
+            addOnBlur
+            leftIcon="tag"
+            placeholder="Add a tag"
+            inputProps={{ 'aria-label': 'Tags', maxLength: 200 }}
+            tagProps={{ minimal: true, round: true }}
+            values={run.tags}
+            onChange={(tags) => attempt(() => annotateRuns([run], () => ({ tags: [...new Set(tags as string[])] })))}
           />
         </Section>
         {Object.keys(figures).length > 0 && (

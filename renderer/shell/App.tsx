@@ -1,14 +1,19 @@
 import { Classes, NonIdealState, Spinner } from '@blueprintjs/core';
 import { useEffect, useLayoutEffect } from 'react';
+import { ComparePage } from '../compare/ComparePage.tsx';
 import { Dialogs } from '../dialogs/ask.tsx';
+import { HistoryPage } from '../history/HistoryPage.tsx';
+import { TrashPage } from '../history/TrashPage.tsx';
 import { isDesktop } from '../host/host.ts';
 import { RunPage } from '../runs/RunPage.tsx';
-import { selectedRun, selectedStudy, useHost, useStore } from '../state/store.ts';
+import { selectedRun, selectedStudy, selectedSweep, useHost, useStore } from '../state/store.ts';
 import { StudyPage } from '../studies/StudyPage.tsx';
+import { SweepPage } from '../sweeps/SweepPage.tsx';
 import { Sidebar } from '../tree/Sidebar.tsx';
 import { WelcomePage } from '../welcome/WelcomePage.tsx';
 import { Banner } from './Banner.tsx';
 import { ErrorBoundary } from './ErrorBoundary.tsx';
+import './listing.css';
 import { MenuBar } from './MenuBar.tsx';
 import './shell.css';
 import { Split } from './Split.tsx';
@@ -19,19 +24,28 @@ import { useDark } from './use-dark.ts';
 const lostConnection =
   'The connection to the server is lost; trying again. If the server was restarted, open the new address that it printed.';
 
-function Page() {
+function Content() {
   const selection = useStore((state) => state.selection);
+  const project = useStore((state) => state.project);
   const study = useStore(selectedStudy);
+  const sweep = useStore(selectedSweep);
   const run = useStore(selectedRun);
+  if (selection.page === 'history' && project)
+    return <HistoryPage key={selection.studyId} project={project} studyId={selection.studyId} />;
+  if (selection.page === 'trash' && project) return <TrashPage project={project} />;
+  if (selection.page === 'compare')
+    return <ComparePage key={selection.ids.join()} ids={selection.ids} tab={selection.tab} />;
+  if (selection.page === 'run' && run && study)
+    return <RunPage run={run} study={study} tab={selection.tab} plot={selection.plot} />;
+  if (sweep && study) return <SweepPage sweep={sweep} study={study} />;
+  return study ? <StudyPage study={study} /> : <WelcomePage />;
+}
+
+function Page() {
+  const key = useStore(({ selection }) => ('id' in selection ? selection.id : selection.page));
   return (
-    <ErrorBoundary key={run?.id ?? study?.id} what="This page">
-      {selection.page === 'run' && run && study ? (
-        <RunPage run={run} study={study} tab={selection.tab} plot={selection.plot} />
-      ) : study ? (
-        <StudyPage study={study} />
-      ) : (
-        <WelcomePage />
-      )}
+    <ErrorBoundary key={key} what="This page">
+      <Content />
     </ErrorBoundary>
   );
 }

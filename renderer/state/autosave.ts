@@ -34,7 +34,7 @@ function record(id: string, edit: Edit): void {
   void deliver(id, edit);
 }
 
-export function editStudy(id: string, draft: Draft): void {
+export function storeStudy(id: string, draft: Draft): void {
   record(id, {
     apply: ({ studies }) => ({ studies: studies.map((study) => (study.id === id ? { id, draft } : study)) }),
     send: () => call('study.save', { id, draft }),
@@ -51,10 +51,6 @@ export function editNotes(id: string, notes: string): void {
 /** Lays the unconfirmed edits over what the host has said, which is older. */
 export const withUnsavedEdits = (project: ProjectSnapshot): ProjectSnapshot =>
   [...unsaved.values()].reduce((edited, edit) => ({ ...edited, ...edit.apply(edited) }), project);
-
-export function forgetEdits(id: string): void {
-  if (unsaved.delete(id)) showStatus();
-}
 
 /** For when another project takes the place of theirs. Says whether there were any. */
 export function forgetAllEdits(): boolean {

@@ -2,13 +2,17 @@
 import type { Command, RunEntry, StudyEntry, Theme } from '../../main/api/types.ts';
 import { showAbout } from '../dialogs/AboutDialog.tsx';
 import { isDialogOpen } from '../dialogs/ask.tsx';
+import { exportRun } from '../export/ExportDialog.tsx';
+import { exportSweepReport } from '../export/reports.ts';
 import { call } from '../host/host.ts';
 import { closeProject, newProject, openProject } from './project-actions.ts';
-import { cancelRun, deleteRun, resumeRun, runStudy } from './run-actions.ts';
+import { cancelRun, deleteRun, renameRun, resumeRun, runStudy } from './run-actions.ts';
 import type { RunTab } from './selection.ts';
-import { isActive, selectedRun, selectedStudy, useStore, type State } from './store.ts';
+import { isActive, selectedRun, selectedStudy, selectedSweep, useStore, type State } from './store.ts';
 import { deleteStudy, duplicateStudy, exportStudy, importStudy, newStudy, renameStudy } from './study-actions.ts';
+import { cancelSweep, deleteSweep, resumeSweep } from './sweep-actions.ts';
 import { attempt } from './toasts.ts';
+import { isTyping, takeStep } from './undo.ts';
 import { select } from './views.ts';
 
 /** Undefined where the command does not apply. */
@@ -20,6 +24,8 @@ function actions(state: State): Record<Command, Action> {
   const onStudy = (act: (study: StudyEntry) => unknown): Action => study && (() => act(study));
   const onRun = (target: RunEntry | undefined, act: (run: RunEntry) => unknown): Action =>
     target && (() => act(target));
+  const sweep = selectedSweep(state);
+  const show = (page: 'history' | 'trash'): Action => (state.project ? () => select({ page }) : undefined);
   const showTab = (tab: RunTab) => onRun(run, ({ id }) => select({ page: 'run', id, tab }));
   const setTheme = (theme: Theme) => () => call('theme.set', { theme });
   const active = run && isActive(run) ? run : undefined;
@@ -32,13 +38,23 @@ function actions(state: State): Record<Command, Action> {
     'study.import': importStudy,
     'study.export': onStudy(exportStudy),
     'study.run': onStudy(runStudy),
-    'study.rename': onStudy(renameStudy),
+    'study.rename': onRun(run, renameRun) ?? onStudy(renameStudy),
     'study.duplicate': onStudy(duplicateStudy),
     'study.delete': onStudy(deleteStudy),
-    'run.cancel': onRun(active ?? state.project?.runs.find((other) => other.state === 'running'), cancelRun),
-    'run.resume': onRun(idle?.resumable ? idle : undefined, resumeRun),
-    'run.delete': onRun(idle, deleteRun),
+    'edit.undo': () => takeStep('undo'),
+    'edit.redo': () => takeStep('redo'),
+    'run.export': sweep ? () => exportSweepReport(sweep) : onRun(run, exportRun),
+    'run.cancel': sweep?.active
+      ? () => cancelSweep(sweep)
+      : onRun(active ?? state.project?.runs.find((other) => other.state === 'running'), cancelRun),
+    'run.resume':
+      sweep && !sweep.active && sweep.finished < sweep.points
+        ? () => resumeSweep(sweep)
+        : onRun(idle?.resumable ? idle : undefined, resumeRun),
+    'run.delete': sweep ? () => deleteSweep(sweep) : onRun(idle, deleteRun),
     'show.welcome': () => select({ page: 'welcome' }),
+    'show.history': show('history'),
+    'show.trash': show('trash'),
     'show.overview': showTab('overview'),
     'show.plots': showTab('plots'),
     'show.summary': showTab('summary'),
@@ -56,5 +72,5 @@ export const enabledCommands = (state: State): string[] =>
 
 export function execute(command: Command): void {
   const action = actions(useStore.getState())[command];
-  if (action && !isDialogOpen()) attempt(action);
+  if (action && (!isDialogOpen() || (command.startsWith('edit.') && isTyping()))) attempt(action);
 }

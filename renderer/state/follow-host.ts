@@ -1,44 +1,35 @@
 import type { HostEvent, ProjectSnapshot, RunEntry } from '../../main/api/types.ts';
 import { call, connect, listen } from '../host/host.ts';
-import { forgetAllEdits, forgetEdits, saveNow, withUnsavedEdits } from './autosave.ts';
+import { forgetAllEdits, saveNow, withUnsavedEdits } from './autosave.ts';
 import { execute } from './commands.ts';
 import { openProject } from './project-actions.ts';
 import { validSelection } from './selection.ts';
-import { changeProject, selectedRun, useStore, withEntry } from './store.ts';
+import { changeProject, selectedRun, selectedStudy, useStore, withEntry } from './store.ts';
 import { attempt, toast, toastError } from './toasts.ts';
-import { select, showRun, showStudy } from './views.ts';
+import { forgetDeeds } from './undo.ts';
+import { showRun } from './views.ts';
 
 function adopt(project: ProjectSnapshot | null): void {
   const before = useStore.getState();
   const isSame = before.project?.folder === project?.folder;
   if (!isSame && forgetAllEdits())
     toastError(`“${before.project?.name}” was closed before your last edits were saved.`);
+  if (!isSame) forgetDeeds();
   const wanted = isSame ? before.selection : project?.views.selection;
-  useStore.setState({ project: project && withUnsavedEdits(project), selection: validSelection(wanted, project) });
+  useStore.setState({
+    project: project && withUnsavedEdits(project),
+    selection: validSelection(wanted, project, selectedStudy(before)?.id),
+  });
 }
 
 /** Tells the user of the end of a run that they are not watching. */
-function announceEnd({ id, number, state }: RunEntry): void {
+function announceEnd({ id, number, state, swept }: RunEntry): void {
   const now = useStore.getState();
   const wasRunning = now.project?.runs.some((run) => run.id === id && run.state === 'running');
-  if (!wasRunning || selectedRun(now)?.id === id) return;
+  if (!wasRunning || swept || selectedRun(now)?.id === id) return;
   const action = { text: 'Show', onClick: () => showRun(id) };
   if (state === 'finished') toast(`Run ${number} has finished.`, { intent: 'success', icon: 'tick-circle', action });
   if (state === 'failed') toast(`Run ${number} has failed.`, { intent: 'danger', icon: 'error', action });
-}
-
-function removeStudy(id: string): void {
-  forgetEdits(id);
-  changeProject(({ studies }) => ({ studies: studies.filter((study) => study.id !== id) }));
-  const { selection, project } = useStore.getState();
-  select(validSelection(selection, project));
-}
-
-function removeRun(id: string): void {
-  forgetEdits(id);
-  const shown = selectedRun(useStore.getState());
-  if (shown?.id === id) showStudy(shown.studyId);
-  changeProject(({ runs }) => ({ runs: runs.filter((run) => run.id !== id) }));
 }
 
 function apply(event: HostEvent): void {
@@ -49,13 +40,11 @@ function apply(event: HostEvent): void {
       return useStore.setState({ preferences: event.preferences });
     case 'study':
       return changeProject((old) => withUnsavedEdits({ ...old, studies: withEntry(old.studies, event.study) }));
-    case 'study-deleted':
-      return removeStudy(event.id);
+    case 'sweep':
+      return changeProject((old) => ({ sweeps: withEntry(old.sweeps, event.sweep) }));
     case 'run':
       announceEnd(event.run);
       return changeProject((old) => withUnsavedEdits({ ...old, runs: withEntry(old.runs, event.run) }));
-    case 'run-deleted':
-      return removeRun(event.id);
     case 'run-published':
       return useStore.setState(({ revisions }) => ({
         revisions: { ...revisions, [event.id]: (revisions[event.id] ?? 0) + 1 },

@@ -13,7 +13,8 @@ async function mayLeaveProject(): Promise<boolean> {
     const question = { title: 'Leave without saving?', body: messageOf(error), verb: 'Leave', destructive: true };
     if (!(await confirm(question))) return false;
   }
-  if (!useStore.getState().project?.runs.some(isActive)) return true;
+  const { project } = useStore.getState();
+  if (!project?.runs.some(isActive) && !project?.sweeps.some(({ active }) => active > 0)) return true;
   return confirm({
     title: 'Stop the runs of this project?',
     body: 'Leaving a project stops its runs at a checkpoint. You can resume them when you come back.',

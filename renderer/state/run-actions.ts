@@ -1,12 +1,17 @@
 import type { RunEntry, StudyEntry } from '../../main/api/types.ts';
 import { confirm } from '../dialogs/ConfirmDialog.tsx';
+import { askForName } from '../dialogs/RenameDialog.tsx';
 import { call } from '../host/host.ts';
+import { runName } from '../text/words.ts';
 import { saveNow } from './autosave.ts';
-import { showRun } from './views.ts';
+import { moveToTrash } from './trash-actions.ts';
+import { remember } from './undo.ts';
+import { select, showRun } from './views.ts';
 
-export async function runStudy({ id }: StudyEntry): Promise<void> {
+export async function runStudy({ id: studyId, draft }: StudyEntry): Promise<void> {
   await saveNow();
-  showRun((await call('run.start', { studyId: id })).id);
+  if (draft.sweep === undefined) showRun((await call('run.start', { studyId })).id);
+  else select({ page: 'sweep', id: (await call('sweep.start', { studyId })).id });
 }
 
 export const repeatRun = async ({ id }: RunEntry): Promise<void> => showRun((await call('run.repeat', { id })).id);
@@ -25,7 +30,19 @@ export async function cancelRun({ id, number, live }: RunEntry): Promise<void> {
   if (!force || (await confirm(question))) await call('run.cancel', { id, force });
 }
 
-export async function deleteRun({ id, number }: RunEntry): Promise<void> {
-  const question = { title: `Delete run ${number}?`, body: 'Its results, frames and notes will be deleted for good.' };
-  if (await confirm({ ...question, verb: 'Delete', destructive: true })) await call('run.delete', { id });
+export const deleteRun = ({ id, number }: RunEntry): Promise<void> => moveToTrash('run', [id], `run ${number}`);
+
+export async function annotateRuns(
+  runs: RunEntry[],
+  change: (run: RunEntry) => Partial<Pick<RunEntry, 'name' | 'tags'>>,
+): Promise<void> {
+  const set = (changed: typeof change) =>
+    Promise.all(runs.map((run) => call('run.annotate', { id: run.id, ...changed(run) })));
+  await set(change);
+  remember({ undo: () => set(({ name, tags }) => ({ name, tags })), redo: () => set(change) });
+}
+
+export async function renameRun(run: RunEntry): Promise<void> {
+  const name = await askForName(runName(run), `Rename run ${run.number}`);
+  if (name) await annotateRuns([run], () => ({ name }));
 }

@@ -1,5 +1,12 @@
 import { create } from 'zustand';
-import type { HostDescription, Preferences, ProjectSnapshot, RunEntry, StudyEntry } from '../../main/api/types.ts';
+import type {
+  HostDescription,
+  Preferences,
+  ProjectSnapshot,
+  RunEntry,
+  StudyEntry,
+  SweepEntry,
+} from '../../main/api/types.ts';
 import type { Selection } from './selection.ts';
 
 export interface State {
@@ -37,9 +44,13 @@ export const useHost = (): HostDescription => useStore(({ host }) => host) as Ho
 export const selectedRun = ({ project, selection }: State): RunEntry | undefined =>
   selection.page === 'run' ? project?.runs.find(({ id }) => id === selection.id) : undefined;
 
-/** The selected study, or the study of the selected run. */
+export const selectedSweep = ({ project, selection }: State): SweepEntry | undefined =>
+  selection.page === 'sweep' ? project?.sweeps.find(({ id }) => id === selection.id) : undefined;
+
+/** The selected study, or the study of the selected run or sweep. */
 export function selectedStudy(state: State): StudyEntry | undefined {
-  const wanted = state.selection.page === 'study' ? state.selection.id : selectedRun(state)?.studyId;
+  const wanted =
+    state.selection.page === 'study' ? state.selection.id : (selectedRun(state) ?? selectedSweep(state))?.studyId;
   return state.project?.studies.find(({ id }) => id === wanted);
 }
 

@@ -1,15 +1,15 @@
 import type { StudyEntry } from '../../main/api/types.ts';
-import { confirm } from '../dialogs/ConfirmDialog.tsx';
 import { askForNewStudy } from '../dialogs/NewStudyDialog.tsx';
 import { askForName } from '../dialogs/RenameDialog.tsx';
 import { saveAs } from '../export/save-as.ts';
 import { uploadStudyFile } from '../host/browser-files.ts';
 import { call, isDesktop } from '../host/host.ts';
-import { counted, studyName } from '../text/words.ts';
-import { editStudy, saveNow } from './autosave.ts';
+import { studyName } from '../text/words.ts';
+import { saveNow } from './autosave.ts';
+import { editStudy } from './edit-study.ts';
 import { ensureProject } from './project-actions.ts';
-import { useStore } from './store.ts';
 import { toast } from './toasts.ts';
+import { moveToTrash } from './trash-actions.ts';
 import { showStudy } from './views.ts';
 
 async function addAndShow(add: () => Promise<StudyEntry>): Promise<void> {
@@ -42,13 +42,9 @@ export async function duplicateStudy({ id }: StudyEntry): Promise<void> {
 }
 
 export async function renameStudy({ id, draft }: StudyEntry): Promise<void> {
-  const name = await askForName(studyName(draft));
+  const name = await askForName(studyName(draft), 'Rename study');
   if (name) editStudy(id, { ...draft, name });
 }
 
-export async function deleteStudy({ id, draft }: StudyEntry): Promise<void> {
-  const runs = useStore.getState().project?.runs.filter(({ studyId }) => studyId === id) ?? [];
-  const lost = runs.length > 0 ? `The study and the results of ${counted(runs.length, 'run')}` : 'The study';
-  const question = { title: `Delete “${studyName(draft)}”?`, body: `${lost} will be deleted for good.` };
-  if (await confirm({ ...question, verb: 'Delete', destructive: true })) await call('study.delete', { id });
-}
+export const deleteStudy = ({ id, draft }: StudyEntry): Promise<void> =>
+  moveToTrash('study', [id], `“${studyName(draft)}”`);

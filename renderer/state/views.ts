@@ -1,7 +1,7 @@
 /** View state, kept in the project. Each value carries its own version. */
 import { call } from '../host/host.ts';
 import type { Selection } from './selection.ts';
-import { changeProject, useStore } from './store.ts';
+import { changeProject, useStore, withEntry } from './store.ts';
 import { attempt } from './toasts.ts';
 
 export function saveView(key: string, value: object): void {
@@ -18,5 +18,14 @@ export function select(selection: Selection): void {
   saveView('selection', { version: 1, ...selection });
 }
 
-export const showRun = (id: string): void => select({ page: 'run', id, tab: 'overview' });
+/** A project opens with its newest runs only, so the run and its saved views are fetched first. */
+export function showRun(id: string): void {
+  attempt(async () => {
+    const { runs, views } = await call('run.fetch', { ids: [id] });
+    if (runs.length === 0) throw new Error('That run is in the trash. Restore it from there.');
+    changeProject((old) => ({ runs: withEntry(old.runs, runs[0]), views: { ...views, ...old.views } }));
+    select({ page: 'run', id, tab: 'overview' });
+  });
+}
+
 export const showStudy = (id: string): void => select({ page: 'study', id });

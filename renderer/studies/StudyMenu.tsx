@@ -14,7 +14,7 @@ export function StudyMenu({ study }: { study: StudyEntry }) {
       <MenuItem icon="duplicate" text="Duplicate" onClick={doing(duplicateStudy)} />
       <MenuItem icon="export" text="Export…" onClick={doing(exportStudy)} />
       <MenuDivider />
-      <MenuItem icon="trash" text="Delete…" intent="danger" onClick={doing(deleteStudy)} />
+      <MenuItem icon="trash" text="Delete" intent="danger" onClick={doing(deleteStudy)} />
     </Menu>
   );
 }

@@ -1,5 +1,6 @@
-import { Button, NonIdealState } from '@blueprintjs/core';
+import { Button, NonIdealState, SegmentedControl } from '@blueprintjs/core';
 import { useMemo, useState } from 'react';
+import { asValues } from '../../engine/display/values.ts';
 import type { StudyEntry } from '../../main/api/types.ts';
 import { outlineOf, placeProblems } from '../../engine/display/outline.ts';
 import { StudyForm } from '../forms/StudyForm.tsx';
@@ -7,12 +8,14 @@ import { unitsOf, useForm } from '../forms/use-form.ts';
 import { call } from '../host/host.ts';
 import { useLoaded } from '../host/use-loaded.ts';
 import { MenuButton } from '../shell/MenuButton.tsx';
-import { editStudy } from '../state/autosave.ts';
+import { editStudy } from '../state/edit-study.ts';
 import { runStudy } from '../state/run-actions.ts';
 import { useHost, useStore } from '../state/store.ts';
 import { attempt } from '../state/toasts.ts';
+import { saveView, useView } from '../state/views.ts';
 import { studyName, unitSystemWords } from '../text/words.ts';
 import { CheckPanel } from './CheckPanel.tsx';
+import { JsonEditor } from './JsonEditor.tsx';
 import './studies.css';
 import { StudyMenu } from './StudyMenu.tsx';
 
@@ -36,7 +39,13 @@ function StudyHeader({ study, refused }: { study: StudyEntry; refused: boolean }
         </p>
       </div>
       <MenuButton icon="more" aria-label="Study actions" menu={<StudyMenu study={study} />} />
-      <Button intent="primary" icon="play" text="Run" disabled={refused || starting} onClick={run} />
+      <Button
+        intent="primary"
+        icon="play"
+        text={draft.sweep === undefined ? 'Run' : 'Run sweep'}
+        disabled={refused || starting}
+        onClick={run}
+      />
     </header>
   );
 }
@@ -47,6 +56,7 @@ export function StudyPage({ study }: { study: StudyEntry }) {
   const connection = useStore((state) => state.connection);
   const checked = useMemo(() => ({ draft, connection }), [draft, connection]);
   const { value: check } = useLoaded(() => call('study.check', { draft }), checked, checkDelay);
+  const side = asValues(useView('study-side')).shows === 'json' ? 'json' : 'check';
   const remarks = useMemo(() => {
     if (!form || !check) return [];
     const outline = outlineOf(form, draft);
@@ -70,7 +80,19 @@ export function StudyPage({ study }: { study: StudyEntry }) {
           )}
         </div>
         <aside className="check" aria-label="Check">
-          {check && <CheckPanel check={check} remarks={remarks} />}
+          <SegmentedControl
+            fill
+            size="small"
+            aria-label="Beside the form"
+            options={[
+              { value: 'check', label: check?.problems.length ? `Check (${check.problems.length})` : 'Check' },
+              { value: 'json', label: 'JSON' },
+            ]}
+            value={side}
+            onValueChange={(shows) => saveView('study-side', { version: 1, shows })}
+          />
+          {side === 'json' && <JsonEditor draft={draft} onChange={(next) => editStudy(id, next)} />}
+          {side === 'check' && check && <CheckPanel check={check} remarks={remarks} />}
         </aside>
       </div>
     </main>

@@ -2,6 +2,8 @@ import type { UnitSystem } from '../../engine/study/unit-labels.ts';
 
 export { studyName } from '../../engine/display/names.ts';
 
+export const runName = ({ name, number }: { name: string; number: number }): string => name || `Run ${number}`;
+
 export const counted = (count: number, noun: string): string =>
   `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 

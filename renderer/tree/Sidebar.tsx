@@ -16,7 +16,7 @@ const addMenu = (
 
 export function Sidebar() {
   const project = useStore((state) => state.project);
-  const atWelcome = useStore(({ selection }) => selection.page === 'welcome');
+  const page = useStore(({ selection }) => selection.page);
   if (!project) return null;
   return (
     <aside className="sidebar" aria-label="Project">
@@ -32,7 +32,7 @@ export function Sidebar() {
           icon="home"
           aria-label="Welcome and examples"
           title="Welcome and examples"
-          active={atWelcome}
+          active={page === 'welcome'}
           onClick={() => execute('show.welcome')}
         />
         <MenuButton icon="plus" aria-label="Add a study" align="start" menu={addMenu} />
@@ -43,6 +43,22 @@ export function Sidebar() {
         <p className="tree muted">There are no studies yet. Pick an example, or add one with the + button.</p>
       )}
       <RunQueue project={project} />
+      <footer>
+        <Button
+          variant="minimal"
+          icon="history"
+          text="History"
+          active={page === 'history' || page === 'compare'}
+          onClick={() => execute('show.history')}
+        />
+        <Button
+          variant="minimal"
+          icon="trash"
+          text="Trash"
+          active={page === 'trash'}
+          onClick={() => execute('show.trash')}
+        />
+      </footer>
     </aside>
   );
 }

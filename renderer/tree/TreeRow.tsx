@@ -5,6 +5,7 @@ import { RunMenu } from '../runs/RunMenu.tsx';
 import { StateIcon, stateText } from '../runs/run-state.tsx';
 import { select } from '../state/views.ts';
 import { StudyMenu } from '../studies/StudyMenu.tsx';
+import { SweepMenu } from '../sweeps/SweepMenu.tsx';
 import type { Row } from './rows.ts';
 
 interface TreeRowProps {
@@ -17,11 +18,17 @@ interface TreeRowProps {
 }
 
 export function TreeRow({ row, selected, tabStop, onFold, onKeyDown }: TreeRowProps) {
-  const { label, level, expanded, study, run } = row;
+  const { label, level, expanded, study, sweep, run } = row;
 
   function openMenu(event: MouseEvent) {
     event.preventDefault();
-    const content = study ? <StudyMenu study={study} /> : run && <RunMenu run={run} />;
+    const content = study ? (
+      <StudyMenu study={study} />
+    ) : sweep ? (
+      <SweepMenu sweep={sweep} />
+    ) : (
+      run && <RunMenu run={run} />
+    );
     if (content) showContextMenu({ content, targetOffset: { left: event.clientX, top: event.clientY } });
   }
 
@@ -48,7 +55,12 @@ export function TreeRow({ row, selected, tabStop, onFold, onKeyDown }: TreeRowPr
         {expanded !== undefined && <Icon icon={expanded ? 'chevron-down' : 'chevron-right'} size={14} />}
       </span>
       {run ? <StateIcon run={run} /> : <Icon icon={row.icon ?? 'lab-test'} size={14} className="tree-icon" />}
-      <span className="ellipsis">{study ? label : <Subscripted text={label} />}</span>
+      <span className="ellipsis">{study || run ? label : <Subscripted text={label} />}</span>
+      {sweep && (
+        <small>
+          {sweep.finished} of {sweep.points}
+        </small>
+      )}
       {run && <small>{stateText(run)}</small>}
     </div>
   );

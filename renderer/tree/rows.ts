@@ -1,6 +1,7 @@
-import type { ProjectSnapshot, RunEntry, StudyEntry } from '../../main/api/types.ts';
+import type { IconName } from '@blueprintjs/icons';
+import type { ProjectSnapshot, RunEntry, StudyEntry, SweepEntry } from '../../main/api/types.ts';
 import type { Selection } from '../state/selection.ts';
-import { studyName } from '../text/words.ts';
+import { counted, runName, studyName } from '../text/words.ts';
 
 export interface Row {
   key: string;
@@ -11,8 +12,9 @@ export interface Row {
   /** Undefined for a row with nothing under it. */
   expanded?: boolean;
   study?: StudyEntry;
+  sweep?: SweepEntry;
   run?: RunEntry;
-  icon?: 'cube' | 'th-list' | 'timeline-line-chart';
+  icon?: IconName;
 }
 
 /** The rows that the user has opened or closed, by key. */
@@ -34,31 +36,65 @@ function resultRows({ id, plots }: RunEntry): Row[] {
   ];
 }
 
-/** The visible rows, in order. Unless the user says otherwise, studies are open, and of the runs the selected one. */
-export function treeRows({ studies, runs }: ProjectSnapshot, selection: Selection, folds: Folds): Row[] {
-  const runsOf = new Map(studies.map(({ id }) => [id, [] as RunEntry[]]));
-  for (const run of runs.toReversed()) runsOf.get(run.studyId)?.push(run);
+function sweepRow(sweep: SweepEntry): Row {
+  const { id, studyId, number } = sweep;
+  return {
+    key: id,
+    parent: studyId,
+    level: 2,
+    label: `Sweep ${number}`,
+    target: { page: 'sweep', id },
+    icon: 'series-derived',
+    sweep,
+  };
+}
+
+function earlierRow(studyId: string, count: number): Row {
+  const target = { page: 'history', studyId } as const;
+  return {
+    key: `${studyId}/earlier`,
+    parent: studyId,
+    level: 2,
+    label: counted(count, 'earlier run'),
+    target,
+    icon: 'history',
+  };
+}
+
+/**
+ * The visible rows, in order. Unless the user says otherwise, studies are open, and of the runs the selected one.
+ * Older runs and the points of sweeps have a row only while they are selected.
+ */
+export function treeRows(project: ProjectSnapshot, selection: Selection, folds: Folds): Row[] {
+  const { studies, sweeps, runs, listedFrom, earlierRuns } = project;
+  const isSelected = (id: string) => selection.page === 'run' && selection.id === id;
+  const listed = runs.filter(({ id, swept, number }) => isSelected(id) || (!swept && number >= listedFrom));
+  const childrenOf = new Map(studies.map(({ id }) => [id, [] as (RunEntry | SweepEntry)[]]));
+  const oldestFirst = [...sweeps, ...listed].sort((a, b) => Date.parse(a.createdAt) - Date.parse(b.createdAt));
+  for (const child of oldestFirst.toReversed()) childrenOf.get(child.studyId)?.push(child);
 
   const runRows = (run: RunEntry): Row[] => {
-    const { id, studyId, number } = run;
-    const isSelected = selection.page === 'run' && selection.id === id;
-    const expanded = run.steps > 0 ? (folds[id] ?? isSelected) : undefined;
+    const { id, studyId } = run;
+    const expanded = run.steps > 0 ? (folds[id] ?? isSelected(id)) : undefined;
     const target = { page: 'run', id, tab: 'overview' } as const;
-    const row: Row = { key: id, parent: studyId, level: 2, label: `Run ${number}`, target, expanded, run };
+    const row: Row = { key: id, parent: studyId, level: 2, label: runName(run), target, expanded, run };
     return [row, ...(expanded ? resultRows(run) : [])];
   };
   return studies.flatMap((study) => {
     const { id, draft } = study;
-    const own = runsOf.get(id) ?? [];
-    const expanded = own.length > 0 ? (folds[id] ?? true) : undefined;
+    const under = [
+      ...(childrenOf.get(id) ?? []).flatMap((child) => ('points' in child ? sweepRow(child) : runRows(child))),
+      ...(earlierRuns[id] > 0 ? [earlierRow(id, earlierRuns[id])] : []),
+    ];
+    const expanded = under.length > 0 ? (folds[id] ?? true) : undefined;
     const row: Row = { key: id, level: 1, label: studyName(draft), target: { page: 'study', id }, expanded, study };
-    return [row, ...(expanded ? own.flatMap(runRows) : [])];
+    return [row, ...(expanded ? under : [])];
   });
 }
 
 /** The deepest visible row that stands for the selection. */
 export function selectedRow(rows: Row[], selection: Selection): Row | undefined {
-  if (selection.page === 'welcome') return undefined;
+  if (!('id' in selection)) return undefined;
   const result = selection.page === 'run' && `${selection.id}/${selection.tab}/${selection.plot ?? ''}`;
   return rows.find(({ key }) => key === result) ?? rows.find(({ key }) => key === selection.id);
 }

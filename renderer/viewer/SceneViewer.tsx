@@ -19,16 +19,16 @@ import { usePainter } from './use-painter.ts';
 import { usePicture } from './use-picture.ts';
 import { usePlayback } from './use-playback.ts';
 import { useSteady } from './use-steady.ts';
-import { useViewState } from './use-view-state.ts';
-import { frameChoice, frameOf } from './view-state.ts';
+import { frameChoice, frameOf, type ChangeView, type ViewState } from './view-state.ts';
 import './viewer.css';
 
 export interface SceneViewerProps extends FrameLoaders {
   record: RunRecord;
   scene: Scene;
-  /** What `onViewChange` last reported for this run, if anything. */
-  view: unknown;
-  onViewChange: (view: object) => void;
+  view: ViewState;
+  change: ChangeView;
+  /** Names the files that are exported. */
+  title: string;
   dark: boolean;
 }
 
@@ -38,10 +38,9 @@ const instructions = {
 };
 
 export function SceneViewer(props: SceneViewerProps) {
-  const { record, loadField, loadBeads, loadTensions, dark } = props;
+  const { record, view, change, loadField, loadBeads, loadTensions, dark } = props;
   // Each record brings a new copy of the scene.
   const scene = useSteady(props.scene);
-  const [view, change] = useViewState(props.view, props.onViewChange);
   const { frames } = record;
   const index = frameOf(view, frames.length);
   const display = displayOf(view, scene);

@@ -19,12 +19,13 @@ export const steps: Suite = {
       { name, keys, duration, result, exact }: Problem,
       integrator: string,
       sizes: number[],
-      order?: number,
+      order: number,
+      replicas = 4096,
     ): AsyncIterable<Comparison> {
       const measured = async (step?: number) => {
         const time = { duration, averageFrom: 24, step };
         const { summary, choices } = await runChains(
-          { ...keys, time, method: { integrator }, replicas: step ? 4096 : 1024, output: { sampleEvery: 2.4 } },
+          { ...keys, time, method: { integrator }, replicas: step ? replicas : 1024, output: { sampleEvery: 2.4 } },
           threads,
         );
         return { ...summary[result], step: step ?? choices['time.step'].value };
@@ -39,7 +40,7 @@ export const steps: Suite = {
           '',
         );
       }
-      if (order) yield near('  order', exponent(sizes, errors), order, 0.25);
+      yield near('  order', exponent(sizes, errors), order, 0.25);
       const automatic = await measured();
       yield near(`  at the automatic step, ${automatic.step}`, automatic, exact, 0.005);
     }
@@ -70,11 +71,11 @@ export const steps: Suite = {
       exact: 3,
     });
     yield* convergence(sheared, 'euler', [0.4, 0.2, 0.1], 1);
-    yield* convergence(stretched, 'semi-implicit', [1.2, 0.8, 0.4], 2);
-    yield* convergence(resting('h* = 0.3', {}), 'semi-implicit', [0.4, 0.2, 0.1], 1);
+    yield* convergence(stretched, 'semi-implicit', [1.2, 0.8, 0.6], 2, 131_072);
+    yield* convergence(resting('h* = 0.3', {}), 'semi-implicit', [0.2, 0.1, 0.05], 1, 65_536);
     yield* convergence(sheared, 'kinetic', [1.2, 0.8, 0.4], 2);
-    yield* convergence(resting('φ = 2', { internalViscosity: 2 }), 'kinetic', [0.08, 0.04, 0.02], 1);
-    yield* convergence(stretched, 'metropolis', [0.4, 0.2, 0.1], 1);
+    yield* convergence(resting('φ = 2', { internalViscosity: 2 }), 'kinetic', [0.08, 0.04, 0.02], 1, 12_288);
+    yield* convergence(stretched, 'metropolis', [0.2, 0.1, 0.05], 1, 8192);
 
     const { keys } = resting('', {});
     const large = await runChains(

@@ -1,0 +1,87 @@
+/** A sweep's results as words, rows and charts. */
+import type { PlotAxis } from '../study/run-record.ts';
+import type { SweepParameter, SweepPoint, SweepResults } from '../study/sweep/results.ts';
+import type { Chart, Series } from './chart.ts';
+import { formatQuantity } from './numbers.ts';
+import { type Cell, spreadsheet } from './spreadsheet.ts';
+import { textOf } from './values.ts';
+
+export const valueText = ({ values, numbers, unit }: SweepParameter, index: number): string =>
+  numbers ? formatQuantity(numbers[index], unit) : textOf(values[index]);
+
+export const pointName = (parameters: SweepParameter[], indices: number[]): string =>
+  parameters.map((parameter, n) => `${parameter.label} ${valueText(parameter, indices[n])}`).join(', ');
+
+/** Every result that any point has, by name. */
+export function resultsOf({ points }: SweepResults): Map<string, PlotAxis> {
+  const results = new Map<string, PlotAxis>();
+  for (const { summary } of points)
+    for (const [name, { label, unit }] of Object.entries(summary)) results.set(name, { label, unit });
+  return results;
+}
+
+/** What a sweep is most often for, by kind of study. Where a sweep has none of them, its first result. */
+const usualResults = ['beadSpeed', 'viscosity', 'extension', 'parallelDiffusivity', 'drag', 'pressureDrop'];
+
+export function likeliestResult(sweep: SweepResults): string | undefined {
+  const results = resultsOf(sweep);
+  return usualResults.find((name) => results.has(name)) ?? [...results.keys()].at(0);
+}
+
+/** One row a point. Columns have the names of the study's keys and results, and the second row gives their units. */
+export function sweepCsv<Point extends SweepPoint>(sweep: SweepResults<Point>, runOf: (point: Point) => Cell): string {
+  const { parameters, points } = sweep;
+  const results = [...resultsOf(sweep)];
+  const rows = points.map((point): Cell[] => [
+    ...parameters.map(({ numbers, values }, n) => numbers?.[point.indices[n]] ?? textOf(values[point.indices[n]])),
+    ...results.flatMap(([name]) => [point.summary[name]?.value, point.summary[name]?.error]),
+    point.state,
+    point.warningCount,
+    runOf(point),
+  ]);
+  return spreadsheet([
+    [
+      ...parameters.map(({ key }) => key),
+      ...results.flatMap(([name]) => [name, `${name}Error`]),
+      'state',
+      'warnings',
+      'run',
+    ],
+    [...parameters.map(({ unit }) => unit), ...results.flatMap(([, { unit }]) => [unit, unit]), '', '', ''],
+    ...rows,
+  ]);
+}
+
+/** A result against the parameter `along`, with a curve for each setting of the others that do not move with it. */
+export function sweepChart({ parameters, points }: SweepResults, along: number, result: string): Chart {
+  const parameter = parameters[along];
+  const others = [...parameters.keys()].filter(
+    (n) => points.some(({ indices }) => indices[n] !== indices[along]) && n !== along,
+  );
+  const y = resultsOf({ parameters, points }).get(result) ?? { label: result, unit: '' };
+  const curves = new Map<string, Series & Record<'x' | 'y' | 'errors', number[]>>();
+  for (const { indices, summary } of points) {
+    if (!Object.hasOwn(summary, result) || !parameter.numbers) continue;
+    const id = others.map((n) => indices[n]).join('/');
+    const label =
+      pointName(
+        others.map((n) => parameters[n]),
+        others.map((n) => indices[n]),
+      ) || y.label;
+    const curve = curves.get(id) ?? { id, label, style: 'points', joined: true, x: [], y: [], errors: [] };
+    curve.x.push(parameter.numbers[indices[along]]);
+    curve.y.push(summary[result].value);
+    curve.errors.push(summary[result].error);
+    curves.set(id, curve);
+  }
+  const series = [...curves.values()];
+  const values = series.flatMap((curve) => curve.y);
+  const least = Math.min(...values);
+  return {
+    id: `${result}/${parameter.key}`,
+    title: y.label,
+    x: { label: parameter.label, unit: parameter.unit, log: parameter.log },
+    y: { ...y, log: parameter.log && least > 0 && Math.max(...values) > 5 * least },
+    series,
+  };
+}

@@ -1,0 +1,17 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { ExportFormat } from '../../engine/display/export-formats.ts';
+import { exportRun } from '../../engine/export/export-run.ts';
+import { folderReport } from '../../engine/export/folder-report.ts';
+import { writeAtomically } from '../../engine/formats/atomic-file.ts';
+import { refuse } from '../../engine/study/problem.ts';
+
+export async function exportFolder(
+  folder: string,
+  { format, out }: { format: ExportFormat | 'report'; out: string },
+): Promise<void> {
+  if (format !== 'report') await exportRun(folder, format, resolve(out));
+  else if (existsSync(out)) refuse('out', `${out} is there already. Name a new file.`);
+  else writeAtomically(out, await folderReport(folder));
+  console.log(`Wrote ${out}.`);
+}

@@ -1,0 +1,63 @@
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { temporaryFolder } from '../testing/workbench.ts';
+import { Project } from './project.ts';
+
+function projectWith(count) {
+  const project = Project.create(join(temporaryFolder(), 'P'));
+  onTestFinished(() => project.close());
+  const studies = [
+    { name: 'Slit', kind: 'lattice' },
+    { name: 'λ-DNA', kind: 'brownian', law: 'wormlike' },
+  ].map((draft) => project.studies.add(draft));
+  const add = (_, n) =>
+    project.runs.update(project.addRun(studies[n % 2].id, studies[n % 2].draft).id, { state: 'finished' });
+  const runs = project.atOnce(() => Array.from({ length: count }, add));
+  const everything = { text: '', state: '', kind: '', tag: '', studyId: '', points: false, page: 0 };
+  const numbers = (query) => project.history.search({ ...everything, ...query }).runs.map(({ number }) => number);
+  return { project, studies, runs, numbers };
+}
+
+test('runs are found by their words, tags, state, kind and study', () => {
+  const { project, studies, runs, numbers } = projectWith(4);
+  project.runs.update(runs[0].id, { notes: 'Péclet at 100%', tags: ['figure 2', "o'clock"] });
+  project.runs.update(runs[3].id, { name: 'Best', state: 'failed', tags: ['figure'] });
+  expect(numbers({ text: 'PECLET slit' })).toEqual([1]);
+  expect(numbers({ text: 'Λ-dna wormlike' })).toEqual([4, 2]);
+  expect([numbers({ text: '%' }), numbers({ text: "' OR 1=1 --" }), numbers({ text: 'best' })]).toEqual([[1], [], [4]]);
+  expect([numbers({ tag: 'figure' }), numbers({ tag: "o'clock" }), numbers({ state: 'failed' })]).toEqual([
+    [4],
+    [1],
+    [4],
+  ]);
+  expect([numbers({ kind: 'lattice' }), numbers({ studyId: studies[1].id, state: 'finished' })]).toEqual([[3, 1], [2]]);
+});
+
+test('a project opens with its newest runs and the one last shown, and the rest come in pages', () => {
+  const { project, studies, runs, numbers } = projectWith(61);
+  project.saveView('selection', { page: 'run', id: runs[2].id });
+  const { runs: listed, listedFrom, earlierRuns } = project.history.recent();
+  expect([listed.length, listed[0].number, listed[1].number, listedFrom]).toEqual([51, 3, 12, 12]);
+  expect(earlierRuns).toEqual({ [studies[0].id]: 6, [studies[1].id]: 5 });
+  expect(numbers({ page: 1 })).toEqual([11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1]);
+});
+
+test('the trash hides a study with its runs, and a restored run brings back its study', async () => {
+  const { project, studies, runs, numbers } = projectWith(4);
+  project.trash.put('run', runs[0].id);
+  project.trash.put('study', studies[0].id);
+  expect([numbers({}), project.studies.all()]).toEqual([[4, 2], [studies[1]]]);
+  expect(
+    project.trash
+      .all()
+      .map(({ type, studyName }) => `${type} ${studyName}`)
+      .sort((a, b) => a.localeCompare(b)),
+  ).toEqual(['run Slit', 'study Slit']);
+  project.trash.restore(runs[0].id);
+  expect([numbers({}), project.trash.all()]).toEqual([[4, 3, 2, 1], []]);
+
+  project.trash.put('study', studies[1].id);
+  await project.emptyTrash();
+  expect(() => project.trash.restore(studies[1].id)).toThrow(/emptied/);
+  expect(numbers({})).toEqual([3, 1]);
+});

@@ -1,0 +1,52 @@
+import { existsSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { smallStudy, testWorkbench } from '../testing/workbench.ts';
+
+async function withStudy() {
+  const bench = testWorkbench();
+  const { call, workbench } = bench;
+  await call('project.createDefault');
+  const { id: studyId } = workbench.project.studies.add({});
+  async function sweep(...values) {
+    await call('study.save', {
+      id: studyId,
+      draft: { ...smallStudy(1), sweep: { parameters: [{ key: 'time.duration', values }] } },
+    });
+    return (await call('sweep.start', { studyId })).id;
+  }
+  async function ended(id) {
+    await expect.poll(() => workbench.project.sweeps.get(id).active, { timeout: 100_000 }).toBe(0);
+    return (await call('sweep.read', { id })).points;
+  }
+  return { ...bench, sweep, ended };
+}
+
+test('a sweep goes on past a failed point, and another reuses its finished ones, which outlive it', async () => {
+  const { sweep, ended, call, workbench } = await withStudy();
+  const first = await sweep(40, -1, 60);
+  const points = await ended(first);
+  expect(points.map(({ state }) => state)).toEqual(['finished', 'failed', 'finished']);
+  expect(points[1].failure).toMatch(/time.duration: must be greater than zero/);
+
+  const second = await sweep(60);
+  expect(await ended(second)).toMatchObject([{ runId: points[2].runId, reused: true, summary: points[2].summary }]);
+  const folders = [0, 2].map((place) => workbench.project.runFolder(points[place].runId));
+  await call('trash.put', { type: 'sweep', ids: [first] });
+  await call('trash.empty');
+  expect(folders.map((folder) => existsSync(folder))).toEqual([false, true]);
+  expect(workbench.snapshot().sweeps).toMatchObject([{ id: second, points: 1, finished: 1 }]);
+});
+
+test('a cancelled sweep goes on with the points that are left, and makes a deleted one again', async () => {
+  const { sweep, ended, call } = await withStudy();
+  const id = await sweep(40, 50, 60);
+  await expect(call('trash.put', { type: 'sweep', ids: [id] })).rejects.toThrow(/Cancel it first/);
+  await call('sweep.cancel', { id });
+  const stopped = await ended(id);
+  expect(stopped.map(({ state }) => state)).toContain('cancelled');
+  await call('trash.put', { type: 'run', ids: [stopped[0].runId] });
+  await call('sweep.resume', { id });
+  const points = await ended(id);
+  expect(points.map(({ state }) => state)).toEqual(['finished', 'finished', 'finished']);
+  expect(points.map(({ runId }, place) => runId === stopped[place].runId)).toEqual([false, true, true]);
+});

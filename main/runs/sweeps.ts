@@ -1,0 +1,54 @@
+/** Sweeps in a project: their points are runs in its queue. */
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { runFiles } from '../../engine/formats/run-folder.ts';
+import { expandSweep, fingerprintOf, type Sweep } from '../../engine/study/sweep/expand.ts';
+import type { Draft, StoredSweep } from '../api/types.ts';
+import type { Project } from '../projects/project.ts';
+import type { RunQueue } from './queue.ts';
+
+/** Gives each of `places` a run: a finished one of the same study where there is one. Returns the new ones. */
+function fillPoints(project: Project, id: string, studyId: string, sweep: Sweep, places: number[]): string[] {
+  const added = new Map<string, string>();
+  const isThere = (runId: string) => existsSync(join(project.runFolder(runId), runFiles.results));
+  for (const place of places) {
+    const study = sweep.studyAt(sweep.indices[place]);
+    const fingerprint = fingerprintOf(study);
+    const finished = project.runs.finishedAlike(studyId, fingerprint).find(isThere);
+    const runId = finished ?? added.get(fingerprint) ?? project.addRun(studyId, study, true).id;
+    if (!finished) added.set(fingerprint, runId);
+    project.sweeps.setPoint(id, place, sweep.indices[place], runId, finished !== undefined);
+  }
+  return [...added.values()];
+}
+
+export function startSweep(
+  project: Project,
+  queue: RunQueue,
+  studyId: string,
+  study: Draft,
+  leastThreads: number,
+): string {
+  const sweep = expandSweep(study);
+  const { id, runIds } = project.atOnce(() => {
+    const made = project.sweeps.add(studyId, study, sweep.parameters);
+    return { id: made, runIds: fillPoints(project, made, studyId, sweep, [...sweep.indices.keys()]) };
+  });
+  queue.addPoints(runIds, leastThreads);
+  return id;
+}
+
+/** Goes on with stopped points, and starts again those that failed or were deleted. */
+export function resumeSweep(project: Project, queue: RunQueue, id: string, leastThreads: number): void {
+  const { study, points } = project.sweeps.read(id);
+  const isLeft = ({ state, runId }: StoredSweep['points'][number]) =>
+    state !== 'finished' && !(runId && queue.isActive(runId));
+  const left = [...points.entries()].filter(([, point]) => isLeft(point));
+  const stopped = new Set(left.flatMap(([, { runId }]) => (runId && project.runs.get(runId).resumable ? runId : [])));
+  const places = left.filter(([, { runId }]) => !runId || !stopped.has(runId)).map(([place]) => place);
+  const fresh = project.atOnce(() => {
+    for (const runId of stopped) project.runs.update(runId, { state: 'queued', failure: null });
+    return fillPoints(project, id, project.sweeps.get(id).studyId, expandSweep(study), places);
+  });
+  queue.addPoints([...stopped, ...fresh], leastThreads);
+}

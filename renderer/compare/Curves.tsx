@@ -1,0 +1,35 @@
+import { NonIdealState } from '@blueprintjs/core';
+import { overlaidCharts } from '../../engine/display/chart.ts';
+import { useLoaded } from '../host/use-loaded.ts';
+import { ChartCard } from '../plots/ChartCard.tsx';
+import { ChartGrid } from '../plots/Plots.tsx';
+import { loadCharts } from '../runs/load-charts.ts';
+import type { Compared } from './compared.ts';
+
+async function loadOverlaid(runs: Compared[]) {
+  const load = async ({ run, name, record }: Compared) => ({
+    name,
+    charts: record ? await loadCharts(run.id, record) : [],
+  });
+  return overlaidCharts(await Promise.all(runs.map(load)));
+}
+
+export function Curves({ runs }: { runs: Compared[] }) {
+  const { value: charts, error } = useLoaded(() => loadOverlaid(runs), runs);
+  if (!charts) return error && <NonIdealState icon="error" title="The curves cannot be read" description={error} />;
+  if (charts.length === 0)
+    return (
+      <NonIdealState
+        icon="timeline-line-chart"
+        title="These runs have no curves"
+        description="Their results are under Settings and results."
+      />
+    );
+  return (
+    <ChartGrid>
+      {charts.map((chart) => (
+        <ChartCard key={chart.id} chart={chart} owner={runs[0].run.id} emptiness="No samples yet." />
+      ))}
+    </ChartGrid>
+  );
+}

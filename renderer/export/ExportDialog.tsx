@@ -1,0 +1,57 @@
+import { Radio, RadioGroup } from '@blueprintjs/core';
+import { useState } from 'react';
+import { exportFormatNames, exportFormats, type ExportFormat } from '../../engine/display/export-formats.ts';
+import type { RunRecord } from '../../engine/study/run-record.ts';
+import type { RunEntry } from '../../main/api/types.ts';
+import { ask, type Answer } from '../dialogs/ask.tsx';
+import { chooseFolder } from '../dialogs/FolderDialog.tsx';
+import { FormDialog } from '../dialogs/FormDialog.tsx';
+import { call } from '../host/host.ts';
+import { useStore } from '../state/store.ts';
+import { toast } from '../state/toasts.ts';
+import { runName } from '../text/words.ts';
+import { exportRunReport } from './reports.ts';
+
+const report = { label: 'Report', help: 'One HTML page with the parameters, results, figures, method and references.' };
+
+function ExportDialog({ run, record, answer }: { run: RunEntry; record: RunRecord; answer: Answer<never> }) {
+  const [format, setFormat] = useState<ExportFormat | 'report'>('report');
+  const offered = exportFormatNames.filter((name) => exportFormats[name].suits(record));
+
+  async function submit() {
+    if (format === 'report') return exportRunReport(run, record).then(() => answer());
+    const parent = await chooseFolder('location', useStore.getState().project?.folder ?? '~');
+    if (!parent) return;
+    toast(`Exported to ${await call('run.export', { id: run.id, format, parent })}`, {
+      icon: 'export',
+      timeout: 15_000,
+    });
+    answer();
+  }
+
+  return (
+    <FormDialog title={`Export ${runName(run)}`} verb="Export…" focusVerb onSubmit={submit} onCancel={() => answer()}>
+      <RadioGroup
+        selectedValue={format}
+        onChange={({ currentTarget }) => setFormat(currentTarget.value as typeof format)}
+      >
+        {(['report', ...offered] as const).map((name) => {
+          const { label, help } = name === 'report' ? report : exportFormats[name];
+          return (
+            <Radio key={name} value={name} className="dialog-option">
+              {label}
+              <small>{help}</small>
+            </Radio>
+          );
+        })}
+      </RadioGroup>
+      <p className="muted">Single plots export from their own menus, and images and movies from the view’s.</p>
+    </FormDialog>
+  );
+}
+
+export async function exportRun(run: RunEntry): Promise<void> {
+  const record = await call('run.record', { id: run.id });
+  if (!record) throw new Error(`${runName(run)} has no results to export yet.`);
+  await ask<never>((answer) => <ExportDialog run={run} record={record} answer={answer} />);
+}

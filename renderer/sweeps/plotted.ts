@@ -1,0 +1,17 @@
+/** Which result a sweep's page plots, and against which parameter. */
+import * as z from 'zod';
+import { likeliestResult, resultsOf } from '../../engine/display/sweep-table.ts';
+import type { SweepResults } from '../../engine/study/sweep/results.ts';
+
+const schema = z.object({ version: z.literal(1), result: z.string().optional(), along: z.int() });
+
+export const plottedKey = (id: string): string => `sweep/${id}`;
+
+/** `along` is −1 where no parameter is a number, and `result` is absent until a point has finished. */
+export function plottedOf(sweep: SweepResults, saved: unknown): { result?: string; along: number } {
+  const { result = '', along = 0 } = schema.safeParse(saved).data ?? {};
+  return {
+    result: resultsOf(sweep).has(result) ? result : likeliestResult(sweep),
+    along: sweep.parameters.at(along)?.numbers ? along : sweep.parameters.findIndex(({ numbers }) => numbers),
+  };
+}
