@@ -45,6 +45,21 @@ export async function launchElectron(env) {
       await page.getByText('Exported to').waitFor();
       return existsSync(file) ? readFileSync(file, 'utf8') : '';
     },
+    async download(start, file) {
+      const done = app.evaluate(
+        ({ session }, path) =>
+          new Promise((finish) => {
+            session.defaultSession.once('will-download', (_, item) => {
+              item.setSavePath(path);
+              item.once('done', finish);
+            });
+          }),
+        file,
+      );
+      await start();
+      await done;
+      return readFileSync(file);
+    },
     async openProject(folder) {
       await answerDialog('showOpenDialog', { filePaths: [folder] });
       await menu('File', 'Open project…');

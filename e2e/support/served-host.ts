@@ -30,6 +30,12 @@ export async function launchServed(env) {
     await page.getByRole('menuitem', { name: label }).click();
   }
 
+  async function download(start, file) {
+    const [saved] = await Promise.all([page.waitForEvent('download', { timeout: 180_000 }), start()]);
+    await saved.saveAs(file);
+    return readFileSync(file);
+  }
+
   async function end(signal) {
     await page.close();
     server.kill(signal);
@@ -38,17 +44,13 @@ export async function launchServed(env) {
 
   return {
     page,
-
     menu,
     async importStudy(file) {
       const [chooser] = await Promise.all([page.waitForEvent('filechooser'), menu('File', 'Import study…')]);
       await chooser.setFiles(file);
     },
-    async exportStudy(file) {
-      const [download] = await Promise.all([page.waitForEvent('download'), menu('File', 'Export study…')]);
-      await download.saveAs(file);
-      return readFileSync(file, 'utf8');
-    },
+    download,
+    exportStudy: async (file) => String(await download(() => menu('File', 'Export study…'), file)),
     async openProject(folder) {
       await menu('File', 'Open project…');
       await page.getByRole('textbox', { name: 'Folder' }).fill(folder);

@@ -7,11 +7,8 @@ export const openTab = (page, name) => page.getByRole('tab', { name }).click();
 export const expectState = (page, state) =>
   expect(page.getByTestId('run-state')).toHaveText(state, { timeout: 180_000 });
 
-export async function pickExample(page) {
-  await page
-    .getByRole('region', { name: 'Examples' })
-    .getByRole('heading', { name: 'Polymer in a channel', exact: true })
-    .click();
+export async function pickExample(page, name = 'Polymer in a channel') {
+  await page.getByRole('region', { name: 'Examples' }).getByRole('heading', { name, exact: true }).click();
   await expect(page.getByRole('heading', { name: /^Ready/ })).toBeVisible();
 }
 
@@ -32,4 +29,24 @@ export async function startEndlessRun(page) {
 export async function processId(page) {
   const line = await page.getByRole('log').getByText('Started process').last().innerText();
   return Number(/\d+/.exec(line)[0]);
+}
+
+/** As the system does when files are dragged onto the window. They are given as text, by name. */
+export const dropFiles = (page, files) =>
+  page.evaluate((entries) => {
+    const dataTransfer = new DataTransfer();
+    for (const [name, text] of entries) dataTransfer.items.add(new File([text], name));
+    document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
+  }, Object.entries(files));
+
+export async function runDropped(page, study) {
+  await dropFiles(page, { 'study.json': JSON.stringify({ coilflow: 1, ...study }) });
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText(study.name);
+  await button(page, 'Run').click();
+  await expectState(page, 'Finished');
+}
+
+export async function chooseFromMenu(scope, opener, item) {
+  await scope.getByRole('button', { name: opener }).click();
+  await scope.page().getByRole('menuitem', { name: item }).click();
 }

@@ -66,7 +66,10 @@ export class Experiment {
     const chain = this.chains.chain(replica);
     if (like) chain.set(like.chains.chain(replica));
     else {
-      if (course.stretchedBond) stretch(chain, this.setup.molecule, course.stretchedBond);
+      const { givenChains, stretchedBond } = course;
+      if (givenChains)
+        chain.set(givenChains.subarray((replica * chain.length) % givenChains.length).subarray(0, chain.length));
+      else if (stretchedBond) stretch(chain, this.setup.molecule, stretchedBond);
       else this.equilibrium.draw(chain, new RandomStream(this.setup.seed, streams.start, replica));
       centre(chain);
     }

@@ -29,5 +29,6 @@ export const brownianKind: StudyKind<BrownianStudy> = {
   unitSystems: ['reduced', 'physical'],
   schema: brownianSchema,
   blank: (units) => ({ coilflow: 1, kind: 'brownian', units, ...starters[units === 'physical' ? units : 'reduced'] }),
-  plan: (study, machine) => (study.domain ? planSolution(study, study.domain, machine) : planBrownian(study, machine)),
+  plan: (study, machine, files) =>
+    study.domain ? planSolution(study, study.domain, machine, files) : planBrownian(study, machine, files),
 };

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { mobilityMethodFields } from '../mobility/schema.ts';
+import { fileStartSchema } from '../polymer/given-chains.ts';
 import { polymerKeys } from '../polymer/schema.ts';
 import { headerKeys, outputKeys, seed, timeKeys } from '../study/common-schema.ts';
 import { choice, group, pureNumber, quantity, unless, variant, type Words, wholeNumber } from '../study/fields.ts';
@@ -59,6 +60,7 @@ const startSchema = (units: UnitSystem) =>
         }).optional(),
       },
     ),
+    fileStartSchema(units),
   ]);
 
 export const targets = {

@@ -18,6 +18,8 @@ export interface Course {
   varianceReduction: boolean;
   /** The length of each bond of a stretched start. Absent for a start from equilibrium. */
   stretchedBond?: number;
+  /** Shapes from a file, which the replicas take in turn. */
+  givenChains?: Float64Array;
 }
 
 /** All that a solver needs. */

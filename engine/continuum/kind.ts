@@ -25,8 +25,8 @@ export const continuumKind: StudyKind<ContinuumStudy> = {
   consistentUnits: true,
   schema: continuumSchema,
   blank: (units) => ({ coilflow: 1, kind: 'continuum', units, ...starters[units === 'physical' ? units : 'reduced'] }),
-  plan: (study, machine) =>
+  plan: (study, machine, files) =>
     study.geometry.type === 'one-way-bead'
       ? planOneWay(study, study.geometry)
-      : planFlow(study, study.geometry, machine),
+      : planFlow(study, study.geometry, machine, files),
 };

@@ -3,7 +3,7 @@ import type { AxisScale, Interval } from './axis-scale.ts';
 import { standsAlone, type ChartModel, type Curve } from './chart-model.ts';
 import { rangeOf, rowsInView, type Zoom } from './chart-rows.ts';
 import { chartThemes, curveColours } from './chart-theme.ts';
-import { escapeMarkup, withSubscripts } from './markup.ts';
+import { escapeMarkup, svgText } from './markup.ts';
 
 export const FIGURE_WIDTH = 640;
 const frame = { left: 78, right: 622, top: 14, bottom: 374 };
@@ -15,8 +15,7 @@ type Placing = (value: number) => number | null;
 
 const short = (value: number): number => Math.round(100 * value) / 100;
 
-const label = (text: string, attributes: string): string =>
-  `<text ${attributes}>${withSubscripts(text, '<tspan baseline-shift="sub" font-size="75%">', '</tspan>')}</text>`;
+const label = (text: string, attributes: string): string => `<text ${attributes}>${svgText(text)}</text>`;
 
 function axisOf(scale: AxisScale, zoom: Interval | undefined, [from, to]: Interval, intervals: number) {
   const [low, high] = rangeOf(scale, zoom);

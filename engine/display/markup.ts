@@ -12,3 +12,6 @@ export const withSubscripts = (text: string, open: string, close: string): strin
   splitSubscripts(text)
     .map((part, index) => (index % 2 ? open + part + close : escapeMarkup(part)))
     .join('');
+
+export const svgText = (text: string): string =>
+  withSubscripts(text, '<tspan baseline-shift="sub" font-size="75%">', '</tspan>');

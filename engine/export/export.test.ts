@@ -2,8 +2,9 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { isEmpty } from '../display/chart.ts';
 import { methods } from '../display/methods.ts';
-import { readBeads, readField } from '../formats/run-folder.ts';
+import { readBeads, readField, readTable } from '../formats/run-folder.ts';
 import { studyKinds } from '../study/kinds.ts';
 import { runStudy } from '../study/run.ts';
 import { latticeStudy, scratchFolder } from '../testing/studies.ts';
@@ -104,7 +105,8 @@ test('a format that the run has nothing for is refused, and so is a folder that 
 test('a report holds its figures, parameters and references, and keeps a name as text', async () => {
   const { folder, record } = await ran(chains);
   const report = await folderReport(folder);
-  expect(report.match(/<figure>/g)).toHaveLength(record.plots.length);
+  const tables = await Promise.all(record.plots.map(({ table }) => readTable(folder, table)));
+  expect(report.match(/<figure>/g)).toHaveLength(tables.filter((table) => !isEmpty(table)).length);
   expect(report).toMatch(/Beads<\/td><td>3</);
   expect(report).toContain('Usta');
   expect(report).toContain('<h1>&#60;img src=x onerror=alert(1)&#62; &#38; &#34;so&#34;</h1>');

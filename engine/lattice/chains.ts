@@ -21,6 +21,8 @@ export interface ChainSetup extends Pick<
   clearance: number;
   /** Of the neighbour list. */
   skin: number;
+  /** The beads' first positions. Without them the chains are grown at random. */
+  start?: Float64Array;
 }
 
 /** Thermal velocities with no total momentum, which would carry a periodic box along for ever. */
@@ -45,7 +47,7 @@ export class Chains {
   constructor(setup: ChainSetup, geometry: Geometry, fluid: Fluid, kernels: Kernels) {
     const { model, count, clearance } = setup;
     const { exclusion } = model;
-    const positions = placeChains(model, count, geometry, clearance, fluid.state.seed);
+    const positions = setup.start?.slice() ?? placeChains(model, count, geometry, clearance, fluid.state.seed);
     const velocities = thermalVelocities(count * model.beads, setup, fluid.state.seed);
     const neighbours = exclusion && new NeighbourList(positions, geometry, exclusion.range, setup.skin);
     const spheres =

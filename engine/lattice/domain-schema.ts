@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { concentrationKeys } from '../polymer/concentration.ts';
 import { choice, extents, group, list, quantity, variant, vector, wholeNumber } from '../study/fields.ts';
+import { surfaceSourceKeys } from '../study/surface-source.ts';
 import type { UnitSystem } from '../study/unit-labels.ts';
 
 function obstacleSchema(units: UnitSystem) {
@@ -25,6 +26,10 @@ function obstacleSchema(units: UnitSystem) {
     group(
       { label: 'Box', help: 'A solid block with faces across the axes.' },
       { type: z.literal('box'), center, size: extents(units, { label: 'Size', help: 'Its edges along x, y and z.' }) },
+    ),
+    group(
+      { label: 'From a file', help: 'Any closed surface, with the middle of its bounding box at the centre.' },
+      { type: z.literal('mesh'), center, ...surfaceSourceKeys(units) },
     ),
   ]);
 }

@@ -1,7 +1,8 @@
 import { nearestImage, periodsOf, type Solids, type Space } from '../polymer/space.ts';
 import type { Shape, Vector } from '../study/run-record.ts';
+import { distanceToMesh, type MeshObstacle } from './mesh-obstacle.ts';
 
-export type LatticeShape = Exclude<Shape, { type: 'prism' }>;
+export type LatticeShape = Exclude<Shape, { type: 'prism' | 'mesh' }> | MeshObstacle;
 
 type Distance = (x: number, y: number, z: number) => number;
 
@@ -19,6 +20,7 @@ function distanceTo(shape: LatticeShape, size: Vector, periods: Float64Array): D
   }
   if (shape.type === 'tube')
     return (_x, y, z) => shape.radius - Math.sqrt((y - size[1] / 2) ** 2 + (z - size[2] / 2) ** 2);
+  if (shape.type === 'mesh') return distanceToMesh(shape, periods);
 
   const from = (axis: number, coordinate: number) =>
     Math.abs(nearestImage(coordinate - shape.center[axis], periods[axis]));
@@ -43,7 +45,7 @@ function distanceTo(shape: LatticeShape, size: Vector, periods: Float64Array): D
 
 /** Half the edges of the box round an obstacle. */
 export function halfExtents(shape: Extract<Shape, { center: Vector }>): number[] {
-  if (shape.type === 'box') return shape.size.map((length) => length / 2);
+  if ('size' in shape) return shape.size.map((length) => length / 2);
   return [0, 1, 2].map((axis) =>
     shape.type === 'cylinder' && axis === shape.axis ? (shape.length ?? Infinity) / 2 : shape.radius,
   );

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { fileStartSchema } from '../polymer/given-chains.ts';
 import { polymerSchema } from '../polymer/schema.ts';
 import { headerKeys, outputKeys, seed, timeKeys } from '../study/common-schema.ts';
 import { choice, group, pureNumber, quantity, unless, variant, wholeNumber } from '../study/fields.ts';
@@ -133,6 +134,11 @@ export function latticeSchema(units: UnitSystem) {
       polymer: polymerSchema(units).optional(),
       domain: domainSchema(units),
       flow: flowSchema(units).optional(),
+      start: variant(
+        { label: 'Start', help: "The chains' first shapes and places.", absent: 'random coils', advanced: true },
+        'type',
+        [fileStartSchema(units)],
+      ).optional(),
       time: group(
         { label: 'Time', help: 'How long to run, and what to average.' },
         {

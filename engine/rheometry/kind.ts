@@ -20,10 +20,11 @@ const starters = {
 export const rheometryKind: StudyKind<RheometryStudy> = {
   kind: 'rheometry',
   label: 'Rheometry',
-  description: 'A constitutive model in start-up and steady shear or extension, in oscillation and in relaxation.',
+  description:
+    'A constitutive model in start-up and steady shear or extension, in oscillation and in relaxation; or its fit to measurements.',
   unitSystems: ['reduced', 'physical'],
   consistentUnits: true,
   schema: rheometrySchema,
   blank: (units) => ({ coilflow: 1, kind: 'rheometry', units, ...starters[units === 'physical' ? units : 'reduced'] }),
-  plan: planRheometry,
+  plan: (study, _machine, files) => planRheometry(study, files),
 };

@@ -1,11 +1,13 @@
 import { type Fluid, fluidOf, longestRelaxation } from '../continuum/models/fluid.ts';
 import { observablesOf } from '../continuum/observe/report.ts';
-import { timeless } from '../study/schedule.ts';
 import { planTimeline } from '../continuum/plan/timeline.ts';
 import type { Plan } from '../study/contract.ts';
+import type { StudyFiles } from '../study/files.ts';
 import { refuse, rounded } from '../study/problem.ts';
 import type { Quantity } from '../study/quantity.ts';
 import { type Scale, studyScale } from '../study/scale.ts';
+import { timeless } from '../study/schedule.ts';
+import { planFit } from './fit/plan.ts';
 import { deformations, materialFunctions } from './material-functions.ts';
 import type { DeformationName, RheometryStudy } from './schema.ts';
 import { criticalRate } from './steady.ts';
@@ -49,7 +51,12 @@ function steadyTest(fluid: Fluid, name: DeformationName, rates: number[], key: s
   return sweepTest(fluid, steadySweep(fluid, name, rates), SECONDS.steadyState, scale);
 }
 
-function testOf({ flow, time, output }: RheometryStudy, fluid: Fluid, scale: Scale): Test {
+function testOf(
+  { time, output }: RheometryStudy,
+  flow: NonNullable<RheometryStudy['flow']>,
+  fluid: Fluid,
+  scale: Scale,
+): Test {
   if (!time && output.sampleEvery !== undefined)
     refuse('output.sampleEvery', 'has no meaning without a time span. Remove this key.');
   if (flow.type === 'rate-sweep' || flow.type === 'oscillation') {
@@ -88,14 +95,26 @@ function testOf({ flow, time, output }: RheometryStudy, fluid: Fluid, scale: Sca
   };
 }
 
-export function planRheometry(study: RheometryStudy): Plan {
+function requireFitAlone({ fluid, flow, time, output }: RheometryStudy): void {
+  for (const [key, value] of Object.entries({ fluid, flow, time, 'output.sampleEvery': output.sampleEvery }))
+    if (value !== undefined)
+      refuse(key, 'has no part in a fit, which finds the fluid from the data. Remove it, or remove the fit.');
+}
+
+export function planRheometry(study: RheometryStudy, files: StudyFiles): Plan {
+  if (study.fit) {
+    requireFitAlone(study);
+    return planFit(study.fit, study.units, files);
+  }
+  const given = study.fluid ?? refuse('fluid', 'is missing. Give a fluid to test, or a fit to find one.');
+  const flow = study.flow ?? refuse('flow', 'is missing. Choose a test, such as { "type": "shear", "rate": … }.');
   const scale = studyScale(study.units);
-  const fluid = fluidOf(study.fluid, scale.toSolver);
+  const fluid = fluidOf(given, scale.toSolver);
   if (fluid.laws.length === 0) refuse('fluid.modes', 'is empty, which leaves nothing to measure. Add a mode.');
-  const { seconds, rate, ...test } = testOf(study, fluid, scale);
+  const { seconds, rate, ...test } = testOf(study, flow, fluid, scale);
   const weissenberg = rate * longestRelaxation(fluid);
   if (weissenberg > LARGEST_WEISSENBERG) {
-    const key = 'rate' in study.flow ? 'flow.rate' : 'flow.to';
+    const key = 'rate' in flow ? 'flow.rate' : 'flow.to';
     refuse(key, `gives a Weissenberg number of ${rounded(weissenberg)}, too high to compute with. Keep it under 1e7.`);
   }
   const help = 'The highest rate times the longest relaxation time.';

@@ -17,7 +17,8 @@ export interface StudyCheck extends Pick<Plan, 'warnings' | 'figures' | 'choices
 /** All that can be said of a study without running it. */
 export function checkStudy(input: unknown, machine: Machine, folder?: StudyFolder): StudyCheck {
   try {
-    if (isSweep(input)) return checkSweep(expandSweep(input), machine, (point) => checkStudy(point, machine, folder));
+    if (isSweep(input))
+      return checkSweep(expandSweep(input), machine, (point, share) => checkStudy(point, share, folder));
     const study = parseStudy(input);
     const files = new StudyFiles(folder);
     const { warnings, figures, choices, estimate, scene } = findKind(study.kind).plan(study, machine, files);

@@ -72,6 +72,8 @@ export type Shape =
   /** A solid with this outline in x and y, which spans the box along z. */
   | { type: 'prism'; outline: [number, number][] }
   | { type: 'box'; center: Vector; size: Vector }
+  /** `points` are x, y and z in turn, from the centre and as shares of `size`. Each triangle is three of them. */
+  | { type: 'mesh'; center: Vector; size: Vector; points: number[]; triangles: number[] }
   | { type: 'sphere'; center: Vector; radius: number }
   /** Spans the box along its axis when it has no length. */
   | { type: 'cylinder'; center: Vector; radius: number; axis: 0 | 1 | 2; length?: number };

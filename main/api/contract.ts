@@ -1,6 +1,7 @@
 /** Every call that the renderer can make: a schema for its parameters, and the type of its result. */
 import * as z from 'zod';
 import { exportFormatNames } from '../../engine/display/export-formats.ts';
+import type { Preview } from '../../engine/import/preview.ts';
 import type { StudyCheck } from '../../engine/study/check.ts';
 import type { GroupNode } from '../../engine/study/form.ts';
 import type { FieldData, RunRecord } from '../../engine/study/run-record.ts';
@@ -10,6 +11,7 @@ import type {
   FolderListing,
   HistoryPage,
   LogEntry,
+  Material,
   RunEntry,
   Session,
   StoredSweep,
@@ -32,6 +34,9 @@ const ids = z.array(id).max(10_000);
 const filter = z.string().max(200);
 const none = z.strictObject({});
 const byId = z.strictObject({ id });
+const upload = z.strictObject({ fileName: path, base64: z.base64().max(maxRequestBytes) });
+const table = { file: path, sheet: name.optional(), columns: z.array(filter).max(200).optional() };
+const place = z.int().nonnegative();
 
 export const requests = {
   'session.read': none,
@@ -49,7 +54,8 @@ export const requests = {
   'study.check': z.strictObject({ draft }),
   'study.create': z.strictObject({ ...kindAndUnits, name }),
   'study.fromExample': z.strictObject({ example: name }),
-  'study.import': z.strictObject({ fileName: path, base64: z.base64().max(maxRequestBytes) }),
+  'study.import': upload,
+  'study.add': z.strictObject({ draft }),
   'study.export': byId,
   'study.save': z.strictObject({ id, draft }),
   'study.duplicate': byId,
@@ -88,6 +94,21 @@ export const requests = {
   'sweep.resume': byId,
   'sweep.cancel': byId,
 
+  'data.import': upload,
+  'data.preview': z.strictObject(table),
+  'data.points': z.strictObject({ ...table, x: place, y: place }),
+  'data.remove': z.strictObject({ file: path }),
+
+  'material.save': z.strictObject({
+    name,
+    part: z.enum(['fluid', 'polymer']),
+    units: z.enum(unitSystems),
+    keys: draft,
+  }),
+  'material.fromFit': z.strictObject({ runId: id, name }),
+  'material.microbead': z.strictObject({ name, units: z.enum(['reduced', 'physical']), keys: draft }),
+  'material.remove': byId,
+
   'trash.list': none,
   'trash.put': z.strictObject({ type: z.enum(['study', 'sweep', 'run']), ids }),
   'trash.restore': z.strictObject({ ids }),
@@ -112,6 +133,7 @@ interface Results {
   'study.create': StudyEntry;
   'study.fromExample': StudyEntry;
   'study.import': StudyEntry;
+  'study.add': StudyEntry;
   'study.export': { fileName: string; text: string };
   'study.duplicate': StudyEntry;
   'run.start': RunEntry;
@@ -131,6 +153,14 @@ interface Results {
   'run.tensions': Float32Array;
   'sweep.start': SweepEntry;
   'sweep.read': StoredSweep;
+  /** Its name in the project. */
+  'data.import': string;
+  'data.preview': Preview;
+  'data.points': { name: string; x: Float64Array; y: Float64Array };
+  'material.save': Material;
+  'material.fromFit': Material;
+  /** A study that is not yet in the project. */
+  'material.microbead': Draft;
   'trash.list': TrashEntry[];
   /** The dialogs give null when they are dismissed. */
   'desktop.chooseFolder': string | null;

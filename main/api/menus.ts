@@ -10,6 +10,7 @@ export const menus: MenuDescription[] = [
         { command: 'project.open', label: 'Open project…', keys: 'CmdOrCtrl+O' },
       ],
       [
+        { command: 'data.import', label: 'Import data…', keys: 'CmdOrCtrl+Shift+O' },
         { command: 'study.import', label: 'Import study…', keys: 'CmdOrCtrl+I' },
         { command: 'study.export', label: 'Export study…', keys: 'CmdOrCtrl+E' },
       ],
@@ -53,6 +54,7 @@ export const menus: MenuDescription[] = [
     sections: [
       [
         { command: 'show.welcome', label: 'Welcome and examples', keys: 'CmdOrCtrl+Shift+H' },
+        { command: 'show.data', label: 'Data and materials' },
         { command: 'show.history', label: 'History', keys: 'CmdOrCtrl+F' },
         { command: 'show.trash', label: 'Trash' },
       ],

@@ -86,6 +86,21 @@ export interface TrashEntry {
   number: number | null;
 }
 
+export interface DataFile {
+  /** As a study names it. */
+  file: string;
+  bytes: number;
+}
+
+/** The keys of a study's `fluid` or `polymer`, under a name. One that ships with Coilflow has no id. */
+export interface Material {
+  id?: string;
+  name: string;
+  part: 'fluid' | 'polymer';
+  units: UnitSystem;
+  keys: Draft;
+}
+
 export interface LogEntry {
   /** Rises with time. */
   id: number;
@@ -99,6 +114,9 @@ export interface ProjectSnapshot {
   folder: string;
   studies: StudyEntry[];
   sweeps: SweepEntry[];
+  data: DataFile[];
+  /** The project's own, and then those that ship with Coilflow. */
+  materials: Material[];
   /** Those from the number `listedFrom` on that are no points of sweeps, and any others that are in use. */
   runs: RunEntry[];
   listedFrom: number;
@@ -146,9 +164,10 @@ export interface KindEntry {
 export type Command =
   | `project.${'new' | 'open' | 'close'}`
   | `study.${'new' | 'import' | 'export' | 'run' | 'rename' | 'duplicate' | 'delete'}`
+  | 'data.import'
   | `edit.${'undo' | 'redo'}`
   | `run.${'cancel' | 'resume' | 'export' | 'delete'}`
-  | `show.${'welcome' | 'history' | 'trash' | 'overview' | 'plots' | 'summary' | 'study' | 'log' | 'about'}`
+  | `show.${'welcome' | 'data' | 'history' | 'trash' | 'overview' | 'plots' | 'summary' | 'study' | 'log' | 'about'}`
   | `theme.${Theme}`;
 
 export interface MenuEntry {
@@ -187,6 +206,7 @@ export interface Session {
 export type HostEvent =
   | { type: 'project'; project: ProjectSnapshot | null }
   | { type: 'preferences'; preferences: Preferences }
+  | ({ type: 'library' } & Pick<ProjectSnapshot, 'data' | 'materials'>)
   | { type: 'study'; study: StudyEntry }
   | { type: 'sweep'; sweep: SweepEntry }
   | { type: 'run'; run: RunEntry }

@@ -6,10 +6,12 @@ import { pointName, sweepCsv } from '../../engine/display/sweep-table.ts';
 import { readRunRecord, runFiles } from '../../engine/formats/run-folder.ts';
 import { type FolderPoint, sweepFiles, writeSweep } from '../../engine/formats/sweep-folder.ts';
 import { checkStudy } from '../../engine/study/check.ts';
+import type { StudyFolder } from '../../engine/study/files.ts';
 import { thisMachine } from '../../engine/study/machine.ts';
 import { describeProblem, Refusal, refuse } from '../../engine/study/problem.ts';
 import { threadsPerPoint } from '../../engine/study/sweep/check.ts';
-import { expandSweep, fingerprintOf } from '../../engine/study/sweep/expand.ts';
+import { expandSweep } from '../../engine/study/sweep/expand.ts';
+import { fingerprintOf } from '../../engine/study/sweep/fingerprint.ts';
 import { messageOf } from '../api/errors.ts';
 import type { Draft } from '../api/types.ts';
 import { Attempt, type Ending } from '../runs/attempt.ts';
@@ -39,9 +41,9 @@ async function outcomeIn(folder: string, ending: Ending): Promise<Omit<FolderPoi
     : { ...ending, summary: {}, warningCount: 0 };
 }
 
-export async function runSweep(study: Draft, flags: RunFlags, signal: AbortSignal): Promise<void> {
+export async function runSweep(study: Draft, source: StudyFolder, flags: RunFlags, signal: AbortSignal): Promise<void> {
   const { out, threads: cores = availableParallelism() } = flags;
-  const { problems, warnings, estimate } = checkStudy(study, thisMachine(cores));
+  const { problems, warnings, estimate } = checkStudy(study, thisMachine(cores), source);
   if (!estimate) throw new Refusal(problems);
   requireFolder(flags);
   for (const warning of warnings) console.error(`warning: ${describeProblem(warning)}`);
@@ -49,7 +51,7 @@ export async function runSweep(study: Draft, flags: RunFlags, signal: AbortSigna
   const sweep = expandSweep(study);
   const points: FolderPoint[] = [];
   for (const indices of sweep.indices) {
-    const folder = `${sweepFiles.points}/${fingerprintOf(sweep.studyAt(indices))}`;
+    const folder = `${sweepFiles.points}/${fingerprintOf(sweep.studyAt(indices), source)}`;
     points.push({ indices, folder, ...(await outcomeIn(join(out, folder), { state: 'queued', failure: null })) });
   }
   const results = { parameters: sweep.parameters, points };
@@ -71,6 +73,7 @@ export async function runSweep(study: Draft, flags: RunFlags, signal: AbortSigna
       type: 'start',
       study: sweep.studyAt(point.indices),
       out: join(out, point.folder),
+      folder: source,
       resume: true,
       threads,
     } as const;

@@ -66,6 +66,14 @@ export const migrations: string[] = [
   ) STRICT;
   CREATE INDEX run_log_by_run ON run_log (run_id);
 
+  CREATE TABLE materials (
+    id    TEXT PRIMARY KEY,
+    name  TEXT NOT NULL,
+    part  TEXT NOT NULL,
+    units TEXT NOT NULL,
+    keys  TEXT NOT NULL
+  ) STRICT;
+
   CREATE TABLE view_state (
     key    TEXT PRIMARY KEY,
     value  TEXT NOT NULL,

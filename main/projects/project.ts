@@ -3,10 +3,13 @@ import { existsSync, mkdirSync, readdirSync, realpathSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import type { StudyFolder } from '../../engine/study/files.ts';
+import { fingerprintOf } from '../../engine/study/sweep/fingerprint.ts';
 import { messageOf } from '../api/errors.ts';
 import type { Draft, RunEntry } from '../api/types.ts';
+import { DataFolder } from './data-folder.ts';
 import { openDatabase } from './database.ts';
 import { History } from './history.ts';
+import { MaterialTable } from './material-table.ts';
 import { freeName, slug, studyName } from './names.ts';
 import { RunTable } from './run-table.ts';
 import { StudyTable } from './study-table.ts';
@@ -17,7 +20,7 @@ const storeName = 'project.sqlite';
 
 export const isProject = (folder: string): boolean => existsSync(join(folder, storeName));
 
-/** A folder with `project.sqlite` and `runs/`. Nothing in it knows where it is, so it can be moved whole. */
+/** A folder with `project.sqlite`, `runs/` and `data/`. Nothing in it knows where it is, so it can be moved whole. */
 export class Project {
   readonly folder: string;
   readonly name: string;
@@ -26,6 +29,8 @@ export class Project {
   readonly sweeps: SweepTable;
   readonly history: History;
   readonly trash: Trash;
+  readonly materials: MaterialTable;
+  readonly data: DataFolder;
   private readonly database: Database;
 
   private constructor(folder: string) {
@@ -37,6 +42,8 @@ export class Project {
     this.sweeps = new SweepTable(this.database);
     this.history = new History(this.database);
     this.trash = new Trash(this.database);
+    this.materials = new MaterialTable(this.database);
+    this.data = new DataFolder(this.folder);
   }
 
   static create(folder: string): Project {
@@ -73,7 +80,7 @@ export class Project {
       const words = slug(studyName(study)).slice(0, 36);
       return slug(freeName(`${String(number).padStart(4, '0')} ${words}`, isTaken));
     };
-    return this.runs.add(studyId, study, swept, nameFolder);
+    return this.runs.add(studyId, study, fingerprintOf(study, this.studyFolder), swept, nameFolder);
   }
 
   runFolder(id: string): string {

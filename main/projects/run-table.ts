@@ -1,7 +1,6 @@
 import type { Database } from 'better-sqlite3';
 import { randomUUID } from 'node:crypto';
 import type { RunRecord } from '../../engine/study/run-record.ts';
-import { fingerprintOf } from '../../engine/study/sweep/expand.ts';
 import type { Draft, LogEntry, RunEntry } from '../api/types.ts';
 import { keptRuns, runColumns, type RunRow, toEntry } from './run-rows.ts';
 
@@ -53,12 +52,18 @@ export class RunTable {
     return JSON.parse(row.study) as Draft;
   }
 
-  add(studyId: string, study: Draft, swept: boolean, nameFolder: (number: number) => string): RunEntry {
+  add(
+    studyId: string,
+    study: Draft,
+    fingerprint: string,
+    swept: boolean,
+    nameFolder: (number: number) => string,
+  ): RunEntry {
     const id = randomUUID();
     return this.database.transaction(() => {
       const { lastInsertRowid } = this.database
         .prepare('INSERT INTO runs (id, study_id, study, created_at, fingerprint, swept) VALUES (?, ?, ?, ?, ?, ?)')
-        .run(id, studyId, JSON.stringify(study), new Date().toISOString(), fingerprintOf(study), Number(swept));
+        .run(id, studyId, JSON.stringify(study), new Date().toISOString(), fingerprint, Number(swept));
       return this.update(id, { folder: nameFolder(Number(lastInsertRowid)) });
     })();
   }

@@ -2,7 +2,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { runFiles } from '../../engine/formats/run-folder.ts';
-import { expandSweep, fingerprintOf, type Sweep } from '../../engine/study/sweep/expand.ts';
+import { expandSweep, type Sweep } from '../../engine/study/sweep/expand.ts';
+import { fingerprintOf } from '../../engine/study/sweep/fingerprint.ts';
 import type { Draft, StoredSweep } from '../api/types.ts';
 import type { Project } from '../projects/project.ts';
 import type { RunQueue } from './queue.ts';
@@ -13,7 +14,7 @@ function fillPoints(project: Project, id: string, studyId: string, sweep: Sweep,
   const isThere = (runId: string) => existsSync(join(project.runFolder(runId), runFiles.results));
   for (const place of places) {
     const study = sweep.studyAt(sweep.indices[place]);
-    const fingerprint = fingerprintOf(study);
+    const fingerprint = fingerprintOf(study, project.studyFolder);
     const finished = project.runs.finishedAlike(studyId, fingerprint).find(isThere);
     const runId = finished ?? added.get(fingerprint) ?? project.addRun(studyId, study, true).id;
     if (!finished) added.set(fingerprint, runId);

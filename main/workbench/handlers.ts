@@ -9,6 +9,7 @@ import type { Handlers, Method } from '../api/contract.ts';
 import { menus } from '../api/menus.ts';
 import type { Draft, HostDescription } from '../api/types.ts';
 import { studyName } from '../projects/names.ts';
+import { dataHandlers } from './data-handlers.ts';
 import { checkedFolderName, fullPath, listFolder, nearestExisting } from './folders.ts';
 import { runHandlers } from './run-handlers.ts';
 import { readExamples } from './study-files.ts';
@@ -51,7 +52,7 @@ export function createHandlers(workbench: Workbench, desktop: DesktopHandlers = 
   };
 
   function requireRunnable(study: Draft): Estimate {
-    const { problems, estimate } = checkStudy(study, machine);
+    const { problems, estimate } = checkStudy(study, machine, workbench.project.studyFolder);
     if (!estimate) throw new Refusal(problems);
     return estimate;
   }
@@ -82,6 +83,7 @@ export function createHandlers(workbench: Workbench, desktop: DesktopHandlers = 
     ...studyHandlers(workbench, machine, examples),
     ...runHandlers(workbench, requireRunnable),
     ...sweepHandlers(workbench, requireRunnable),
+    ...dataHandlers(workbench),
     ...trashHandlers(workbench),
     ...desktop,
   };

@@ -2,6 +2,7 @@ import { checkStudy } from '../../engine/study/check.ts';
 import { describeForm } from '../../engine/study/describe-form.ts';
 import { studyKinds } from '../../engine/study/kinds.ts';
 import type { Machine } from '../../engine/study/machine.ts';
+import { identify } from '../../engine/study/parse.ts';
 import { refuse } from '../../engine/study/problem.ts';
 import type { UnitSystem } from '../../engine/study/unit-labels.ts';
 import type { Handlers, Method } from '../api/contract.ts';
@@ -37,6 +38,10 @@ export function studyHandlers(
     'study.fromExample': ({ example }) =>
       add(examples.get(example) ?? refuse('example', `there is none called "${example}".`)),
     'study.import': ({ fileName, base64 }) => add(readStudyFile(fileName, Buffer.from(base64, 'base64'), machine)),
+    'study.add': ({ draft }) => {
+      identify(draft);
+      return add(draft);
+    },
     'study.export': ({ id }) => writeStudyFile(draftOf(id)),
     'study.duplicate': ({ id }) => add({ ...draftOf(id), name: `${studyName(draftOf(id))} copy` }),
     'study.save': (study) => {

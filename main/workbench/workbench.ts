@@ -1,7 +1,8 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
+import shipped from '../../assets/materials.json' with { type: 'json' };
 import { messageOf } from '../api/errors.ts';
-import type { HostEvent, Preferences, ProjectSnapshot } from '../api/types.ts';
+import type { HostEvent, Material, Preferences, ProjectSnapshot } from '../api/types.ts';
 import { freeName } from '../projects/names.ts';
 import { Project } from '../projects/project.ts';
 import type { Launch } from '../runs/protocol.ts';
@@ -77,10 +78,15 @@ export class Workbench {
       folder: project.folder,
       studies: project.studies.all(),
       sweeps: project.sweeps.all(),
+      ...this.library(),
       runs: runs.map((run) => queue.withProgress(run)),
       ...older,
       views: project.views(runs),
     };
+  }
+
+  library(): Pick<ProjectSnapshot, 'data' | 'materials'> {
+    return { data: this.project.data.all(), materials: [...this.project.materials.all(), ...(shipped as Material[])] };
   }
 
   async reopenLastProject(): Promise<void> {

@@ -26,7 +26,7 @@ function Pane({ id, name, ...viewer }: PaneProps) {
       <h2 className="ellipsis">
         <Subscripted text={name} />
       </h2>
-      <SceneViewer {...viewer} {...loaders} title={name} dark={useDark()} />
+      <SceneViewer {...viewer} {...loaders} id={id} title={name} dark={useDark()} />
     </section>
   );
 }

@@ -3,6 +3,7 @@ import { use, useRef } from 'react';
 import { Subscripted } from '../plots/Subscripted.tsx';
 import { controlId, FormContext, type FieldProps } from './context.ts';
 import { Fields } from './Fields.tsx';
+import { MaterialMenu } from './MaterialMenu.tsx';
 import { Row } from './Row.tsx';
 import { Select } from './SimpleFields.tsx';
 import {
@@ -28,7 +29,10 @@ export function GroupField({ node, path, value, onChange }: FieldProps<NodeOf<'g
   return (
     <section className="form-group">
       <Row path={path} label={node.label} help={node.help} heading>
-        {isSwitchable(node) && <Switch id={controlId(path)} name={path} checked={included} onChange={toggle} />}
+        <div className="form-switches">
+          {isSwitchable(node) && <Switch id={controlId(path)} name={path} checked={included} onChange={toggle} />}
+          {(path === 'fluid' || path === 'polymer') && <MaterialMenu part={path} value={value} onChange={onChange} />}
+        </div>
       </Row>
       {included && <Fields node={node} path={path} value={effective(node, value)} onChange={onChange} />}
     </section>

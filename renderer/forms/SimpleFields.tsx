@@ -15,7 +15,7 @@ export function NumberField({ node, path, value, onChange }: FieldProps<NodeOf<'
   );
 }
 
-export function TextField({ node, path, value, onChange }: FieldProps<NodeOf<'text' | 'file'>>) {
+export function TextField({ node, path, value, onChange }: FieldProps<NodeOf<'text'>>) {
   const input = { ...useControl(path), fill: true, value: textOf(value) };
   const change = (text: string) => onChange(text === '' ? undefined : text);
   return (

@@ -5,11 +5,13 @@ import type { Draft } from '../../main/api/types.ts';
 import { SweepForm } from '../sweeps/SweepForm.tsx';
 import { FormContext, type FieldProps } from './context.ts';
 import { Fields } from './Fields.tsx';
+import { FileField } from './FileField.tsx';
 import './forms.css';
 import { GroupField, ListField, VariantField } from './NestedFields.tsx';
 import type { Remark } from '../../engine/display/outline.ts';
 import { ChoiceField, NumberField, TextField } from './SimpleFields.tsx';
 import { asValues, keysBesideForm } from '../../engine/display/values.ts';
+import { unitsOf } from './use-form.ts';
 import { VectorField } from './VectorField.tsx';
 
 function Field({ node, ...props }: FieldProps) {
@@ -19,6 +21,7 @@ function Field({ node, ...props }: FieldProps) {
     case 'vector':
       return <VectorField node={node} {...props} />;
     case 'file':
+      return <FileField node={node} {...props} />;
     case 'text':
       return <TextField node={node} {...props} />;
     case 'choice':
@@ -44,7 +47,8 @@ interface StudyFormProps {
 
 /** The form of any kind of study: a card for each part, then one for the keys that stand alone. */
 export function StudyForm({ form, draft, remarks, choices, onChange }: StudyFormProps) {
-  const context = useMemo(() => ({ remarks, choices, Field }), [remarks, choices]);
+  const units = unitsOf(draft);
+  const context = useMemo(() => ({ remarks, choices, units, Field }), [remarks, choices, units]);
   const parts = form.fields.filter(({ node }) => holdsFields(node));
   const loose = form.fields.filter(({ node }) => !holdsFields(node));
   const whole = { path: '', value: draft, onChange: (next: unknown) => onChange(asValues(next)) };

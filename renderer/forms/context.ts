@@ -1,6 +1,7 @@
 import { createContext, use, type ComponentType } from 'react';
 import type { FormNode } from '../../engine/study/form.ts';
 import type { Figure } from '../../engine/study/run-record.ts';
+import type { UnitSystem } from '../../engine/study/unit-labels.ts';
 import { formatFigure } from '../text/amounts.ts';
 import type { Remark } from '../../engine/display/outline.ts';
 import { textOf } from '../../engine/display/values.ts';
@@ -17,11 +18,17 @@ interface FormContextValue {
   remarks: Remark[];
   /** What the engine would choose for the keys left automatic. */
   choices: Partial<Record<string, Figure>>;
+  units: UnitSystem;
   /** Draws any node. Groups and lists take it from here, since it draws them in turn. */
   Field: ComponentType<FieldProps>;
 }
 
-export const FormContext = createContext<FormContextValue>({ remarks: [], choices: {}, Field: () => null });
+export const FormContext = createContext<FormContextValue>({
+  remarks: [],
+  choices: {},
+  units: 'reduced',
+  Field: () => null,
+});
 
 export const useRemarks = (path: string): Remark[] => use(FormContext).remarks.filter(({ field }) => field === path);
 

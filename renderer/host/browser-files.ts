@@ -1,7 +1,8 @@
-/** A browser's stand-ins for the native file dialogs. */
+/** Files that the page is given, by its own dialog or by a drop. */
 import type { ParametersOf } from '../../main/api/contract.ts';
 
-const maxStudyBytes = 16 * 2 ** 20;
+/** In base 64 this fits one call. */
+const MOST_MEGABYTES = 24;
 
 function readAsBase64(file: File): Promise<string> {
   return new Promise((resolve, reject) => {
@@ -12,14 +13,19 @@ function readAsBase64(file: File): Promise<string> {
   });
 }
 
-export async function uploadStudyFile(): Promise<ParametersOf<'study.import'> | null> {
-  const input = Object.assign(document.createElement('input'), { type: 'file', accept: '.json,.jsonc' });
-  const file = await new Promise<File | undefined>((resolve) => {
-    input.addEventListener('change', () => resolve(input.files?.[0]));
-    input.addEventListener('cancel', () => resolve(undefined));
+export function chooseFiles(options: { accept?: string; multiple?: boolean }): Promise<File[]> {
+  const input = Object.assign(document.createElement('input'), { type: 'file', ...options });
+  return new Promise((resolve) => {
+    input.addEventListener('change', () => resolve([...(input.files ?? [])]));
+    input.addEventListener('cancel', () => resolve([]));
     input.click();
   });
-  if (!file) return null;
-  if (file.size > maxStudyBytes) throw new Error(`${file.name} is too large to be a study.`);
+}
+
+export async function uploadOf(file: File): Promise<ParametersOf<'data.import'>> {
+  if (file.size > MOST_MEGABYTES * 1e6)
+    throw new Error(
+      `${file.name} is over ${MOST_MEGABYTES} MB, too large to import. If it is data, copy it into the folder "data" of the project.`,
+    );
   return { fileName: file.name, base64: await readAsBase64(file) };
 }

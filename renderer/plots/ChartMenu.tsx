@@ -4,11 +4,13 @@ import type { Zoom } from '../../engine/display/chart-rows.ts';
 import { chartSvg } from '../../engine/display/chart-svg.ts';
 import type { Chart } from '../../engine/display/chart.ts';
 import { chartCsv } from '../../engine/display/spreadsheet.ts';
+import { baseName } from '../data/table-source.ts';
 import { rasterise } from '../export/images.ts';
 import { saveAs } from '../export/save-as.ts';
 import { attempt } from '../state/toasts.ts';
 import type { ChangeSettings, ChartSettings } from './chart-settings.ts';
 import { askForFormula } from './FormulaDialog.tsx';
+import { askForMeasured } from './MeasuredDialog.tsx';
 
 interface ChartMenuProps {
   chart: Chart;
@@ -22,7 +24,7 @@ interface ChartMenuProps {
 const PNG_SCALE = 4;
 
 export function ChartMenu({ chart, model, zoom, settings, change }: ChartMenuProps) {
-  const { formulas, hidden } = settings;
+  const { formulas, hidden, measured } = settings;
   const item = (icon: Parameters<typeof MenuItem>[0]['icon'], text: string, action: () => unknown) => (
     <MenuItem key={text} icon={icon} text={text} onClick={() => attempt(action)} />
   );
@@ -32,6 +34,11 @@ export function ChartMenu({ chart, model, zoom, settings, change }: ChartMenuPro
     const text = await askForFormula(chart);
     if (text) change({ formulas: [...new Set([...formulas, text])] });
   }
+  async function addMeasured() {
+    const points = await askForMeasured(chart);
+    if (points)
+      change({ measured: [...measured.filter((other) => JSON.stringify(other) !== JSON.stringify(points)), points] });
+  }
   return (
     <Menu>
       {item(chart.x.log ? 'tick' : 'blank', 'Logarithmic x', () => change({ xLog: !chart.x.log }))}
@@ -40,6 +47,12 @@ export function ChartMenu({ chart, model, zoom, settings, change }: ChartMenuPro
       {item('function', 'Overlay a theory…', addFormula)}
       {formulas.map((text) =>
         item('small-cross', `Remove ${text}`, () => change({ formulas: formulas.filter((other) => other !== text) })),
+      )}
+      {item('scatter-plot', 'Overlay measured points…', addMeasured)}
+      {measured.map((points) =>
+        item('small-cross', `Remove column ${points.y + 1} of ${baseName(points.file)}`, () =>
+          change({ measured: measured.filter((other) => other !== points) }),
+        ),
       )}
       <MenuDivider />
       {item('export', 'Export as SVG', () => saveAs(chart.title, 'svg', figure()))}

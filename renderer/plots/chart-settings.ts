@@ -2,7 +2,7 @@
 import * as z from 'zod';
 import { saveView, useView } from '../state/views.ts';
 
-const measured = z.object({ data: z.string(), x: z.int(), y: z.int() });
+const measured = z.object({ file: z.string(), x: z.int(), y: z.int() });
 export type MeasuredPoints = z.infer<typeof measured>;
 
 const schema = z.object({

@@ -27,6 +27,7 @@ function RunViewer({ id, record }: ResultProps) {
     <ErrorBoundary what="The view">
       <Suspense fallback={<NonIdealState icon={<Spinner />} />}>
         <Viewer
+          id={id}
           record={record}
           {...loaders}
           title={useStore((state) => studyName(selectedStudy(state)?.draft ?? {}))}

@@ -6,6 +6,7 @@ import { Banner } from '../shell/Banner.tsx';
 import { runTabs, type RunTab } from '../state/selection.ts';
 import { useStore } from '../state/store.ts';
 import { select } from '../state/views.ts';
+import { FitActions } from './FitActions.tsx';
 import { Overview, RunPlots } from './Results.tsx';
 import { percentDone } from './run-state.tsx';
 import { RunHeader } from './RunHeader.tsx';
@@ -85,6 +86,9 @@ export function RunPage(props: RunPageProps) {
         ))}
       </Tabs>
       <Outcome run={run} />
+      {run.state === 'finished' && run.plots.some(({ id }) => id === 'spectrum') && (
+        <FitActions run={run} study={study} />
+      )}
       <div className="page-body">
         <TabContent {...props} />
       </div>

@@ -1,6 +1,7 @@
 import { Classes, NonIdealState, Spinner } from '@blueprintjs/core';
 import { useEffect, useLayoutEffect } from 'react';
 import { ComparePage } from '../compare/ComparePage.tsx';
+import { DataPage } from '../data/DataPage.tsx';
 import { Dialogs } from '../dialogs/ask.tsx';
 import { HistoryPage } from '../history/HistoryPage.tsx';
 import { TrashPage } from '../history/TrashPage.tsx';
@@ -12,6 +13,7 @@ import { SweepPage } from '../sweeps/SweepPage.tsx';
 import { Sidebar } from '../tree/Sidebar.tsx';
 import { WelcomePage } from '../welcome/WelcomePage.tsx';
 import { Banner } from './Banner.tsx';
+import { DropTarget } from './DropTarget.tsx';
 import { ErrorBoundary } from './ErrorBoundary.tsx';
 import './listing.css';
 import { MenuBar } from './MenuBar.tsx';
@@ -32,6 +34,7 @@ function Content() {
   const run = useStore(selectedRun);
   if (selection.page === 'history' && project)
     return <HistoryPage key={selection.studyId} project={project} studyId={selection.studyId} />;
+  if (selection.page === 'data' && project) return <DataPage project={project} file={selection.file} />;
   if (selection.page === 'trash' && project) return <TrashPage project={project} />;
   if (selection.page === 'compare')
     return <ComparePage key={selection.ids.join()} ids={selection.ids} tab={selection.tab} />;
@@ -75,6 +78,7 @@ function Workbench() {
         )}
       </div>
       <StatusBar />
+      <DropTarget />
       <Dialogs />
     </div>
   );

@@ -5,6 +5,7 @@ import { isDialogOpen } from '../dialogs/ask.tsx';
 import { exportRun } from '../export/ExportDialog.tsx';
 import { exportSweepReport } from '../export/reports.ts';
 import { call } from '../host/host.ts';
+import { chooseDataFiles } from './data-actions.ts';
 import { closeProject, newProject, openProject } from './project-actions.ts';
 import { cancelRun, deleteRun, renameRun, resumeRun, runStudy } from './run-actions.ts';
 import type { RunTab } from './selection.ts';
@@ -25,7 +26,7 @@ function actions(state: State): Record<Command, Action> {
   const onRun = (target: RunEntry | undefined, act: (run: RunEntry) => unknown): Action =>
     target && (() => act(target));
   const sweep = selectedSweep(state);
-  const show = (page: 'history' | 'trash'): Action => (state.project ? () => select({ page }) : undefined);
+  const show = (page: 'data' | 'history' | 'trash'): Action => (state.project ? () => select({ page }) : undefined);
   const showTab = (tab: RunTab) => onRun(run, ({ id }) => select({ page: 'run', id, tab }));
   const setTheme = (theme: Theme) => () => call('theme.set', { theme });
   const active = run && isActive(run) ? run : undefined;
@@ -41,6 +42,7 @@ function actions(state: State): Record<Command, Action> {
     'study.rename': onRun(run, renameRun) ?? onStudy(renameStudy),
     'study.duplicate': onStudy(duplicateStudy),
     'study.delete': onStudy(deleteStudy),
+    'data.import': chooseDataFiles,
     'edit.undo': () => takeStep('undo'),
     'edit.redo': () => takeStep('redo'),
     'run.export': sweep ? () => exportSweepReport(sweep) : onRun(run, exportRun),
@@ -53,6 +55,7 @@ function actions(state: State): Record<Command, Action> {
         : onRun(idle?.resumable ? idle : undefined, resumeRun),
     'run.delete': sweep ? () => deleteSweep(sweep) : onRun(idle, deleteRun),
     'show.welcome': () => select({ page: 'welcome' }),
+    'show.data': show('data'),
     'show.history': show('history'),
     'show.trash': show('trash'),
     'show.overview': showTab('overview'),

@@ -38,6 +38,8 @@ function apply(event: HostEvent): void {
       return adopt(event.project);
     case 'preferences':
       return useStore.setState({ preferences: event.preferences });
+    case 'library':
+      return changeProject(() => ({ data: event.data, materials: event.materials }));
     case 'study':
       return changeProject((old) => withUnsavedEdits({ ...old, studies: withEntry(old.studies, event.study) }));
     case 'sweep':

@@ -1,8 +1,8 @@
-import type { StudyEntry } from '../../main/api/types.ts';
+import type { Draft, StudyEntry } from '../../main/api/types.ts';
 import { askForNewStudy } from '../dialogs/NewStudyDialog.tsx';
 import { askForName } from '../dialogs/RenameDialog.tsx';
 import { saveAs } from '../export/save-as.ts';
-import { uploadStudyFile } from '../host/browser-files.ts';
+import { chooseFiles, uploadOf } from '../host/browser-files.ts';
 import { call, isDesktop } from '../host/host.ts';
 import { studyName } from '../text/words.ts';
 import { saveNow } from './autosave.ts';
@@ -19,14 +19,23 @@ async function addAndShow(add: () => Promise<StudyEntry>): Promise<void> {
 
 export const addExample = (example: string): Promise<void> => addAndShow(() => call('study.fromExample', { example }));
 
+export const addStudy = (draft: Draft): Promise<void> => addAndShow(() => call('study.add', { draft }));
+
+export const importStudyFile = async (file: File): Promise<void> => {
+  const upload = await uploadOf(file);
+  await addAndShow(() => call('study.import', upload));
+};
+
 export async function newStudy(): Promise<void> {
   const answers = await askForNewStudy();
   if (answers) await addAndShow(() => call('study.create', answers));
 }
 
 export async function importStudy(): Promise<void> {
-  const file = await (isDesktop ? call('desktop.chooseStudyFile', {}) : uploadStudyFile());
-  if (file) await addAndShow(() => call('study.import', file));
+  if (isDesktop) {
+    const file = await call('desktop.chooseStudyFile', {});
+    if (file) await addAndShow(() => call('study.import', file));
+  } else for (const file of await chooseFiles({ accept: '.json,.jsonc' })) await importStudyFile(file);
 }
 
 export async function exportStudy({ id, draft }: StudyEntry): Promise<void> {

@@ -11,6 +11,7 @@ const addMenu = (
     <MenuItem icon="lab-test" text="New study…" onClick={() => execute('study.new')} />
     <MenuItem icon="learning" text="From an example" onClick={() => execute('show.welcome')} />
     <MenuItem icon="import" text="Import study…" onClick={() => execute('study.import')} />
+    <MenuItem icon="th" text="Import data…" onClick={() => execute('data.import')} />
   </Menu>
 );
 
@@ -44,6 +45,7 @@ export function Sidebar() {
       )}
       <RunQueue project={project} />
       <footer>
+        <Button variant="minimal" icon="th" text="Data" active={page === 'data'} onClick={() => execute('show.data')} />
         <Button
           variant="minimal"
           icon="history"

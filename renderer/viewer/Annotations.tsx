@@ -3,9 +3,11 @@ import { formatQuantity } from '../../engine/display/numbers.ts';
 import { SvgSubscripted } from '../plots/Subscripted.tsx';
 import { roundStep } from '../../engine/display/ticks.ts';
 import { sideLabels } from './box-labels.ts';
-import { lengthPerPixel, project, type Lens } from './camera.ts';
+import { lengthPerPixel, project, vectorOf, type Lens } from './camera.ts';
+import { toPixel } from './flat/flat-camera.ts';
 import { FlatAxes } from './flat/FlatAxes.tsx';
 import type { Picture } from './picture.ts';
+import { within } from './plane.ts';
 import { axisNames, sceneBox, sceneLength } from './scene-space.ts';
 import { wallArrow } from './shape-geometry.ts';
 
@@ -71,6 +73,24 @@ function ScaleBar({ scene, lens }: { scene: Scene; lens: Lens }) {
   );
 }
 
+function ProbeLine({ scene, picture: { probe, flat, lens, plane } }: { scene: Scene; picture: Picture }) {
+  if (!probe) return null;
+  const ends = probe.map((shares) => {
+    const pointIn = (box: number[]) => vectorOf((axis) => shares[axis] * box[axis]);
+    return flat ? toPixel(flat, within(plane.axis, pointIn(scene.size))) : project(lens, pointIn(sceneBox(scene)));
+  });
+  return (
+    <g className="viewer-probe-line">
+      <path d={`M ${ends.join(' L ')}`} />
+      {ends.map(([x, y], end) => (
+        <text key={end} x={x} y={y - 10} textAnchor="middle">
+          {'AB'[end]}
+        </text>
+      ))}
+    </g>
+  );
+}
+
 /** Text and arrows over the canvas. They stay sharp while the canvas holds a draft. */
 export function Annotations({ scene, picture, showAxes }: { scene: Scene; picture: Picture; showAxes: boolean }) {
   const { lens, flat, plane, showBox, showShapes } = picture;
@@ -86,6 +106,7 @@ export function Annotations({ scene, picture, showAxes }: { scene: Scene; pictur
           {showAxes && scene.unbounded && <ScaleBar scene={scene} lens={lens} />}
         </>
       )}
+      <ProbeLine scene={scene} picture={picture} />
     </svg>
   );
 }

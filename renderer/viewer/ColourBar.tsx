@@ -1,57 +1,25 @@
 import { Subscripted } from '../plots/Subscripted.tsx';
-import { linearTicks } from '../../engine/display/ticks.ts';
-import { cssGradient } from './colour-maps.ts';
-import { barUnit } from './controls.ts';
+import { colourScaleOf } from './colour-scale.ts';
 import type { Picture } from './picture.ts';
-import type { Extent } from './scalars.ts';
-import { quantityLabel } from './view-state.ts';
 
-interface BarProps {
-  label: string;
-  unit: string;
-  range: Extent;
-  gradient: string;
-  /** Values to mark across the bar. */
-  marks?: number[];
-}
-
-function Bar({ label, range, gradient, marks = [], ...props }: BarProps) {
-  const { factor, unit } = barUnit(props.unit, range);
-  const height = (value: number) => `${(100 * (value - range.low)) / (range.high - range.low)}%`;
+export function ColourBar({ picture }: { picture: Picture }) {
+  const scale = colourScaleOf(picture);
+  if (!scale) return null;
   return (
     <figure className="viewer-colour-bar" data-testid="viewer-colour-bar">
       <figcaption>
-        <Subscripted text={unit ? `${label} (${unit})` : label} />
+        <Subscripted text={scale.title} />
       </figcaption>
-      <div className="viewer-ramp" style={{ background: gradient }}>
-        {linearTicks(range.low / factor, range.high / factor, 7).map((tick) => (
-          <span key={tick.label} style={{ bottom: height(tick.at * factor) }}>
-            {tick.label}
+      <div className="viewer-ramp" style={{ background: `linear-gradient(to top, ${scale.stops.join()})` }}>
+        {scale.ticks.map(({ at, label }) => (
+          <span key={at} style={{ bottom: `${100 * at}%` }}>
+            {label}
           </span>
         ))}
-        {marks
-          .filter((value) => value > range.low && value < range.high)
-          .map((value) => (
-            <i key={value} style={{ bottom: height(value) }} />
-          ))}
+        {scale.marks.map((at) => (
+          <i key={at} style={{ bottom: `${100 * at}%` }} />
+        ))}
       </div>
     </figure>
-  );
-}
-
-export function ColourBar({ picture: { frame, palette, fringes, surface, contours } }: { picture: Picture }) {
-  if (fringes?.perFringe !== undefined)
-    return <Bar label="Intensity" unit="" range={{ low: 0, high: 1 }} gradient="linear-gradient(to top, #000, #fff)" />;
-  const quantity = (frame?.field ?? frame?.tension)?.quantity;
-  if (!quantity || !palette) return null;
-  const marks = surface ? [surface.level] : contours?.lines?.map(({ level }) => level);
-  return (
-    <Bar
-      label={quantityLabel(quantity)}
-      unit={quantity.field.unit}
-      range={palette}
-      gradient={cssGradient(palette)}
-      marks={marks && marks.length <= 50 ? marks : []}
-    />
   );
 }

@@ -1,6 +1,8 @@
 import { Divider, HTMLSelect, Switch } from '@blueprintjs/core';
+import { ClipOptions } from './ClipOptions.tsx';
 import { colourMaps } from './colour-maps.ts';
-import type { ControlProps } from './controls.ts';
+import { withSetting, type ControlProps } from './controls.ts';
+import { OpacityEditor } from './OpacityEditor.tsx';
 import { Range } from './Range.tsx';
 import type { Extent } from './scalars.ts';
 import { TypedRange } from './TypedRange.tsx';
@@ -10,6 +12,7 @@ const sequentialMaps = ['viridis', 'inferno'] as const;
 const divergingMaps = ['coolWarm', 'purpleOrange'] as const;
 const rangeSources = [
   { value: 'run', label: 'Frames seen' },
+  { value: 'all', label: 'All frames' },
   { value: 'frame', label: 'This frame' },
   { value: 'typed', label: 'Typed' },
 ] as const;
@@ -20,10 +23,12 @@ function shortened({ low, high }: Extent): Extent {
   return short.low < short.high ? short : { low, high };
 }
 
-function ColourOptions({ view, change, quantity, picture }: ControlProps & { quantity: Quantity }) {
+function ColourOptions(props: ControlProps & { quantity: Quantity }) {
+  const { view, change, quantity, picture, display } = props;
+  const key = quantityKey(quantity);
   const signed = isSigned(quantity);
   const choice = rangeChoiceOf(view, quantity);
-  const choose = (chosen: RangeChoice) => change({ ranges: { ...view.ranges, [quantityKey(quantity)]: chosen } });
+  const choose = (chosen: RangeChoice) => change({ ranges: { ...view.ranges, [key]: chosen } });
   return (
     <>
       <label className="viewer-option">
@@ -56,12 +61,27 @@ function ColourOptions({ view, change, quantity, picture }: ControlProps & { qua
       </label>
       {choice.from === 'typed' && (
         <TypedRange
-          key={quantityKey(quantity)}
+          key={key}
           initial={choice}
           unit={quantity.field.unit}
           onChange={(typed) => choose({ from: 'typed', ...typed })}
         />
       )}
+      <Switch
+        label="Logarithmic colours"
+        alignIndicator="end"
+        disabled={signed}
+        checked={!signed && (view.logarithmic[key] ?? false)}
+        onChange={({ target }) => change({ logarithmic: { ...view.logarithmic, [key]: target.checked } })}
+      />
+      {display.mode === 'volume' && picture?.palette && (
+        <OpacityEditor
+          palette={picture.palette}
+          values={picture.frame?.field?.scalars.values}
+          onChange={(drawn) => change({ opacities: withSetting(view.opacities, key, drawn) })}
+        />
+      )}
+      {(display.mode === 'volume' || display.mode === 'surface') && <ClipOptions {...props} />}
       <Divider />
     </>
   );

@@ -5,7 +5,7 @@ import { NumberBox } from './NumberBox.tsx';
 import { Range } from './Range.tsx';
 import { quantityKey, type Quantity } from './view-state.ts';
 
-function Streamlines({ view: { showStreamlines, streamlineDensity }, change }: ControlProps) {
+function FlowLines({ view: { showStreamlines, showArrows, streamlineDensity }, change }: ControlProps) {
   return (
     <div className="viewer-adjust viewer-density">
       <Checkbox
@@ -13,10 +13,11 @@ function Streamlines({ view: { showStreamlines, streamlineDensity }, change }: C
         checked={showStreamlines}
         onChange={() => change({ showStreamlines: !showStreamlines })}
       />
-      {showStreamlines && (
+      <Checkbox label="Arrows" checked={showArrows} onChange={() => change({ showArrows: !showArrows })} />
+      {(showStreamlines || showArrows) && (
         <Range
-          label="Density of streamlines"
-          title="Density of streamlines"
+          label="Density of streamlines and arrows"
+          title="Density"
           min={0}
           max={1}
           step={0.05}
@@ -61,7 +62,7 @@ export function LineControls(props: ControlProps) {
   const { mode, field } = props.display;
   return (
     <>
-      {allowsStreamlines(props.scene, mode) && <Streamlines {...props} />}
+      {allowsStreamlines(props.scene, mode) && <FlowLines {...props} />}
       {mode === 'slice' && field && <Contours {...props} quantity={field} />}
     </>
   );

@@ -12,7 +12,7 @@ import { quantityKey, type ViewState } from './view-state.ts';
 
 const axes = [0, 1, 2] as const;
 
-function AxisChoice({ label, value, onChange }: { label: string; value: Axis; onChange: (axis: Axis) => void }) {
+export function AxisChoice({ label, value, onChange }: { label: string; value: Axis; onChange: (axis: Axis) => void }) {
   return (
     <HTMLSelect
       aria-label={label}

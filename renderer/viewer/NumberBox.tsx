@@ -15,7 +15,8 @@ interface NumberBoxProps {
   value: number | null;
   /** What holds while the box is empty. */
   usual?: number;
-  rule: keyof typeof rules;
+  /** A range is in the units of the value. */
+  rule: keyof typeof rules | { from: number; to: number };
   unit: string;
   /** The size of `unit` in the units of the value. */
   factor?: number;
@@ -25,11 +26,18 @@ interface NumberBoxProps {
 /** A number with its unit. Text that breaks the rule is marked, and is not passed on. */
 export function NumberBox({ label, value, usual, rule, unit, factor = 1, onChange }: NumberBoxProps) {
   const [typed, setTyped] = useState<string>();
-  const allows = (text: string) => Number.isFinite(numberIn(text)) && rules[rule].allows(numberIn(text) * factor);
+  const { allows: isAllowed, advice } =
+    typeof rule === 'string'
+      ? rules[rule]
+      : {
+          allows: (number: number) => number >= rule.from && number <= rule.to * (1 + 1e-9),
+          advice: `Type a number from ${typedForm(rule.from / factor)} to ${typedForm(rule.to / factor)}.`,
+        };
+  const allows = (text: string) => Number.isFinite(numberIn(text)) && isAllowed(numberIn(text) * factor);
   const wrong = typed !== undefined && typed.trim() !== '' && !allows(typed);
   return (
     <span className="viewer-number">
-      <Tooltip content={rules[rule].advice} isOpen={wrong} intent="danger" placement="bottom" compact>
+      <Tooltip content={advice} isOpen={wrong} intent="danger" placement="bottom" compact>
         <InputGroup
           aria-label={label}
           aria-invalid={wrong}

@@ -7,7 +7,9 @@ import { ColourBar } from './ColourBar.tsx';
 import { displayOf } from './display.ts';
 import { describeGraphicsFailure, Failure } from './Failure.tsx';
 import { Probe } from './flat/Probe.tsx';
+import { ExportMenu } from './ExportMenu.tsx';
 import type { FrameLoaders } from './frame-source.ts';
+import { LineProbe } from './LineProbe.tsx';
 import { Notes } from './Notes.tsx';
 import { notesOn } from './picture-notes.ts';
 import { TimeBar } from './TimeBar.tsx';
@@ -19,7 +21,7 @@ import { usePainter } from './use-painter.ts';
 import { usePicture } from './use-picture.ts';
 import { usePlayback } from './use-playback.ts';
 import { useSteady } from './use-steady.ts';
-import { frameChoice, frameOf, type ChangeView, type ViewState } from './view-state.ts';
+import { frameChoice, frameOf, rangeChoiceOf, type ChangeView, type ViewState } from './view-state.ts';
 import './viewer.css';
 
 export interface SceneViewerProps extends FrameLoaders {
@@ -27,6 +29,8 @@ export interface SceneViewerProps extends FrameLoaders {
   scene: Scene;
   view: ViewState;
   change: ChangeView;
+  /** Of the run. */
+  id: string;
   /** Names the files that are exported. */
   title: string;
   dark: boolean;
@@ -45,7 +49,8 @@ export function SceneViewer(props: SceneViewerProps) {
   const index = frameOf(view, frames.length);
   const display = displayOf(view, scene);
   const { field: quantity, tension, velocity, stress } = display;
-  const wanted = { quantity, tension, velocity, stress, loadField, loadBeads, loadTensions };
+  const surveyAll = display.coloured && rangeChoiceOf(view, display.coloured).from === 'all';
+  const wanted = { surveyAll, quantity, tension, velocity, stress, loadField, loadBeads, loadTensions };
   const request = index === undefined ? undefined : { frames, index, ...wanted };
   const loading = useFrame(scene, request);
 
@@ -54,13 +59,14 @@ export function SceneViewer(props: SceneViewerProps) {
   const size = useSize(surface);
   const { lenses, moves } = useCameras(scene, view, display, size, change);
   const picture = usePicture({ scene, frames, view, display, frame: loading.frame }, lenses, dark);
-  const { drawn, failure, restart } = usePainter(canvas, scene, display.flat, picture);
+  const { drawn, failure, restart, photograph } = usePainter(canvas, scene, display.flat, picture);
   const cameraHandlers = useGestures(surface, size, moves);
   const controls = { scene, view, display, change, picture };
 
   const frame = drawn?.picture.frame;
   const upToDate = loading.current && frame !== undefined && frame === loading.frame;
   const failed = failure !== undefined || loading.error !== undefined;
+  const settled = upToDate && drawn?.picture === picture && drawn?.final;
   const goTo = (target: number) => change({ frame: frameChoice(target, frames.length) });
   const playback = usePlayback({ index: index ?? 0, count: frames.length, shown: upToDate, failed, goTo });
   const seek = (target: number) => {
@@ -74,9 +80,11 @@ export function SceneViewer(props: SceneViewerProps) {
       data-testid="viewer"
       data-theme={dark ? 'dark' : 'light'}
       data-drawn={frame && `${frame.index}:${frame.field?.quantity.field.name ?? ''}`}
-      data-settled={upToDate && drawn?.picture === picture && drawn?.final}
+      data-settled={settled}
     >
-      <Toolbar {...controls} />
+      <Toolbar {...controls}>
+        <ExportMenu {...{ ...props, scene, surface, photograph, seek, failed }} shown={settled ? picture : undefined} />
+      </Toolbar>
       <div className="viewer-body">
         <div className="viewer-scene">
           <div
@@ -109,6 +117,7 @@ export function SceneViewer(props: SceneViewerProps) {
           <Failure title="This frame could not be loaded" description={loading.error} onRetry={loading.retry} />
         )}
       </div>
+      {view.showProbe && frame?.field && <LineProbe {...controls} field={frame.field} id={props.id} />}
       <TimeBar
         record={record}
         index={index}

@@ -1,4 +1,5 @@
 import { Button, HTMLSelect, PopoverNext, SegmentedControl } from '@blueprintjs/core';
+import type { ReactNode } from 'react';
 import { ChainControls } from './ChainControls.tsx';
 import type { ControlProps } from './controls.ts';
 import { modesOf, type Mode } from './display.ts';
@@ -65,8 +66,8 @@ function ModeChoice({ scene, display, change }: ControlProps) {
   );
 }
 
-export function Toolbar(props: ControlProps) {
-  const { scene, view } = props;
+export function Toolbar({ children, ...props }: ControlProps & { children: ReactNode }) {
+  const { scene, view, display, change } = props;
   const quantity = quantityOf(view, scene.fields);
   return (
     <div className="viewer-bar viewer-toolbar">
@@ -75,9 +76,24 @@ export function Toolbar(props: ControlProps) {
         {quantity && <ModeChoice {...props} />}
         {scene.unbounded && <ChainControls {...props} />}
       </div>
-      <PopoverNext placement="bottom-end" content={<DisplayOptions {...props} />}>
-        <Button variant="minimal" icon="settings" aria-label="Display options" title="Display options" />
-      </PopoverNext>
+      <div className="viewer-tools">
+        {quantity && (
+          <Button
+            variant="minimal"
+            icon="locate"
+            aria-label="Probe"
+            title="Probe at points and along a line"
+            disabled={!display.field}
+            active={view.showProbe}
+            aria-pressed={view.showProbe}
+            onClick={() => change({ showProbe: !view.showProbe })}
+          />
+        )}
+        {children}
+        <PopoverNext placement="bottom-end" content={<DisplayOptions {...props} />}>
+          <Button variant="minimal" icon="settings" aria-label="Display options" title="Display options" />
+        </PopoverNext>
+      </div>
       {quantity && (
         <div className="viewer-controls viewer-adjustments">
           <ModeControls {...props} />

@@ -27,12 +27,26 @@ export const levels = 256;
 /** How values become colours: `levels` RGBA entries, evenly spaced from `low` to `high`. */
 export interface Palette extends Extent {
   table: Uint8ClampedArray;
+  /** Whether they are evenly spaced in the logarithm instead. */
+  log?: boolean;
+  /** Whether the opacities are the user's own. */
+  drawn?: boolean;
 }
 
 /** Weak values are faint, so that strong ones show through them. None vanishes, so that a fluid at rest is seen. */
 const opacityAt = (strength: number): number => 0.08 + 0.92 * strength ** 1.5;
 
-export function paletteOf(name: ColourMapName, { low, high }: Extent): Palette {
+function between(knots: number[], share: number): number {
+  const place = share * (knots.length - 1);
+  const below = Math.min(knots.length - 2, Math.floor(place));
+  return knots[below] + (place - below) * (knots[below + 1] - knots[below]);
+}
+
+export function paletteOf(
+  name: ColourMapName,
+  { low, high }: Extent,
+  { log, opacities }: { log?: boolean; opacities?: number[] } = {},
+): Palette {
   const { preset, diverging } = colourMaps[name];
   const colours = vtkColorTransferFunction.newInstance();
   colours.applyColorMap(vtkColorMaps.getPresetByName(preset));
@@ -46,17 +60,21 @@ export function paletteOf(name: ColourMapName, { low, high }: Extent): Palette {
     const strength = diverging ? (low + share * (high - low)) / largest : share;
     colours.getColor(first + (diverging ? (strength + 1) / 2 : share) * (last - first), rgb);
     table.set(
-      [...rgb, opacityAt(Math.abs(strength))].map((part) => 255 * part),
+      [...rgb, opacities ? between(opacities, share) : opacityAt(Math.abs(strength))].map((part) => 255 * part),
       4 * level,
     );
   }
   colours.delete();
-  return { low, high, table };
+  return { low, high, table, log, drawn: opacities !== undefined };
 }
 
+/** How far along the colour bar a value lies: from 0 to 1 within the range. */
+export const shareOf = ({ low, high, log }: Omit<Palette, 'table'>, value: number): number =>
+  log ? Math.log(Math.max(value, 0) / low) / Math.log(high / low) : (value - low) / (high - low);
+
 /** Values beyond the range take the colour of its end. */
-export function levelOf({ low, high }: Extent, value: number): number {
-  const level = ((value - low) / (high - low)) * (levels - 1);
+export function levelOf(range: Omit<Palette, 'table'>, value: number): number {
+  const level = shareOf(range, value) * (levels - 1);
   return level <= 0 ? 0 : level >= levels - 1 ? levels - 1 : (level + 0.5) | 0;
 }
 
@@ -64,7 +82,6 @@ export function levelOf({ low, high }: Extent, value: number): number {
 export const colourOf = (palette: Palette, value: number): Vector =>
   vectorOf((channel) => palette.table[4 * levelOf(palette, value) + channel] / 255);
 
-export function cssGradient({ table }: Palette): string {
-  const stops = Array.from({ length: 52 }, (_, stop) => `rgb(${table.subarray(20 * stop, 20 * stop + 3).join(' ')})`);
-  return `linear-gradient(to top, ${stops.join(', ')})`;
-}
+/** CSS colours, evenly spaced from the low end to the high one. */
+export const colourStops = ({ table }: Palette): string[] =>
+  Array.from({ length: 52 }, (_, stop) => `rgb(${table.subarray(20 * stop, 20 * stop + 3).join(' ')})`);

@@ -20,5 +20,11 @@ export function automaticRange(extent: Extent | undefined, signed: boolean): Ext
 }
 
 export function colourRange(choice: RangeChoice, extents: { frame?: Extent; run?: Extent }, signed: boolean): Extent {
-  return choice.from === 'typed' ? choice : automaticRange(extents[choice.from], signed);
+  return choice.from === 'typed' ? choice : automaticRange(extents[choice.from === 'frame' ? 'frame' : 'run'], signed);
 }
+
+const USUAL_DECADES = 4;
+
+/** A range that reaches zero keeps its top decades. The colour bar shows where it then starts. */
+export const positiveRange = ({ low, high }: Extent): Extent | undefined =>
+  high > 0 ? { low: low > 0 ? low : high / 10 ** USUAL_DECADES, high } : undefined;

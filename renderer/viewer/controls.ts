@@ -19,7 +19,7 @@ export const barUnit = (unit: string, { low, high }: Extent = { low: 0, high: 1 
   displayUnit(Math.max(Math.abs(low), Math.abs(high)), unit);
 
 /** A copy of `settings` in which `key` has a new value, or none for null. */
-export function withSetting(settings: Record<string, number>, key: string, value: number | null) {
+export function withSetting<Value>(settings: Record<string, Value>, key: string, value: Value | null) {
   const { [key]: _, ...others } = settings;
   return value === null ? others : { ...others, [key]: value };
 }

@@ -56,7 +56,8 @@ export function displayOf(view: ViewState, scene: Scene): Display {
     coloured: field ?? tension,
     field,
     tension,
-    velocity: view.showStreamlines && allowsStreamlines(scene, mode) ? velocityField(scene) : undefined,
+    velocity:
+      (view.showStreamlines || view.showArrows) && allowsStreamlines(scene, mode) ? velocityField(scene) : undefined,
     stress: mode === 'fringes' ? stressField(scene) : undefined,
   };
 }

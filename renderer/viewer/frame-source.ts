@@ -15,6 +15,8 @@ export interface FrameLoaders {
 export interface FrameRequest extends FrameLoaders {
   frames: RunRecord['frames'];
   index: number;
+  /** Whether every frame is read once, for the range of the colours. */
+  surveyAll?: boolean;
   quantity?: Quantity;
   tension?: Quantity;
   velocity?: FieldDescription;
@@ -50,6 +52,8 @@ export class FrameSource {
     ({ beads, bondVectors }) => beads.byteLength + 2 * bondVectors.byteLength,
   );
   private readonly extents = new Map<string, Extent | undefined>();
+  /** How many frames, from the first, are in each of those. */
+  private readonly surveyed = new Map<string, number>();
 
   constructor(scene: Scene) {
     this.scene = scene;
@@ -68,7 +72,7 @@ export class FrameSource {
   }
 
   private async readColoured(
-    { frames, index }: FrameRequest,
+    { frames, index, surveyAll }: FrameRequest,
     quantity: Quantity,
     load: (index: number) => Promise<FieldData>,
   ): Promise<Coloured> {
@@ -79,6 +83,8 @@ export class FrameSource {
         this.extents.set(key, union(this.extents.get(key), scalars.extent));
         return scalars;
       });
+    for (let at = this.surveyed.get(key) ?? 0; surveyAll && at < frames.length; this.surveyed.set(key, ++at))
+      await read(at);
     // A flow that starts from rest is strongest late, so the newest frame sets the colour range from the outset.
     // If that frame is damaged, the error is shown when the user goes to it.
     const survey = this.extents.has(key) ? [] : [read(frames.length - 1)];

@@ -4,6 +4,7 @@ import { formatNumber, formatQuantity, typedForm } from '../../engine/display/nu
 import { isUniform } from './colour-range.ts';
 import { mostContours } from './derived/contours.ts';
 import { gradientInWords } from './derived/imposed-flow.ts';
+import { velocityField } from './display.ts';
 import type { Picture } from './picture.ts';
 import { axesWithin } from './plane.ts';
 import { axisNames } from './scene-space.ts';
@@ -46,10 +47,15 @@ function* fringeNotes({ fringes }: Picture): Iterable<Note> {
   yield { text: `Type the fluid's stress-optical coefficient, C.${hint}`, warning: true };
 }
 
-function* flowNotes({ frame, streamlines, mode, flowArrows }: Picture, scene: Scene, timeUnit: string): Iterable<Note> {
+function* flowNotes(
+  { frame, streamlines, arrows, mode, flowArrows }: Picture,
+  scene: Scene,
+  timeUnit: string,
+): Iterable<Note> {
   const projected = mode === 'slice' && !scene.planar;
   if (streamlines?.length === 0) yield { text: `No streamlines: nothing flows${projected ? ' within the slice' : ''}` };
   else if (streamlines && projected) yield { text: 'Streamlines of the velocity within the slice' };
+  if (arrows) yield { text: `Longest arrow: ${formatQuantity(arrows.fastest, velocityField(scene)?.unit ?? '', 3)}` };
   if (!flowArrows || !frame?.velocityGradient) return;
   const entries = gradientInWords(frame.velocityGradient, timeUnit);
   yield* (entries.length > 0 ? entries : ['No flow']).map((text) => ({ text }));

@@ -8,11 +8,16 @@ import type { Isosurface } from './derived/isosurface.ts';
 import type { FlatLens } from './flat/flat-camera.ts';
 import type { Frame } from './frame-source.ts';
 import type { Plane, Sheet } from './plane.ts';
+import type { Scalars } from './scalars.ts';
 import type { Polyline } from './shape-geometry.ts';
 import type { ViewState } from './view-state.ts';
 
 /** What is worked out from a frame. Each is absent unless the view shows it. */
 export interface Derived {
+  /** The field of a volume or an isosurface, without what is clipped away. */
+  clipped?: Scalars;
+  /** Of the velocity, in the study's units. */
+  arrows?: { all: FlowArrow[]; fastest: number };
   /** The field on the slice. */
   section?: Sheet;
   /** `lines` is absent when the interval is too small for them to be drawn. */
@@ -36,6 +41,7 @@ export interface Picture
   frame?: Frame;
   palette?: Palette;
   plane: Plane;
+  probe?: ViewState['probe'];
   /** Whether a slice has its colours, and not contours alone. */
   filled: boolean;
   /** From 0 to 255. */

@@ -56,6 +56,7 @@ export function tubeRims(scene: Scene, radius: number): [Polyline, Polyline] {
 function sidesOf(obstacle: Obstacle, { size, periodic }: Scene): Vector {
   const straight = (axis: number, length: number) => (periodic[axis] && length >= size[axis] ? Infinity : length);
   return vectorOf((axis) => {
+    if (obstacle.type === 'mesh') return obstacle.size[axis];
     if (obstacle.type === 'box') return straight(axis, obstacle.size[axis]);
     const along = obstacle.type === 'cylinder' && axis === obstacle.axis;
     return along ? straight(axis, obstacle.length ?? Infinity) : 2 * obstacle.radius;

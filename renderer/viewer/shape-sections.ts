@@ -1,5 +1,6 @@
 /** What a plane cuts from the walls, obstacles and markers of a scene, in the plane's coordinates. */
 import type { Scene, Shape } from '../../engine/study/run-record.ts';
+import { meshOutlines } from './mesh-geometry.ts';
 import { axesWithin, pairOf, within, type Pair, type Plane } from './plane.ts';
 import { placeObstacle, type Obstacle } from './shape-geometry.ts';
 
@@ -35,6 +36,8 @@ function obstacleRegions(scene: Scene, obstacle: Obstacle, { axis, coordinate }:
     if (Math.abs(offset) > sides[axis] / 2) return [];
     if (obstacle.type === 'sphere')
       return { outlines: [circle(middle, halfChord(obstacle.radius, offset))], through: false };
+    if (obstacle.type === 'mesh')
+      return { outlines: meshOutlines(obstacle, sides, centre, { axis, coordinate }), through: false };
     const through = sides[axis] >= scene.size[axis] * (1 - 1e-9);
     if (obstacle.type === 'cylinder' && obstacle.axis === axis)
       return { outlines: [circle(middle, obstacle.radius)], through };

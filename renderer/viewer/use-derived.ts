@@ -2,7 +2,9 @@ import { useMemo } from 'react';
 import type { RunRecord, Scene } from '../../engine/study/run-record.ts';
 import { roundStep } from '../../engine/display/ticks.ts';
 import { isUniform } from './colour-range.ts';
+import { velocityArrows } from './derived/arrows.ts';
 import { sightStress, stressPerFringe } from './derived/birefringence.ts';
+import { clippedScalars } from './derived/clip.ts';
 import { contourLevels, contoursOf } from './derived/contours.ts';
 import { flowArrows, strongestGradient } from './derived/imposed-flow.ts';
 import { isosurfaceOf } from './derived/isosurface.ts';
@@ -12,7 +14,7 @@ import type { Frame } from './frame-source.ts';
 import { opticsOf } from './optics.ts';
 import type { Derived } from './picture.ts';
 import { sectionOf } from './plane.ts';
-import type { Extent } from './scalars.ts';
+import type { Extent, Scalars } from './scalars.ts';
 import { sceneBox } from './scene-space.ts';
 import { quantityKey, type ViewState } from './view-state.ts';
 
@@ -49,20 +51,33 @@ function useSlice({ view, display: { mode, plane }, frame }: Subject, range: Ext
   return { section, contours };
 }
 
-function useSurface({ view, display, frame }: Subject, range: Extent | undefined) {
+function useClipped({ scene: { size }, view: { clip }, display: { mode }, frame }: Subject) {
+  const scalars = mode === 'volume' || mode === 'surface' ? frame?.field?.scalars : undefined;
+  return useMemo(() => (scalars && clip ? clippedScalars(scalars, clip, size) : scalars), [scalars, clip, size]);
+}
+
+function useSurface({ view, display, frame }: Subject, scalars: Scalars | undefined, range: Extent | undefined) {
   const field = display.mode === 'surface' ? frame?.field : undefined;
-  const scalars = field?.scalars;
   const level = field && range && (view.levels[quantityKey(field.quantity)] ?? automaticLevel(range, field.runExtent));
   return useMemo(() => (scalars && level !== undefined ? isosurfaceOf(scalars, level) : undefined), [scalars, level]);
 }
 
-function useStreamlines({ scene: { size }, view: { streamlineDensity }, display, frame }: Subject) {
+function useFlowLines({ scene: { size }, view, display, frame }: Subject) {
+  const { streamlineDensity: density, showStreamlines, showArrows } = view;
   const velocity = display.velocity && frame?.velocity;
   const plane = display.flat || display.mode === 'slice' ? display.plane : undefined;
-  return useMemo(
-    () => velocity && streamlinesOf(velocity, size, streamlineSpacing(velocity, size, plane, streamlineDensity), plane),
-    [velocity, size, plane, streamlineDensity],
+  const streamlines = useMemo(
+    () =>
+      velocity && showStreamlines
+        ? streamlinesOf(velocity, size, streamlineSpacing(velocity, size, plane, density), plane)
+        : undefined,
+    [velocity, showStreamlines, size, plane, density],
   );
+  const arrows = useMemo(
+    () => (velocity && showArrows ? velocityArrows(velocity, size, density, plane) : undefined),
+    [velocity, showArrows, size, plane, density],
+  );
+  return { streamlines, arrows };
 }
 
 function useFringes({ scene, view: { optics }, display, frame }: Subject): Derived['fringes'] {
@@ -89,12 +104,13 @@ function useFlowArrows({ scene, frames, view, frame }: Subject) {
 /** The same object until something in it changes. `range` is that of the colours. */
 export function useDerived(subject: Subject, range: Extent | undefined): Derived {
   const { section, contours } = useSlice(subject, range);
-  const surface = useSurface(subject, range);
-  const streamlines = useStreamlines(subject);
+  const clipped = useClipped(subject);
+  const surface = useSurface(subject, clipped, range);
+  const { streamlines, arrows } = useFlowLines(subject);
   const fringes = useFringes(subject);
-  const arrows = useFlowArrows(subject);
+  const imposed = useFlowArrows(subject);
   return useMemo(
-    () => ({ section, contours, surface, streamlines, fringes, flowArrows: arrows }),
-    [section, contours, surface, streamlines, fringes, arrows],
+    () => ({ section, contours, clipped, surface, streamlines, arrows, fringes, flowArrows: imposed }),
+    [section, contours, clipped, surface, streamlines, arrows, fringes, imposed],
   );
 }

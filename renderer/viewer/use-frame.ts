@@ -27,7 +27,7 @@ export function useFrame(scene: Scene, request: FrameRequest | undefined): Frame
   const [outcome, setOutcome] = useState<Outcome>();
   const [attempt, setAttempt] = useState(0);
   const parts = [request?.quantity, request?.tension].map((quantity) => quantity && quantityKey(quantity));
-  const fields = [request?.velocity?.name, request?.stress?.name];
+  const fields = [request?.velocity?.name, request?.stress?.name, request?.surveyAll && request.frames.length];
   const key = [request?.index, request?.frames[request.index].time, ...parts, ...fields, attempt].join('|');
 
   const submit = useEffectEvent(() => {

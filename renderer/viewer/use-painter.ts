@@ -9,6 +9,7 @@ export interface Painting {
   drawn?: { picture: Picture; final: boolean };
   failure?: { error: unknown };
   restart: () => void;
+  photograph: (picture: Picture, resolution: number) => Promise<HTMLCanvasElement>;
 }
 
 /** Keeps `canvas` showing `picture`, and frees the scene's graphics memory on unmount. */
@@ -50,5 +51,7 @@ export function usePainter(
     if (picture) painter.current?.show(picture);
   }, [picture, scene, flat, attempt]);
 
-  return { drawn, failure, restart: () => setAttempt(attempt + 1) };
+  const photograph: Painting['photograph'] = (...settings) =>
+    painter.current?.photograph(...settings) ?? Promise.reject(new Error('The view has been closed.'));
+  return { drawn, failure, restart: () => setAttempt(attempt + 1), photograph };
 }

@@ -1,12 +1,12 @@
 import { useMemo } from 'react';
 import { colourMaps, paletteOf } from './colour-maps.ts';
-import { colourRange } from './colour-range.ts';
+import { colourRange, positiveRange } from './colour-range.ts';
 import type { Frame } from './frame-source.ts';
 import type { Picture } from './picture.ts';
 import type { Lenses } from './use-cameras.ts';
 import { useDerived, type Subject } from './use-derived.ts';
 import { useSteady } from './use-steady.ts';
-import { isSigned, rangeChoiceOf, type ViewState } from './view-state.ts';
+import { isSigned, quantityKey, rangeChoiceOf, type ViewState } from './view-state.ts';
 
 function useColours(view: ViewState, frame: Frame | undefined) {
   const coloured = frame?.field ?? frame?.tension;
@@ -14,10 +14,12 @@ function useColours(view: ViewState, frame: Frame | undefined) {
   const map = signed ? view.divergingMap : view.sequentialMap;
   const extents = { frame: coloured?.scalars.extent, run: coloured?.runExtent };
   const range = coloured && colourRange(rangeChoiceOf(view, coloured.quantity), extents, signed);
-  const [low, high] = [range?.low, range?.high];
+  const key = coloured ? quantityKey(coloured.quantity) : '';
+  const positive = range && !signed && view.logarithmic[key] ? positiveRange(range) : undefined;
+  const [{ low, high } = {}, log, opacities] = [positive ?? range, positive !== undefined, view.opacities[key]];
   const palette = useMemo(
-    () => (low === undefined || high === undefined ? undefined : paletteOf(map, { low, high })),
-    [map, low, high],
+    () => (low === undefined || high === undefined ? undefined : paletteOf(map, { low, high }, { log, opacities })),
+    [map, low, high, log, opacities],
   );
   return { palette, chainColour: colourMaps[map].contrast };
 }
@@ -38,6 +40,7 @@ export function usePicture(subject: Subject, lenses: Lenses | undefined, dark: b
     showShapes: view.showShapes,
     showMarkers: view.showMarkers,
     showBox: view.showBox && !scene.unbounded,
+    probe: view.showProbe && display.field ? view.probe : undefined,
     chainColour,
     dark,
   });

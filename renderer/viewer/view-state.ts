@@ -7,9 +7,15 @@ const share = z.number().min(0).max(1);
 const axis = z.literal([0, 1, 2]);
 const positive = z.number().positive();
 
+const place = z.tuple([share, share, share]);
+
+/** Evenly spaced along the colour bar. */
+export const OPACITY_KNOTS = 9;
+
 const rangeSchema = z.discriminatedUnion('from', [
   z.object({ from: z.literal('run') }),
   z.object({ from: z.literal('frame') }),
+  z.object({ from: z.literal('all') }),
   z.object({ from: z.literal('typed'), low: z.number(), high: z.number() }).refine(({ low, high }) => low < high),
 ]);
 export type RangeChoice = z.infer<typeof rangeSchema>;
@@ -29,6 +35,21 @@ const viewSchema = z.object({
   divergingMap: z.enum(['coolWarm', 'purpleOrange']).catch('coolWarm'),
   /** By `quantityKey`. */
   ranges: z.record(z.string(), rangeSchema).catch({}),
+  /** By `quantityKey`, as are the volume's opacities where the user has drawn them. */
+  logarithmic: z.record(z.string(), z.boolean()).catch({}),
+  opacities: z.record(z.string(), z.array(share).length(OPACITY_KNOTS)).catch({}),
+  /** Cuts away the part of a volume or an isosurface that lies beyond a share of the box's side. */
+  clip: z
+    .object({ axis, position: share, keep: z.enum(['low', 'high']) })
+    .nullable()
+    .catch(null),
+  showArrows: z.boolean().catch(false),
+  showProbe: z.boolean().catch(false),
+  /** The ends of its line, as shares of the box's sides. */
+  probe: z.tuple([place, place]).catch([
+    [0, 0.5, 0.5],
+    [1, 0.5, 0.5],
+  ]),
   /** Of the isosurface, by `quantityKey`. */
   levels: z.record(z.string(), z.number()).catch({}),
   /** Between contours, by `quantityKey`. */

@@ -7,10 +7,14 @@ import { addExample } from '../state/study-actions.ts';
 import { attempt } from '../state/toasts.ts';
 import { formatForecast } from '../text/amounts.ts';
 
+/** Made by `e2e/tools/example-pictures.ts`. */
+const pictures = import.meta.glob<string>('../../assets/examples/pictures/*.jpg', { eager: true, import: 'default' });
+
 function ExampleCard({ example, onPick }: { example: Example; onPick: () => void }) {
-  const { name, description, seconds } = example;
+  const { id, name, description, seconds } = example;
   return (
     <button type="button" className="example card plain-button" onClick={({ detail }) => detail < 2 && onPick()}>
+      <img src={pictures[`../../assets/examples/pictures/${id}.jpg`]} alt="" loading="lazy" />
       <h3>{name}</h3>
       <p>
         <Subscripted text={description} />

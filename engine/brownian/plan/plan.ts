@@ -1,4 +1,5 @@
 import type { Plan } from '../../study/contract.ts';
+import { StudyFiles } from '../../study/files.ts';
 import type { Machine } from '../../study/machine.ts';
 import { refuse } from '../../study/problem.ts';
 import type { Scene, Vector } from '../../study/run-record.ts';
@@ -15,6 +16,7 @@ import { physicsOf } from './physics.ts';
 import { describeFlow, describeMolecule } from './regime.ts';
 import { type Loading, loadingOf, type Scales, scalesOf } from './scales.ts';
 import { timedFlows } from './stages.ts';
+import { givenStart, stretchedBondOf } from './start.ts';
 import { chooseIntegrator, planStages } from './stepping.ts';
 import { soundStep } from './time-step.ts';
 
@@ -44,34 +46,13 @@ function withDiluteDefaults(study: BrownianStudy, findings: Findings): DiluteStu
   };
 }
 
-function stretchedBondOf(
-  { start }: BrownianStudy,
-  { spring, bond, exclusion }: Molecule,
-  findings: Findings,
-): number | undefined {
-  if (start?.type !== 'stretched') return undefined;
-  const automatic = Number.isFinite(spring.maxLength)
-    ? Math.max(0.7 * spring.maxLength, bond.rmsLength)
-    : bond.rmsLength + 3;
-  const length = findings.setting('start.springLength', 'Spring length', 'length', start.springLength, automatic);
-  const [least, most] = [Math.max(1e-3, 0.8 * (exclusion?.diameter ?? 0)), Math.min(spring.maxLength, 1e6)];
-  if (length >= most)
-    refuse('start.springLength', `overstretches the springs. Use less than ${findings.scale.text('length', most)}.`);
-  if (length < least)
-    refuse(
-      'start.springLength',
-      `presses the beads into each other. Use ${findings.scale.text('length', least)} or more.`,
-    );
-  return length;
-}
-
 function reducesVariance(study: BrownianStudy, molecule: Molecule, loadings: Loading[], findings: Findings): boolean {
   const strongest = Math.max(...loadings.map(({ weissenberg }) => weissenberg));
   const obstacle =
     strongest === 0
       ? 'needs a flow that strains the chains'
-      : study.start?.type === 'stretched' || isPulled(molecule)
-        ? 'needs twins at equilibrium, so it cannot have a stretched start or an external force'
+      : (study.start && study.start.type !== 'equilibrium') || isPulled(molecule)
+        ? 'needs twins at equilibrium, so it cannot have another start or an external force'
         : undefined;
   const automatic = !obstacle && strongest <= WEAK_FLOW ? 'on' : 'off';
   const on =
@@ -114,7 +95,11 @@ function sceneOf({ scale, molecule, shown }: Pick<BrownianSetup, 'scale' | 'mole
   };
 }
 
-export function planBrownian(asked: BrownianStudy, machine: Machine): Plan & { setup: BrownianSetup } {
+export function planBrownian(
+  asked: BrownianStudy,
+  machine: Machine,
+  files = new StudyFiles(),
+): Plan & { setup: BrownianSetup } {
   refuseSolutionKeys(asked);
   const { molecule, scale } = physicsOf(asked);
   const findings = new Findings(scale);
@@ -129,14 +114,14 @@ export function planBrownian(asked: BrownianStudy, machine: Machine): Plan & { s
   }));
   const loadings = flows.map(({ loading }) => loading);
   const stretchedBond = stretchedBondOf(study, molecule, findings);
-  const startingTension = stretchedBond
-    ? Math.max(0, stretchedBond * molecule.spring.stiffness(stretchedBond ** 2))
-    : 0;
+  const given = givenStart(study, molecule, files, findings);
+  const startingBond = stretchedBond ?? given?.longestBond ?? 0;
+  const startingTension = startingBond && Math.max(0, startingBond * molecule.spring.stiffness(startingBond ** 2));
 
   const integrator = chooseIntegrator(study, molecule, findings);
   const { stages, stepTime } = planStages(study, molecule, integrator, flows, startingTension, findings);
   const protocol = new Protocol(stages, stepTime, relaxationTime);
-  const atEquilibrium = !stretchedBond && !isPulled(molecule);
+  const atEquilibrium = !startingBond && !isPulled(molecule);
   const shownBeads = molecule.beads * output.shownChains;
   const schedule = scheduleOf(study, protocol, scales, { atEquilibrium, shownBeads }, findings);
   const { steps, averageFrom } = schedule;
@@ -152,7 +137,7 @@ export function planBrownian(asked: BrownianStudy, machine: Machine): Plan & { s
   const measuresTime =
     givenTime === undefined && flows.some(({ flow }) => flow.rate.relative || flow.frequency.relative);
   const extension = Math.max(
-    (stretchedBond ?? 0) * backboneOf(molecule).length,
+    startingBond * backboneOf(molecule).length,
     ...loadings.map((loading) => loading.extension),
   );
   const costed = {
@@ -169,6 +154,7 @@ export function planBrownian(asked: BrownianStudy, machine: Machine): Plan & { s
       stepTime,
       averageFrom,
       stretchedBond,
+      givenChains: given?.positions,
       lags: endsAtEquilibrium ? planLags(study, schedule, stepTime, scales, findings) : undefined,
       varianceReduction: reducesVariance(study, molecule, loadings, findings),
     },

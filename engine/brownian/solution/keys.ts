@@ -6,7 +6,7 @@ export function refuseDiluteKeys({ polymer, start, time, replicas, method, outpu
   const keys: [key: string, given: unknown, instead: string][] = [
     ['replicas', replicas, 'A run is one box, of domain.chains chains.'],
     ['polymer.internalViscosity', polymer.internalViscosity, 'Interacting chains have no dashpots.'],
-    ['start', start?.type === 'stretched', 'Interacting chains start as coils.'],
+    ['start', start?.type === 'stretched', 'Interacting chains start as coils, or from a file.'],
     ['time.targetError', time.targetError, 'The run lasts for time.duration.'],
     ['time.targetResult', time.targetResult, 'The run lasts for time.duration.'],
     ['method.integrator', method.integrator, 'Interacting chains have one integrator.'],

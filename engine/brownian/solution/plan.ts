@@ -3,6 +3,7 @@ import { filledBox } from '../../polymer/concentration.ts';
 import { roomFault } from '../../polymer/placement.ts';
 import { lagLadder } from '../../statistics/displacements.ts';
 import type { Plan } from '../../study/contract.ts';
+import { StudyFiles } from '../../study/files.ts';
 import type { Machine } from '../../study/machine.ts';
 import { refuse } from '../../study/problem.ts';
 import type { Scene, Vector } from '../../study/run-record.ts';
@@ -17,6 +18,7 @@ import { physicsOf } from '../plan/physics.ts';
 import { describeFlow, describeMolecule } from '../plan/regime.ts';
 import { loadingOf, type Scales, scalesOf } from '../plan/scales.ts';
 import { stageOf, type TimedFlow, timedFlows } from '../plan/stages.ts';
+import { givenStart } from '../plan/start.ts';
 import { soundStep } from '../plan/time-step.ts';
 import type { BrownianStudy } from '../schema.ts';
 import { estimateCost } from './cost.ts';
@@ -138,6 +140,7 @@ export function planSolution(
   study: BrownianStudy,
   domain: NonNullable<BrownianStudy['domain']>,
   machine: Machine,
+  files = new StudyFiles(),
 ): Plan & { setup: SolutionSetup } {
   refuseDiluteKeys(study);
   const { molecule, scale } = physicsOf(study);
@@ -183,6 +186,7 @@ export function planSolution(
     scale,
     schedule,
     seed: study.seed,
+    start: givenStart(study, molecule, files, findings)?.positions,
     hydrodynamics: planHydrodynamics(study, solution, { sheared, mobilityEvery }, machine, findings),
     stages,
     step,

@@ -27,6 +27,8 @@ export interface SolutionSetup extends Solution {
   scale: Scale;
   schedule: Schedule;
   seed: number;
+  /** The beads' first positions. Without them the chains are grown at random. */
+  start?: Float64Array;
   hydrodynamics: Hydrodynamics;
   stages: Stage[];
   /** The time step. A step of the schedule is `mobilityEvery` of these, through which the mobility is held. */

@@ -33,12 +33,14 @@ export class SolutionSolver implements Solver {
   }
 
   prepare(): boolean {
-    const { molecule, chains, box, seed } = this.setup;
+    const { molecule, chains, box, seed, start } = this.setup;
     for (const end = performance.now() + SLICE_MILLISECONDS; this.pilot && !this.pilot.finished; this.pilot.work())
       if (performance.now() > end) return false;
     if (this.progress[0] >= 0) return true;
     // Beads that are clear of each other's images are clear of each other, so a cloud starts as a periodic box does.
-    this.motion.start(placeChains(molecule, chains, { size: [...box], periodic: [true, true, true] }, 0, seed));
+    this.motion.start(
+      start ?? placeChains(molecule, chains, { size: [...box], periodic: [true, true, true] }, 0, seed),
+    );
     this.observer.track((this.progress[0] = 0));
     return true;
   }

@@ -1,5 +1,10 @@
+import type { StudyFiles } from '../../study/files.ts';
+import { magnitude } from '../../study/quantity.ts';
+import { loadSurface } from '../../study/surface-source.ts';
+import type { UnitSystem } from '../../study/unit-labels.ts';
 import { beadBlueprint } from './bead.ts';
 import type { Blueprint } from './blueprint.ts';
+import { bodyBlueprint } from './body.ts';
 import { channelBlueprint } from './channel.ts';
 import { contractionBlueprint } from './contraction.ts';
 import { crossSlotBlueprint } from './cross-slot.ts';
@@ -9,7 +14,7 @@ import type { Geometry } from './schema.ts';
 export type GriddedGeometry = Exclude<Geometry, { type: 'one-way-bead' }>;
 
 /** Refuses a geometry whose parts do not fit together. */
-export function blueprintOf(geometry: GriddedGeometry): Blueprint {
+export function blueprintOf(geometry: GriddedGeometry, units: UnitSystem, files: StudyFiles): Blueprint {
   switch (geometry.type) {
     case 'bead':
       return beadBlueprint(geometry);
@@ -17,6 +22,8 @@ export function blueprintOf(geometry: GriddedGeometry): Blueprint {
       return channelBlueprint(geometry);
     case 'cylinder':
       return cylinderBlueprint(geometry);
+    case 'body':
+      return bodyBlueprint(geometry, loadSurface(geometry, 'geometry', units, files, magnitude));
     case 'contraction':
       return contractionBlueprint(geometry);
     case 'cross-slot':

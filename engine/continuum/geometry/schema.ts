@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { group, quantity, variant } from '../../study/fields.ts';
+import { surfaceSourceKeys } from '../../study/surface-source.ts';
 import type { UnitSystem } from '../../study/unit-labels.ts';
 
 function beadKeys(units: UnitSystem) {
@@ -92,6 +93,16 @@ export function geometrySchema(units: UnitSystem) {
     group(
       { label: 'Confined cylinder', help: 'A fixed cylinder in the middle of a channel.' },
       { type: z.literal('cylinder'), radius: length('Radius', 'Of the cylinder.'), ...passage, span, ...inflow },
+    ),
+    group(
+      { label: 'Body from a file', help: 'Any closed surface, held in the middle of a duct.' },
+      {
+        type: z.literal('body'),
+        ...surfaceSourceKeys(units),
+        ...passage,
+        span: length('Span', 'From wall to wall, along z.'),
+        ...inflow,
+      },
     ),
     group(
       { label: 'Contraction–expansion slit', help: 'Two blocks narrow the middle of a channel to a slit.' },

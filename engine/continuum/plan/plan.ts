@@ -1,4 +1,5 @@
 import type { Plan } from '../../study/contract.ts';
+import { StudyFiles } from '../../study/files.ts';
 import type { Machine } from '../../study/machine.ts';
 import { refuse } from '../../study/problem.ts';
 import { magnitude } from '../../study/quantity.ts';
@@ -49,12 +50,13 @@ export function planFlow(
   study: ContinuumStudy,
   geometry: GriddedGeometry,
   machine: Machine,
+  files = new StudyFiles(),
 ): Plan & { setup: FlowSetup } {
   const { method, time, output } = study;
   if (method.stepTolerance < 1e-6 || method.stepTolerance > 0.1)
     refuse('method.stepTolerance', 'is out of range. Use 1e-6 to 0.1.');
   if (method.solverTolerance > 0.01) refuse('method.solverTolerance', 'would let the fluid slip. Use 0.01 or less.');
-  const [plain, blueprint] = [studyScale(study.units), blueprintOf(geometry)];
+  const [plain, blueprint] = [studyScale(study.units), blueprintOf(geometry, study.units, files)];
   const asked =
     study.grid.spacing === undefined ? automaticSpacing(blueprint) : magnitude('length', study.grid.spacing);
   const { spacing, cells, warnings } = divideBox(blueprint, asked, plain);

@@ -1,7 +1,7 @@
 /** Columns of numbers from CSV, TSV, spaced text, a workbook or one of RepTate's formats. */
 import { excerpt, textLines, unreadable } from '../input-file.ts';
 import { cutLines, type Delimiter, isComment, type Row } from './cells.ts';
-import { readHeading } from './heading.ts';
+import { readHeading, splitLabel } from './heading.ts';
 import { type Label, recognise } from './meaning.ts';
 import { type DecimalMark, findDecimalMark, isMissing, isNumeral, readNumeral } from './numerals.ts';
 import { cutWorkbook, isWorkbook } from './workbook.ts';
@@ -134,4 +134,12 @@ export function readStudyTable(bytes: Uint8Array, fileName: string, sheet?: stri
   if (sheet === undefined && table.sheets.length > 1)
     unreadable(`It has numbers on the sheets ${table.sheets.map(excerpt).join(', ')}. Name the one to use.`);
   return table;
+}
+
+/** With headings such as "time (s)" in place of the first of its own, whatever its format would make of them. */
+export function withHeadings(table: DataTable, headings: string[]): DataTable {
+  const notes: string[] = [];
+  const labels = table.columns.map((column, n) => (n < headings.length ? splitLabel(headings[n].trim()) : column));
+  const columns = recognise(labels, '', notes).map((label, n) => ({ ...label, values: table.columns[n].values }));
+  return { ...table, columns, notes };
 }

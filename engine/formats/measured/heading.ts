@@ -13,7 +13,7 @@ export interface Heading {
 const unbracketed = (text: string): string => text.replace(/^[([{](.*)[)\]}]$/, '$1').trim();
 
 /** "G' (Pa)", "G' [Pa]", "G' / Pa", "G', Pa", "G' in Pa" or "time_s". The "(t)" of "G(t)" is no unit. */
-function splitLabel(label: string): { name: string; unit: string } {
+export function splitLabel(label: string): { name: string; unit: string } {
   const bracketed = /^(.+?)\s*[([{]((?:[^()[\]]|\([^()]*\))*)[)\]}]$/.exec(label);
   if (bracketed && !/^[tωw]$/i.test(bracketed[2])) return { name: bracketed[1], unit: bracketed[2].trim() };
   for (const { index, 0: joint } of label.matchAll(/\s*[/,]\s*|\s+in\s+|[\s_]+/gi)) {

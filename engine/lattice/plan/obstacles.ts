@@ -22,9 +22,13 @@ export function checkObstacles(geometry: Geometry, findings: Findings): void {
       (coordinate, axis) => Math.min(Math.floor(Math.abs(coordinate)), geometry.size[axis] - 1) + 0.5,
     );
     const distance = geometry.distances[geometry.shapes.indexOf(shape)];
-    if (distance(x, y, z) >= 0)
-      refuse(key, 'covers the centre of no cell, so the fluid would not feel it. Make it larger, or use a finer grid.');
-    if (shape.type !== 'box' && shape.radius < 2)
+    // The middle of a mesh may be a hole.
+    if (shape.type === 'mesh' ? Math.min(...halves) < 1 : distance(x, y, z) >= 0)
+      refuse(
+        key,
+        `${shape.type === 'mesh' ? 'is under two cells thick' : 'covers the centre of no cell'}, so the fluid would not feel it. Make it larger, or use a finer grid.`,
+      );
+    if ('radius' in shape && shape.radius < 2)
       findings.warn(
         `${key}.radius`,
         'is under two cells, so its drag can be off by tens of per cent. Use a finer grid.',

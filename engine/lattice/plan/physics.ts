@@ -1,7 +1,9 @@
 import { type ChainModel, chainModel } from '../../polymer/chain-model.ts';
+import type { StudyFiles } from '../../study/files.ts';
 import { refuse } from '../../study/problem.ts';
 import type { Convert, Quantity } from '../../study/quantity.ts';
 import type { Vector } from '../../study/run-record.ts';
+import { loadSurface, meshShape } from '../../study/surface-source.ts';
 import { Geometry, type LatticeShape } from '../geometry.ts';
 import type { LatticeStudy } from '../schema.ts';
 
@@ -21,7 +23,12 @@ export const sizeKey = ({ domain }: LatticeStudy, axis: number): string =>
   domain.type !== 'tube' ? 'domain.size' : axis === 0 ? 'domain.length' : 'domain.radius';
 
 /** `snap` takes the box's sides to what the lattice can hold. */
-function geometryOf({ domain, flow }: LatticeStudy, convert: Convert, snap: (side: number) => number): Geometry {
+function geometryOf(
+  { domain, flow, units }: LatticeStudy,
+  files: StudyFiles,
+  convert: Convert,
+  snap: (side: number) => number,
+): Geometry {
   const length = (given: Quantity) => convert('length', given);
   const triple = (given: Quantity | Quantity[]) =>
     (Array.isArray(given) ? given : [given, given, given]).map(length) as Vector;
@@ -45,8 +52,12 @@ function geometryOf({ domain, flow }: LatticeStudy, convert: Convert, snap: (sid
     domain.type === 'tube'
       ? [{ type: 'tube', radius: size[1] / 2 }]
       : ([1, 2] as const).filter((axis) => !periodic[axis]).flatMap(wallsAcross);
-  const obstacles = (domain.obstacles ?? []).map((obstacle): LatticeShape => {
+  const obstacles = (domain.obstacles ?? []).map((obstacle, index): LatticeShape => {
     const center = triple(obstacle.center);
+    if (obstacle.type === 'mesh') {
+      const surface = loadSurface(obstacle, `domain.obstacles.${index}`, units, files, convert);
+      return { ...meshShape(surface, center), surface };
+    }
     if (obstacle.type === 'box') return { type: 'box', center, size: triple(obstacle.size) };
     const radius = length(obstacle.radius);
     if (obstacle.type === 'sphere') return { type: 'sphere', center, radius };
@@ -75,7 +86,12 @@ export function chainOf({ units, solvent, polymer }: LatticeStudy, convert: Conv
   );
 }
 
-export function physicsOf(study: LatticeStudy, convert: Convert, snap = (side: number) => side): Physics {
+export function physicsOf(
+  study: LatticeStudy,
+  files: StudyFiles,
+  convert: Convert,
+  snap = (side: number) => side,
+): Physics {
   const { solvent, domain, flow } = study;
   if (flow?.type === 'shear' && domain.type !== 'slit')
     refuse('flow.type', 'sliding walls need a slit. Set domain.type to "slit".');
@@ -96,7 +112,7 @@ export function physicsOf(study: LatticeStudy, convert: Convert, snap = (side: n
           'is missing, and reduced units are built on it. Add one, or simulate the fluid alone in physical or lattice units.',
         );
   return {
-    geometry: geometryOf(study, convert, snap),
+    geometry: geometryOf(study, files, convert, snap),
     viscosity,
     temperature,
     pressureGradient: flow?.type === 'poiseuille' ? convert('pressureGradient', flow.pressureGradient) : 0,

@@ -1,9 +1,11 @@
 import type { Plan } from '../../study/contract.ts';
+import { StudyFiles } from '../../study/files.ts';
 import type { Machine } from '../../study/machine.ts';
 import { magnitude } from '../../study/quantity.ts';
 import type { Scene } from '../../study/run-record.ts';
 import { Scale } from '../../study/scale.ts';
 import { planSchedule } from '../../study/schedule.ts';
+import { meshShape } from '../../study/surface-source.ts';
 import type { FluidSetup } from '../fluid.ts';
 import { describeFields } from '../observe/fields.ts';
 import { brownianKeys, type LatticeStudy } from '../schema.ts';
@@ -19,6 +21,7 @@ import { type Physics, physicsOf } from './physics.ts';
 import { checkRegime } from './regime.ts';
 import { scalesOf } from './scales.ts';
 import { chooseSpacing } from './spacing.ts';
+import { givenStart } from './start.ts';
 import { chooseTimeStep } from './time-step.ts';
 
 /** Fixes the lattice's cell, step and density in the study's units. */
@@ -75,19 +78,23 @@ function sceneOf({ geometry, chain, chains }: Physics, { scale, fluid, fieldsAve
     lengthUnit: scale.unit('length'),
     periodic: geometry.periodic,
     cells: fluid.geometry.size,
-    shapes: geometry.shapes,
+    shapes: geometry.shapes.map((shape) => (shape.type === 'mesh' ? meshShape(shape.surface, shape.center) : shape)),
     fields: describeFields(scale),
     fieldsAveraged,
     chains: chain && { count: chains, beads: chain.beads, beadRadius: chain.beadRadius, bonds: chain.bonds },
   };
 }
 
-export function planLattice(asked: LatticeStudy, machine: Machine): Plan & { setup: LatticeSetup } {
+export function planLattice(
+  asked: LatticeStudy,
+  machine: Machine,
+  files = new StudyFiles(),
+): Plan & { setup: LatticeSetup } {
   const { study, ...box } = withSizedBox(asked);
-  const asGiven = physicsOf(study, magnitude);
+  const asGiven = physicsOf(study, files, magnitude);
   const findings = discretise(study, asGiven, machine);
   const { scale } = findings;
-  const physics = physicsOf(study, scale.toSolver, Math.round);
+  const physics = physicsOf(study, files, scale.toSolver, Math.round);
   const scales = scalesOf(physics);
   checkObstacles(physics.geometry, findings);
   checkRegime(study, physics, scales, findings);
@@ -96,6 +103,7 @@ export function planLattice(asked: LatticeStudy, machine: Machine): Plan & { set
 
   const fluid = fluidOf(study, physics, scale);
   const coupling = physics.chain && planCoupling(study, physics, physics.chain, fluid, scales, findings);
+  const start = givenStart(study, files, coupling, physics.geometry, findings);
   const settling = Math.max(scales.relaxationTime, (2 * scales.viscousArea) / physics.viscosity);
   const { schedule, choices } = planSchedule(
     study,
@@ -118,7 +126,7 @@ export function planLattice(asked: LatticeStudy, machine: Machine): Plan & { set
     scale,
     schedule,
     fluid,
-    chains: coupling && { ...coupling, diffusion: planDiffusion(study, physics, scales, schedule, findings) },
+    chains: coupling && { ...coupling, start, diffusion: planDiffusion(study, physics, scales, schedule, findings) },
     flow: study.flow?.type,
     fieldsAveraged: fields === 'averaged',
     observables: observablesOf(study, physics),

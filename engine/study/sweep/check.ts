@@ -1,7 +1,7 @@
 import { pointName } from '../../display/sweep-table.ts';
 import type { StudyCheck } from '../check.ts';
 import type { Estimate } from '../contract.ts';
-import type { Machine } from '../machine.ts';
+import { type Machine, usableBytes } from '../machine.ts';
 import { describeProblem, type Problem } from '../problem.ts';
 import type { Figure } from '../run-record.ts';
 import type { Sweep } from './expand.ts';
@@ -51,7 +51,7 @@ export function checkSweep(
   const total = (key: 'steps' | 'diskBytes' | 'seconds') =>
     (estimates.reduce((sum, each) => sum + each[key], 0) * indices.length) / count;
   const largest = Math.max(...estimates.map(({ memoryBytes }) => memoryBytes));
-  const pointsInMemory = Math.max(1, Math.floor((0.8 * machine.memoryBytes) / largest));
+  const pointsInMemory = Math.max(1, Math.floor(usableBytes(machine) / largest));
   const atOnce = Math.min(indices.length, machine.threads, pointsInMemory);
   return {
     problems: [],

@@ -1,6 +1,4 @@
 /** A study with the key `sweep` stands for many plain studies, its points. */
-import { createHash } from 'node:crypto';
-import manifest from '../../../package.json' with { type: 'json' };
 import { isWithin } from '../../display/outline.ts';
 import { sweepableOf, type Sweepable } from '../../display/sweepable.ts';
 import { asList, asValues, componentsOf, isValues, type Values } from '../../display/values.ts';
@@ -70,14 +68,4 @@ export function expandSweep({ sweep, ...base }: Values): Sweep {
         base,
       ),
   };
-}
-
-/** The same for two studies that this version runs alike, whatever their names and the order of their keys. */
-export function fingerprintOf({ name: _name, description: _description, ...study }: Values): string {
-  const sorted = (_key: string, value: unknown) =>
-    isValues(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
-  return createHash('sha256')
-    .update(JSON.stringify([manifest.version, study], sorted))
-    .digest('hex')
-    .slice(0, 16);
 }

@@ -2,7 +2,8 @@ import { expect, test } from 'vitest';
 import { sweepChart, sweepCsv } from '../../display/sweep-table.ts';
 import { latticeStudy } from '../../testing/studies.ts';
 import { checkStudy } from '../check.ts';
-import { expandSweep, fingerprintOf } from './expand.ts';
+import { expandSweep } from './expand.ts';
+import { fingerprintOf } from './fingerprint.ts';
 
 const machine = { memoryBytes: 8e9, threads: 2, backend: 'native' };
 const slit = latticeStudy({
@@ -101,7 +102,7 @@ test('a fingerprint sees values, and not names or the order of keys', () => {
     { a: { b: 1, c: 2 } },
     { name: 'x', a: { c: 2, b: 1 } },
     { a: { b: 2, c: 1 } },
-  ].map(fingerprintOf);
+  ].map((each) => fingerprintOf(each));
   expect(renamed).toBe(plain);
   expect(changed).not.toBe(plain);
 });

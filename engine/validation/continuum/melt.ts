@@ -4,9 +4,6 @@ import { beside, between, type Comparison, near, type Suite } from '../suite.ts'
 import { coarsened, relativeDistance } from './convergence.ts';
 import { continuumStudy, MELT } from './studies.ts';
 
-/** In mm. */
-const SPACINGS = [0.125, 0.0625, 0.03125];
-
 const SLIT = {
   type: 'contraction',
   length: '20 mm',
@@ -26,10 +23,10 @@ const CROSS_SLOT = {
 const studyOf = (geometry: object, spacing: number, keys: object) =>
   continuumStudy({ units: 'physical', geometry, grid: { spacing: `${spacing} mm` }, ...keys });
 
-/** Returns the centreline of the finest grid. */
-async function* refine(geometry: object, threads?: number): AsyncGenerator<Comparison, Table> {
+/** From a spacing in mm, halved twice. Returns the centreline of the finest grid. */
+async function* refine(geometry: object, coarsest: number, threads?: number): AsyncGenerator<Comparison, Table> {
   const lines: Table[] = [];
-  for (const spacing of SPACINGS) {
+  for (const spacing of [coarsest, coarsest / 2, coarsest / 4]) {
     const study = studyOf(geometry, spacing, { fluid: MELT, time: { duration: '0.8 s' } });
     const { summary, tables } = await scratchRun(study, threads);
     yield beside(
@@ -52,7 +49,8 @@ export const slit: Suite = {
   title: 'The melt of Table 2.1 in the contraction–expansion slit, on three grids',
   source: 'Fang, section 2.2.1. The Newtonian pressure drop is from a wall-fitted grid, extrapolated to no spacing.',
   async *run({ threads }) {
-    yield* refine(SLIT, threads);
+    // Its sharp corners need a finer grid than the cross-slot's round ones.
+    yield* refine(SLIT, 0.0625, threads);
     const newtonian = studyOf(SLIT, 0.025, { fluid: { solventViscosity: '4134.892 Pa s' } });
     const { pressureDrop } = (await scratchRun(newtonian, threads)).summary;
     yield near('Newtonian pressure drop at 0.025 mm, in bar', { value: pressureDrop.value / 1e5 }, 2.52, 0.025);
@@ -65,7 +63,7 @@ export const crossSlot: Suite = {
   source:
     'Fang, section 2.2.2. Fluid stays for ever at the stagnation point, so its stress is that of steady planar extension.',
   async *run({ threads }) {
-    const { position, velocity, psd } = yield* refine(CROSS_SLOT, threads);
+    const { position, velocity, psd } = yield* refine(CROSS_SLOT, 0.125, threads);
     const middle = position.length / 2;
     const flow = { type: 'planar-extension', rate: `${velocity[middle] / position[middle]} 1/s` };
     const fluid = { ...MELT, solventViscosity: '0 Pa s' };

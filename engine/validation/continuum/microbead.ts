@@ -41,7 +41,8 @@ const CURVE = [
   [8, 2.5, 5.8173],
   [10, 2, 12.4644],
 ];
-const GRIDS = [32, 48];
+/** On 32³ cells, the fewest that are allowed, the speed at 3 pN is 5% under that on 48³. */
+const GRIDS = [48, 64];
 /** In µm/s for each pN: Hasimoto's drag at the total viscosity. */
 const LINEAR = 0.0257909;
 /** Fang's bead takes off between 5 and 5.5 pN. The stress that it needs is fixed, so the force goes as the radius squared. */

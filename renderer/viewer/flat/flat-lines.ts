@@ -27,6 +27,21 @@ export function drawContours(pen: Pen, picture: FlatPicture): void {
   }
 }
 
+/** Its middle is at `[x, y]`, and `[dx, dy]` reaches from there to its tip. */
+function addArrowhead(heads: Path2D, [x, y]: number[], [dx, dy]: number[]): void {
+  heads.moveTo(x + dx, y + dy);
+  heads.lineTo(x - dx - 0.75 * dy, y - dy + 0.75 * dx);
+  heads.lineTo(x - dx + 0.75 * dy, y - dy - 0.75 * dx);
+  heads.closePath();
+}
+
+function inkFlow(pen: Pen, picture: FlatPicture, lines: Path2D, heads: Path2D): void {
+  const colour = cssColour(streamlineColour(picture));
+  Object.assign(pen, { lineWidth: 1, lineJoin: 'round', strokeStyle: colour, fillStyle: colour });
+  pen.stroke(lines);
+  pen.fill(heads);
+}
+
 /** Evenly along a line, and at least one on any line that has room for it. */
 function addArrowheads(heads: Path2D, line: Pair[]): void {
   const steps = line.slice(1).map(([x, y], at) => Math.hypot(x - line[at][0], y - line[at][1]));
@@ -37,12 +52,11 @@ function addArrowheads(heads: Path2D, line: Pair[]): void {
   for (const [at, step] of steps.entries()) {
     if ((toNext -= step) > 0) continue;
     toNext += pitch;
-    const [x, y] = line[at];
-    const [dx, dy] = [0, 1].map((side) => ((line[at + 1][side] - line[at][side]) * arrowLength) / 2 / step);
-    heads.moveTo(x + dx, y + dy);
-    heads.lineTo(x - dx - 0.75 * dy, y - dy + 0.75 * dx);
-    heads.lineTo(x - dx + 0.75 * dy, y - dy - 0.75 * dx);
-    heads.closePath();
+    addArrowhead(
+      heads,
+      line[at],
+      [0, 1].map((side) => ((line[at + 1][side] - line[at][side]) * arrowLength) / 2 / step),
+    );
   }
 }
 
@@ -56,10 +70,32 @@ export function drawStreamlines(pen: Pen, picture: FlatPicture): void {
     for (const pixel of pixels) lines.lineTo(...pixel);
     addArrowheads(heads, pixels);
   }
-  const colour = cssColour(streamlineColour(picture));
-  Object.assign(pen, { lineWidth: 1, lineJoin: 'round', strokeStyle: colour, fillStyle: colour });
-  pen.stroke(lines);
-  pen.fill(heads);
+  inkFlow(pen, picture, lines, heads);
+}
+
+export function drawArrows(pen: Pen, picture: FlatPicture): void {
+  const { arrows, plane, flat } = picture;
+  const [lines, heads] = [new Path2D(), new Path2D()];
+  for (const { middle, vector } of arrows?.all ?? []) {
+    const [tail, tip] = [-0.5, 0.5].map((share) =>
+      toPixel(
+        flat,
+        within(
+          plane.axis,
+          middle.map((place, axis) => place + share * vector[axis]),
+        ),
+      ),
+    );
+    lines.moveTo(...tail);
+    lines.lineTo(...tip);
+    const share = Math.min(0.3, arrowLength / 2 / Math.hypot(tip[0] - tail[0], tip[1] - tail[1]));
+    addArrowhead(
+      heads,
+      tip,
+      [0, 1].map((side) => share * (tip[side] - tail[side])),
+    );
+  }
+  inkFlow(pen, picture, lines, heads);
 }
 
 export function drawSolids(pen: Pen, scene: Scene, { plane, flat, dark, mode }: FlatPicture): void {

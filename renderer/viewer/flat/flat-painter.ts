@@ -1,7 +1,7 @@
 import type { Scene } from '../../../engine/study/run-record.ts';
 import type { FlatPicture, PainterEvents, Picture } from '../picture.ts';
 import { colourPixels, fringePixels, type Raster } from './flat-images.ts';
-import { drawContours, drawMarkers, drawSolids, drawStreamlines, drawWalls } from './flat-lines.ts';
+import { drawArrows, drawContours, drawMarkers, drawSolids, drawStreamlines, drawWalls } from './flat-lines.ts';
 
 /** The field is worked out for at most this many pixels, and stretched on a larger screen. */
 const mostPixels = 1.5e6;
@@ -37,7 +37,7 @@ export class FlatPainter {
     if (!flat) return;
     this.request = requestAnimationFrame(() => {
       try {
-        this.paint({ ...picture, flat });
+        this.paint({ ...picture, flat }, this.canvas, window.devicePixelRatio, mostPixels);
         this.events.onDrawn(picture, true);
       } catch (error) {
         this.events.onError(error);
@@ -45,14 +45,21 @@ export class FlatPainter {
     });
   }
 
+  /** A drawing of its own, with `resolution` pixels for each CSS pixel. */
+  photograph({ flat, ...picture }: Picture, resolution: number): Promise<HTMLCanvasElement> {
+    const canvas = document.createElement('canvas');
+    if (flat) this.paint({ ...picture, flat }, canvas, resolution, Infinity);
+    return Promise.resolve(canvas);
+  }
+
   close(): void {
     cancelAnimationFrame(this.request);
   }
 
-  private paint(picture: FlatPicture): void {
-    const { canvas, scene } = this;
+  private paint(picture: FlatPicture, canvas: HTMLCanvasElement, resolution: number, fieldPixels: number): void {
+    const { scene } = this;
     const { size, frame } = picture.flat;
-    const [width, height] = [size.width, size.height].map((side) => Math.round(side * window.devicePixelRatio));
+    const [width, height] = [size.width, size.height].map((side) => Math.round(side * resolution));
     Object.assign(canvas, { width, height });
     Object.assign(canvas.style, { width: `${size.width}px`, height: `${size.height}px` });
     const pen = penOf(canvas);
@@ -60,16 +67,16 @@ export class FlatPainter {
     if (picture.showShapes) drawWalls(pen, scene, picture);
     pen.rect(frame.left, frame.top, frame.width, frame.height);
     pen.clip();
-    this.paintField(pen, picture);
+    this.paintField(pen, picture, Math.min(resolution, Math.sqrt(fieldPixels / (frame.width * frame.height))));
     drawContours(pen, picture);
     drawStreamlines(pen, picture);
+    drawArrows(pen, picture);
     if (picture.showShapes) drawSolids(pen, scene, picture);
     if (picture.showMarkers) drawMarkers(pen, scene, picture);
   }
 
-  private paintField(pen: CanvasRenderingContext2D, picture: FlatPicture): void {
+  private paintField(pen: CanvasRenderingContext2D, picture: FlatPicture, resolution: number): void {
     const { low, high, frame } = picture.flat;
-    const resolution = Math.min(window.devicePixelRatio, Math.sqrt(mostPixels / (frame.width * frame.height)));
     const [width, height] = [frame.width, frame.height].map((side) => Math.ceil(side * resolution));
     // Under a solid that is drawn in its true shape the colours run on, so that no steps of the grid show beside it.
     const pixels = pixelsOf(picture, { low, high, width, height, leastFluid: picture.showShapes ? 0 : 0.5 });

@@ -1,4 +1,4 @@
-import type { Scene } from '../../../engine/study/run-record.ts';
+import type { Scene, Vector } from '../../../engine/study/run-record.ts';
 import { vectorOf } from '../camera.ts';
 import type { FlowArrow } from '../derived/imposed-flow.ts';
 import { streamlineColour } from '../line-colours.ts';
@@ -34,23 +34,39 @@ export function streamlineLayer(scene: Scene, { glass }: Passes): Layer {
   };
 }
 
+function arrowedOf(arrows: FlowArrow[], toScene: (point: Vector) => Vector): Arrowed {
+  const ends = arrows.map(({ middle, vector }) =>
+    [-0.5, 0.5].map((share) => toScene(vectorOf((axis) => middle[axis] + share * vector[axis]))),
+  );
+  return {
+    lines: ends,
+    heads: ends.map(([tail, at]) => {
+      const length = Math.hypot(...vectorOf((axis) => at[axis] - tail[axis]));
+      return { at, direction: vectorOf((axis) => (at[axis] - tail[axis]) / length), longest: 0.6 * length };
+    }),
+  };
+}
+
+export function arrowLayer(scene: Scene, { glass }: Passes): Layer {
+  const { draw, moveTo } = arrowedLines(glass);
+  let arrowed: Arrowed | undefined;
+  const setArrows = onChange((arrows?: FlowArrow[]) => {
+    arrowed = arrows && arrowedOf(arrows, (point) => scenePoint(scene, point));
+  });
+  return {
+    update(picture) {
+      setArrows(picture.arrows?.all);
+      moveTo(liftOf(picture));
+      draw(arrowed, streamlineColour(picture), picture.lens);
+    },
+  };
+}
+
 export function imposedFlowLayer({ main }: Passes): Layer {
   const { draw } = arrowedLines(main);
   let arrowed: Arrowed | undefined;
   const setArrows = onChange((arrows?: FlowArrow[]) => {
-    const end = ({ middle, vector }: FlowArrow, share: number) =>
-      vectorOf((axis) => middle[axis] + share * vector[axis]);
-    arrowed = arrows && {
-      lines: arrows.map((arrow) => [end(arrow, -0.5), end(arrow, 0.5)]),
-      heads: arrows.map((arrow) => {
-        const length = Math.hypot(...arrow.vector);
-        return {
-          at: end(arrow, 0.5),
-          direction: vectorOf((axis) => arrow.vector[axis] / length),
-          longest: 0.6 * length,
-        };
-      }),
-    };
+    arrowed = arrows && arrowedOf(arrows, (point) => point);
   });
   return {
     update({ flowArrows, dark, lens }) {

@@ -5,10 +5,11 @@ import vtkCylinderSource from '@kitware/vtk.js/Filters/Sources/CylinderSource.js
 import vtkSphereSource from '@kitware/vtk.js/Filters/Sources/SphereSource.js';
 import type { Scene, Vector } from '../../../engine/study/run-record.ts';
 import { vectorOf } from '../camera.ts';
+import { meshFaces } from '../mesh-geometry.ts';
 import { sceneBox } from '../scene-space.ts';
 import { placeObstacle, type Obstacle } from '../shape-geometry.ts';
 import type { Layer, Passes } from './layer.ts';
-import { addMesh } from './meshes.ts';
+import { addMesh, meshOf } from './meshes.ts';
 import { sceneColours } from './scene-colours.ts';
 
 /** Shortens flat ends a little, so that one on a wall does not flicker through it. */
@@ -16,6 +17,7 @@ const inset = 0.001;
 
 /** Centred on the origin. */
 function surfaceOf(obstacle: Obstacle, sides: Vector): vtkPolyData {
+  if (obstacle.type === 'mesh') return meshOf('polygons', meshFaces(obstacle, sides));
   if (obstacle.type === 'sphere') {
     return vtkSphereSource
       .newInstance({ radius: sides[0] / 2, thetaResolution: 40, phiResolution: 24 })

@@ -1,4 +1,5 @@
 import type { Scene } from '../../../engine/study/run-record.ts';
+import { blankCanvas } from '../../export/images.ts';
 import { LatestOnly } from '../../plots/latest-only.ts';
 import { DraftQuality } from '../draft-quality.ts';
 import type { Detail, PainterEvents, Picture } from '../picture.ts';
@@ -43,6 +44,16 @@ export class Painter {
     this.submit(picture, moving || turning);
   }
 
+  /** A drawing of its own, with `resolution` pixels for each CSS pixel. */
+  photograph(picture: Picture, resolution: number): Promise<HTMLCanvasElement> {
+    return this.stage.inTurn(async () => {
+      const image = await this.draw(picture, { resolution, samples: this.stage.software ? 64 : 768 });
+      const pen = blankCanvas(image.width, image.height);
+      pen.drawImage(image, 0, 0);
+      return pen.canvas;
+    });
+  }
+
   close(): void {
     this.closed.abort();
     this.queue.clear();
@@ -70,16 +81,19 @@ export class Painter {
     };
   }
 
+  private draw(picture: Picture, detail: Detail): Promise<HTMLCanvasElement> {
+    const { size } = picture.lens;
+    const [width, height] = [size.width, size.height].map((side) => Math.ceil(side * detail.resolution));
+    this.graph.update(picture, detail);
+    return this.stage.draw(this.graph.renderers, { width, height });
+  }
+
   private async paint(picture: Picture, asDraft: boolean): Promise<void> {
     if (this.closed.signal.aborted) return;
     const share = asDraft ? this.draft.resolution : 1;
-    const detail = this.detailOf(picture, share);
-    const { size } = picture.lens;
-    const [width, height] = [size.width, size.height].map((side) => Math.ceil(side * detail.resolution));
-
-    this.graph.update(picture, detail);
+    const drawing = this.draw(picture, this.detailOf(picture, share));
     const start = performance.now();
-    const image = await this.stage.draw(this.graph.renderers, { width, height });
+    const image = await drawing;
     if (this.closed.signal.aborted) return;
     if (asDraft) this.draft.record(performance.now() - start);
     this.copy(image, picture);

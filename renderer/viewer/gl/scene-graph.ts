@@ -8,7 +8,7 @@ import { boundaryLayer } from './boundary-layer.ts';
 import { chainLayer } from './chain-layer.ts';
 import { contourLayer } from './contour-layer.ts';
 import { crowdLayer, isCrowd } from './crowd-layer.ts';
-import { imposedFlowLayer, streamlineLayer } from './flow-layers.ts';
+import { arrowLayer, imposedFlowLayer, streamlineLayer } from './flow-layers.ts';
 import type { Layer, Passes } from './layer.ts';
 import { markerLayer } from './marker-layer.ts';
 import { obstacleLayer } from './obstacle-layer.ts';
@@ -40,6 +40,7 @@ export class SceneGraph {
       ...(scene.markers ? [markerLayer(scene, scene.markers, passes, software)] : []),
       contourLayer(scene, passes),
       streamlineLayer(scene, passes),
+      arrowLayer(scene, passes),
       obstacleLayer(scene, passes),
       prismLayer(scene, passes),
       boundaryLayer(scene, passes),

@@ -29,7 +29,7 @@ export function volumeLayer(scene: Scene, { main }: Passes): Layer {
   let exposure = 1;
   const setField = onChange((scalars: Scalars, palette: Palette) => {
     const image = volumeImage(scalars, palette);
-    exposure = exposureOf(image);
+    exposure = palette.drawn ? 1 : exposureOf(image);
     mapper.setInputData(imageData(scene, image));
   });
   // Opacity is given for one step, so that the picture does not depend on the step's length.
@@ -42,8 +42,7 @@ export function volumeLayer(scene: Scene, { main }: Passes): Layer {
   });
 
   return {
-    update({ frame, palette, mode, opacity }, { samples }) {
-      const scalars = frame?.field?.scalars;
+    update({ clipped: scalars, palette, mode, opacity }, { samples }) {
       const shown = mode === 'volume' && scalars !== undefined && palette !== undefined;
       volume.setVisibility(shown);
       if (!shown) return;

@@ -1,0 +1,89 @@
+import { join } from 'node:path';
+import { PNG } from 'pngjs';
+import { button, chooseFromMenu, dropFiles, expectState, field, openTab } from './support/steps.ts';
+import { expect, test } from './support/test.ts';
+
+/** One Maxwell mode of 10 Pa and 0.5 s in a solvent of 1 Pa s, as a rheometer in Germany would write it. */
+function rheometerFile() {
+  const rows = Array.from({ length: 21 }, (_, n) => {
+    const omega = 10 ** (n / 5 - 2);
+    const loss = (5 * omega) / (1 + (omega / 2) ** 2);
+    return [omega / (2 * Math.PI), (loss * omega) / 2, loss + omega].map((value) => value.toPrecision(7)).join(';');
+  });
+  return `Sample 3, frequency sweep\r\n\r\nFrequency;G';G''\r\n${rows.join('\r\n').replaceAll('.', ',')}\r\n`;
+}
+
+test('a rheometer file becomes a fluid, a sweep of the microbead, and a figure', async ({ launch, home }) => {
+  const { page, download, menu } = await launch();
+  const dialog = page.getByRole('dialog');
+  const preview = page.getByRole('region', { name: 'Preview' });
+
+  await test.step('drops the files, and says what the doubtful column holds', async () => {
+    await dropFiles(page, {
+      'notes.txt': 'Nothing but words.',
+      'speeds.csv': 'Force (pN),Speed (nm/s)\n1,9\n2,19\n4,37\n',
+      'sample 3.csv': rheometerFile(),
+    });
+    await expect(page.getByText('notes.txt cannot be imported')).toBeVisible();
+    await expect(preview.getByRole('alert')).toContainText('could be in Hz or in rad/s');
+    await preview.getByLabel('What column 1 holds').selectOption('Frequency');
+    await expect(preview).toContainText('21 rows · Oscillation');
+  });
+
+  await test.step('fits Rolie-Poly', async () => {
+    await button(page, 'Fit a fluid…').click();
+    await dialog.getByLabel('Model').selectOption('Rolie-Poly');
+    await dialog.getByRole('button', { name: 'Create the study' }).click();
+    await button(page, 'Run').click();
+    await expectState(page, 'Finished');
+    await openTab(page, 'Summary');
+    await expect(page.getByRole('row', { name: /^Zero-shear viscosity/ })).toContainText(/6\.0000|5\.9999/);
+  });
+
+  await test.step('sends the fluid to the microbead, and sweeps the force', async () => {
+    await button(page, 'Send to a microbead…').click();
+    await dialog.getByRole('button', { name: 'Save' }).click();
+    await expect(field(page, 'fluid.modes.0.modulus')).toHaveValue('10 Pa');
+    await field(page, 'geometry.boxSize').fill('2 um');
+    await field(page, 'grid.spacing').fill('0.125 um');
+    await field(page, 'sweep').selectOption('geometry.force');
+    await field(page, 'sweep.parameters.0.spacing').selectOption('log');
+    for (const [key, text] of Object.entries({ from: '0.25 pN', to: '1 pN', count: '3' }))
+      await field(page, `sweep.parameters.0.${key}`).fill(text);
+    await button(page, 'Run sweep').click();
+    await expectState(page, 'Finished');
+  });
+
+  await test.step('overlays measurements, and exports the figure, its data and a report', async () => {
+    await page.getByRole('combobox', { name: 'Result' }).selectOption('beadSpeed');
+    const plot = page.locator('[data-testid^="plot-"]');
+    const fromPlot = (item) => () => chooseFromMenu(plot, 'Axes, overlays and export', item);
+    await fromPlot('Overlay measured points…')();
+    await dialog.getByLabel('File').selectOption('speeds.csv');
+    await expect(dialog.getByLabel(/Bead speed/)).toContainText('Speed (nm/s)');
+    await dialog.getByRole('button', { name: 'Overlay' }).click();
+    await expect(plot).toContainText('Speed, speeds.csv');
+
+    const saved = (start, name) => download(start, join(home, name));
+    expect(String(await saved(fromPlot('Export as SVG'), 'figure.svg'))).toMatch(/^<svg.*Bead speed.*speeds\.csv/s);
+    expect(PNG.sync.read(await saved(fromPlot('Export as PNG'), 'figure.png')).width).toBe(2560);
+    const rows = String(await saved(fromPlot('Export its data as CSV'), 'figure.csv')).split('\n');
+    const [force, speed] = rows[1].split(',').slice(1).map(Number);
+    // Linear response: Hasimoto's 0.352 F / 6πηR in a box of four radii, to what four cells a radius allow.
+    expect(force).toBe(0.25e-12);
+    expect(speed / ((0.352 * force) / (6 * Math.PI * 6 * 0.5e-6))).toBeCloseTo(1, 1);
+    expect(String(await saved(() => menu('Run', 'Export results…'), 'report.html'))).toMatch(/Fang.*<svg|<svg.*Fang/s);
+  });
+
+  await test.step('finds the fluid among the materials of another study', async () => {
+    await menu('Study', 'New study…');
+    await dialog.getByText(/^Rheometry/).click();
+    await dialog.getByText(/^Physical units/).click();
+    await dialog.getByRole('button', { name: 'Create' }).click();
+    await chooseFromMenu(page.getByRole('main'), 'Materials', 'sample 3');
+    await expect(field(page, 'fluid.modes.0.relaxationTime')).toHaveValue('0.5 s');
+    await page.getByRole('heading', { level: 1 }).click();
+    await menu('Edit', 'Undo');
+    await expect(field(page, 'fluid.modes.0.relaxationTime')).toHaveValue('1 s');
+  });
+});

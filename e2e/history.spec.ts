@@ -1,0 +1,44 @@
+import { photograph } from './support/pixels.ts';
+import { button, expectState, field, openTab, runDropped } from './support/steps.ts';
+import { expect, test } from './support/test.ts';
+
+test('runs are tagged, searched, compared, deleted and restored', async ({ launch }) => {
+  const { page, menu } = await launch();
+  await runDropped(page, {
+    name: 'Channel',
+    kind: 'continuum',
+    fluid: { solventViscosity: 1 },
+    geometry: { type: 'channel', length: 1, width: 1, pressureGradient: 12 },
+  });
+  await button(page, 'Edit study').click();
+  await field(page, 'fluid.solventViscosity').fill('2');
+  await button(page, 'Run').click();
+  await expectState(page, 'Finished');
+  await openTab(page, 'Summary');
+  await page.getByRole('textbox', { name: 'Tags' }).fill('thick');
+  await page.keyboard.press('Enter');
+
+  await menu('View', 'History');
+  const rows = page.getByRole('region', { name: 'Runs' }).locator('tbody tr');
+  await page.getByRole('searchbox').fill('thick');
+  await expect(rows).toHaveText([/Run 2/]);
+  await page.getByRole('searchbox').fill('');
+  await expect(rows).toHaveCount(2);
+  await page.getByRole('checkbox', { name: 'Select all' }).press('Space');
+  await page.getByRole('button', { name: /^Compare/ }).click();
+  await expect(page.getByTestId(/^plot-profile-velocity/)).toContainText(/Solvent viscosity 2.*Solvent viscosity 1/s);
+  await openTab(page, 'Settings and results');
+  await expect(page.getByRole('row', { name: /Solvent viscosity/ })).toHaveText(/2\s*1$/);
+  await openTab(page, 'Fields');
+  const fields = page.getByTestId('viewer-field');
+  await fields.first().selectOption('psd');
+  await expect(fields.last()).toHaveValue('psd');
+
+  await page.getByRole('treeitem', { name: /^Run 1/ }).click();
+  await photograph(page, '1:velocity');
+  await menu('Run', 'Delete run');
+  await expect(page.getByRole('treeitem', { name: /^Run/ })).toHaveCount(1);
+  await menu('View', 'Trash');
+  await page.getByRole('button', { name: /^Restore Run 1/ }).click();
+  await expect(page.getByRole('treeitem', { name: /^Run/ })).toHaveCount(2);
+});
