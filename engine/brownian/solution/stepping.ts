@@ -17,8 +17,8 @@ import { repulsionLimit, springLimit } from './softening.ts';
 const LIMITS = { free: 0.1, slowest: 0.02, flow: 0.02, bending: 0.8 };
 /** The forces are followed as they are in collisions of up to this many kT, and in all but the rarest stretches. */
 const FOLLOWED = { energy: 8, rarity: 1e-4 };
-/** The time for which the mobility may be held, over the square of the nearest that beads come. */
-const HOLD = 0.05;
+/** How long the mobility may be held: in any case, and over the square of a core's diameter. Either biases energies by 1%. */
+const HOLD = { least: 0.05, apart: 0.015 };
 const FEWEST_STEPS = 100;
 const MOST_STEPS = 1e12;
 
@@ -42,7 +42,7 @@ function soundStep(molecule: Molecule, scales: Scales, { rate, tension }: Load):
 /** The mobility changes as beads move by their distance from each other, which hard cores keep from being small. */
 function soundHold({ interactionRadius, exclusion }: Molecule, { rate }: Load): number {
   if (interactionRadius === 0) return Infinity;
-  return Math.min(HOLD * Math.max(1, exclusion?.diameter ?? 0) ** 2, LIMITS.flow / rate);
+  return Math.min(Math.max(HOLD.least, HOLD.apart * (exclusion?.diameter ?? 0) ** 2), LIMITS.flow / rate);
 }
 
 export function planSteps(

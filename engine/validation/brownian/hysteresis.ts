@@ -7,8 +7,8 @@ const [CONTOUR, RELAXATION] = [123 * 80 * 0.132e-6, 126];
 
 /** The start, De, the strain, and the bounds on the share of the contour length at the end. */
 const RUNS = [
-  ['equilibrium', 0.4, 5, 0, 0.1],
-  ['stretched', 0.4, 5, 0.3, 1],
+  ['equilibrium', 0.5, 5, 0, 0.1],
+  ['stretched', 0.5, 5, 0.3, 1],
   ['stretched', 0.1, 1, 0, 0.1],
   ['equilibrium', 1, 7, 0.3, 1],
 ] as const;

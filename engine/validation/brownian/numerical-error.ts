@@ -75,7 +75,8 @@ export const steps: Suite = {
     yield* convergence(resting('h* = 0.3', {}), 'semi-implicit', [0.2, 0.1, 0.05], 1, 65_536);
     yield* convergence(sheared, 'kinetic', [1.2, 0.8, 0.4], 2);
     yield* convergence(resting('φ = 2', { internalViscosity: 2 }), 'kinetic', [0.08, 0.04, 0.02], 1, 12_288);
-    yield* convergence(stretched, 'metropolis', [0.2, 0.1, 0.05], 1, 8192);
+    // At longer steps the flow traps a chain so near full extension that every move is rejected, and the run stops.
+    yield* convergence(stretched, 'metropolis', [0.1, 0.05, 0.025], 1, 8192);
 
     const { keys } = resting('', {});
     const large = await runChains(
