@@ -8,6 +8,8 @@ const [WIDTH, HEIGHT] = [520, 260];
 /** Where the usual view does not show what the example is for: a field on a slice, a sweep's result, or a plot. */
 const SUBJECTS = {
   'active-microbead': { field: 'stretch' },
+  'microbead-large-box': { field: 'velocity' },
+  'two-microbeads': { field: 'psd' },
   'microbead-creep': { plot: 'beadDisplacement' },
   'microbead-oscillating': { plot: 'beadSpeed' },
   'microbead-one-way': { plot: 'trajectory-beadSpeed' },

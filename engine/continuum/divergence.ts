@@ -1,6 +1,6 @@
 import { forEachIndex } from '../kernels/continuum/layout.ts';
-import type { Grid } from './grid.ts';
-import type { Mode } from './polymer/mode.ts';
+import type { Flow } from './flow.ts';
+import type { Level } from './level.ts';
 
 /** A run cannot go on. The solver adds the place and the time in the study's units. */
 export class Divergence extends Error {
@@ -14,20 +14,23 @@ export class Divergence extends Error {
 }
 
 /** The centre of the cell where the largest of some sizes is. NaN counts as largest. */
-function placeOfLargest(grid: Grid, sizesAt: (at: number) => number[]): number[] {
+function placeOfLargest({ levels, setup }: Flow, sizesAt: (level: Level, at: number) => number[]): number[] {
   let [largest, position] = [-1, [0, 0, 0]];
-  forEachIndex(grid.layout, grid.cells, (at, x, y, z) => {
-    const size = Math.max(...sizesAt(at).map((each) => (Number.isNaN(each) ? Infinity : each)));
-    if (size > largest) [largest, position] = [size, [x + 0.5, y + 0.5, z + 0.5]];
-  });
-  return position.slice(0, grid.axes.length);
+  for (const [n, level] of levels.entries()) {
+    const corner = setup.cubes?.[n].corner ?? 0;
+    forEachIndex(level.grid.layout, level.grid.cells, (at, ...cell) => {
+      const size = Math.max(...sizesAt(level, at).map((each) => (Number.isNaN(each) ? Infinity : each)));
+      if (size > largest) [largest, position] = [size, cell.map((index) => corner + level.spacing * (index + 0.5))];
+    });
+  }
+  return position.slice(0, levels[0].grid.axes.length);
 }
 
-export const fastest = ({ grid, velocity }: { grid: Grid; velocity: Float64Array[] }): number[] =>
-  placeOfLargest(grid, (at) => velocity.map((u) => Math.abs(u[at])));
+export const fastest = (flow: Flow): number[] =>
+  placeOfLargest(flow, ({ velocity, spacing }, at) => velocity.map((u) => spacing * Math.abs(u[at])));
 
 /** With no polymer, the place of the fastest flow. */
-export const mostStretched = (flow: { grid: Grid; modes: Mode[]; velocity: Float64Array[] }): number[] =>
-  flow.modes.length === 0
+export const mostStretched = (flow: Flow): number[] =>
+  flow.levels[0].modes.length === 0
     ? fastest(flow)
-    : placeOfLargest(flow.grid, (at) => flow.modes.map((mode) => mode.stretchAt(at)));
+    : placeOfLargest(flow, ({ modes }, at) => modes.map((mode) => mode.stretchAt(at)));

@@ -2,19 +2,29 @@ import type { NumericArray } from '../formats/checkpoint.ts';
 import type { Kernels } from '../kernels/table.ts';
 import { driveAt } from './bead/drive.ts';
 import { Divergence, fastest, mostStretched } from './divergence.ts';
+import { distanceIn, LEAST_GAP } from './geometry/bead-pair.ts';
 import type { Domain } from './geometry/domain.ts';
 import { Grid } from './grid.ts';
+import { ImplicitSolver } from './implicit/implicit-solver.ts';
 import { addInertia } from './inertia.ts';
+import { Level } from './level.ts';
 import { zeroShearViscosity } from './models/fluid.ts';
 import { inletsOf } from './polymer/inlet.ts';
-import { Mode, type Workspace } from './polymer/mode.ts';
+import { Mode } from './polymer/mode.ts';
+import { PressureDrive } from './pressure-drive.ts';
+import { finestSetup } from './refinement/local.ts';
+import { Nest } from './refinement/nest.ts';
+import type { Cube } from './refinement/nesting.ts';
 import { adaptedStep, allowedStep, firstStep, followedShare, type StepSettings } from './step-control.ts';
 import { BoxSolver } from './stokes/box-solver.ts';
-import { ConstrainedSolver, type SolverSettings } from './stokes/constrained-solver.ts';
-import { type Constraints, constraintsOf, type Markers } from './stokes/constraints.ts';
+import { BODY_VELOCITIES, type ConstraintSolver, PARTNER, type SolverSettings } from './stokes/constraint-solver.ts';
+import { type Constraints, constraintsOf, isFloating, type Markers, movedGauges } from './stokes/constraints.ts';
+import { MobilitySolver } from './stokes/mobility-solver.ts';
 
 export interface FlowSetup {
   domain: Domain;
+  /** The levels of a refined grid, finest first. The cell of the finest is the unit of length. */
+  cubes?: Cube[];
   markers: Markers;
   stepping: StepSettings;
   solving: SolverSettings;
@@ -32,42 +42,51 @@ const RUNAWAY = 1e3;
 /** A viscoelastic fluid in its domain, advancing by steps of its own choosing. */
 export class Flow {
   readonly setup: FlowSetup;
-  readonly grid: Grid;
+  /** Finest first. Without refinement there is one. */
+  readonly levels: Level[];
+  /** On the finest level. */
   readonly constraints: Constraints;
-  readonly solver: ConstrainedSolver;
-  readonly modes: Mode[];
-  readonly work: Workspace;
-  /** In balance with the present stress. Round a free body it is relative to the box's mean, and not to the grid. */
-  velocity: Float64Array[];
-  private before: Float64Array[];
-  /** The velocity, relative to the grid, that carries the polymer through a step. */
-  private readonly carrier: Float64Array[];
-  private readonly force: Float64Array[];
-  private readonly scratch: Float64Array[];
+  readonly solver: ConstraintSolver;
+  /** Where the centre of a second bead is on the grid, unwrapped. */
+  readonly partnerCentre: Float64Array;
   private readonly box: BoxSolver;
+  private readonly nest?: Nest;
+  private readonly drive: PressureDrive;
   private readonly clock = new Float64Array(9);
-  /** The body's velocity as of `before`, and that which belongs to `carrier`. */
-  private readonly bodyBefore = new Float64Array(3);
-  private readonly bodyCarrier = new Float64Array(3);
+  /** The bodies' velocities as of the levels' `before`, and those which belong to their `carrier`. */
+  private readonly bodyBefore = new Float64Array(BODY_VELOCITIES);
+  private readonly bodyCarrier = new Float64Array(BODY_VELOCITIES);
   /** The largest elastic modulus of each mode. */
   private readonly moduli: Float64Array;
 
   constructor(setup: FlowSetup, kernels: Kernels) {
-    const grid = new Grid(setup.domain, kernels);
-    const axes = grid.axes.length;
-    const fields = grid.fields(6 * axes + 1);
-    [this.velocity, this.before, this.carrier, this.force] = [0, 1, 2, 3].map((n) =>
-      fields.slice(n * axes, (n + 1) * axes),
+    const { domain, markers, stepping, solving } = finestSetup(setup);
+    const grid = new Grid(domain, kernels);
+    const finest = new Level(
+      grid,
+      stepping.fluid.laws.map((law) => new Mode(grid, law, inletsOf(grid, domain, law))),
     );
-    this.work = { tensor: fields.slice(4 * axes, 6 * axes), scalar: fields[6 * axes] };
-    this.scratch = this.work.tensor.slice(0, axes);
     this.setup = setup;
-    this.grid = grid;
-    this.box = new BoxSolver(grid, setup.domain.lids);
-    this.constraints = constraintsOf(grid, setup.domain, setup.markers);
-    this.solver = new ConstrainedSolver(this.box, this.constraints, setup.solving);
-    this.modes = setup.stepping.fluid.laws.map((law) => new Mode(grid, law, inletsOf(grid, setup.domain, law)));
-    this.moduli = Float64Array.from(this.modes, ({ law }) => law.modulus);
+    this.nest = setup.cubes && new Nest(finest, setup.cubes, kernels.refinement);
+    this.levels = this.nest?.levels ?? [finest];
+    this.box = new BoxSolver(grid, domain.lids);
+    this.drive = new PressureDrive(grid, domain);
+    this.constraints = constraintsOf(grid, domain, markers);
+    this.solver =
+      solving.method === 'lsc'
+        ? new ImplicitSolver(grid, domain.lids, this.constraints, solving, kernels.multigrid)
+        : new MobilitySolver(grid, this.nest?.box ?? this.box, this.constraints, solving);
+    this.partnerCentre = Float64Array.from(domain.partner?.centre ?? []);
+    this.moduli = Float64Array.from(stepping.fluid.laws, ({ modulus }) => modulus);
+  }
+
+  /** From centre to centre, to the nearest image of a second bead. */
+  get separation(): number {
+    const { body, cells } = this.setup.domain;
+    return distanceIn(
+      cells[0],
+      Array.from(this.partnerCentre, (part, axis) => part - (body?.centre[axis] ?? 0)),
+    );
   }
 
   get time(): number {
@@ -94,7 +113,8 @@ export class Flow {
     clock[STEPS_SINCE_JUMP] = 0;
     clock[WANTED_STEP] = firstStep(setup.stepping);
     if (setup.stepping.density === 0) {
-      this.gatherForce((mode) => mode.evaluateStress(this.work));
+      const [{ modes, work }] = this.levels;
+      this.gatherForce((mode) => (this.nest ? this.nest.evaluateStress(mode) : modes[mode].evaluateStress(work)));
       this.solve(0, clock[WANTED_STEP]);
     }
     this.updateCarrier(1, 0);
@@ -114,17 +134,20 @@ export class Flow {
       clock[STEPS_SINCE_JUMP] > (density > 0 ? 1 : 0) && step < 4 * clock[LAST_STEP] ? step / clock[LAST_STEP] : 0;
 
     this.updateCarrier(followedShare(this.stiffnessOver(step)), ratio / 2);
-    this.gatherForce((mode, index) => {
-      this.moduli[index] = mode.advance(this.carrier, step, this.work);
-      if (this.moduli[index] === Infinity) throw new Divergence('The polymer stress diverged', mostStretched(this));
+    const [finest] = this.levels;
+    this.gatherForce((mode) => {
+      this.moduli[mode] =
+        this.nest?.advance(mode, step) ?? finest.modes[mode].advance(finest.carrier, step, finest.work);
+      if (this.moduli[mode] === Infinity) throw new Divergence('The polymer stress diverged', mostStretched(this));
     });
-    const history = { now: this.velocity, before: this.before, step, ratio };
-    const frame = this.bodyBefore.map((old, axis) => (1 + ratio) * this.solver.bodyVelocity[axis] - ratio * old);
-    const inertia = density > 0 ? addInertia(this.grid, density, history, [...frame], this.force, this.scratch) : 0;
+    const history = { now: finest.velocity, before: finest.before, step, ratio };
+    const frame = [0, 1, 2].map((axis) => (1 + ratio) * this.solver.bodyVelocity[axis] - ratio * this.bodyBefore[axis]);
+    const inertia = density > 0 ? addInertia(finest.grid, density, history, frame, finest.force, finest.scratch) : 0;
 
     clock[TIME] = count === 1 ? end : this.time + step;
-    [this.velocity, this.before] = [this.before, this.velocity];
-    this.bodyBefore.set(this.solver.bodyVelocity.subarray(0, 3));
+    for (const level of this.levels) [level.velocity, level.before] = [level.before, level.velocity];
+    this.bodyBefore.set(this.solver.bodyVelocity);
+    this.movePartner(step);
     this.solve(inertia, step);
 
     clock[DISPLACEMENT] += step * this.bodyCarrier[0];
@@ -146,78 +169,88 @@ export class Flow {
 
   /** Δt G / η_s, summed over the modes. One that relaxes within the step resists only as its viscosity does. */
   private stiffnessOver(step: number): number {
-    return this.modes.reduce((sum, { law }, n) => sum + this.moduli[n] * Math.min(step, 2 * law.relaxationTime), 0);
+    return this.setup.stepping.fluid.laws.reduce(
+      (sum, law, n) => sum + this.moduli[n] * Math.min(step, 2 * law.relaxationTime),
+      0,
+    );
   }
 
   /** Moves the carrier a share of the way to the velocity, extrapolated by `ahead` times its last change. */
   private updateCarrier(share: number, ahead: number): void {
-    const { grid, carrier, bodyCarrier } = this;
+    const { bodyCarrier, bodyBefore } = this;
     const weights = [1 - share, share * (1 + ahead), -share * ahead];
-    for (const axis of grid.axes) {
-      const body = weights[1] * this.solver.bodyVelocity[axis] + weights[2] * this.bodyBefore[axis];
-      const fields = [carrier[axis], this.velocity[axis], this.before[axis]];
-      grid.kernels.combine(carrier[axis], { fields, weights, constant: -body });
-      bodyCarrier[axis] = weights[0] * bodyCarrier[axis] + body;
-    }
-    const components = carrier.map((field) => ({ fields: [field], weights: [1], constant: 0 }));
-    this.clock[CARRIER_SPEED] = grid.kernels.largestSum(grid.layout, components);
+    const body = Array.from(this.solver.bodyVelocity, (now, n) => weights[1] * now + weights[2] * bodyBefore[n]);
+    bodyCarrier.set(body.map((part, n) => weights[0] * bodyCarrier[n] + part));
+    this.clock[CARRIER_SPEED] = Math.max(...this.levels.map((level) => level.mixCarrier(weights, body)));
   }
 
   /** How far the carrier was from the mean of the velocities at the two ends of its step. */
   private carrierError(): number {
-    const differences = this.grid.axes.map((axis) => ({
-      fields: [this.carrier[axis], this.velocity[axis], this.before[axis]],
-      weights: [1, -0.5, -0.5],
-      constant: (this.solver.bodyVelocity[axis] + this.bodyBefore[axis]) / 2,
-    }));
+    const body = Array.from(this.solver.bodyVelocity, (now, n) => (now + this.bodyBefore[n]) / 2);
     const speed = Math.max(this.clock[CARRIER_SPEED], 0.5 * this.setup.domain.speed);
-    return this.grid.kernels.largestSum(this.grid.layout, differences) / speed;
+    return Math.max(...this.levels.map((level) => level.carrierError(body))) / speed;
   }
 
-  /** `findStress` leaves a mode's stress in the workspace. */
-  private gatherForce(findStress: (mode: Mode, index: number) => unknown): void {
-    const { grid, force } = this;
-    const { pressureGradient } = this.setup.domain;
-    const add = pressureGradient !== 0 || this.modes.length === 0;
-    if (add) for (const axis of grid.axes) force[axis].fill(axis === 0 ? pressureGradient : 0);
-    for (const [index, mode] of this.modes.entries()) {
-      findStress(mode, index);
-      const { edgeStress } = mode;
-      grid.kernels.stressDivergence({
-        layout: grid.layout,
-        stress: this.work.tensor,
-        edgeStress,
-        force,
-        add: add || index > 0,
-      });
+  private movePartner(step: number): void {
+    const { partnerCentre, bodyCarrier } = this;
+    const { body, partner } = this.setup.domain;
+    if (!body || !partner) return;
+    for (const axis of [0, 1, 2]) partnerCentre[axis] += step * (bodyCarrier[PARTNER + axis] - bodyCarrier[axis]);
+    if (this.separation > 2 * body.radius + LEAST_GAP) return;
+    throw new Error(
+      `The beads came within ${LEAST_GAP} cells of each other, where the film between them is not resolved. Use a finer grid.spacing or a shorter time.duration.`,
+    );
+  }
+
+  /** `findStress` leaves a mode's stress in each level's workspace. */
+  private gatherForce(findStress: (mode: number) => unknown): void {
+    const { domain, stepping } = this.setup;
+    const add = domain.pressureGradient !== 0 || stepping.fluid.laws.length === 0;
+    if (add) for (const { force } of this.levels) this.drive.fill(force);
+    for (const mode of stepping.fluid.laws.keys()) {
+      findStress(mode);
+      for (const level of this.levels) level.applyStress(mode, add || mode > 0);
     }
   }
 
-  private solve(inertia: number, step: number): void {
-    const drive = this.setup.domain.body?.drive;
-    const load = drive ? driveAt(drive, this.time, this.released) : 0;
-    if (drive?.prescribed === 'speed') this.solver.bodyVelocity[0] = load;
-    this.clock[INERTIA] = inertia;
-    this.solver.solve(this.force, this.velocity, this.scratch, { inertia, step, load });
-    this.grid.fillVelocityGhosts(this.velocity);
+  /** The components on each level in turn. */
+  private all(vector: 'force' | 'velocity' | 'scratch'): Float64Array[] {
+    return this.levels.flatMap((level) => level[vector]);
   }
 
-  /** Without the mean gradient of a periodic channel. Overwrites the workspace. */
-  findPressure(pressure: Float64Array): void {
-    this.box.findPressure(this.force, pressure, this.scratch, this.clock[INERTIA]);
-    this.grid.fillGhosts(pressure);
+  private solve(inertia: number, step: number): void {
+    const { domain, markers } = this.setup;
+    const [{ grid, velocity }] = this.levels;
+    const load = domain.body ? driveAt(domain.body.drive, this.time, this.released) : 0;
+    const loads = isFloating(domain)
+      ? this.drive.total.map((part) => -part)
+      : [load, 0, 0, 0, 0, 0, load * (domain.partner?.share ?? 0)];
+    if (domain.body?.drive.prescribed === 'speed') this.solver.bodyVelocity[0] = load;
+    if (domain.partner)
+      this.solver.place(movedGauges(grid, domain, markers, this.constraints.gauges, [...this.partnerCentre]));
+    this.clock[INERTIA] = inertia;
+    this.solver.solve(this.all('force'), this.all('velocity'), this.all('scratch'), { inertia, step, loads });
+    if (this.nest) this.nest.stokes.join(this.all('velocity'));
+    else grid.fillVelocityGhosts(velocity);
+  }
+
+  /** One field for each level, without the mean gradient of a periodic channel. Overwrites the workspaces. */
+  findPressure(pressures: Float64Array[]): void {
+    if (this.nest) return this.nest.stokes.findPressure(this.all('force'), pressures, this.all('scratch'));
+    this.box.findPressure(this.all('force'), pressures[0], this.all('scratch'), this.clock[INERTIA]);
+    this.box.grid.fillGhosts(pressures[0]);
   }
 
   state(): Record<string, NumericArray> {
-    const { clock, bodyBefore, bodyCarrier, moduli, solver } = this;
-    const polymer = this.modes.flatMap((mode) => [
-      ...mode.root,
-      ...mode.edgeStress,
-      ...mode.inlets.flatMap(({ root }) => root),
-    ]);
-    const fields = [...this.velocity, ...this.before, ...this.carrier, ...this.force, ...polymer];
-    const { forces, bodyVelocity, worst } = solver;
+    const { clock, bodyBefore, bodyCarrier, partnerCentre, moduli, solver } = this;
+    const fields = this.levels.flatMap((level) => level.storedFields());
     const named = Object.fromEntries(fields.map((field, n) => [`field${n}`, field]));
-    return { clock, bodyBefore, bodyCarrier, moduli, forces, bodyVelocity, worst, ...named };
+    const solving = {
+      forces: solver.forces,
+      bodyVelocity: solver.bodyVelocity,
+      effort: solver.effort.values,
+      ...solver.state(),
+    };
+    return { clock, bodyBefore, bodyCarrier, partnerCentre, moduli, ...solving, ...named };
   }
 }

@@ -30,17 +30,20 @@ test.each(Object.entries(deltas))(
 );
 
 describe('a bead has the radius that was typed, to a tenth of a cell', () => {
-  test.each([{ kernel: 'three-point' }, { kernel: 'four-point' }, { kernel: 'six-point' }, { markers: 'filled' }])(
-    'with %j',
-    async (method) => {
-      const { beadSpeed, correctedViscosity, residual, leakage } = await summaryOf(bead({ method }));
-      // In this box the mobility falls 1.8 times as fast as the radius grows.
-      expect(beadSpeed.value).toBeWithin(ARRAY_MOBILITY, (1.8 * 0.1) / 6);
-      expect(correctedViscosity.value * beadSpeed.value).toBeWithin(ARRAY_MOBILITY, 1e-5);
-      expect(residual.value).toBeLessThan(1e-6);
-      expect(leakage.value).toBeLessThan(0.02);
-    },
-  );
+  test.each([
+    { kernel: 'three-point' },
+    { kernel: 'four-point' },
+    { kernel: 'six-point' },
+    { kernel: 'mls' },
+    { markers: 'filled' },
+  ])('with %j', async (method) => {
+    const { beadSpeed, correctedViscosity, residual, leakage } = await summaryOf(bead({ method }));
+    // In this box the mobility falls 1.8 times as fast as the radius grows.
+    expect(beadSpeed.value).toBeWithin(ARRAY_MOBILITY, (1.8 * 0.1) / 6);
+    expect(correctedViscosity.value * beadSpeed.value).toBeWithin(ARRAY_MOBILITY, 1e-5);
+    expect(residual.value).toBeLessThan(1e-6);
+    expect(leakage.value).toBeLessThan(0.02);
+  });
 
   test('and needs the force that gave it its speed', async () => {
     const { beadSpeed } = await summaryOf(bead());

@@ -7,8 +7,11 @@ import { fluidKeys } from './models/fluid.ts';
 
 const methodKeys = (units: UnitSystem) => ({
   kernel: choice(
-    { 'three-point': '3-point', 'four-point': '4-point', 'six-point': '6-point' },
-    { label: 'Kernel', help: 'How many cells a marker reaches along each axis. Wider is smoother, and blurs more.' },
+    { 'three-point': '3-point', 'four-point': '4-point', 'six-point': '6-point', mls: 'One-sided' },
+    {
+      label: 'Kernel',
+      help: 'How many cells a marker reaches along each axis. Wider is smoother, and blurs more. One-sided moving least squares keeps the forces out of the fluid.',
+    },
   ).default('four-point'),
   markers: choice(
     { shell: 'Shell', filled: 'Filled' },
@@ -16,13 +19,20 @@ const methodKeys = (units: UnitSystem) => ({
   ).default('shell'),
   markerSpacing: pureNumber({
     label: 'Marker spacing',
-    help: 'In cells, from 1 to 3. Automatic: 1.5, 1.75 and 2 for the three kernels.',
+    help: 'In cells, from 1 to 3. Automatic: 1.5 for 3 points, 2 for 6, and otherwise 1.75.',
   }).optional(),
   tetherStiffness: quantity(units, 'pressureGradient', {
     label: 'Tether stiffness',
     help: 'Ties the markers to the solid by springs: the stress on the surface for each length that it yields.',
     absent: 'rigid',
   }).optional(),
+  constraints: choice(
+    { mobility: 'Mobility matrix', lsc: 'Implicit (LSC)' },
+    {
+      label: 'Constraint solver',
+      help: 'For the forces alone, with fast transforms; or for the whole system, with multigrid. Automatic: the cheaper.',
+    },
+  ).optional(),
   stepTolerance: pureNumber({
     label: 'Step tolerance',
     help: 'The step adapts to keep the relative error of the velocity within a step near this.',
@@ -60,6 +70,15 @@ export const continuumSchema = (units: UnitSystem) =>
           spacing: quantity(units, 'length', {
             label: 'Spacing',
             help: 'The side of a cell. Widths between walls must be whole numbers of cells.',
+          }).optional(),
+          levels: wholeNumber(1, 10, {
+            label: 'Levels',
+            help: 'Nested cubes round a microbead, each with cells twice as large as the one inside. The spacing is the finest.',
+          }).default(1),
+          finestSize: quantity(units, 'length', {
+            label: 'Finest level',
+            help: 'The side of the innermost cube. The others have as many cells. Automatic: about six radii.',
+            advanced: true,
           }).optional(),
         },
       ).prefault({}),

@@ -11,6 +11,7 @@ import { imageOf } from './observe/fields.ts';
 import { reportProfiles } from './observe/profiles.ts';
 import { beadStateOf, readingsOf } from './observe/readings.ts';
 import { named, type Reading, Report, sampleOf } from './observe/report.ts';
+import { reportResiduals } from './observe/residuals.ts';
 import { Snapshot } from './observe/snapshot.ts';
 import { SurfaceProbes } from './observe/surface.ts';
 
@@ -80,12 +81,15 @@ export class ContinuumSolver implements Solver {
   }
 
   frame(): Frame {
-    return { image: imageOf(this.snapshot, this.scale) };
+    const { partnerCentre } = this.flow;
+    const beads =
+      partnerCentre.length > 0 ? partnerCentre.map((part) => this.scale.toStudy('length', part)) : undefined;
+    return { image: imageOf(this.snapshot, this.scale), beads };
   }
 
   analyse(analysis: Analysis): void {
     const { flow, snapshot, schedule } = this;
-    const { body, cells, speed } = flow.setup.domain;
+    const { body, partner, cells, speed } = flow.setup.domain;
     const report = new Report(analysis, this.scale);
     const sound = this.phase[0] === RUNNING && (this.steady || flow.steps > 0);
     if (!this.steady) report.lastValues(this.readings);
@@ -93,17 +97,18 @@ export class ContinuumSolver implements Solver {
       for (const reading of this.readings)
         if (reading.averaged !== false) report.result(reading, reading.read(snapshot));
     }
-    if (body) {
+    if (body && !partner) {
       const bead = { ...body, hindrance: arrayMobility(body.radius, cells[0]), linearSpeed: speed };
       if (this.steady) reportViscosity(bead, report);
       else reportBead(bead, this.trajectory, schedule.averageFrom * schedule.stepTime, report);
     }
+    reportResiduals(flow.solver.effort, report);
     if (!sound) return;
 
     reportProfiles(snapshot, report);
     this.probes?.report(report);
-    report.result(named('residual', 'Largest relative residual', 'number'), flow.solver.worst[0]);
-    report.result(named('iterations', 'Most iterations in a solve', 'number'), flow.solver.worst[1]);
+    report.result(named('residual', 'Largest relative residual', 'number'), flow.solver.effort.residual);
+    report.result(named('iterations', 'Most iterations in a solve', 'number'), flow.solver.effort.iterations);
     if (!this.steady) report.result(named('solverSteps', 'Steps taken', 'number'), flow.steps);
   }
 

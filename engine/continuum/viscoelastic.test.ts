@@ -103,8 +103,14 @@ test('the TypeScript kernels give the same flow', async () => {
   for (const name of ['beadSpeed', 'largestStretch']) expect(plain[name].value).toBeWithin(usual[name].value, 1e-7);
 });
 
-test('a stop, and another number of threads, change no byte', async () => {
-  const study = { ...confinedCylinder(0.3, 8), fluid: { ...oldroydFluid(0.59, 0.3), density: 1 } };
+const briefly = { output: { frames: 0, sampleEvery: 0.01 } };
+
+test.each([
+  ['with inertia', { ...confinedCylinder(0.3, 8), fluid: { ...oldroydFluid(0.59, 0.3), density: 1 } }],
+  ['implicitly', { ...confinedCylinder(0.3, 4), time: { duration: 0.1 }, method: { constraints: 'lsc' }, ...briefly }],
+  ['on levels', smallBead({ boxSize: 12, force: 9 }, 0.2, { grid: { spacing: 0.25, levels: 2 }, ...briefly })],
+  ['with two beads', smallBead({ type: 'bead-pair', boxSize: 8, offset: [3, 1, 0], force: 9 }, 0.1, briefly)],
+])('a stop, and another number of threads, change no byte: %s', async (_, study) => {
   const [whole, parted] = [scratchFolder(), scratchFolder()];
   await runStudy(study, { out: whole, threads: 1 });
   const stop = new AbortController();
@@ -125,6 +131,8 @@ test('a run that diverges says where and when, and keeps its series', async () =
   expect((await readTable(out, 'series.csv')).time.length).toBeGreaterThan(0);
 });
 
+const roomy = { type: 'bead', radius: 1, boxSize: 16, force: 1 };
+
 test.each([
   [{ grid: { spacing: 0.5 } }, 'grid.spacing', "the bead's radius is 2 cells and needs at least 4. Use 0.25 or less."],
   [{ grid: { spacing: 0.0001 } }, 'grid.spacing', 'Use a larger spacing'],
@@ -136,6 +144,15 @@ test.each([
     'geometry.radius',
     'block the channel',
   ],
+  [{ grid: { spacing: 0.25, levels: 3 } }, 'grid.levels', 'needs 8. Use 2 or fewer.'],
+  [{ grid: { spacing: 0.25, levels: 2 } }, 'grid.levels', 'as large as the box'],
+  [{ geometry: { ...roomy, boxSize: 17.5 }, grid: { spacing: 0.25, levels: 3 } }, 'grid.spacing', 'a multiple of 4'],
+  [{ geometry: roomy, grid: { levels: 2, finestSize: 2.5 } }, 'grid.finestSize', 'does not hold the bead'],
+  [{ geometry: roomy, grid: { levels: 3, finestSize: 15 } }, 'grid.levels', 'cannot nest'],
+  [{ geometry: roomy, grid: { levels: 2 }, method: { constraints: 'lsc' } }, 'method.constraints', 'uniform grid'],
+  [{ ...confinedCylinder(0.3, 8), grid: { levels: 2 } }, 'grid.levels', 'single microbead'],
+  [{ geometry: { ...roomy, type: 'bead-pair', offset: [1, 1, 1] } }, 'geometry.offset', 'overlap'],
+  [{ method: { kernel: 'mls', markers: 'filled' } }, 'method.markers', 'Use "shell"'],
   [{ time: undefined }, 'time', 'polymer modes need time'],
   [{ method: { markerSpacing: 5 } }, 'method.markerSpacing', 'Use 1 to 3'],
 ])('%j is refused at %s', (keys, path, remedy) => {

@@ -88,6 +88,38 @@ found = dict(times=times, size=image.GetDimensions(), origin=image.GetOrigin(), 
   expect(Float32Array.from(found.beads)).toEqual(await readBeads(folder, 2));
 });
 
+test.skipIf(!python)('VTK reads the levels of a refined field as overlapping AMR', async () => {
+  const geometry = { type: 'bead', radius: 1, boxSize: 16, force: 1 };
+  const grid = { spacing: 0.25, levels: 3 };
+  const { folder, exported } = await ran({
+    coilflow: 1,
+    kind: 'continuum',
+    fluid: { solventViscosity: 1 },
+    geometry,
+    grid,
+  });
+  const found = inPython(
+    `from xml.etree import ElementTree
+from vtkmodules.vtkIOXML import vtkXMLUniformGridAMRReader
+from vtkmodules.util.numpy_support import vtk_to_numpy
+reader = vtkXMLUniformGridAMRReader()
+reader.SetFileName(list(ElementTree.parse('fields.pvd').iter('DataSet'))[-1].get('file'))
+reader.SetMaximumLevelsToReadByDefault(0)
+reader.Update()
+whole = reader.GetOutput()
+levels = [whole.GetDataSet(level, 0) for level in range(whole.GetNumberOfLevels())]
+found = dict(bounds=[level.GetBounds()[:2] for level in levels],
+  pressure=vtk_to_numpy(levels[-1].GetCellData().GetArray('pressure')).tolist())`,
+    await exported('vtk'),
+  );
+  expect(found.bounds).toEqual([
+    [0, 16],
+    [2, 14],
+    [5, 11],
+  ]);
+  expect(found.pressure).toEqual([...(await readField(folder, 0, 'pressure')).finer.finer.values]);
+});
+
 test('tables keep every digit of the results, with their units', async () => {
   const { record, exported } = await ran(chains);
   const { value, error } = record.summary.gyrationRadiusSquared;

@@ -6,7 +6,7 @@ import { refuse } from '../study/problem.ts';
 import type { FieldData, RunRecord, Table } from '../study/run-record.ts';
 import { csvToTable } from './csv.ts';
 import { readChains } from './vtk-chains.ts';
-import { readImageField } from './vtk-image.ts';
+import { readLevels } from './vtk-levels.ts';
 
 export const runFiles = {
   record: 'run.json',
@@ -52,7 +52,7 @@ export async function readTable(folder: string, file: string): Promise<Table> {
 
 /** A grid of more than `maxPoints` is thinned. */
 export const readField = (folder: string, frame: number, name: string, maxPoints = Infinity): Promise<FieldData> =>
-  readImageField(join(folder, frameFile('fields', frame)), name, maxPoints);
+  readLevels(join(folder, frameFile('fields', frame)), name, maxPoints);
 
 /** Unwrapped positions, in single precision for drawing. */
 export const readBeads = async (folder: string, frame: number): Promise<Float32Array> =>

@@ -7,7 +7,7 @@ import { writeAtomically } from './atomic-file.ts';
 import { tableToCsv } from './csv.ts';
 import { frameFile, runFiles } from './run-folder.ts';
 import { writeChains } from './vtk-chains.ts';
-import { writeImage } from './vtk-image.ts';
+import { indexFile, writeLevels } from './vtk-levels.ts';
 import { writeCollection } from './vtk-xml.ts';
 
 export const writeJson = (path: string, value: unknown): void =>
@@ -20,7 +20,7 @@ export function writeStudy(folder: string, study: object): void {
 
 export function writeFrame(folder: string, frame: number, { image, beads, tensions }: Frame, scene: Scene): void {
   mkdirSync(join(folder, runFiles.frames), { recursive: true });
-  if (image) writeImage(join(folder, frameFile('fields', frame)), image);
+  if (image) writeLevels(join(folder, frameFile('fields', frame)), image);
   if (beads && scene.chains) writeChains(join(folder, frameFile('chains', frame)), beads, scene.chains, tensions);
 }
 
@@ -55,7 +55,8 @@ export function writeReport(folder: string, record: RunRecord, tables: Record<st
   for (const [file, table] of Object.entries(tables)) writeAtomically(join(folder, file), tableToCsv(table));
   const kept = { fields: record.scene?.fields.length, chains: record.scene?.chains };
   for (const what of ['fields', 'chains'] as const) {
-    const files = record.frames.map(({ time }, frame) => ({ time, file: frameFile(what, frame) }));
+    const listed = (file: string) => (record.scene?.levels ? indexFile(file) : file);
+    const files = record.frames.map(({ time }, frame) => ({ time, file: listed(frameFile(what, frame)) }));
     if (kept[what] && files.length > 0) writeCollection(join(folder, runFiles[what]), files);
   }
   if (record.status === 'finished') writeJson(join(folder, runFiles.results), resultsOf(record));

@@ -1,4 +1,4 @@
-/** Fields on a regular grid, as `.vti` point data. Written and read a plane at a time, so a frame is never whole in memory. */
+/** Fields on a regular grid, in a `.vti` file. Written and read a plane at a time, so a frame is never whole in memory. */
 import type { FieldData, Vector } from '../study/run-record.ts';
 import { type VtkArray, VtkReader, writeVtk } from './vtk-xml.ts';
 
@@ -11,9 +11,18 @@ export interface ImageSource {
   fields: { name: string; components: number; fillPlane(z: number, plane: Plane): void }[];
   /** Marks solid points with 1. */
   fillSolidPlane?: (z: number, plane: Plane) => void;
+  /** The next level of a refined grid, within this one. */
+  finer?: ImageSource;
 }
 
-export function writeImage(path: string, { dimensions, origin, spacing, fields, fillSolidPlane }: ImageSource): void {
+/** Of the cells whose centres the points are. */
+export const cornerOf = ({ origin, spacing }: ImageSource): number[] =>
+  origin.map((first, axis) => first - spacing[axis] / 2);
+
+/** As data on the points, or on the cells round them. */
+export function writeImage(path: string, image: ImageSource, on: 'Point' | 'Cell'): void {
+  const { dimensions, spacing, fields, fillSolidPlane } = image;
+  const origin = on === 'Cell' ? cornerOf(image) : image.origin;
   const [nx, ny, nz] = dimensions;
   const arrayOf = (
     { name, components, fillPlane }: ImageSource['fields'][number],
@@ -33,13 +42,13 @@ export function writeImage(path: string, { dimensions, origin, spacing, fields, 
   });
   const arrays = fields.map((field) => arrayOf(field, 'Float32'));
   if (fillSolidPlane) arrays.push(arrayOf({ name: 'solid', components: 1, fillPlane: fillSolidPlane }, 'UInt8'));
-  const extent = dimensions.map((points) => `0 ${points - 1}`).join(' ');
+  const extent = dimensions.map((points) => `0 ${on === 'Cell' ? points : points - 1}`).join(' ');
   writeVtk(
     path,
     'ImageData',
     (declare) =>
       `<ImageData WholeExtent="${extent}" Origin="${origin.join(' ')}" Spacing="${spacing.join(' ')}">\n` +
-      `<Piece Extent="${extent}">\n<PointData>\n${arrays.map(declare).join('')}</PointData>\n</Piece>\n</ImageData>`,
+      `<Piece Extent="${extent}">\n<${on}Data>\n${arrays.map(declare).join('')}</${on}Data>\n</Piece>\n</ImageData>`,
   );
 }
 
@@ -60,7 +69,8 @@ function thinning(stored: Vector, maxPoints: number): { strides: Vector; dimensi
 export const readImageField = (path: string, name: string, maxPoints: number): Promise<FieldData> =>
   VtkReader.with(path, async (reader) => {
     const extent = reader.numbers('WholeExtent');
-    const stored: Vector = [extent[1] + 1, extent[3] + 1, extent[5] + 1];
+    const onCells = reader.has('CellData');
+    const stored = [1, 3, 5].map((n) => extent[n] + (onCells ? 0 : 1)) as Vector;
     const { strides, dimensions, first } = thinning(stored, maxPoints);
 
     async function read<Values extends Plane>(
@@ -87,7 +97,9 @@ export const readImageField = (path: string, name: string, maxPoints: number): P
     const spacing = reader.numbers('Spacing');
     return {
       dimensions,
-      origin: reader.numbers('Origin').map((origin, axis) => origin + first[axis] * spacing[axis]) as Vector,
+      origin: reader
+        .numbers('Origin')
+        .map((origin, axis) => origin + (first[axis] + (onCells ? 0.5 : 0)) * spacing[axis]) as Vector,
       spacing: spacing.map((step, axis) => step * strides[axis]) as Vector,
       components: field.components,
       values: await read(Float32Array, field.position, field.components),

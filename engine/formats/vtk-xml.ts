@@ -69,6 +69,10 @@ export class VtkReader {
     throw new Error(`${this.path} is damaged or cut short. Run the study again to replace it.`);
   }
 
+  has(element: string): boolean {
+    return this.header.includes(`<${element}>`);
+  }
+
   numbers(attribute: string): number[] {
     const values = new RegExp(` ${attribute}="([^"]*)"`).exec(this.header)?.[1].split(' ').map(Number);
     return values?.every(Number.isFinite) ? values : this.damaged();

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { type BrownianAddon, brownianNative } from './brownian/table.ts';
 import { type ContinuumAddon, continuumNative } from './continuum/table.ts';
 import type { CouplingState, FluidState } from './lattice/state.ts';
+import type { MultigridKernels } from './multigrid/table.ts';
 import type { RefinementKernels } from './refinement/table.ts';
 import type { CouplingKernels, FluidKernels, Kernels } from './table.ts';
 
@@ -12,6 +13,7 @@ interface Addon
     ContinuumAddon,
     BrownianAddon {
   refinement: RefinementKernels;
+  multigrid: MultigridKernels;
   instructionSets(): string[];
   useInstructions(name: string): void;
   FluidKernels: new (fluid: FluidState) => FluidKernels;
@@ -47,6 +49,7 @@ export function loadNative(): NativeKernels {
     bindCoupling: (fluid, beads) => new addon.CouplingKernels(fluid, beads),
     continuum: continuumNative(addon),
     refinement: addon.refinement,
+    multigrid: addon.multigrid,
     brownian: brownianNative(addon),
     periodic: addon.periodic,
     mobility: addon.mobility,

@@ -2,6 +2,7 @@ import type { BrownianKernels } from './brownian/table.ts';
 import type { ContinuumKernels } from './continuum/table.ts';
 import type { CouplingState, FluidState } from './lattice/state.ts';
 import type { MobilityKernels } from './mobility/table.ts';
+import type { MultigridKernels } from './multigrid/table.ts';
 import type { PeriodicKernels } from './periodic/table.ts';
 import type { RefinementKernels } from './refinement/table.ts';
 
@@ -32,6 +33,7 @@ export interface Kernels {
   bindCoupling(fluid: FluidState, beads: CouplingState): CouplingKernels;
   continuum: ContinuumKernels;
   refinement: RefinementKernels;
+  multigrid: MultigridKernels;
   brownian: BrownianKernels;
   periodic: PeriodicKernels;
   mobility: MobilityKernels;

@@ -6,6 +6,7 @@ import { exchangeMomentum } from './lattice/exchange.ts';
 import { measure } from './lattice/measure.ts';
 import { RowReader } from './lattice/row-reader.ts';
 import { mobilityTwins } from './mobility/table.ts';
+import { multigridTwins } from './multigrid/table.ts';
 import { periodicTwins } from './periodic/table.ts';
 import { refinementTwins } from './refinement/table.ts';
 import type { Kernels } from './table.ts';
@@ -35,6 +36,7 @@ export const twins: Kernels = {
   },
   continuum: continuumTwins,
   refinement: refinementTwins,
+  multigrid: multigridTwins,
   brownian: brownianTwins,
   periodic: periodicTwins,
   mobility: mobilityTwins,

@@ -112,10 +112,15 @@ test.each([
 });
 
 const shipped = [
-  ...readdirSync('assets/examples').map((file) => [file, JSON.parse(readFileSync(`assets/examples/${file}`, 'utf8'))]),
-  ...studyKinds.flatMap((kind) =>
-    kind.unitSystems.map((units) => [`the blank ${kind.kind} study in ${units} units`, kind.blank(units)]),
-  ),
+  ...readdirSync('assets/examples')
+    .filter((file) => file.endsWith('.json'))
+    .map((file) => [file, JSON.parse(readFileSync(`assets/examples/${file}`, 'utf8'))]),
+  // A mobility study starts without its file of beads.
+  ...studyKinds
+    .filter(({ kind }) => kind !== 'mobility')
+    .flatMap((kind) =>
+      kind.unitSystems.map((units) => [`the blank ${kind.kind} study in ${units} units`, kind.blank(units)]),
+    ),
 ];
 
 test.each(shipped)('%s can run, and with its choices written in leaves none', (_, study) => {

@@ -89,6 +89,8 @@ export interface Scene {
   unbounded?: boolean;
   /** The grid's cells along each axis. */
   cells?: Vector;
+  /** The inner levels of a refined grid, from the outside in. `cells` are then those of the level that fills the box. */
+  levels?: { low: Vector; high: Vector }[];
   shapes: Shape[];
   /** Immersed-boundary markers, which stand still in the scene: x, y and z of each in turn. */
   markers?: { positions: number[]; radius: number };
@@ -148,6 +150,8 @@ export interface FieldData {
   values: Float32Array;
   /** 1 at points inside a solid. Absent when there are none. */
   solid?: Uint8Array;
+  /** The same field on the next level of a refined grid, which covers part of this one. */
+  finer?: FieldData;
 }
 
 export type RunEvent =

@@ -26,9 +26,11 @@ export const sampleCount = ({ steps, sampleEvery }: Pick<Schedule, 'steps' | 'sa
 export const stepOfSample = (schedule: Schedule, sample: number): number =>
   Math.min(sample * schedule.sampleEvery, schedule.steps);
 
-/** Frames fall on samples, as evenly as they can. */
+/** Frames fall on samples, as evenly as they can. Work that has no time has one, at its end. */
 export const stepOfFrame = (schedule: Schedule, frame: number): number =>
-  stepOfSample(schedule, Math.round((frame * sampleCount(schedule)) / schedule.frames));
+  schedule.stepTime === 0
+    ? schedule.steps
+    : stepOfSample(schedule, Math.round((frame * sampleCount(schedule)) / schedule.frames));
 
 /** Work that has no time, in a number of steps. */
 export const timeless = (steps: number, frames = 0): Schedule => ({

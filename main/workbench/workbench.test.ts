@@ -52,12 +52,13 @@ test('a project that cannot be opened or made leaves the open one open', async (
   expect(workbench.project.folder).toBe(folder);
 });
 
-test('every kind starts valid in each of its units, and every example can run', async () => {
+test('every kind starts valid in each of its units but for a file to choose, and every example can run', async () => {
   const { call } = await withProject();
   const { kinds, examples } = (await call('session.read')).host;
   for (const { kind, units } of kinds.flatMap((entry) => entry.unitSystems.map((units) => ({ ...entry, units })))) {
     const { draft } = await call('study.create', { kind, units, name: 'New' });
-    expect((await call('study.check', { draft })).problems).toEqual([]);
+    const { problems } = await call('study.check', { draft });
+    expect(problems.map(({ path }) => path)).toEqual(kind === 'mobility' ? ['beads.file'] : []);
   }
   expect(examples[0].name).toBe('Polymer in a channel');
   expect(examples.filter(({ seconds }) => seconds === null)).toEqual([]);

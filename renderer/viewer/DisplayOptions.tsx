@@ -116,6 +116,7 @@ export function DisplayOptions(props: ControlProps) {
       )}
       {scene.shapes.length > 0 && toggle('showShapes', 'Walls and obstacles')}
       {scene.markers && toggle('showMarkers', 'Markers')}
+      {scene.levels && toggle('showLevels', 'Grid levels')}
       {!display.flat && !scene.unbounded && toggle('showBox', 'Box and its size')}
       {toggle('showAxes', scene.unbounded ? 'Axes and scale bar' : 'Axes')}
     </div>

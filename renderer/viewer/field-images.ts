@@ -5,7 +5,8 @@
 import type { Vector } from '../../engine/study/run-record.ts';
 import { clamp, vectorOf } from './camera.ts';
 import { levelOf, type Palette } from './colour-maps.ts';
-import type { Scalars } from './scalars.ts';
+import { levelsOf, spans } from './levels.ts';
+import { pointCount, type Scalars } from './scalars.ts';
 import type { ViewState } from './view-state.ts';
 
 /** RGBA on points, x fastest, placed in the study's units. */
@@ -74,7 +75,8 @@ function stencilAt({ dimensions, origin, spacing }: Scalars, axis: number, posit
   return { offsets: [below * stride, Math.ceil(index) * stride], weights: [1 - (index - below), index - below] };
 }
 
-const slicePixels = 512;
+/** Along the longest side of a slice. A refined grid gets more, up to two for each of its finest cells. */
+const [usualPixels, mostPixels] = [512, 1536];
 
 /**
  * A plane across the box, finer than the grid. Values are interpolated before they are coloured, from fluid points
@@ -82,17 +84,31 @@ const slicePixels = 512;
  */
 export function sliceImage(scalars: Scalars, palette: Palette, size: Vector, slice: ViewState['slice']): ColourImage {
   const longest = Math.max(...size.filter((_, axis) => axis !== slice.axis));
+  const levels = levelsOf(scalars);
+  const finestCells = scalars.finer ? longest / Math.min(...levels.flatMap((level) => level.spacing)) : 0;
+  const slicePixels = clamp(2 * finestCells, usualPixels, mostPixels);
   const dimensions = vectorOf((axis) =>
     axis === slice.axis ? 1 : Math.max(scalars.dimensions[axis], Math.round((slicePixels * size[axis]) / longest)),
   );
   const spacing = vectorOf((axis) => (axis === slice.axis ? longest / slicePixels : size[axis] / dimensions[axis]));
   const origin = vectorOf((axis) => (axis === slice.axis ? slice.position * size[axis] : spacing[axis] / 2));
-  const [xs, ys, zs] = dimensions.map((count, axis) =>
-    Array.from({ length: count }, (_, index) => stencilAt(scalars, axis, origin[axis] + index * spacing[axis])),
-  );
+  const image = { dimensions, origin, spacing, rgba: new Uint8Array(4 * pointCount(dimensions)) };
+  for (const level of levels) paintSlice(image, level, palette, level === scalars);
+  return image;
+}
 
-  const rgba = new Uint8Array(4 * xs.length * ys.length * zs.length);
-  let pixel = 0;
+/** Over the `whole` image, or only over the part that the grid spans. */
+function paintSlice(
+  { dimensions, origin, spacing, rgba }: ColourImage,
+  scalars: Scalars,
+  palette: Palette,
+  whole: boolean,
+): void {
+  const [xs, ys, zs] = dimensions.map((count, axis) =>
+    Array.from({ length: count }, (_, index) => ({ index, place: origin[axis] + index * spacing[axis] }))
+      .filter(({ place }) => whole || spans(scalars, axis, place))
+      .map(({ index, place }) => ({ index, ...stencilAt(scalars, axis, place) })),
+  );
   for (const z of zs) {
     for (const y of ys) {
       for (const x of xs) {
@@ -108,10 +124,10 @@ export function sliceImage(scalars: Scalars, palette: Palette, size: Vector, sli
           sum += weight * value;
           fluid += weight;
         }
+        const pixel = x.index + dimensions[0] * (y.index + dimensions[1] * z.index);
         if (fluid > 0) paint(rgba, pixel, palette, sum / fluid, fluid >= 0.5 ? 255 : 0);
-        pixel++;
+        else rgba[4 * pixel + 3] = 0;
       }
     }
   }
-  return { dimensions, origin, spacing, rgba };
 }

@@ -41,12 +41,13 @@ export type Frame = RunRecord['frames'][number] & {
 };
 
 const mebibyte = 2 ** 20;
+const bytesOf = ({ values, finer }: FieldData | Scalars): number => values.byteLength + (finer ? bytesOf(finer) : 0);
 
 /** Reads the frames of one run, ready to draw. */
 export class FrameSource {
   private readonly scene: Scene;
-  private readonly fields = new BoundedCache<FieldData>(64 * mebibyte, ({ values }) => values.byteLength);
-  private readonly scalars = new BoundedCache<Scalars>(128 * mebibyte, ({ values }) => values.byteLength);
+  private readonly fields = new BoundedCache<FieldData>(64 * mebibyte, bytesOf);
+  private readonly scalars = new BoundedCache<Scalars>(128 * mebibyte, bytesOf);
   private readonly chains = new BoundedCache<ChainGeometry>(
     32 * mebibyte,
     ({ beads, bondVectors }) => beads.byteLength + 2 * bondVectors.byteLength,

@@ -36,7 +36,15 @@ export interface Picture
     Derived,
     Pick<
       ViewState,
-      'mode' | 'opacity' | 'beadScale' | 'molecule' | 'showChains' | 'showShapes' | 'showMarkers' | 'showBox'
+      | 'mode'
+      | 'opacity'
+      | 'beadScale'
+      | 'molecule'
+      | 'showChains'
+      | 'showShapes'
+      | 'showMarkers'
+      | 'showLevels'
+      | 'showBox'
     > {
   frame?: Frame;
   palette?: Palette;

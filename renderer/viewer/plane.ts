@@ -1,6 +1,7 @@
 /** Planes across the box, and fields on them. Lengths are in the study's units. */
 import type { Vector } from '../../engine/study/run-record.ts';
 import { clamp, vectorOf } from './camera.ts';
+import { finestAt, spans } from './levels.ts';
 import type { Scalars } from './scalars.ts';
 
 export type Axis = 0 | 1 | 2;
@@ -29,6 +30,8 @@ export interface Sheet {
   origin: Pair;
   spacing: Pair;
   values: Float32Array;
+  /** Where the plane cuts the next level of a refined grid. */
+  finer?: Sheet;
 }
 
 type Grid = Pick<Scalars, 'dimensions' | 'origin' | 'spacing'>;
@@ -59,14 +62,15 @@ export function bracket(count: number, origin: number, spacing: number, place: n
 
 /** Interpolated linearly between two fluid points. Beside a solid, the nearer point decides. */
 export function sectionOf(scalars: Scalars, { axis, coordinate }: Plane): Sheet {
-  const { dimensions, origin, spacing, values } = scalars;
+  const { dimensions, origin, spacing, values, finer } = scalars;
   const { below, above, share } = bracket(dimensions[axis], origin[axis], spacing[axis], coordinate);
   const stride = stridesOf(dimensions)[axis];
-  return sheetAcross(scalars, axis, (first) => {
+  const sheet = sheetAcross(scalars, axis, (first) => {
     const [low, high] = [values[first + below * stride], values[first + above * stride]];
     if (!Number.isNaN(low + high)) return low + share * (high - low);
     return share < 0.5 ? low : high;
   });
+  return finer && spans(finer, axis, coordinate) ? { ...sheet, finer: sectionOf(finer, { axis, coordinate }) } : sheet;
 }
 
 /** Bilinear, from fluid points alone. NaN unless they weigh more than `leastFluid`. */
@@ -86,5 +90,7 @@ export function interpolate({ counts, values }: Sheet, across: Bracket, up: Brac
 export const bracketOn = ({ counts, origin, spacing }: Sheet, side: number, place: number): Bracket =>
   bracket(counts[side], origin[side], spacing[side], place);
 
-export const valueOn = (sheet: Sheet, [u, v]: Pair): number =>
-  interpolate(sheet, bracketOn(sheet, 0, u), bracketOn(sheet, 1, v), 0.5);
+export function valueOn(sheet: Sheet, [u, v]: Pair): number {
+  const level = finestAt(sheet, [u, v]);
+  return interpolate(level, bracketOn(level, 0, u), bracketOn(level, 1, v), 0.5);
+}

@@ -13,6 +13,8 @@ export interface Scalars extends Pick<FieldData, 'dimensions' | 'origin' | 'spac
   extent?: Extent;
   /** How many fluid points hold NaN or an infinity. */
   notFinite: number;
+  /** The next level of a refined grid. `extent` and `notFinite` take it in. */
+  finer?: Scalars;
 }
 
 export const pointCount = ([nx, ny, nz]: Vector): number => nx * ny * nz;
@@ -39,9 +41,9 @@ export function scalarsOf(data: FieldData, { field, component }: Quantity): Scal
   const { dimensions, origin, spacing, components, solid } = checked(data, field);
   const points = pointCount(dimensions);
   const values = new Float32Array(points).fill(NaN);
-  let low = Infinity;
-  let high = -Infinity;
-  let notFinite = 0;
+  const finer = data.finer && scalarsOf(data.finer, { field, component });
+  let { low, high } = finer?.extent ?? { low: Infinity, high: -Infinity };
+  let notFinite = finer?.notFinite ?? 0;
   for (let point = 0; point < points; point++) {
     if (solid?.[point]) continue;
     const value = Math.fround(
@@ -55,5 +57,5 @@ export function scalarsOf(data: FieldData, { field, component }: Quantity): Scal
     if (value < low) low = value;
     if (value > high) high = value;
   }
-  return { dimensions, origin, spacing, values, extent: low <= high ? { low, high } : undefined, notFinite };
+  return { dimensions, origin, spacing, values, extent: low <= high ? { low, high } : undefined, notFinite, finer };
 }

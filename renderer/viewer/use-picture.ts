@@ -39,6 +39,7 @@ export function usePicture(subject: Subject, lenses: Lenses | undefined, dark: b
     showChains: view.showChains,
     showShapes: view.showShapes,
     showMarkers: view.showMarkers,
+    showLevels: view.showLevels,
     showBox: view.showBox && !scene.unbounded,
     probe: view.showProbe && display.field ? view.probe : undefined,
     chainColour,

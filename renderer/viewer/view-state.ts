@@ -76,6 +76,7 @@ const viewSchema = z.object({
   showTension: z.boolean().catch(true),
   showFlow: z.boolean().catch(true),
   showMarkers: z.boolean().catch(false),
+  showLevels: z.boolean().catch(true),
   beadScale: z.number().min(0.5).max(4).catch(1),
   showChains: z.boolean().catch(true),
   showShapes: z.boolean().catch(true),

@@ -1,11 +1,6 @@
-import { Flow } from '../../continuum/flow.ts';
-import type { GriddedGeometry } from '../../continuum/geometry/blueprints.ts';
-import { planFlow } from '../../continuum/plan/plan.ts';
-import { continuumSchema } from '../../continuum/schema.ts';
-import { backend } from '../../kernels/backend.ts';
-import { thisMachine } from '../../study/machine.ts';
 import { rounded } from '../../study/problem.ts';
-import { microbead } from '../../validation/continuum/studies.ts';
+import { beadInBox } from '../../validation/continuum/refinement.ts';
+import { microbead, startedFlow } from '../../validation/continuum/studies.ts';
 import { scratchRun } from '../../validation/scratch-run.ts';
 import { atMost, type Benchmark, bestSeconds, type Finding, peakMemory, runPeer } from '../benchmark.ts';
 
@@ -37,10 +32,7 @@ print(min(seconds(*setting) for setting in settings for _ in range(40)))
 
 /** A whole step: the polymer, its force, the constrained Stokes solve with its check, and the choice of the next step. */
 function secondsAStep(side: number, steps: number, threads: number): number {
-  const study = continuumSchema('physical').parse(microbead(FORCE, side, 3));
-  const { setup } = planFlow(study, study.geometry as GriddedGeometry, thisMachine(threads));
-  const flow = new Flow(setup, backend().kernels);
-  flow.start();
+  const flow = startedFlow(microbead(FORCE, side, 3), threads);
   while (flow.steps < WARM_UP) flow.stepTowards(3);
   return bestSeconds(() => flow.stepTowards(3), steps, 8);
 }
@@ -72,4 +64,31 @@ const memory: Benchmark = {
   },
 };
 
-export const continuumBenchmarks = [memory, speed];
+/** Long enough for the bead to pass from the solvent's response, through the elastic one, into creep. */
+const CREEP = 0.02;
+
+const refinement: Benchmark = {
+  name: 'continuum-refinement',
+  title: `The same bead for ${CREEP} s in a box of 32 radii: on four levels, and on 256³ cells`,
+  *run({ threads }) {
+    const [nested, uniform] = [4, 1].map((levels) => {
+      const before = process.memoryUsage.rss();
+      const flow = startedFlow(
+        { ...beadInBox(FORCE, 20 * CREEP, 32, levels, 8), method: { stepTolerance: 0.05 } },
+        threads,
+      );
+      const start = performance.now();
+      while (flow.time < CREEP) flow.stepTowards(CREEP);
+      const seconds = (performance.now() - start) / 1000 / flow.steps;
+      const results = { displacement: flow.displacement, speed: flow.solver.bodyVelocity[0] };
+      return { ...results, seconds, bytes: 1024 * process.resourceUsage().maxRSS - before };
+    });
+    yield* [time('A step on four levels', nested.seconds), time('A step on 256³ cells', uniform.seconds)];
+    yield atMost('The time of a step, refined over uniform', nested.seconds / uniform.seconds, 0.2);
+    yield atMost('Peak memory, refined over uniform', nested.bytes / uniform.bytes, 0.1);
+    for (const name of ['displacement', 'speed'] as const)
+      yield atMost(`Relative difference in the ${name}`, Math.abs(nested[name] / uniform[name] - 1), 0.01);
+  },
+};
+
+export const continuumBenchmarks = [memory, speed, refinement];

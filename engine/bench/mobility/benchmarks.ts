@@ -8,7 +8,9 @@ import { FMM3D, PYSTOKES, runOnBeads } from './peers.ts';
 const ERROR = 1e-4;
 const CHECKED_BEADS = 300;
 /** Both codes are tried from the loosest of these on, until their measured error is small enough. */
-const SETTINGS = [0.1, 0.05, 0.02, 0.01, 5e-3, 2e-3, 1e-3, 5e-4, 2e-4, 1e-4, 5e-5, 2e-5, 1e-5, 5e-6, 1e-6];
+const SETTINGS = [
+  0.1, 0.05, 0.02, 0.01, 5e-3, 2e-3, 1e-3, 7e-4, 5e-4, 4e-4, 3e-4, 2e-4, 1e-4, 5e-5, 2e-5, 1e-5, 5e-6, 1e-6,
+];
 
 interface Timing {
   seconds: number;
@@ -92,7 +94,7 @@ const direct: Benchmark = {
   name: 'mobility-direct',
   title: "The direct sum against pystokes' mobilityTT, which leaves out the overlap of beads",
   *run(options) {
-    for (const count of [2000, 20_000]) {
+    for (const count of [2000, 5000]) {
       const beads = beadsOf('uniform', count);
       const seconds = bestSeconds(productFor(beads, { mobility: 'direct', threads: options.threads }), 2);
       yield { label: `${count} beads`, value: `${rounded(1e3 * seconds)} ms` };

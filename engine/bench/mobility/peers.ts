@@ -13,13 +13,21 @@ job = json.loads(sys.argv[1])
 positions, forces = np.fromfile(job['file']).reshape(2, -1, 3).transpose(0, 2, 1)
 `;
 
-/** The Stokeslet sum at the loosest setting whose error, against its own direct sum on the same beads, is small enough. */
+/** The Stokeslet sum at the loosest setting whose error, against a direct sum on the same beads, is small enough. */
 export const FMM3D = `${READING}
 import fmm3dpy
 
 sources, strengths = np.asfortranarray(positions), np.asfortranarray(forces)
-targets = np.asfortranarray(sources[:, job['checked']])
-exact = fmm3dpy.st3ddir(sources=sources, stoklet=strengths, targets=targets, ifppregtarg=1).pottarg.reshape(3, -1)
+
+
+def velocity_of(bead):
+    offsets = positions - positions[:, [bead]]
+    squares = (offsets**2).sum(0)
+    squares[bead] = np.inf
+    return (forces + offsets * ((offsets * forces).sum(0) / squares)) @ squares**-0.5 / (8 * np.pi)
+
+
+exact = np.transpose([velocity_of(bead) for bead in job['checked']])
 for eps in job['settings']:
     start = time.perf_counter()
     found = fmm3dpy.stfmm3d(eps=eps, sources=sources, stoklet=strengths, ifppreg=1).pot.reshape(3, -1)
@@ -27,6 +35,8 @@ for eps in job['settings']:
     error = np.linalg.norm(found[:, job['checked']] - exact) / np.linalg.norm(exact)
     if error <= job['error']:
         break
+else:
+    sys.exit(f'it reaches no smaller error than {error}')
 print(json.dumps({'seconds': seconds, 'error': error, 'setting': eps, 'version': version('fmm3dpy')}))
 `;
 

@@ -3,12 +3,14 @@ import { magnitude } from '../../study/quantity.ts';
 import { loadSurface } from '../../study/surface-source.ts';
 import type { UnitSystem } from '../../study/unit-labels.ts';
 import { beadBlueprint } from './bead.ts';
+import { pairBlueprint } from './bead-pair.ts';
 import type { Blueprint } from './blueprint.ts';
 import { bodyBlueprint } from './body.ts';
 import { channelBlueprint } from './channel.ts';
 import { contractionBlueprint } from './contraction.ts';
 import { crossSlotBlueprint } from './cross-slot.ts';
 import { cylinderBlueprint } from './cylinder.ts';
+import { inclinedBlueprint } from './inclined-channel.ts';
 import type { Geometry } from './schema.ts';
 
 export type GriddedGeometry = Exclude<Geometry, { type: 'one-way-bead' }>;
@@ -18,8 +20,10 @@ export function blueprintOf(geometry: GriddedGeometry, units: UnitSystem, files:
   switch (geometry.type) {
     case 'bead':
       return beadBlueprint(geometry);
+    case 'bead-pair':
+      return pairBlueprint(geometry);
     case 'channel':
-      return channelBlueprint(geometry);
+      return geometry.angleDegrees ? inclinedBlueprint(geometry, geometry.angleDegrees) : channelBlueprint(geometry);
     case 'cylinder':
       return cylinderBlueprint(geometry);
     case 'body':

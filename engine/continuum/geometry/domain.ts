@@ -10,6 +10,23 @@ export interface Body {
   drive: Drive;
 }
 
+/** A second sphere like the body, which moves across the grid. */
+export interface Partner {
+  /** Where it starts. */
+  centre: number[];
+  /** The force on it along x, for each unit of the body's drive. */
+  share: number;
+}
+
+/** A channel whose immersed walls run along the diagonal of a periodic box. */
+export interface Incline {
+  /** The cosine and the sine of its angle. */
+  heading: number[];
+  width: number;
+  /** Over which the pressure drop is reported. */
+  length: number;
+}
+
 /** A geometry laid on its grid, in solver units: the cell, the solvent's viscosity, and the study's unit of time. */
 export interface Domain extends Box {
   /** Whether the sides across the last axis are walls that the transforms take care of. */
@@ -18,10 +35,12 @@ export interface Domain extends Box {
   sideVelocity(axis: number, position: number[]): number | 'open';
   /** How many of those faces are open, if any is. */
   openFaces?: number;
-  /** The mean of −∂p/∂x along a periodic x. */
+  /** The mean fall of the pressure along a periodic channel. */
   pressureGradient: number;
+  incline?: Incline;
   solid?: Solid;
   body?: Body;
+  partner?: Partner;
   /** Typical of the flow, were the viscosity that at rest. */
   speed: number;
   length: number;
@@ -41,4 +60,6 @@ export interface Demands {
   features: { name: string; length: number; least: number; usual: number }[];
   /** The box. A side that is not `exact` may be rounded to whole cells. With two sides it is planar. */
   sides: { key: string; length: number; exact: boolean }[];
+  /** For a box whose shape matters and whose size does not: the cells to use in place of those that `sides` give. */
+  reshape?(cells: number[]): number[];
 }

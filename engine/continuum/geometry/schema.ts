@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { group, quantity, variant } from '../../study/fields.ts';
+import { group, quantity, variant, vector } from '../../study/fields.ts';
 import { surfaceSourceKeys } from '../../study/surface-source.ts';
 import type { UnitSystem } from '../../study/unit-labels.ts';
 
@@ -72,6 +72,28 @@ export function geometrySchema(units: UnitSystem) {
       { type: z.literal('bead'), ...beadKeys(units), boxSize: length('Box size', 'The side of the periodic cube.') },
     ),
     group(
+      { label: 'Two microbeads', help: 'One sphere is driven, and another like it is carried along or pulled too.' },
+      {
+        type: z.literal('bead-pair'),
+        ...beadKeys(units),
+        offset: vector(units, 'length', {
+          label: 'Offset',
+          help: 'From the first centre to the second, at the start.',
+        }),
+        secondForce: quantity(
+          units,
+          'force',
+          {
+            label: 'Force on the second',
+            help: 'Along x, with the same protocol. It may be negative.',
+            absent: 'none',
+          },
+          'any',
+        ).optional(),
+        boxSize: length('Box size', 'The side of the periodic cube.'),
+      },
+    ),
+    group(
       {
         label: 'Microbead, one-way',
         help: 'A sphere in unbounded fluid whose flow keeps its Newtonian shape. It needs no grid, and shows no fields.',
@@ -86,8 +108,21 @@ export function geometrySchema(units: UnitSystem) {
         span,
         pressureGradient: quantity(units, 'pressureGradient', {
           label: 'Pressure gradient',
-          help: 'The fall in pressure for each length along x.',
+          help: 'The fall in pressure for each length along the channel.',
         }),
+        angleDegrees: (
+          quantity(
+            'reduced',
+            'number',
+            {
+              label: 'Angle to the grid',
+              help: 'In degrees, from 5 to 45. The walls of an inclined channel are immersed, which tests the markers.',
+              absent: 'along x',
+              advanced: true,
+            },
+            'not negative',
+          ) as z.ZodType<number>
+        ).optional(),
       },
     ),
     group(
@@ -132,4 +167,4 @@ export function geometrySchema(units: UnitSystem) {
 
 export type Geometry = z.output<ReturnType<typeof geometrySchema>>;
 export type GeometryOf<Type extends Geometry['type']> = Extract<Geometry, { type: Type }>;
-export type BeadGeometry = GeometryOf<'bead' | 'one-way-bead'>;
+export type BeadGeometry = GeometryOf<'bead' | 'bead-pair' | 'one-way-bead'>;

@@ -5,6 +5,8 @@ export interface Delta {
   weight(distance: number): number;
   /** The usual distance between markers: nearer ones make the mobility matrix singular, and farther ones leak. */
   markerSpacing: number;
+  /** Whether its weights are refitted to act from within the solid. */
+  oneSided?: boolean;
 }
 
 /** Roma, Peskin and Berger (1999). */
@@ -52,6 +54,7 @@ export const deltas = {
   'three-point': { width: 3, weight: threePoint, markerSpacing: 1.5 },
   'four-point': { width: 4, weight: fourPoint, markerSpacing: 1.75 },
   'six-point': { width: 6, weight: sixPoint, markerSpacing: 2 },
+  mls: { width: 4, weight: fourPoint, markerSpacing: 1.75, oneSided: true },
 } satisfies Record<string, Delta>;
 
 /** Weights on consecutive grid points. */

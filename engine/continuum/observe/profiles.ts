@@ -1,10 +1,11 @@
 /** Tables of a flow along lines. */
 import { largestMagnitude } from '../../numerics/vectors.ts';
+import { meanPressure } from '../pressure-drive.ts';
 import { named, type Reading, type Report } from './report.ts';
 import type { Snapshot } from './snapshot.ts';
 
 interface Station {
-  /** From the middle of the box. */
+  /** From the middle of the box, or of a bead. */
   distance: number;
   /** In the direction of the main flow. */
   velocity: number;
@@ -26,37 +27,74 @@ const COLUMNS: Reading<Station>[] = [
 ];
 const SHEAR: Reading<Station> = { ...named('stressXY', 'Shear stress τ_xy', 'stress'), read: (row) => row.stress[3] };
 
-/** The centreline runs in along x to the middle of the box, and out along the outlet's axis. It skips solids. */
+/** A tensor's components along a heading in the plane, and across it. */
+function turned([xx, yy, zz, xy]: number[], [c, s]: number[]): number[] {
+  const [along, across] = [c * c * xx + 2 * c * s * xy + s * s * yy, s * s * xx - 2 * c * s * xy + c * c * yy];
+  return [along, across, zz, c * s * (yy - xx) + (c * c - s * s) * xy];
+}
+
+/**
+ * The centreline runs in along x to the middle of the box, and out along the outlet's axis. It skips solids, and takes
+ * each stretch from the finest level there. Across an inclined channel, x stands for the channel's direction.
+ */
 export function reportProfiles(snapshot: Snapshot, report: Report): void {
-  const { grid, velocity, solver, setup } = snapshot.flow;
-  const { solid, outletAxis = 0, pressureGradient } = setup.domain;
-  const [pressure, stress] = [snapshot.pressure(), snapshot.stress()];
-  const station = (axis: number, distance: number, flowAxis: number): Station[] => {
-    const point = grid.cells.map((count, each) => count / 2 + (each === axis ? distance : 0));
-    if (solid && solid.depth(point[0], point[1], point[2]) > 0) return [];
-    const tensor = stress.map((field) => grid.interpolate(field, point));
+  const { solver, setup } = snapshot.flow;
+  const { domain } = setup;
+  const { outletAxis = 0, pressureGradient, incline, cells } = domain;
+  const [views, solid, middle] = [
+    snapshot.withPressure(),
+    snapshot.solid,
+    domain.body?.centre ?? cells.map((count) => count / 2),
+  ];
+  const stresses = views.map((view) => view.stress());
+  const station = (level: number, direction: number[], distance: number, heading: number[]): Station[] => {
+    const place = middle.map((part, axis) => part + distance * (direction.at(axis) ?? 0));
+    if (solid && solid.depth(place[0], place[1], place[2]) > 0) return [];
+    const view = views[level];
+    const { grid, velocity, spacing } = view.level;
+    const point = place.map((part) => (part - view.corner) / spacing);
+    const tensor = stresses[level].map((field) => grid.interpolate(field, point));
+    const along = (axis: number) => spacing * grid.interpolate(velocity[axis], point, axis) - solver.bodyVelocity[axis];
     return [
       {
         distance,
-        velocity: grid.interpolate(velocity[flowAxis], point, flowAxis) - solver.bodyVelocity[flowAxis],
-        pressure: grid.interpolate(pressure, point) + pressureGradient * (grid.cells[0] - point[0]),
-        stress: tensor,
-        psd: snapshot.psd(tensor),
+        velocity: heading[0] * along(0) + heading[1] * along(1),
+        pressure: grid.interpolate(view.pressure, point) + meanPressure(domain, place[0], place[1]),
+        stress: incline ? turned(tensor, heading) : tensor,
+        psd: view.psd(tensor),
       },
     ];
   };
-  const centresAlong = (axis: number) =>
-    Array.from({ length: grid.cells[axis] }, (_, n) => n + 0.5 - grid.cells[axis] / 2);
 
   if (pressureGradient !== 0) {
-    const rows = centresAlong(1).flatMap((distance) => station(1, distance, 0));
-    report.table('profile', 'across the channel', [...COLUMNS.filter(({ name }) => name !== 'pressure'), SHEAR], rows);
+    const [heading, count] = [incline?.heading ?? [1, 0], Math.floor(incline?.width ?? cells[1])];
+    const rows = Array.from({ length: count }, (_, n) =>
+      station(0, [-heading[1], heading[0]], n + 0.5 - count / 2, heading),
+    );
+    report.table(
+      'profile',
+      'across the channel',
+      [...COLUMNS.filter(({ name }) => name !== 'pressure'), SHEAR],
+      rows.flat(),
+    );
     return;
   }
-  const rows = centresAlong(0).flatMap((distance) => {
-    const axis = distance > 0 ? outletAxis : 0;
-    return station(axis, distance, axis);
-  });
+  const rows = views
+    .flatMap((view, level) =>
+      Array.from({ length: view.level.grid.cells[0] }, (_, n) => {
+        const [place, finer] = [view.centreOf(n), views.at(level - 1)];
+        if (
+          level > 0 &&
+          finer &&
+          place > finer.corner &&
+          place < finer.corner + finer.level.spacing * finer.level.grid.cells[0]
+        )
+          return [];
+        const direction = place > middle[0] && outletAxis === 1 ? [0, 1] : [1, 0];
+        return station(level, direction, place - middle[0], direction);
+      }).flat(),
+    )
+    .sort((a, b) => a.distance - b.distance);
   report.table('centreline', 'along the centreline', COLUMNS, rows);
   const [speed, psd] = [rows.map((row) => row.velocity), rows.map((row) => row.psd)].map(largestMagnitude);
   report.result(named('peakCentrelineVelocity', 'Peak velocity on the centreline', 'speed'), speed);

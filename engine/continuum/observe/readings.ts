@@ -1,16 +1,19 @@
 /** The numbers that are sampled from a flow. */
+import { dot } from '../../numerics/vectors.ts';
 import { beadReadings } from '../bead/results.ts';
 import type { BeadState } from '../bead/trajectory.ts';
 import type { Flow, FlowSetup } from '../flow.ts';
 import { zeroShearViscosity } from '../models/fluid.ts';
+import { PARTNER } from '../stokes/constraint-solver.ts';
 import { facesOfSide } from '../stokes/constraints.ts';
 import { named, type Reading } from './report.ts';
 import type { Snapshot } from './snapshot.ts';
 
 /** Along x, from the markers on the fluid. */
-function markerForce({ solver, constraints, grid }: Flow): number {
+function markerForce({ solver, constraints, levels, setup }: Flow): number {
+  if (setup.domain.body) return dot(constraints.motions[0], solver.forces);
   let sum = 0;
-  for (let n = 0; n < constraints.markerGauges; n += grid.axes.length) sum += solver.forces[n];
+  for (let n = 0; n < constraints.markerGauges; n += levels[0].grid.axes.length) sum += solver.forces[n];
   return sum;
 }
 
@@ -22,17 +25,16 @@ export const beadStateOf = (flow: Flow): BeadState => ({
 });
 
 /** Through the side at x = 0. */
-export function flowRateOf({ grid, velocity }: Flow): number {
-  return facesOfSide(grid.cells, 0, false).reduce(
-    (sum, [, y, z]) => sum + velocity[0][grid.index(0, y - 0.5, z - 0.5)],
-    0,
-  );
+export function flowRateOf({ levels: [{ grid, velocity }], solver, setup }: Flow): number {
+  return facesOfSide(grid.cells, 0, false)
+    .filter(([x, y, z]) => !setup.domain.incline || (setup.domain.solid?.depth(x, y, z) ?? 0) < 0)
+    .reduce((sum, [, y, z]) => sum + velocity[0][grid.index(0, y - 0.5, z - 0.5)] - solver.bodyVelocity[0], 0);
 }
 
 /** The pressure that holds the inflow, weighted by its flux. At the outlet the pressure is zero. */
 function pressureDropOf({ constraints, solver, setup }: Flow): number {
-  const { pressureGradient, cells } = setup.domain;
-  if (pressureGradient !== 0) return pressureGradient * cells[0];
+  const { pressureGradient, incline, cells } = setup.domain;
+  if (pressureGradient !== 0) return pressureGradient * (incline?.length ?? cells[0]);
   let [power, flux] = [0, 0];
   for (let n = constraints.markerGauges; n < solver.forces.length; n++) {
     power += solver.forces[n] * constraints.targets[n];
@@ -54,6 +56,21 @@ export function readingsOf({ domain, stepping: { fluid } }: FlowSetup): Reading<
           read: ({ flow }) => flowRateOf(flow),
         },
       ];
+  if (domain.partner) {
+    const { averaged } = readings[1];
+    readings.push(
+      {
+        ...named('secondBeadSpeed', 'Speed of the second bead', 'speed'),
+        averaged,
+        read: ({ flow }) => flow.solver.bodyVelocity[PARTNER],
+      },
+      {
+        ...named('separation', 'Distance between the centres', 'length'),
+        averaged: false,
+        read: ({ flow }) => flow.separation,
+      },
+    );
+  }
   if (domain.hasDrag) {
     readings.push(
       {
@@ -71,7 +88,7 @@ export function readingsOf({ domain, stepping: { fluid } }: FlowSetup): Reading<
     readings.push({
       ...named('largestStretch', 'Largest stretch', 'number'),
       averaged,
-      read: (now) => now.largestStretch(),
+      read: (now) => Math.max(...now.levels().map((view) => view.largestStretch())),
     });
   }
   return readings;

@@ -1,87 +1,35 @@
-import { forEachIndex, TENSOR_AXES } from '../../kernels/continuum/layout.ts';
-import { principalDifference } from '../../numerics/principal-stress.ts';
 import type { Flow } from '../flow.ts';
+import { twoSpheres } from '../geometry/bead-pair.ts';
+import type { Solid } from '../markers/solid.ts';
+import { LevelView } from './level-view.ts';
 
-/** What a flow does not keep, derived from it on demand. All fields are at the centres, with ghosts. */
+/** A flow as it is now, level by level. */
 export class Snapshot {
   readonly flow: Flow;
-  /** 1 in the cells whose centres are inside a solid. */
-  readonly solid: Uint8Array;
-  private readonly pressureField: Float64Array;
-  /** The workspace itself, unless there are several modes to add up. */
-  private readonly stressFields: Float64Array[];
+  private readonly views: LevelView[];
 
   constructor(flow: Flow) {
-    const { grid, work, modes, setup } = flow;
-    const { solid } = setup.domain;
+    const { cubes, domain } = flow.setup;
     this.flow = flow;
-    this.solid = new Uint8Array(grid.layout.length);
-    [this.pressureField] = grid.fields(1);
-    this.stressFields = modes.length > 1 ? grid.fields(work.tensor.length) : work.tensor;
-    if (!solid) return;
-    forEachIndex(grid.layout, grid.cells, (at, x, y, z) => {
-      this.solid[at] = solid.depth(x + 0.5, y + 0.5, z + 0.5) > 0 ? 1 : 0;
-    });
+    this.views = flow.levels.map((level, n) => new LevelView(level, cubes?.[n].corner ?? 0));
+    if (domain.solid) for (const view of this.views) view.mark(domain.solid);
   }
 
-  /** Without the mean gradient of a periodic channel. Spoils the last `stress()`. */
-  pressure(): Float64Array {
-    this.flow.findPressure(this.pressureField);
-    return this.pressureField;
+  get solid(): Solid | undefined {
+    const { solid, body, partner, cells } = this.flow.setup.domain;
+    return body && partner ? twoSpheres(body, [...this.flow.partnerCentre], cells[0]) : solid;
   }
 
-  /** That of the polymer, or the viscous stress of a Newtonian fluid. */
-  stress(): Float64Array[] {
-    const { grid, modes, work } = this.flow;
-    if (modes.length === 0) this.findViscousStress();
-    for (const [index, mode] of modes.entries()) {
-      mode.evaluateStress(work);
-      if (modes.length === 1) break;
-      for (const [n, sum] of this.stressFields.entries()) {
-        const fields = index === 0 ? [work.tensor[n]] : [work.tensor[n], sum];
-        grid.kernels.combine(sum, { fields, weights: fields.map(() => 1), constant: 0 });
-      }
-    }
-    return this.stressFields;
+  /** Finest first. */
+  levels(): LevelView[] {
+    const { solid } = this;
+    if (solid && this.flow.setup.domain.partner) for (const view of this.views) view.mark(solid);
+    return this.views;
   }
 
-  private findViscousStress(): void {
-    const { grid, velocity } = this.flow;
-    const gradient = (i: number, j: number, at: number) => {
-      const [u, high, side] = [velocity[i], at + grid.layout.strides[i], grid.layout.strides[j]];
-      return i === j ? u[high] - u[at] : (u[at + side] + u[high + side] - u[at - side] - u[high - side]) / 4;
-    };
-    for (const [n, field] of this.stressFields.entries()) {
-      const [i, j] = TENSOR_AXES[n];
-      forEachIndex(grid.layout, grid.cells, (at) => {
-        field[at] = j < velocity.length ? gradient(i, j, at) + gradient(j, i, at) : 0;
-      });
-      grid.fillGhosts(field);
-    }
-  }
-
-  /** The principal stress difference. In a planar flow it is the one within the plane, which light along z sees. */
-  psd(stress: ArrayLike<number>): number {
-    if (this.flow.grid.planar) return Math.sqrt((stress[0] - stress[1]) ** 2 + 4 * stress[3] ** 2);
-    return principalDifference(stress[0], stress[1], stress[2], stress[3], stress[4], stress[5]);
-  }
-
-  /** tr C / 3 of the most stretched mode. */
-  stretchAt(at: number): number {
-    const { modes } = this.flow;
-    let largest = 0;
-    for (let n = 0; n < modes.length; n++) largest = Math.max(largest, modes[n].stretchAt(at));
-    return largest;
-  }
-
-  largestStretch(): number {
-    const { grid } = this.flow;
-    let largest = 0;
-    for (let row = 0; row < grid.cells[1] * grid.cells[2]; row++) {
-      const start = grid.index(0, row % grid.cells[1], Math.floor(row / grid.cells[1]));
-      for (let at = start; at < start + grid.cells[0]; at++)
-        if (this.solid[at] === 0) largest = Math.max(largest, this.stretchAt(at));
-    }
-    return largest;
+  /** The same with their pressures found. That spoils any stress that was taken from them before. */
+  withPressure(): LevelView[] {
+    this.flow.findPressure(this.views.map(({ pressure }) => pressure));
+    return this.levels();
   }
 }

@@ -1,8 +1,10 @@
 import { largestMagnitude } from '../../numerics/vectors.ts';
 import type { Flow } from '../flow.ts';
-import type { Patch, Solid } from '../markers/solid.ts';
-import { rigidMotion } from '../stokes/constraints.ts';
-import { Gauges, markerGauge } from '../stokes/gauges.ts';
+import { type Patch, type Solid, sphere } from '../markers/solid.ts';
+import { finestSetup } from '../refinement/local.ts';
+import { PARTNER } from '../stokes/constraint-solver.ts';
+import { gaugesAt, rigidMotion } from '../stokes/constraints.ts';
+import { Gauges } from '../stokes/gauges.ts';
 import { flowRateOf } from './readings.ts';
 import { named, type Report } from './report.ts';
 
@@ -14,32 +16,43 @@ const MOST_TETHER_STRETCH = 0.25;
 /** How well the markers stand for a solid, judged on their surface but between them. */
 export class SurfaceProbes {
   private readonly flow: Flow;
+  private readonly centre: number[];
   private readonly patches: Patch[];
   private readonly gauges: Gauges;
 
-  constructor(flow: Flow, solid: Solid) {
-    const { grid, setup } = flow;
-    const { delta, inset } = setup.markers;
+  /** Of two beads, the first stands for both. */
+  constructor(flow: Flow, whole: Solid) {
+    const [{ grid }] = flow.levels;
+    const { domain, markers } = finestSetup(flow.setup);
+    const solid = domain.body ? sphere(domain.body.centre, domain.body.radius) : whole;
     this.flow = flow;
-    this.patches = solid.surface(inset, PROBE_SPACING);
-    const probes = this.patches.flatMap(({ position }) =>
-      grid.axes.map((axis) => markerGauge(grid, delta, position, axis)),
+    this.centre = domain.body?.centre ?? [0, 0, 0];
+    this.patches = solid.surface(markers.inset, PROBE_SPACING);
+    this.gauges = new Gauges(
+      grid,
+      this.patches.flatMap(({ position }) => gaugesAt(grid, markers, solid, position)),
     );
-    this.gauges = new Gauges(grid, probes);
   }
 
   /** The fluid's velocity relative to the solid, at each probe. */
   private slips(): number[][] {
-    const { grid, velocity, solver, setup } = this.flow;
-    const centre = setup.domain.body?.centre ?? [0, 0, 0];
+    const {
+      centre,
+      flow: {
+        levels: [{ grid, velocity }],
+        solver,
+      },
+    } = this;
     const values = new Float64Array(this.gauges.list.length);
     this.gauges.read(velocity, values);
     return this.patches.map(({ position }, n) =>
       grid.axes.map((axis) =>
-        solver.bodyVelocity.reduce(
-          (rest, speed, motion) => rest - speed * rigidMotion(motion, centre, position, axis),
-          values[n * grid.axes.length + axis],
-        ),
+        solver.bodyVelocity
+          .subarray(0, PARTNER)
+          .reduce(
+            (rest, speed, motion) => rest - speed * rigidMotion(motion, centre, position, axis),
+            values[n * grid.axes.length + axis],
+          ),
       ),
     );
   }

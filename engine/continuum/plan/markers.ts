@@ -1,7 +1,7 @@
 import { refuse } from '../../study/problem.ts';
 import type { Scale } from '../../study/scale.ts';
 import type { Domain } from '../geometry/domain.ts';
-import { deltas } from '../markers/delta.ts';
+import { type Delta, deltas } from '../markers/delta.ts';
 import { wallOffset } from '../markers/offset.ts';
 import type { ContinuumStudy } from '../schema.ts';
 import type { Markers } from '../stokes/constraints.ts';
@@ -17,7 +17,7 @@ export function placeMarkers(
   domain: Domain,
   scale: Scale,
 ): Markers & { spacing: number } {
-  const delta = deltas[method.kernel];
+  const delta: Delta = deltas[method.kernel];
   const spacing = method.markerSpacing ?? delta.markerSpacing;
   if (spacing < 1 || spacing > 3)
     refuse('method.markerSpacing', 'would make the markers redundant, or let fluid through. Use 1 to 3 cells.');
@@ -28,6 +28,8 @@ export function placeMarkers(
     method.tetherStiffness === undefined ? Infinity : area * scale.toSolver('pressureGradient', method.tetherStiffness);
 
   const filled = method.markers === 'filled';
+  if (filled && delta.oneSided)
+    refuse('method.markers', 'cannot be filled with a one-sided kernel. Use "shell", or another method.kernel.');
   const gap = SHEET_GAP * delta.width;
   const offset = wallOffset(delta, filled ? gap : undefined);
   const inset = { flat: offset, curved: filled ? 0 : offset ** 2 };

@@ -15,27 +15,32 @@ import { readingsOf } from '../observe/readings.ts';
 import { observablesOf } from '../observe/report.ts';
 import type { ContinuumStudy } from '../schema.ts';
 import { ContinuumSolver } from '../solver.ts';
+import { isFloating } from '../stokes/constraints.ts';
 import { MOST_DIRECT } from '../stokes/mobility-factor.ts';
-import { estimateCost, frameBytes, likelySteps, requireFields } from './cost.ts';
+import { cheaperSolver, constraintCount, estimateCost, frameBytes, likelySteps, requireFields } from './cost.ts';
+import { nestedSpacing, outlinesOf, planCubes, requireRefinable } from './levels.ts';
 import { placeMarkers } from './markers.ts';
 import { describeRegime } from './regime.ts';
 import { planSampling, requireSteady } from './sampling.ts';
-import { automaticSpacing, divideBox } from './spacing.ts';
+import { divideBox } from './spacing.ts';
 
 /** More markers than this would only clog a picture, and the record of the run. */
 const MOST_SHOWN_MARKERS = 20_000;
 const STEPS_A_PERIOD = 64;
 const FEWEST_TICKS = 2000;
 
-function sceneOf({ domain, markers, stepping }: FlowSetup, scale: Scale): Scene {
+function sceneOf({ domain, cubes, markers, stepping }: FlowSetup, scale: Scale): Scene {
   const spacing = scale.toStudy('length', 1);
-  const positions = markers.positions.length <= MOST_SHOWN_MARKERS ? markers.positions.flat() : [];
+  const positions = markers.positions.length <= MOST_SHOWN_MARKERS && !domain.partner ? markers.positions.flat() : [];
   return {
     size: domain.cells.map((count) => count * spacing) as Vector,
     lengthUnit: scale.unit('length'),
     periodic: domain.periodic as Scene['periodic'],
     planar: domain.planar,
-    cells: domain.cells as Vector,
+    cells: domain.cells.map((count) => count / (cubes?.at(-1)?.spacing ?? 1)) as Vector,
+    levels: cubes && outlinesOf(cubes, spacing),
+    chains: domain.partner &&
+      domain.body && { count: 1, beads: 1, beadRadius: domain.body.radius * spacing, bonds: [] },
     shapes: domain.shapes,
     markers:
       positions.length > 0
@@ -56,23 +61,31 @@ export function planFlow(
   if (method.stepTolerance < 1e-6 || method.stepTolerance > 0.1)
     refuse('method.stepTolerance', 'is out of range. Use 1e-6 to 0.1.');
   if (method.solverTolerance > 0.01) refuse('method.solverTolerance', 'would let the fluid slip. Use 0.01 or less.');
+  requireRefinable(study);
   const [plain, blueprint] = [studyScale(study.units), blueprintOf(geometry, study.units, files)];
   const asked =
-    study.grid.spacing === undefined ? automaticSpacing(blueprint) : magnitude('length', study.grid.spacing);
+    study.grid.spacing === undefined
+      ? nestedSpacing(blueprint, study.grid.levels)
+      : magnitude('length', study.grid.spacing);
   const { spacing, cells, warnings } = divideBox(blueprint, asked, plain);
-  requireFields(cells, study.fluid.modes.length, machine);
+  if (study.grid.levels === 1) requireFields([cells], study.fluid.modes.length, machine);
 
   const scale = new Scale(plain.units, magnitude('viscosity', study.fluid.solventViscosity) * spacing, spacing);
   const fluid = { ...fluidOf(study.fluid, scale.toSolver), solventViscosity: 1 };
   const domain = blueprint.lay(cells, scale, fluid);
   const drive = domain.body?.drive;
   if (!time) requireSteady(study, drive);
+  if (isFloating(domain) && study.fluid.density !== undefined)
+    refuse('fluid.density', 'cannot be used in a two-dimensional inclined channel. Remove it, or give geometry.span.');
+  const cubes = study.grid.levels > 1 && domain.body ? planCubes(study, cells[0], domain.body, scale) : undefined;
 
   const duration = time ? scale.toSolver('time', time.duration) : 1;
   const longest = time?.maxStep === undefined ? Infinity : scale.toSolver('time', time.maxStep);
-  const setup = {
+  const markers = placeMarkers(study, domain, scale);
+  const setup: FlowSetup = {
     domain,
-    markers: placeMarkers(study, domain, scale),
+    cubes,
+    markers,
     stepping: {
       fluid,
       density: scale.toSolver('density', study.fluid.density ?? 0),
@@ -81,6 +94,7 @@ export function planFlow(
       period: periodOf(drive),
     },
     solving: {
+      method: method.constraints ?? 'mobility',
       tolerance: method.solverTolerance,
       speed: domain.speed,
       mostIterations: method.maxIterations,
@@ -92,12 +106,17 @@ export function planFlow(
   const { schedule, choices } = time
     ? planSampling({ time, output }, scale, drive, {
         ticks: Math.max(FEWEST_TICKS, steps),
-        frameBytes: frameBytes(domain),
+        frameBytes: frameBytes(setup),
       })
     : { schedule: timeless(1, output.frames ?? 1), choices: {} as Plan['choices'] };
   if (study.grid.spacing === undefined) choices['grid.spacing'] = plain.figure('Grid spacing', 'length', asked);
   if (domain.solid && method.markerSpacing === undefined)
-    choices['method.markerSpacing'] = plain.figure('Marker spacing', 'number', setup.markers.spacing);
+    choices['method.markerSpacing'] = plain.figure('Marker spacing', 'number', markers.spacing);
+
+  if (method.constraints === undefined && constraintCount(setup) > 0) {
+    setup.solving.method = cheaperSolver(setup, steps, machine);
+    choices['method.constraints'] = { label: 'Constraint solver', value: setup.solving.method, unit: '' };
+  }
 
   const regime = describeRegime(setup, scale);
   return {

@@ -3,7 +3,6 @@ import type { Figure } from '../../study/run-record.ts';
 import type { Scale } from '../../study/scale.ts';
 import type { FlowSetup } from '../flow.ts';
 import { longestRelaxation, zeroShearViscosity } from '../models/fluid.ts';
-import { constraintCount } from './cost.ts';
 
 /** Central differences ring beyond a cell Reynolds number of about two. */
 const LARGEST_CELL_REYNOLDS = 4;
@@ -15,12 +14,17 @@ export function describeRegime(
   setup: FlowSetup,
   scale: Scale,
 ): { figures: Record<string, Figure>; warnings: Problem[] } {
-  const { domain, markers, stepping, solving } = setup;
+  const { domain, cubes, markers, stepping } = setup;
   const { fluid, density } = stepping;
   const viscosity = zeroShearViscosity(fluid);
   const number = (label: string, value: number, help: string) => scale.figure(label, 'number', value, help);
   const figures: Record<string, Figure> = {
-    cells: { label: 'Cells', value: domain.cells.slice(0, domain.planar ? 2 : 3).join(' × '), unit: '' },
+    cells: {
+      label: 'Cells',
+      value:
+        cubes?.map(({ cells }) => `${cells}³`).join(' + ') ?? domain.cells.slice(0, domain.planar ? 2 : 3).join(' × '),
+      unit: '',
+    },
     zeroShearViscosity: scale.figure(
       'Zero-shear viscosity',
       'viscosity',
@@ -30,12 +34,14 @@ export function describeRegime(
   };
   if (markers.positions.length > 0)
     figures.markers = number('Markers', markers.positions.length, 'The points that hold the fluid to the solids.');
-  figures.solver = {
-    label: 'Constraint solver',
-    value: constraintCount(setup) <= solving.mostDirect ? 'direct' : 'iterative',
-    unit: '',
-    help: 'The mobility matrix of markers and walls is factored whole when it is small enough, and otherwise in blocks.',
-  };
+  if (domain.incline) {
+    const degrees = (Math.asin(domain.incline.heading[1]) * 180) / Math.PI;
+    figures.angle = number(
+      'Angle to the grid',
+      degrees,
+      'In degrees, as near to yours as a periodic box of whole cells allows.',
+    );
+  }
   if (fluid.laws.length > 0) {
     const weissenberg = (longestRelaxation(fluid) * domain.speed) / domain.length;
     figures.weissenberg = number(

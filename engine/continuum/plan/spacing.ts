@@ -58,7 +58,9 @@ export function divideBox(demands: Demands, asked: number, plain: Scale) {
 
   const measure = sides.find((side) => side.exact);
   const spacing = measure ? measure.length / cellsAlong(measure, asked) : asked;
+  const cells = [0, 1, 2].map((axis) => (sides[axis] ? cellsAlong(sides[axis], spacing) : 1));
   const warnings: Problem[] = [];
+  if (demands.reshape) return { spacing, cells: demands.reshape(cells), warnings };
   for (const side of new Map(sides.map((each) => [each.key, each])).values()) {
     const [path, count] = [`geometry.${side.key}`, cellsAlong(side, spacing)];
     if (!isWhole(side, spacing))
@@ -71,5 +73,5 @@ export function divideBox(demands: Demands, asked: number, plain: Scale) {
       warnings.push({ path, message });
     }
   }
-  return { spacing, cells: [0, 1, 2].map((axis) => (sides[axis] ? cellsAlong(sides[axis], spacing) : 1)), warnings };
+  return { spacing, cells, warnings };
 }

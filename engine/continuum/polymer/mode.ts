@@ -43,15 +43,17 @@ export class Mode {
 
   /**
    * Heun's method in a velocity that is frozen at the middle of the step. Leaves the stress in `work.tensor`, and
-   * returns the largest elastic modulus, which is infinite when the mode has diverged.
+   * returns the largest elastic modulus, which is infinite when the mode has diverged. On an inner level of a refined
+   * grid the root's ghosts are already filled, and `surround` fills those of the second stage.
    */
-  advance(velocity: Float64Array[], step: number, work: Workspace): number {
+  advance(velocity: Float64Array[], step: number, work: Workspace, surround?: (stage: Float64Array[]) => void): number {
     const { grid, root, table: law, edgeStress } = this;
     const { layout, kernels } = grid;
-    this.fillGhosts(root);
+    if (!surround) this.fillGhosts(root);
     kernels.advanceRoot({ layout, law, velocity, from: root, to: work.tensor, step, average: false });
     for (const inlet of this.inlets) inlet.advance(step);
-    this.fillGhosts(work.tensor);
+    if (surround) surround(work.tensor);
+    else this.fillGhosts(work.tensor);
     kernels.advanceRoot({ layout, law, velocity, from: work.tensor, to: root, step, average: true });
 
     const { stiffness, indefinite } = this.evaluateStress(work);

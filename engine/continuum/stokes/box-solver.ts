@@ -3,6 +3,9 @@ import { type Waves, wavesAlong } from './waves.ts';
 
 const NONE = new Float64Array(0);
 
+/** Whatever turns a force into a velocity. Its mobility is that of `grid`, or near enough to precondition it. */
+export type StokesBox = Pick<BoxSolver, 'grid' | 'lids' | 'solve'>;
+
 /**
  * Solves (α − ∇²) u + ∇p = f and ∇·u = 0 exactly, by fast transforms. The viscosity is the unit.
  * A side that is not periodic is open: the pressure and the tangential velocity are zero on it. With `lids`, the two
@@ -13,10 +16,14 @@ export class BoxSolver {
   readonly lids: boolean;
   private readonly waves: Waves[];
 
-  constructor(grid: Grid, lids: boolean) {
+  constructor(
+    grid: Grid,
+    lids: boolean,
+    waves = grid.axes.map((axis) => wavesAlong(grid.cells[axis], grid.periodic[axis])),
+  ) {
     this.grid = grid;
     this.lids = lids;
-    this.waves = grid.axes.map((axis) => wavesAlong(grid.cells[axis], grid.periodic[axis]));
+    this.waves = waves;
   }
 
   /** `velocity` may be `force`. Its ghosts are not filled. */

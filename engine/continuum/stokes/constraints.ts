@@ -1,8 +1,10 @@
+import { twoSpheres } from '../geometry/bead-pair.ts';
 import type { Domain } from '../geometry/domain.ts';
 import type { Grid } from '../grid.ts';
 import type { Delta } from '../markers/delta.ts';
-import type { Inset } from '../markers/solid.ts';
-import { faceGauge, type Gauge, Gauges, markerGauge } from './gauges.ts';
+import { oneSided } from '../markers/one-sided.ts';
+import type { Inset, Solid } from '../markers/solid.ts';
+import { faceGauge, type Gauge, markerGauge } from './gauges.ts';
 
 export interface Markers {
   delta: Delta;
@@ -15,11 +17,11 @@ export interface Markers {
 
 /** What holds the fluid: each component at each marker, and then the normal velocity on the closed faces of the box. */
 export interface Constraints {
-  gauges: Gauges;
+  gauges: Gauge[];
   markerGauges: number;
   /** What the gauges must read while the body is at rest. */
   targets: Float64Array;
-  /** What they read besides, for each unit velocity of the body: along x, y and z, and then about them. */
+  /** What they read besides, for each unit velocity of each body in turn: along x, y and z, and then about them. */
   motions: Float64Array[];
   stiffness: number;
 }
@@ -48,9 +50,57 @@ export function facesOfSide(cells: number[], axis: number, high: boolean): numbe
 export const constrainedAxes = ({ planar, periodic, lids }: Domain): number[] =>
   [0, 1, 2].filter((axis) => !periodic[axis] && axis < (planar ? 2 : 3) - (lids ? 1 : 0));
 
-export function constraintsOf(grid: Grid, domain: Domain, { delta, positions, stiffness }: Markers): Constraints {
-  const gauges: Gauge[] = positions.flatMap((place) => grid.axes.map((axis) => markerGauge(grid, delta, place, axis)));
-  const targets = gauges.map(() => 0);
+/** One for each component of the velocity. */
+export const gaugesAt = (grid: Grid, { delta, inset }: Markers, solid: Solid | undefined, place: number[]): Gauge[] =>
+  grid.axes.map((axis) => {
+    const gauge = markerGauge(grid, delta, place, axis);
+    return delta.oneSided && solid ? oneSided(gauge, solid, inset.flat) : gauge;
+  });
+
+const isPartners = ({ body, partner }: Domain, position: number[]): boolean => {
+  const distanceTo = (centre: number[]) => Math.hypot(...position.map((part, axis) => part - centre[axis]));
+  return body !== undefined && partner !== undefined && distanceTo(partner.centre) < distanceTo(body.centre);
+};
+
+/** With the partner's markers carried to where its centre now is. They need not turn with it, since it is a sphere. */
+export function movedGauges(grid: Grid, domain: Domain, markers: Markers, gauges: Gauge[], centre: number[]): Gauge[] {
+  const { body, partner, cells } = domain;
+  if (!body || !partner) return gauges;
+  const [solid, axes] = [twoSpheres(body, centre, cells[0]), grid.axes.length];
+  return markers.positions.flatMap((place, n) =>
+    isPartners(domain, place)
+      ? gaugesAt(
+          grid,
+          markers,
+          solid,
+          place.map((part, axis) => part + centre[axis] - partner.centre[axis]),
+        )
+      : gauges.slice(axes * n, axes * (n + 1)),
+  );
+}
+
+/** In a box with no walls of its own the mean flow is at rest, so it is the walls of a channel that move. */
+export const isFloating = ({ incline, lids }: Domain): boolean => incline !== undefined && !lids;
+
+function motionsOf(domain: Domain, gauges: Gauge[]): Float64Array[] {
+  if (isFloating(domain))
+    return [0, 1].map((axis) => Float64Array.from(gauges, ({ component }) => Number(component === axis)));
+  return [domain.body, domain.partner].flatMap((body, second) =>
+    [0, 1, 2, 3, 4, 5].flatMap((motion) =>
+      body
+        ? Float64Array.from(gauges, ({ position, component }) =>
+            isPartners(domain, position) === Boolean(second)
+              ? rigidMotion(motion, body.centre, position, component)
+              : 0,
+          )
+        : [],
+    ),
+  );
+}
+
+export function constraintsOf(grid: Grid, domain: Domain, markers: Markers): Constraints {
+  const gauges = markers.positions.flatMap((place) => gaugesAt(grid, markers, domain.solid, place));
+  const [markerGauges, targets] = [gauges.length, gauges.map(() => 0)];
   for (const axis of constrainedAxes(domain)) {
     for (const high of [false, true]) {
       for (const position of facesOfSide(grid.cells, axis, high)) {
@@ -61,10 +111,6 @@ export function constraintsOf(grid: Grid, domain: Domain, { delta, positions, st
       }
     }
   }
-  const { body } = domain;
-  const motions = [0, 1, 2, 3, 4, 5].flatMap((motion) =>
-    body ? Float64Array.from(gauges, (gauge) => rigidMotion(motion, body.centre, gauge.position, gauge.component)) : [],
-  );
-  const markerGauges = positions.length * grid.axes.length;
-  return { gauges: new Gauges(grid, gauges), markerGauges, targets: Float64Array.from(targets), motions, stiffness };
+  const motions = motionsOf(domain, gauges);
+  return { gauges, markerGauges, targets: Float64Array.from(targets), motions, stiffness: markers.stiffness };
 }

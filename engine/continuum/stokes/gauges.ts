@@ -7,7 +7,11 @@ export interface Gauge {
   position: number[];
   /** Along each of the grid's axes. They may reach into the ghosts, which stand for their images. */
   taps: Taps[];
+  /** Where the weights are no product along the axes, they are the sum of these, and `taps` only resembles it. */
+  terms?: Taps[][];
 }
+
+export const termsOf = ({ taps, terms }: Gauge): Taps[][] => terms ?? [taps];
 
 export const markerGauge = (grid: Grid, delta: Delta, position: number[], component: number): Gauge => ({
   component,
@@ -23,7 +27,7 @@ export const faceGauge = (grid: Grid, position: number[], component: number): Ga
 });
 
 /** One grid point of a gauge, along one axis. A face on a side has half a cell, so a force there is twice as dense. */
-export function foldedTaps(grid: Grid, { component, taps }: Gauge, axis: number) {
+export function foldedTaps(grid: Grid, { component, taps }: Pick<Gauge, 'component' | 'taps'>, axis: number) {
   const { first, weights } = taps.at(axis) ?? { first: 0, weights: [1] };
   return weights.map((weight, n) => {
     const [index, sign] = grid.image(axis, first + n, component);
@@ -41,7 +45,9 @@ export class Gauges {
   private readonly densities: Uint8Array;
 
   constructor(grid: Grid, list: Gauge[]) {
-    const total = list.reduce((sum, { taps }) => sum + taps.reduce((size, { weights }) => size * weights.length, 1), 0);
+    const total = list
+      .flatMap(termsOf)
+      .reduce((sum, taps) => sum + taps.reduce((size, { weights }) => size * weights.length, 1), 0);
     this.list = list;
     this.starts = new Int32Array(list.length + 1);
     this.indices = new Int32Array(total);
@@ -49,13 +55,15 @@ export class Gauges {
     this.densities = new Uint8Array(total);
     let entry = 0;
     for (const [n, gauge] of list.entries()) {
-      const [xs, ys, zs] = [0, 1, 2].map((axis) => foldedTaps(grid, gauge, axis));
-      for (const z of zs) {
-        for (const y of ys) {
-          for (const x of xs) {
-            this.indices[entry] = grid.index(x.index, y.index, z.index);
-            this.weights[entry] = x.weight * y.weight * z.weight;
-            this.densities[entry++] = x.density * y.density * z.density;
+      for (const taps of termsOf(gauge)) {
+        const [xs, ys, zs] = [0, 1, 2].map((axis) => foldedTaps(grid, { component: gauge.component, taps }, axis));
+        for (const z of zs) {
+          for (const y of ys) {
+            for (const x of xs) {
+              this.indices[entry] = grid.index(x.index, y.index, z.index);
+              this.weights[entry] = x.weight * y.weight * z.weight;
+              this.densities[entry++] = x.density * y.density * z.density;
+            }
           }
         }
       }

@@ -1,5 +1,5 @@
 import { rowStart } from '../../kernels/continuum/cholesky.ts';
-import type { BoxSolver } from './box-solver.ts';
+import type { StokesBox } from './box-solver.ts';
 import type { Gauge } from './gauges.ts';
 import { mobilityBlocks } from './mobility.ts';
 
@@ -24,10 +24,10 @@ function split(gauges: Gauge[], members: number[], most: number): number[][] {
 
 /** The inverse of the mobility matrix, with `compliances` added to its diagonal; or of its diagonal blocks. */
 export class MobilityFactor {
-  private readonly solver: BoxSolver;
+  private readonly solver: StokesBox;
   private readonly blocks: { members: number[]; factor: Float64Array; values: Float64Array }[];
 
-  constructor(solver: BoxSolver, gauges: Gauge[], inertia: number, compliances: Float64Array, mostDirect: number) {
+  constructor(solver: StokesBox, gauges: Gauge[], inertia: number, compliances: Float64Array, mostDirect: number) {
     const most = gauges.length <= mostDirect ? mostDirect : Math.min(mostDirect, BLOCK_SIZE);
     const parts = split(gauges, [...gauges.keys()], most);
     const blocks = parts.map((members) => members.map((member) => gauges[member]));

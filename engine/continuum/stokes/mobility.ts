@@ -5,7 +5,7 @@
  */
 import { rowStart } from '../../kernels/continuum/cholesky.ts';
 import { REPEAT, type Stencils, WIDEST_STENCIL } from '../../kernels/continuum/mobility.ts';
-import { BoxSolver } from './box-solver.ts';
+import { BoxSolver, type StokesBox } from './box-solver.ts';
 import { foldedTaps, type Gauge } from './gauges.ts';
 
 export function stencilsOf(gauges: Gauge[]): Stencils {
@@ -21,7 +21,7 @@ export function stencilsOf(gauges: Gauge[]): Stencils {
 }
 
 /** The packed matrices of the gauges within each block. */
-export function mobilityBlocks({ grid, lids }: BoxSolver, blocks: Gauge[][], inertia: number): Float64Array[] {
+export function mobilityBlocks({ grid, lids }: StokesBox, blocks: Gauge[][], inertia: number): Float64Array[] {
   const lidAxis = lids ? grid.axes.length - 1 : -1;
   const repeats = grid.axes.map(
     (axis) => REPEAT[axis === lidAxis ? 'fixed' : grid.periodic[axis] ? 'shifted' : 'mirrored'],
@@ -37,7 +37,8 @@ export function mobilityBlocks({ grid, lids }: BoxSolver, blocks: Gauge[][], ine
   const solves = new Map<string, { source: Gauge; columns: number[][] }>();
   for (const [block, gauges] of blocks.entries()) {
     for (const [column, source] of gauges.entries()) {
-      const key = `${source.component} ${lids ? `${source.position[lidAxis]} ${source.taps[lidAxis].weights.length}` : ''}`;
+      const height = lids ? [source.taps[lidAxis].first, ...source.taps[lidAxis].weights] : [];
+      const key = String([source.component, ...height.map((part) => Math.round(1e12 * part))]);
       const solve = solves.get(key) ?? { source, columns: blocks.map((): number[] => []) };
       solve.columns[block].push(column);
       solves.set(key, solve);

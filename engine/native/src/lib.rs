@@ -6,6 +6,7 @@ pub mod lanes;
 pub mod lattice;
 pub mod memory;
 pub mod mobility;
+pub mod multigrid;
 pub mod periodic;
 pub mod random;
 pub mod refinement;

@@ -74,12 +74,13 @@ export const takeOff: Suite = {
       yield between(`${cells}³: U/F at 10 pN over that at 1.6 pN (Fang: 57)`, gain, 57 / 2, 57 * 2);
       curves.push(points);
     }
-    for (const n of [0, 1, CURVE.length - 1])
-      yield near(
-        `Coarse over fine at ${CURVE[n][0]} pN`,
-        ratio(curves[0][n].speed, curves[1][n].speed),
-        1,
-        n < 2 ? 0.03 : 0.25,
-      );
+    const last = CURVE.length - 1;
+    yield near(`48³ over 64³ at ${CURVE[0][0]} pN`, ratio(curves[0][0].speed, curves[1][0].speed), 1, 0.03);
+    yield near(`48³ over 64³ at ${CURVE[last][0]} pN`, ratio(curves[0][last].speed, curves[1][last].speed), 1, 0.25);
+    // Towards the threshold the speed grows sensitive, and takes finer grids to settle.
+    const [force, seconds] = CURVE[1];
+    const finest = inMicrons((await scratchRun(microbead(force, 80, seconds), threads)).summary.beadSpeed);
+    yield beside(`48³ over 64³ at ${force} pN`, ratio(curves[0][1].speed, curves[1][1].speed), '');
+    yield near(`64³ over 80³ at ${force} pN`, ratio(curves[1][1].speed, finest), 1, 0.03);
   },
 };

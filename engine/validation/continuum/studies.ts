@@ -1,6 +1,23 @@
 /** The fluids and geometries of Fang, chapter 2. */
+import { Flow } from '../../continuum/flow.ts';
+import type { GriddedGeometry } from '../../continuum/geometry/blueprints.ts';
+import { planFlow } from '../../continuum/plan/plan.ts';
+import { continuumSchema } from '../../continuum/schema.ts';
+import { backend } from '../../kernels/backend.ts';
+import { thisMachine } from '../../study/machine.ts';
 
 export const continuumStudy = (keys: object) => ({ coilflow: 1, kind: 'continuum', output: { frames: 0 }, ...keys });
+
+/** A study's flow after its first solve, for those who step it or look into its fields themselves. */
+export function startedFlow(keys: object, threads?: number): Flow {
+  const study = continuumSchema('units' in keys ? 'physical' : 'reduced').parse(keys);
+  const flow = new Flow(
+    planFlow(study, study.geometry as GriddedGeometry, thisMachine(threads)).setup,
+    backend().kernels,
+  );
+  flow.start();
+  return flow;
+}
 
 /** Table 2.2: entangled λ-DNA. */
 export const DNA = {

@@ -1,7 +1,25 @@
+import { beadPair } from './bead-pair.ts';
 import { channel } from './channel.ts';
 import { cylinder } from './cylinder.ts';
+import { iterations } from './iterations.ts';
 import { crossSlot, slit } from './melt.ts';
 import { oneWay, takeOff } from './microbead.ts';
+import { oneSided } from './one-sided.ts';
 import { order } from './order.ts';
+import { largeBoxes, twoLevels, wake } from './refinement.ts';
 
-export const continuumSuites = [order, channel, cylinder, oneWay, slit, crossSlot, takeOff];
+export const continuumSuites = [
+  order,
+  channel,
+  cylinder,
+  oneWay,
+  slit,
+  crossSlot,
+  takeOff,
+  iterations,
+  beadPair,
+  twoLevels,
+  largeBoxes,
+  wake,
+  oneSided,
+];

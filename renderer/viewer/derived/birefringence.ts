@@ -1,6 +1,7 @@
 /** Flow birefringence by the stress-optical rule, between crossed circular polarisers. */
 import type { FieldData } from '../../../engine/study/run-record.ts';
-import { axesWithin, sheetAcross, stridesOf, type Axis, type Sheet } from '../plane.ts';
+import { levelsOf, spans } from '../levels.ts';
+import { axesWithin, sheetAcross, stridesOf, valueOn, within, type Axis, type Sheet } from '../plane.ts';
 
 /** In the study's units; SI for a physical study. */
 export interface Optics {
@@ -25,32 +26,56 @@ export interface SightStress {
 /** Where yz, xz and xy lie among xx, yy, zz, xy, yz, xz. */
 const shearAcross = [4, 5, 3];
 
-/** Solid points add nothing. A line of sight that meets no fluid has no value. */
-export function sightStress(stress: FieldData, sight: Axis): SightStress {
-  const { dimensions, values, solid } = stress;
-  const [count, stride] = [dimensions[sight], stridesOf(dimensions)[sight]];
-  const [u, v] = axesWithin(sight);
-  let notFinite = 0;
-  const meanOf = (part: (at: number) => number) =>
-    sheetAcross(stress, sight, (first) => {
+/**
+ * The mean of part of a tensor along lines of sight of length `depth`. Solid points add nothing, and a line that meets no
+ * fluid has no value. `outside` is what the coarser levels add, before and behind this one.
+ */
+function meanAlong(
+  stress: FieldData,
+  sight: Axis,
+  depth: number,
+  part: (values: Float32Array, at: number) => number,
+  outside?: Sheet,
+): Sheet {
+  const { dimensions, origin, spacing, values, solid, finer } = stress;
+  const stride = stridesOf(dimensions)[sight];
+  const meanOver = (layers: number[], empty: number): Sheet => {
+    const sheet = sheetAcross(stress, sight, (first) => {
       let sum = 0;
       let fluid = false;
-      for (let point = first; point < first + count * stride; point += stride) {
-        if (solid?.[point]) continue;
-        sum += part(6 * point);
+      for (const layer of layers) {
+        if (solid?.[first + layer * stride]) continue;
+        sum += part(values, 6 * (first + layer * stride));
         fluid = true;
       }
-      return !fluid ? NaN : Number.isFinite(sum) ? sum / count : Infinity;
+      return !fluid ? empty : Number.isFinite(sum) ? (sum * spacing[sight]) / depth : Infinity;
     });
-  const normal = meanOf((at) => values[at + u] - values[at + v]);
-  const shear = meanOf((at) => 2 * values[at + shearAcross[sight]]);
-  let largest = 0;
-  for (let point = 0; point < normal.values.length; point++) {
-    const difference = Math.hypot(normal.values[point], shear.values[point]);
-    if (difference === Infinity) {
-      notFinite++;
-      normal.values[point] = shear.values[point] = NaN;
-    } else if (difference > largest) largest = difference;
+    const [[u, v], [du, dv], [width]] = [within(sight, origin), within(sight, spacing), sheet.counts];
+    for (let at = 0; outside && at < sheet.values.length; at++)
+      sheet.values[at] += valueOn(outside, [u + du * (at % width), v + dv * Math.floor(at / width)]);
+    return sheet;
+  };
+  const layers = Array.from({ length: dimensions[sight] }, (_, layer) => layer);
+  const whole = meanOver(layers, NaN);
+  if (!finer) return whole;
+  const uncovered = layers.filter((layer) => !spans(finer, sight, origin[sight] + layer * spacing[sight]));
+  return { ...whole, finer: meanAlong(finer, sight, depth, part, meanOver(uncovered, 0)) };
+}
+
+export function sightStress(stress: FieldData, sight: Axis): SightStress {
+  const [[u, v], depth] = [axesWithin(sight), stress.dimensions[sight] * stress.spacing[sight]];
+  const normal = meanAlong(stress, sight, depth, (values, at) => values[at + u] - values[at + v]);
+  const shear = meanAlong(stress, sight, depth, (values, at) => 2 * values[at + shearAcross[sight]]);
+  let [largest, notFinite] = [0, 0];
+  for (const [level, { values: normals }] of levelsOf(normal).entries()) {
+    const shears = levelsOf(shear)[level].values;
+    for (let point = 0; point < normals.length; point++) {
+      const difference = Math.hypot(normals[point], shears[point]);
+      if (difference === Infinity) {
+        notFinite++;
+        normals[point] = shears[point] = NaN;
+      } else if (difference > largest) largest = difference;
+    }
   }
   return { normal, shear, largest, notFinite };
 }

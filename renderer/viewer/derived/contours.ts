@@ -1,3 +1,4 @@
+import { isCovered, levelsOf } from '../levels.ts';
 import type { Sheet } from '../plane.ts';
 import type { Extent } from '../scalars.ts';
 
@@ -42,10 +43,16 @@ function crossings(corners: number[], level: number): [number, number][] {
 }
 
 /** Marching squares, over the cells whose four corners are all fluid. */
-export function contoursOf({ counts: [nu, nv], origin, spacing, values }: Sheet, levels: number[]): Contour[] {
-  const contours = levels.map((level): Contour => ({ level, pieces: [] }));
+function addPieces(sheet: Sheet, contours: Contour[]): void {
+  const {
+    counts: [nu, nv],
+    origin,
+    spacing,
+    values,
+  } = sheet;
   for (let j = 0; j < nv - 1; j++) {
     for (let i = 0, at = j * nu; i < nu - 1; i++, at++) {
+      if (sheet.finer && isCovered(sheet, i, j)) continue;
       const corners = [values[at], values[at + 1], values[at + nu + 1], values[at + nu]];
       const low = Math.min(corners[0], corners[1], corners[2], corners[3]);
       const high = Math.max(corners[0], corners[1], corners[2], corners[3]);
@@ -56,5 +63,10 @@ export function contoursOf({ counts: [nu, nv], origin, spacing, values }: Sheet,
       }
     }
   }
+}
+
+export function contoursOf(sheet: Sheet, levels: number[]): Contour[] {
+  const contours = levels.map((level): Contour => ({ level, pieces: [] }));
+  for (const part of levelsOf(sheet)) addPieces(part, contours);
   return contours.filter(({ pieces }) => pieces.length > 0);
 }

@@ -1,14 +1,17 @@
 import type { FieldData, Vector } from '../../../engine/study/run-record.ts';
+import { finestAt } from '../levels.ts';
 import { bracket } from '../plane.ts';
 
 /** The velocity at a point; undefined outside the fluid. */
 export type Flow = (point: Vector) => Vector | undefined;
 
 /** Trilinear, with solid points at rest. A place is solid where those weigh a half or more. */
-export function flowOf({ dimensions, origin, spacing, values, solid }: FieldData, size: Vector): Flow {
-  const [nx, ny, nz] = dimensions;
-  return ([x, y, z]) => {
+export function flowOf(field: FieldData, size: Vector): Flow {
+  return (place) => {
+    const [x, y, z] = place;
     if (!(x >= 0 && x <= size[0] && y >= 0 && y <= size[1] && z >= 0 && z <= size[2])) return undefined;
+    const { dimensions, origin, spacing, values, solid } = finestAt(field, place);
+    const [nx, ny, nz] = dimensions;
     const i = bracket(nx, origin[0], spacing[0], x);
     const j = bracket(ny, origin[1], spacing[1], y);
     const k = bracket(nz, origin[2], spacing[2], z);

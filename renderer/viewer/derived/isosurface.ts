@@ -1,5 +1,6 @@
 /** Marching cubes with the case table of vtk.js, whose own filter would wrap a surface round every solid. */
 import caseTable from '@kitware/vtk.js/Filters/General/ImageMarchingCubes/caseTable.js';
+import { isCovered, levelsOf } from '../levels.ts';
 import { stridesOf } from '../plane.ts';
 import type { Scalars } from '../scalars.ts';
 
@@ -25,13 +26,12 @@ function slope({ dimensions, spacing, values }: Scalars, point: number, axis: nu
 }
 
 /** Over the cells whose eight corners are all fluid. */
-export function isosurfaceOf(scalars: Scalars, level: number): Isosurface {
+function addTriangles(scalars: Scalars, level: number, [points, normals, triangles]: number[][]): void {
   const { dimensions, origin, spacing, values } = scalars;
   const strides = stridesOf(dimensions);
   const offsets = Array.from({ length: 8 }, (_, corner) =>
     strides.reduce((sum, stride, axis) => sum + ((corner >> axis) & 1) * stride, 0),
   );
-  const [points, normals, triangles]: number[][] = [[], [], []];
   const vertexOfEdge = new Map<number, number>();
 
   function vertexOn(cell: number, edge: number): number {
@@ -49,8 +49,8 @@ export function isosurfaceOf(scalars: Scalars, level: number): Isosurface {
       points.push(origin[axis] + (index + (axis === along ? share : 0)) * spacing[axis]);
       normals.push(length > 0 ? -gradient[axis] / length : Number(axis === along));
     }
-    vertexOfEdge.set(3 * from + along, vertexOfEdge.size);
-    return vertexOfEdge.size - 1;
+    vertexOfEdge.set(3 * from + along, points.length / 3 - 1);
+    return points.length / 3 - 1;
   }
 
   const offsetOfBit = cornerOfBit.map((corner) => offsets[corner]);
@@ -68,10 +68,16 @@ export function isosurfaceOf(scalars: Scalars, level: number): Isosurface {
     for (let j = 0; j < dimensions[1] - 1; j++) {
       for (let i = 0, cell = j * strides[1] + k * strides[2]; i < dimensions[0] - 1; i++, cell++) {
         const edges = caseTable.getCase(caseOf(cell));
+        if (edges[0] >= 0 && scalars.finer && isCovered(scalars, i, j, k)) continue;
         for (let n = 0; edges[n] >= 0; n++) triangles.push(vertexOn(cell, edges[n]));
       }
     }
   }
+}
+
+export function isosurfaceOf(scalars: Scalars, level: number): Isosurface {
+  const [points, normals, triangles]: number[][] = [[], [], []];
+  for (const part of levelsOf(scalars)) addTriangles(part, level, [points, normals, triangles]);
   return {
     level,
     points: Float32Array.from(points),

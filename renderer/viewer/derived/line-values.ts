@@ -1,10 +1,12 @@
 import type { Vector } from '../../../engine/study/run-record.ts';
 import { vectorOf } from '../camera.ts';
+import { finestAt, levelsOf } from '../levels.ts';
 import { bracket, stridesOf } from '../plane.ts';
 import type { Scalars } from '../scalars.ts';
 
 /** Trilinear, from fluid points alone. NaN where solid ones weigh more. */
-export function valueAt({ dimensions, origin, spacing, values }: Scalars, point: Vector): number {
+export function valueAt(scalars: Scalars, point: Vector): number {
+  const { dimensions, origin, spacing, values } = finestAt(scalars, point);
   const brackets = point.map((place, axis) => bracket(dimensions[axis], origin[axis], spacing[axis], place));
   const strides = stridesOf(dimensions);
   let [sum, fluid] = [0, 0];
@@ -22,7 +24,7 @@ export function valueAt({ dimensions, origin, spacing, values }: Scalars, point:
 /** Twice a cell from one point to another, by the distance from the first. */
 export function valuesAlong(scalars: Scalars, from: Vector, to: Vector): { x: number[]; y: number[] } {
   const length = Math.hypot(...vectorOf((axis) => to[axis] - from[axis]));
-  const steps = Math.max(1, Math.ceil((2 * length) / Math.min(...scalars.spacing)));
+  const steps = Math.max(1, Math.ceil((2 * length) / Math.min(...levelsOf(scalars).flatMap(({ spacing }) => spacing))));
   const shares = Array.from({ length: steps + 1 }, (_, n) => n / steps);
   return {
     x: shares.map((share) => share * length),

@@ -4,6 +4,7 @@
  */
 import type { FieldData, Vector } from '../../../engine/study/run-record.ts';
 import { dot, vectorOf } from '../camera.ts';
+import { levelsOf } from '../levels.ts';
 import type { Plane } from '../plane.ts';
 import type { Polyline } from '../shape-geometry.ts';
 import { flowOf, type Flow } from './flow-sampler.ts';
@@ -75,7 +76,7 @@ export function streamlinesOf(velocity: FieldData, size: Vector, spacing: number
     .toSorted((a, b) => b.speed - a.speed);
   const direction = directionOf(flow, plane, restingShare * seeds[0].speed);
   const closest = closestShare * spacing;
-  const step = Math.min(0.7 * Math.min(...velocity.spacing), closest);
+  const step = Math.min(0.7 * Math.min(...levelsOf(velocity).flatMap((level) => level.spacing)), closest);
   const stepsApart = Math.ceil(closest / step);
   const mostSteps = (4 * lengthOf(size)) / step;
   const [taken, crowded] = [new PointSet(size, 0.99 * spacing), new PointSet(size, closest)];

@@ -2,6 +2,7 @@
 import type { Size } from '../../plots/use-size.ts';
 import { levelOf, type Palette } from '../colour-maps.ts';
 import { intensityOf, type SightStress } from '../derived/birefringence.ts';
+import { levelsOf, spans } from '../levels.ts';
 import { bracketOn, interpolate, type Sheet } from '../plane.ts';
 import type { FlatLens } from './flat-camera.ts';
 
@@ -12,13 +13,20 @@ export interface Raster extends Size, Pick<FlatLens, 'low' | 'high'> {
 
 /** In rows from the top. */
 function resample(sheet: Sheet, { low, high, width, height, leastFluid }: Raster): Float32Array {
-  const columns = Array.from({ length: width }, (_, x) =>
-    bracketOn(sheet, 0, low[0] + ((x + 0.5) / width) * (high[0] - low[0])),
-  );
   const values = new Float32Array(width * height);
-  for (let y = 0; y < height; y++) {
-    const row = bracketOn(sheet, 1, high[1] - ((y + 0.5) / height) * (high[1] - low[1]));
-    for (let x = 0; x < width; x++) values[y * width + x] = interpolate(sheet, columns[x], row, leastFluid);
+  for (const level of levelsOf(sheet)) {
+    const bracketAt = (side: number, place: number) =>
+      level === sheet || spans(level, side, place) ? bracketOn(level, side, place) : undefined;
+    const columns = Array.from({ length: width }, (_, x) =>
+      bracketAt(0, low[0] + ((x + 0.5) / width) * (high[0] - low[0])),
+    );
+    for (let y = 0; y < height; y++) {
+      const row = bracketAt(1, high[1] - ((y + 0.5) / height) * (high[1] - low[1]));
+      for (let x = 0; row && x < width; x++) {
+        const column = columns[x];
+        if (column) values[y * width + x] = interpolate(level, column, row, leastFluid);
+      }
+    }
   }
   return values;
 }

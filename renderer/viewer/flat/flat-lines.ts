@@ -98,6 +98,16 @@ export function drawArrows(pen: Pen, picture: FlatPicture): void {
   inkFlow(pen, picture, lines, heads);
 }
 
+/** Those that the plane cuts. */
+export function drawLevels(pen: Pen, { levels = [] }: Scene, { plane, flat, dark }: FlatPicture): void {
+  Object.assign(pen, { lineWidth: 1, strokeStyle: cssColour(sceneColours(dark).outline) });
+  for (const { low, high } of levels) {
+    if (plane.coordinate < low[plane.axis] || plane.coordinate > high[plane.axis]) continue;
+    const [[left, bottom], [right, top]] = [low, high].map((corner) => toPixel(flat, within(plane.axis, corner)));
+    pen.strokeRect(left, top, right - left, bottom - top);
+  }
+}
+
 export function drawSolids(pen: Pen, scene: Scene, { plane, flat, dark, mode }: FlatPicture): void {
   const colours = sceneColours(dark);
   Object.assign(pen, { lineWidth: 1, fillStyle: cssColour(colours.wall), strokeStyle: cssColour(colours.outline) });

@@ -1,7 +1,15 @@
 import type { Scene } from '../../../engine/study/run-record.ts';
 import type { FlatPicture, PainterEvents, Picture } from '../picture.ts';
 import { colourPixels, fringePixels, type Raster } from './flat-images.ts';
-import { drawArrows, drawContours, drawMarkers, drawSolids, drawStreamlines, drawWalls } from './flat-lines.ts';
+import {
+  drawArrows,
+  drawContours,
+  drawLevels,
+  drawMarkers,
+  drawSolids,
+  drawStreamlines,
+  drawWalls,
+} from './flat-lines.ts';
 
 /** The field is worked out for at most this many pixels, and stretched on a larger screen. */
 const mostPixels = 1.5e6;
@@ -71,6 +79,7 @@ export class FlatPainter {
     drawContours(pen, picture);
     drawStreamlines(pen, picture);
     drawArrows(pen, picture);
+    if (picture.showLevels) drawLevels(pen, scene, picture);
     if (picture.showShapes) drawSolids(pen, scene, picture);
     if (picture.showMarkers) drawMarkers(pen, scene, picture);
   }

@@ -10,6 +10,7 @@ import { contourLayer } from './contour-layer.ts';
 import { crowdLayer, isCrowd } from './crowd-layer.ts';
 import { arrowLayer, imposedFlowLayer, streamlineLayer } from './flow-layers.ts';
 import type { Layer, Passes } from './layer.ts';
+import { levelLayer } from './level-layer.ts';
 import { markerLayer } from './marker-layer.ts';
 import { obstacleLayer } from './obstacle-layer.ts';
 import { prismLayer } from './prism-layer.ts';
@@ -44,6 +45,7 @@ export class SceneGraph {
       obstacleLayer(scene, passes),
       prismLayer(scene, passes),
       boundaryLayer(scene, passes),
+      ...(scene.levels ? [levelLayer(scene, scene.levels, passes)] : []),
       ...(scene.chains
         ? [(isCrowd(scene.chains, software) ? crowdLayer : chainLayer)(scene, scene.chains, passes, software)]
         : []),

@@ -4,6 +4,7 @@ import vtkVolumeMapper from '@kitware/vtk.js/Rendering/Core/VolumeMapper.js';
 import type { Scene } from '../../../engine/study/run-record.ts';
 import type { Palette } from '../colour-maps.ts';
 import { exposureOf, volumeImage } from '../field-images.ts';
+import { mergeLevels } from '../merge-levels.ts';
 import type { Scalars } from '../scalars.ts';
 import { sceneBox, sceneLength } from '../scene-space.ts';
 import { identityColours, imageData } from './image-data.ts';
@@ -26,9 +27,10 @@ export function volumeLayer(scene: Scene, { main }: Passes): Layer {
   property.setRGBTransferFunction(0, identityColours());
   property.setScalarOpacity(0, opacities);
 
-  let exposure = 1;
+  let [exposure, cell] = [1, 1];
   const setField = onChange((scalars: Scalars, palette: Palette) => {
-    const image = volumeImage(scalars, palette);
+    const image = volumeImage(mergeLevels(scalars), palette);
+    cell = sceneLength(scene, Math.min(...image.spacing));
     exposure = palette.drawn ? 1 : exposureOf(image);
     mapper.setInputData(imageData(scene, image));
   });
@@ -46,7 +48,6 @@ export function volumeLayer(scene: Scene, { main }: Passes): Layer {
       const shown = mode === 'volume' && scalars !== undefined && palette !== undefined;
       volume.setVisibility(shown);
       if (!shown) return;
-      const cell = sceneLength(scene, Math.min(...scalars.spacing));
       const diagonal = Math.hypot(...box);
       // However few are asked for, several steps must fit across a thin box.
       const longest = Math.max(diagonal / 900, Math.min(diagonal / samples, Math.min(...box) / 8));

@@ -1,28 +1,17 @@
 import { inverse, Matrix } from 'ml-matrix';
 import { addScaled, dot, largestMagnitude } from '../../numerics/vectors.ts';
-import { rounded } from '../../study/problem.ts';
-import type { BoxSolver } from './box-solver.ts';
+import type { Grid } from '../grid.ts';
+import type { StokesBox } from './box-solver.ts';
+import {
+  BODY_VELOCITIES,
+  type Conditions,
+  type ConstraintSolver,
+  Effort,
+  type SolverSettings,
+} from './constraint-solver.ts';
 import type { Constraints } from './constraints.ts';
+import { type Gauge, Gauges } from './gauges.ts';
 import { MobilityFactor } from './mobility-factor.ts';
-
-export interface SolverSettings {
-  /** On the largest residual velocity, over the larger of `speed` and the body's. */
-  tolerance: number;
-  speed: number;
-  mostIterations: number;
-  mostDirect: number;
-  /** The body's velocities from this one on are free, and those before it are prescribed. */
-  firstFree: number;
-}
-
-export interface Conditions {
-  /** α, which is ρ/Δt times a factor of order one. */
-  inertia: number;
-  /** The time over which tethers yield. */
-  step: number;
-  /** The force on the body along x, where that velocity is free. */
-  load: number;
-}
 
 /** A factor, and how it pushes on the markers when the body takes each of its free velocities. */
 interface Preconditioner {
@@ -38,24 +27,27 @@ const coarsely = (value: number, least: number): number => (value < least ? 0 : 
 
 /**
  * Finds the forces λ with which markers and closed faces make the fluid meet its constraints (Fang, section 3.1):
- * conjugate gradients on J L⁻¹ S λ = the slip, kept among the λ that add up to the load on the body. Markers never move
- * on the grid, so the mobility matrix is factored once; when it is factored whole, one iteration is exact.
+ * conjugate gradients on J L⁻¹ S λ = the slip, kept among the λ that add up to the load on the body. The mobility matrix
+ * is factored once, for the markers as they start. If it is factored whole and they stay there, one iteration is exact.
  */
-export class ConstrainedSolver {
-  /** The forces on the fluid. Each solve starts from the last one's. */
+export class MobilitySolver implements ConstraintSolver {
   readonly forces: Float64Array;
-  /** Along x, y and z, and then about them. */
-  readonly bodyVelocity = new Float64Array(6);
-  /** The largest relative residual and iteration count of any solve so far. */
-  readonly worst = new Float64Array(2);
-  private readonly box: BoxSolver;
+  readonly bodyVelocity = new Float64Array(BODY_VELOCITIES);
+  readonly effort: Effort;
+  private gauges: Gauges;
+  private readonly grid: Grid;
+  private readonly box: StokesBox;
   private readonly constraints: Constraints;
   private readonly settings: SolverSettings;
   private readonly free: Float64Array[];
   private readonly work: Float64Array[];
   private readonly preconditioners = new Map<string, Preconditioner>();
 
-  constructor(box: BoxSolver, constraints: Constraints, settings: SolverSettings) {
+  /** The gauges lie on `grid`. */
+  constructor(grid: Grid, box: StokesBox, constraints: Constraints, settings: SolverSettings) {
+    this.grid = grid;
+    this.gauges = new Gauges(grid, constraints.gauges);
+    this.effort = new Effort(settings);
     this.box = box;
     this.constraints = constraints;
     this.settings = settings;
@@ -64,31 +56,38 @@ export class ConstrainedSolver {
     this.work = Array.from({ length: 5 }, () => new Float64Array(this.forces.length));
   }
 
-  /** Adds the constraints' forces to `force`, and fills `velocity`, without its ghosts. */
+  place(gauges: Gauge[]): void {
+    this.gauges = new Gauges(this.grid, gauges);
+  }
+
+  state() {
+    return {};
+  }
+
   solve(force: Float64Array[], velocity: Float64Array[], scratch: Float64Array[], conditions: Conditions): void {
-    const { box, forces, constraints, settings } = this;
-    const { gauges, markerGauges } = constraints;
+    const { box, forces, constraints, settings, gauges } = this;
+    const { markerGauges } = constraints;
     if (forces.length === 0) return box.solve(force, velocity, conditions.inertia);
     const [before, residual, guess, direction, response] = this.work;
     const compliance = 1 / (constraints.stiffness * conditions.step);
     const preconditioner = this.preconditionerFor(conditions.inertia, compliance);
     before.set(forces);
-    this.carryLoad(preconditioner, conditions.load);
+    this.carryLoad(preconditioner, conditions.loads);
     gauges.spread(forces, 1, force);
     box.solve(force, velocity, conditions.inertia);
 
+    const errors: number[] = [];
     direction.fill(0);
-    for (let iteration = 0, lastProduct = 1, least = Infinity; ; iteration++) {
+    for (let iteration = 0, lastProduct = 1; ; iteration++) {
       // The residual is read from the velocity itself each time, so it is the true one.
       gauges.read(velocity, residual);
       for (let n = 0; n < forces.length; n++) residual[n] = constraints.targets[n] - residual[n];
       for (let n = 0; n < markerGauges; n++) residual[n] -= compliance * (forces[n] - before[n]);
       this.moveBody(preconditioner, residual);
       const error = largestMagnitude(residual) / Math.max(settings.speed, Math.abs(this.bodyVelocity[0]));
-      if (error <= settings.tolerance)
-        return this.worst.set([Math.max(this.worst[0], error), Math.max(this.worst[1], iteration)]);
-      if (error < least) least = error;
-      if (iteration === settings.mostIterations || !Number.isFinite(error)) throw this.stalled(least, iteration);
+      errors.push(error);
+      if (error <= settings.tolerance || iteration === settings.mostIterations || !Number.isFinite(error))
+        return this.effort.conclude(errors);
 
       preconditioner.factor.solve(residual, guess);
       const product = dot(residual, guess);
@@ -108,10 +107,10 @@ export class ConstrainedSolver {
     }
   }
 
-  /** Makes the markers' forces add up to the load, with no other force or torque. */
-  private carryLoad({ pushes, bodyMobility }: Preconditioner, load: number): void {
+  /** Makes the markers' forces add up to the loads, with no other force or torque. */
+  private carryLoad({ pushes, bodyMobility }: Preconditioner, loads: number[]): void {
     const missing = this.free.map(
-      (motion, n) => (n + this.settings.firstFree === 0 ? load : 0) - dot(motion, this.forces),
+      (motion, n) => (loads.at(n + this.settings.firstFree) ?? 0) - dot(motion, this.forces),
     );
     for (const [n, push] of pushes.entries()) addScaled(this.forces, productOf(bodyMobility[n], missing), push);
   }
@@ -140,7 +139,7 @@ export class ConstrainedSolver {
     if (this.preconditioners.size === KEPT_FACTORS) this.preconditioners.delete(oldest);
     const { gauges, markerGauges } = this.constraints;
     const compliances = new Float64Array(this.forces.length).fill(compliance, 0, markerGauges);
-    const factor = new MobilityFactor(this.box, gauges.list, inertia, compliances, this.settings.mostDirect);
+    const factor = new MobilityFactor(this.box, gauges, inertia, compliances, this.settings.mostDirect);
     const pushes = this.free.map((motion) => {
       const push = new Float64Array(motion.length);
       factor.solve(motion, push);
@@ -150,14 +149,6 @@ export class ConstrainedSolver {
     const made = { factor, pushes, bodyMobility: pushes.length > 0 ? inverse(new Matrix(resistance)).to2DArray() : [] };
     this.preconditioners.set(key, made);
     return made;
-  }
-
-  private stalled(error: number, iterations: number): Error {
-    return new Error(
-      `The walls and markers were not satisfied: in ${iterations} iterations the residual fell only to ${rounded(error)} of the ` +
-        `flow's speed, and ${this.settings.tolerance} is asked for. Raise method.maxIterations, method.solverTolerance ` +
-        'or method.markerSpacing.',
-    );
   }
 }
 
