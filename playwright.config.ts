@@ -1,6 +1,6 @@
 import { defineConfig } from '@playwright/test';
 
-/** Every spec runs on both hosts, except those named after one. Build first: `npm run build`. */
+/** Electron runs nearly every spec, and the served workbench those in which the transport matters. Build first: `npm run build`. */
 export default defineConfig({
   testDir: 'e2e',
   globalSetup: './e2e/support/set-up.ts',
@@ -11,7 +11,7 @@ export default defineConfig({
   forbidOnly: process.env.CI === 'true',
   reporter: 'list',
   projects: [
-    { name: 'electron', testIgnore: '**/served.spec.ts' },
-    { name: 'served', testIgnore: '**/electron.spec.ts' },
+    { name: 'electron', testIgnore: ['**/served.spec.ts', '**/cluster.spec.ts', '**/install/**'] },
+    { name: 'served', testMatch: /\/(served|story|runs|studies|cluster)\.spec\.ts$/ },
   ],
 });

@@ -35,7 +35,7 @@ test('runs are tagged, searched, compared, deleted and restored', async ({ launc
   await expect(fields.last()).toHaveValue('psd');
 
   await page.getByRole('treeitem', { name: /^Run 1/ }).click();
-  await photograph(page, '1:velocity');
+  await photograph(page, '0:velocity');
   await menu('Run', 'Delete run');
   await expect(page.getByRole('treeitem', { name: /^Run/ })).toHaveCount(1);
   await menu('View', 'Trash');

@@ -23,7 +23,7 @@ async function withOptions(page, change) {
   await change();
   await page.getByRole('button', { name: 'Display options' }).click();
   await expect(page.getByText('Colour range')).toBeHidden();
-  return photograph(page, '1:velocity');
+  return photograph(page, '0:velocity');
 }
 
 test('the volume is drawn alike at any scale, and thirty openings take no more contexts', async ({ launch }) => {
@@ -51,16 +51,16 @@ test('the volume is drawn alike at any scale, and thirty openings take no more c
   for (let opening = 0; opening < 30; opening++) {
     await openTab(page, 'Log');
     await openTab(page, 'Overview');
-    await expect(page.getByTestId('viewer')).toHaveAttribute('data-drawn', '1:velocity');
+    await expect(page.getByTestId('viewer')).toHaveAttribute('data-drawn', '0:velocity');
   }
-  expect(changedShare(await photograph(page, '1:velocity'), pictures[0])).toBeLessThan(0.001);
+  expect(changedShare(await photograph(page, '0:velocity'), pictures[0])).toBeLessThan(0.001);
   expect(await lost()).toEqual(before);
 });
 
 test('a volume is clipped, recoloured, given arrows, probed and exported', async ({ launch, home }) => {
   const { page, download } = await launch();
   await runDropped(page, duct('Duct', 1, 1));
-  const whole = await photograph(page, '1:velocity');
+  const whole = await photograph(page, '0:velocity');
   const clipped = await withOptions(page, () => page.getByText('Clip the field').click());
   expect(colouredShare(clipped)).toBeLessThan(0.85 * colouredShare(whole));
   const logarithmic = await withOptions(page, () => page.getByText('Logarithmic colours').click());
@@ -71,7 +71,7 @@ test('a volume is clipped, recoloured, given arrows, probed and exported', async
   expect(colouredShare(clear)).toBeLessThan(0.005);
   await page.getByText('Arrows', { exact: true }).click();
   await expect(page.getByText(/^Longest arrow/)).toBeVisible();
-  expect(changedShare(await photograph(page, '1:velocity'), clear)).toBeGreaterThan(0.005);
+  expect(changedShare(await photograph(page, '0:velocity'), clear)).toBeGreaterThan(0.005);
 
   await page.getByRole('radio', { name: 'Slice' }).click();
   await button(page, 'Probe').click();

@@ -1,9 +1,19 @@
 import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { isStale } from './staleness.ts';
 
-/** Bundles `entry` into `dist/<name>.cjs`, as CommonJS for Node 18: the oldest Electron that the tests run on. */
-export async function bundle(name: string, entry: string): Promise<void> {
-  const outfile = `dist/${name}.cjs`;
+const asScript = {
+  format: 'cjs',
+  define: { 'import.meta.dirname': '__dirname', 'import.meta.filename': '__filename' },
+} as const;
+/** Bundled CommonJS packages call `require` for Node's own modules. */
+const asModule = {
+  format: 'esm',
+  banner: { js: "import { createRequire } from 'node:module';\nconst require = createRequire(import.meta.url);" },
+} as const;
+
+/** Bundles `entry` into `dist/<name>.cjs`, as CommonJS for Node 18: the oldest Electron that the tests run on. A library is `<name>.js`, a module. */
+export async function bundle(name: string, entry: string, library = false): Promise<void> {
+  const outfile = `dist/${name}.${library ? 'js' : 'cjs'}`;
   if (!isStale(outfile, ['engine', 'main', 'assets/examples', 'package.json', 'scripts/bundle.ts'])) return;
   const { build } = await import('esbuild');
   const { outputFiles } = await build({
@@ -13,11 +23,10 @@ export async function bundle(name: string, entry: string): Promise<void> {
     bundle: true,
     platform: 'node',
     target: 'node18',
-    format: 'cjs',
+    ...(library ? asModule : asScript),
     // Some packages' CommonJS entries load their parts in ways that a bundler cannot follow.
     mainFields: ['module', 'main'],
     external: ['electron', 'better-sqlite3'],
-    define: { 'import.meta.dirname': '__dirname', 'import.meta.filename': '__filename' },
     logLevel: 'warning',
   });
   mkdirSync('dist', { recursive: true });

@@ -28,7 +28,7 @@ const layers: [string, string[]][] = [
 
 /** What leaves no trace in the renderer's bundle. */
 const typesAlone: Partial<Record<string, string[]>> = {
-  renderer: ['main/api', 'engine'],
+  renderer: ['main/api', 'main/cluster/resources.ts', 'engine'],
   'engine/display': ['engine'],
 };
 

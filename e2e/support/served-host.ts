@@ -3,12 +3,12 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { launchBrowser } from './browser.ts';
 
-function addressPrintedBy(server) {
+export function addressPrintedBy(server, pattern = /http:\/\/127\.0\.0\.1:\d+\/\w+\//) {
   let output = '';
   return new Promise<string>((resolve, reject) => {
     const read = (chunk) => {
       output += chunk;
-      const [address] = /http:\/\/127\.0\.0\.1:\d+\/\w+\//.exec(output) ?? [];
+      const [address] = pattern.exec(output) ?? [];
       if (address) resolve(address);
     };
     server.stdout.on('data', read);

@@ -41,8 +41,14 @@ function parseHeader<Progress>(line: Buffer): Partial<Header<Progress>> | undefi
   }
 }
 
-/** Fills `arrays` in place, and returns the progress that was saved with them. */
-export function readCheckpoint<Progress>(path: string, arrays: Record<string, NumericArray>): Progress {
+/**
+ * Fills arrays in place, and returns the progress that was saved with them. `into` is given that progress, and says which
+ * arrays those are, and whether they may have grown since.
+ */
+export function readCheckpoint<Progress>(
+  path: string,
+  into: (progress: Progress) => { arrays: Record<string, NumericArray>; grown: boolean },
+): Progress {
   const unusable = (cause: string) =>
     refuse('out', `${path} ${cause}. Delete it to run the study again from the start.`);
   const file = openSync(path, 'r');
@@ -53,7 +59,14 @@ export function readCheckpoint<Progress>(path: string, arrays: Record<string, Nu
     const header = parseHeader<Progress>(line);
     if (typeof header?.checkpoint !== 'number') return unusable('is damaged');
     if (header.checkpoint > FORMAT) refuse('out', `${path} is from a newer version. Update Coilflow to resume it.`);
-    if (!isDeepStrictEqual(header.arrays, listOf(arrays))) return unusable('does not fit this study');
+    if (!header.progress || !Array.isArray(header.arrays)) return unusable('is damaged');
+    const { arrays, grown } = into(header.progress);
+    const parts = Object.entries(arrays).map(([name, array], n): [string, NumericArray] => {
+      const stored = Number(header.arrays?.at(n)?.[1]) / array.BYTES_PER_ELEMENT;
+      return [name, grown ? array.subarray(0, stored) : array];
+    });
+    if (!isDeepStrictEqual(header.arrays, listOf(Object.fromEntries(parts))))
+      return unusable('does not fit this study');
 
     const hash = createHash('sha256').update(line);
     let position = line.length;
@@ -62,9 +75,9 @@ export function readCheckpoint<Progress>(path: string, arrays: Record<string, Nu
       position += array.byteLength;
       return array;
     };
-    for (const array of Object.values(arrays)) hash.update(fill(array));
+    for (const [, array] of parts) hash.update(fill(array));
     if (!hash.digest().equals(fill(new Uint8Array(32)) as Uint8Array)) return unusable('is damaged');
-    return header.progress as Progress;
+    return header.progress;
   } finally {
     closeSync(file);
   }

@@ -17,7 +17,7 @@ function choose(wanted: string): Backend {
   try {
     return { kernels: loadNative() };
   } catch (error) {
-    const cause = `the native kernels cannot be loaded (${(error as Error).message}). Install Rust and run "npm run build".`;
+    const cause = `the native kernels cannot be loaded (${(error as Error).message}). Install Rust, and then build or install Coilflow again.`;
     if (wanted === 'native') throw new Error(`COILFLOW_BACKEND: ${cause}`, { cause: error });
     return { kernels: twins, notice: `${slow}: ${cause}` };
   }

@@ -26,8 +26,11 @@ export interface NativeKernels extends Kernels {
   useInstructions(name: string): void;
 }
 
-/** Beside a bundle, or in dist/ when the sources run as they are. */
-const places = [join(import.meta.dirname, 'kernels.node'), join(import.meta.dirname, '../../dist/kernels.node')];
+/** Beside a bundle, but outside the archive of a packaged app; or in dist/ when the sources run as they are. */
+const places = [
+  join(import.meta.dirname.replace(/app\.asar(?=[\\/])/, 'app.asar.unpacked'), 'kernels.node'),
+  join(import.meta.dirname, '../../dist/kernels.node'),
+];
 
 /** Loads the Rust kernels, or throws the reason why they cannot be had. */
 export function loadNative(): NativeKernels {

@@ -4,18 +4,17 @@ const BLOCKS = 128;
 
 /** Means of many quantities over a span of steps, kept by stretch of time so that they have errors, in fixed memory. */
 export class BlockSums {
-  /** By block and entry: a sum, and its count. */
+  /** The span that the blocks divide; then by entry and block a sum, and its count. */
   readonly data: Float64Array;
-  private readonly entries: number;
   private readonly from: number;
   private readonly span: number;
 
   /** Takes steps after `from`, up to and including `to`. */
   constructor(entries: number, from: number, to: number) {
-    this.data = new Float64Array(2 * BLOCKS * entries);
-    this.entries = entries;
+    this.data = new Float64Array(1 + 2 * BLOCKS * entries);
     this.from = from;
     this.span = to - from;
+    this.data[0] = this.span;
   }
 
   static bytes(entries: number): number {
@@ -23,14 +22,25 @@ export class BlockSums {
   }
 
   add(step: number, entry: number, sum: number, count: number): void {
-    const at = 2 * (Math.floor(((step - this.from - 1) * BLOCKS) / this.span) * this.entries + entry);
+    if (this.data[0] !== this.span) this.regroup();
+    const at = 1 + 2 * (entry * BLOCKS + Math.floor(((step - this.from - 1) * BLOCKS) / this.span));
     this.data[at] += sum;
     this.data[at + 1] += count;
   }
 
+  /** The data are those of a shorter span, which has been extended. Each block goes whole to where its middle now lies. */
+  private regroup(): void {
+    const [earlier, shrinking] = [this.data.slice(1), this.data[0] / this.span];
+    this.data.fill(0)[0] = this.span;
+    for (const [at, value] of earlier.entries()) {
+      const block = (at >> 1) % BLOCKS;
+      this.data[1 + at + 2 * (Math.floor((block + 0.5) * shrinking) - block)] += value;
+    }
+  }
+
   private column(entry: number): { sums: number[]; counts: number[] } {
     const pick = (offset: number) =>
-      Array.from({ length: BLOCKS }, (_, block) => this.data[2 * (block * this.entries + entry) + offset]);
+      Array.from({ length: BLOCKS }, (_, block) => this.data[1 + 2 * (entry * BLOCKS + block) + offset]);
     return { sums: pick(0), counts: pick(1) };
   }
 

@@ -16,6 +16,8 @@ export function lagLadder(interval: number, span: number): number[] {
 export class Displacements {
   readonly lags: number[];
   readonly history: Float64Array;
+  /** How many positions each level has had. A level that an extension adds starts late. */
+  readonly filled: Float64Array;
   /** By lag and axis: the displacement, then its square. */
   readonly sums: BlockSums;
   private readonly interval: number;
@@ -28,8 +30,13 @@ export class Displacements {
     this.from = from;
     this.lags = lagLadder(interval, to - from);
     this.levels = Math.max(1, Math.ceil((this.lags.length - 3) / 4));
+    this.filled = new Float64Array(this.levels);
     this.history = new Float64Array(this.levels * KEPT * 3 * points);
     this.sums = new BlockSums(6 * this.lags.length, from, to);
+  }
+
+  state(): Record<string, Float64Array> {
+    return { centreHistory: this.history, centresKept: this.filled, displacements: this.sums.data };
   }
 
   record(step: number, positions: Float64Array): void {
@@ -38,7 +45,8 @@ export class Displacements {
       const newest = index / 2 ** level;
       const start = (back: number) => (level * KEPT + ((newest - back) % KEPT)) * positions.length;
       this.history.set(positions, start(0));
-      for (let back = level === 0 ? 1 : 4; back < KEPT && back <= newest; back++) {
+      this.filled[level]++;
+      for (let back = level === 0 ? 1 : 4; back < KEPT && back < this.filled[level]; back++) {
         const rung = 4 * level + back - 1;
         if (rung < this.lags.length) this.compare(step, rung, positions, start(back));
       }

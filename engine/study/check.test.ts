@@ -126,6 +126,8 @@ const shipped = [
 test.each(shipped)('%s can run, and with its choices written in leaves none', (_, study) => {
   const { problems, choices, estimate } = checkStudy(study, laptop);
   expect(problems).toEqual([]);
+  // Each point of a sweep makes its own choices.
+  if (study.sweep) return;
   const again = checkStudy(withChoices(parseStudy(study), choices), laptop);
   expect(again).toMatchObject({ problems: [], estimate: { steps: estimate.steps } });
   expect(again.choices).toEqual({});

@@ -52,7 +52,10 @@ export interface Solver {
   done?(): boolean;
   /** Adds what is more than an average of a sample. */
   analyse(averages: Analysis): void;
-  /** Every array that the future depends on, not copied. A checkpoint is written from them and read back into them. */
+  /**
+   * Every array that the future depends on, not copied. A checkpoint is written from them and read back into them.
+   * One that is longer in a longer run must begin alike, since an extended run starts from the shorter one's.
+   */
   state(): Record<string, NumericArray>;
   /** Called once a checkpoint has been read into `state()`. */
   restored(): void;

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, statfsSync, statSync } from 'node:fs';
+import { accessSync, constants, existsSync, readFileSync, statfsSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { readRunRecord, runFiles } from '../formats/run-folder.ts';
@@ -16,9 +16,14 @@ function nearestExisting(path: string): string {
   return existsSync(path) ? path : nearestExisting(dirname(path));
 }
 
-function requireRoom(out: string, diskBytes: number): void {
+export function requireRoom(out: string, diskBytes: number): void {
   const place = nearestExisting(resolve(out));
   if (!statSync(place).isDirectory()) refuse('out', `${place} is a file. Name a folder.`);
+  try {
+    accessSync(place, constants.W_OK);
+  } catch {
+    refuse('out', `${place} is read-only. Name a folder that you can write to.`);
+  }
   const { bavail, bsize } = statfsSync(place);
   if (diskBytes > bavail * bsize) {
     refuse(
@@ -62,7 +67,8 @@ export async function prepareRun(
   const study = withChoices(copied.study, choices);
 
   if (begun) {
-    if (!isDeepStrictEqual(parseStudy(parseStudyText(readFileSync(stored))), study)) {
+    // Through JSON, as the stored one has been, which drops keys that are undefined.
+    if (!isDeepStrictEqual(parseStudy(parseStudyText(readFileSync(stored))), JSON.parse(JSON.stringify(study)))) {
       refuse('out', `${out} holds a run of a different study. Resume it with ${stored}, or choose another folder.`);
     }
     requireUnchanged(copied.inputs, folder, out);

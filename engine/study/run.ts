@@ -70,7 +70,8 @@ export async function runStudy(input: unknown, options: RunOptions): Promise<Run
   const { kernels } = backend();
   kernels.setThreads(machine.threads);
   const simulation = new Simulation(study, plan, kernels, out);
-  if (resume && (await hasCheckpoint(out))) simulation.restore();
+  const saved = resume && (await hasCheckpoint(out));
+  if (saved) simulation.restore();
 
   const { steps, stepTime } = plan.schedule;
   const from = resume ? `, from step ${simulation.step}` : '';
@@ -88,6 +89,7 @@ export async function runStudy(input: unknown, options: RunOptions): Promise<Run
   };
   copyInputs(inputs, new StudyFiles(folder), out);
   writeStudy(out, study);
+  if (!saved) simulation.saveStart();
   publish('running');
   try {
     await drive(simulation, steps, options);

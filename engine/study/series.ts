@@ -6,21 +6,19 @@ const FILE = 'series.csv';
 
 /** The samples of a run, and their averages. */
 export class Series {
-  /** One stretch for each observable. */
+  /** A row for each sample. */
   readonly values: Float64Array;
   private readonly plan: Plan;
-  private readonly capacity: number;
 
   constructor(plan: Plan) {
     this.plan = plan;
-    this.capacity = sampleCount(plan.schedule) + 1;
-    this.values = new Float64Array(this.capacity * plan.observables.length);
+    this.values = new Float64Array((sampleCount(plan.schedule) + 1) * plan.observables.length);
   }
 
   record(sample: number, values: Record<string, number>): void {
     for (const [column, { name, label }] of this.plan.observables.entries()) {
       if (!Number.isFinite(values[name])) throw new Error(`${label} is no longer a finite number.`);
-      this.values[column * this.capacity + sample] = values[name];
+      this.values[sample * this.plan.observables.length + column] = values[name];
     }
   }
 
@@ -32,7 +30,7 @@ export class Series {
     if (observables.length > 0) analysis.tables[FILE] = { time };
     const firstAveraged = Math.floor(schedule.averageFrom / schedule.sampleEvery) + 1;
     for (const [column, { name, label, unit, averaged = true }] of observables.entries()) {
-      const values = this.values.subarray(column * this.capacity, column * this.capacity + count);
+      const values = Float64Array.from(time, (_, sample) => this.values[sample * observables.length + column]);
       analysis.tables[FILE][name] = Array.from(values);
       analysis.plots.push({
         id: name,

@@ -8,9 +8,15 @@ import type { Analysis, Plan, Solver, Study } from './contract.ts';
 import { unitsOf } from './kinds.ts';
 import { describeProblem } from './problem.ts';
 import type { RunRecord, RunStatus } from './run-record.ts';
-import { stepOfFrame, stepOfSample } from './schedule.ts';
+import { type Schedule, stepOfFrame, stepOfSample } from './schedule.ts';
 import { Series } from './series.ts';
 import { unitLabel } from './unit-labels.ts';
+
+/** How many of each have been taken. */
+type Taken = Record<'steps' | 'samples' | 'frames', number>;
+
+/** What a checkpoint says beside its arrays. Without a schedule it has none, and stands for the start. */
+type Progress = Taken & { schedule?: Schedule };
 
 /** A solver on its schedule: takes the steps, samples and frames in their order, and puts them in the run folder. */
 export class Simulation {
@@ -20,8 +26,9 @@ export class Simulation {
   private readonly folder: string;
   private readonly solver: Solver;
   private readonly series: Series;
-  /** How many of each have been taken. */
-  private taken = { steps: 0, samples: 0, frames: 0 };
+  /** The sample at which each frame was taken. */
+  private readonly framed: Float64Array;
+  private taken: Taken = { steps: 0, samples: 0, frames: 0 };
   private doneEarly = false;
 
   constructor(study: Study, plan: Plan, kernels: Kernels, folder: string) {
@@ -31,6 +38,7 @@ export class Simulation {
     this.folder = folder;
     this.solver = plan.createSolver(kernels);
     this.series = new Series(plan);
+    this.framed = new Float64Array(plan.schedule.frames + 1);
   }
 
   get step(): number {
@@ -47,7 +55,10 @@ export class Simulation {
       this.observe();
     }
     this.solver.advance(this.taken.steps++);
-    if (this.taken.steps === stepOfSample(this.plan.schedule, this.taken.samples)) this.observe();
+    const { schedule } = this.plan;
+    if (this.taken.steps !== stepOfSample(schedule, this.taken.samples)) return;
+    this.observe();
+    if (!this.finished && schedule.steps - this.taken.steps < schedule.sampleEvery) this.save();
   }
 
   private observe(): void {
@@ -55,21 +66,36 @@ export class Simulation {
     this.series.record(taken.samples, this.solver.sample(taken.steps));
     taken.samples++;
     this.doneEarly = this.solver.done?.() ?? false;
-    if (!plan.scene || plan.schedule.frames === 0 || taken.steps !== stepOfFrame(plan.schedule, taken.frames)) return;
+    if (!plan.scene || plan.schedule.frames === 0 || taken.steps < stepOfFrame(plan.schedule, taken.frames)) return;
     writeFrame(this.folder, taken.frames, this.solver.frame(), plan.scene);
-    taken.frames++;
+    this.framed[taken.frames++] = taken.samples - 1;
   }
 
   private state() {
-    return { ...this.solver.state(), series: this.series.values };
+    return { ...this.solver.state(), series: this.series.values, framed: this.framed };
   }
 
+  /** Lets a run that is killed early be resumed, without the cost of its arrays. */
+  saveStart(): void {
+    writeCheckpoint(join(this.folder, runFiles.checkpoint), this.taken, {});
+  }
+
+  /** A last sample that comes early has no place in a longer run, so the checkpoint from before it is kept. */
   save(): void {
-    writeCheckpoint(join(this.folder, runFiles.checkpoint), this.taken, this.state());
+    const { schedule } = this.plan;
+    if (this.finished && this.taken.steps % schedule.sampleEvery !== 0) return;
+    writeCheckpoint(join(this.folder, runFiles.checkpoint), { ...this.taken, schedule }, this.state());
   }
 
+  /** The checkpoint may be that of a shorter run, whose samples were at the same times. */
   restore(): void {
-    this.taken = readCheckpoint<typeof this.taken>(join(this.folder, runFiles.checkpoint), this.state());
+    const { steps, sampleEvery } = this.plan.schedule;
+    const { schedule, ...taken } = readCheckpoint<Progress>(join(this.folder, runFiles.checkpoint), (progress) => ({
+      arrays: progress.schedule ? this.state() : {},
+      grown: progress.schedule?.steps !== steps || progress.schedule.sampleEvery !== sampleEvery,
+    }));
+    if (!schedule) return;
+    this.taken = { ...taken, steps: (taken.steps * sampleEvery) / schedule.sampleEvery };
     this.solver.restored();
     this.doneEarly = this.solver.done?.() ?? false;
   }
@@ -88,7 +114,10 @@ export class Simulation {
     const { study, plan, taken } = this;
     const { steps, stepTime, averageFrom } = plan.schedule;
     const timeUnit = unitLabel('time', unitsOf(study.kind, study.units));
-    const frameTimes = Array.from({ length: taken.frames }, (_, frame) => stepOfFrame(plan.schedule, frame) * stepTime);
+    const frameTimes = Array.from(
+      { length: taken.frames },
+      (_, frame) => stepOfSample(plan.schedule, this.framed[frame]) * stepTime,
+    );
     const analysis = this.series.analyse(taken.samples, timeUnit);
     this.solver.analyse(analysis);
     const record: RunRecord = {

@@ -6,6 +6,7 @@ import type { StudyCheck } from '../../engine/study/check.ts';
 import type { GroupNode } from '../../engine/study/form.ts';
 import type { FieldData, RunRecord } from '../../engine/study/run-record.ts';
 import { unitSystems } from '../../engine/study/unit-labels.ts';
+import { resourcesSchema } from '../cluster/resources.ts';
 import type {
   Draft,
   FolderListing,
@@ -37,6 +38,8 @@ const byId = z.strictObject({ id });
 const upload = z.strictObject({ fileName: path, base64: z.base64().max(maxRequestBytes) });
 const table = { file: path, sheet: name.optional(), columns: z.array(filter).max(200).optional() };
 const place = z.int().nonnegative();
+const start = z.strictObject({ studyId: id, cluster: resourcesSchema.optional() });
+const wholeTimes = 'must be a whole number from 2 to 1000.';
 
 export const requests = {
   'session.read': none,
@@ -60,10 +63,11 @@ export const requests = {
   'study.save': z.strictObject({ id, draft }),
   'study.duplicate': byId,
 
-  'run.start': z.strictObject({ studyId: id }),
+  'run.start': start,
   'run.repeat': byId,
   'run.cancel': z.strictObject({ id, force: z.boolean() }),
   'run.resume': byId,
+  'run.extend': z.strictObject({ id, times: z.int(wholeTimes).min(2, wholeTimes).max(1000, wholeTimes) }),
   'run.annotate': z.strictObject({
     id,
     name: filter.optional(),
@@ -89,7 +93,7 @@ export const requests = {
   'run.beads': z.strictObject({ id, frame }),
   'run.tensions': z.strictObject({ id, frame }),
 
-  'sweep.start': z.strictObject({ studyId: id }),
+  'sweep.start': start,
   'sweep.read': byId,
   'sweep.resume': byId,
   'sweep.cancel': byId,

@@ -42,8 +42,10 @@ export const menus: MenuDescription[] = [
     sections: [
       [
         { command: 'study.run', label: 'Run study', keys: 'CmdOrCtrl+Enter' },
+        { command: 'study.submit', label: 'Run on the cluster…' },
         { command: 'run.cancel', label: 'Cancel run', keys: 'CmdOrCtrl+.' },
         { command: 'run.resume', label: 'Resume run', keys: 'CmdOrCtrl+Shift+Enter' },
+        { command: 'run.extend', label: 'Extend run…' },
       ],
       [{ command: 'run.export', label: 'Export results…', keys: 'CmdOrCtrl+Shift+E' }],
       [{ command: 'run.delete', label: 'Delete run' }],

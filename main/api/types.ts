@@ -163,10 +163,10 @@ export interface KindEntry {
 
 export type Command =
   | `project.${'new' | 'open' | 'close'}`
-  | `study.${'new' | 'import' | 'export' | 'run' | 'rename' | 'duplicate' | 'delete'}`
+  | `study.${'new' | 'import' | 'export' | 'run' | 'submit' | 'rename' | 'duplicate' | 'delete'}`
   | 'data.import'
   | `edit.${'undo' | 'redo'}`
-  | `run.${'cancel' | 'resume' | 'export' | 'delete'}`
+  | `run.${'cancel' | 'resume' | 'extend' | 'export' | 'delete'}`
   | `show.${'welcome' | 'data' | 'history' | 'trash' | 'overview' | 'plots' | 'summary' | 'study' | 'log' | 'about'}`
   | `theme.${Theme}`;
 
@@ -216,6 +216,7 @@ export type HostEvent =
   | { type: 'notice'; message: string }
   /** From the native menu. */
   | { type: 'command'; command: Command }
+  | { type: 'show-study'; id: string }
   | { type: 'open-recent'; folder: string };
 
 export type Reply = { ok: true; value: unknown } | { ok: false; message: string };

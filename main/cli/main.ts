@@ -3,9 +3,10 @@ import { exportFormatNames } from '../../engine/display/export-formats.ts';
 import { Refusal } from '../../engine/study/problem.ts';
 import manifest from '../../package.json' with { type: 'json' };
 import { check } from './check.ts';
+import * as jobs from './cluster.ts';
 import { exitCodes } from './exit-codes.ts';
 import { exportFolder } from './export.ts';
-import { run } from './run.ts';
+import { extend, run } from './run.ts';
 
 const wholeNumber = (least: number, most: number) => (text: string) => {
   if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
@@ -23,6 +24,14 @@ program
   .option(...threads)
   .option('--resume', "go on from the folder's checkpoint, or reuse a sweep's points")
   .action(run);
+
+program
+  .command('extend')
+  .description('make a finished run longer, from where it ended')
+  .argument('<folder>', 'the run folder')
+  .option('--times <count>', 'how many times as long it becomes', wholeNumber(2, 1000), 2)
+  .option(...threads)
+  .action(extend);
 
 program
   .command('check')
@@ -49,6 +58,31 @@ program
   .action(async (options: { port?: number; project?: string }) =>
     (await import('./serve.ts')).serveUntilStopped(options),
   );
+
+const cluster = program.command('cluster').description('run a study or a sweep as a Slurm job array');
+const inFolder = (name: string, description: string) =>
+  cluster.command(name).description(description).argument('<folder>', 'the --out of submit');
+const withResources = (command: Command) =>
+  command
+    .option('--partition <name>', "Slurm's partition")
+    .option('--account <name>', 'the account to charge')
+    .option('--time <limit>', 'for each job, such as 2:30:00')
+    .option('--memory <size>', 'for each job, such as 4G')
+    .option('--threads <count>', 'cores for each job (default: 1)', wholeNumber(1, 1024));
+
+withResources(
+  cluster.command('submit').description('queue a job for each point or part').argument('<study>', 'a study file'),
+)
+  .requiredOption('--out <folder>', 'a folder that the nodes can reach')
+  .option('--parts <count>', 'the jobs that share the replicas of dilute chains (default: 1)', wholeNumber(1, 1000))
+  .action(jobs.submit);
+inFolder('status', 'show the state of each point').option('--json', 'print it as JSON').action(jobs.status);
+inFolder('cancel', 'stop the jobs, with a checkpoint').action(jobs.cancel);
+withResources(inFolder('requeue', 'queue again what has stopped, from its checkpoint')).action(jobs.requeue);
+inFolder('collect', 'gather the results')
+  .option('--project <folder>', "also copy them into this project's history")
+  .action(jobs.collect);
+cluster.command('task', { hidden: true }).argument('<file>').action(jobs.task);
 
 program
   .command('validate')

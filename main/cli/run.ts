@@ -1,3 +1,6 @@
+import { join } from 'node:path';
+import { runFiles } from '../../engine/formats/run-folder.ts';
+import { extendRun } from '../../engine/study/extend.ts';
 import { runStudy } from '../../engine/study/run.ts';
 import { isSweep } from '../../engine/study/sweep/expand.ts';
 import { exitCodes } from './exit-codes.ts';
@@ -9,6 +12,11 @@ export interface RunFlags {
   out: string;
   threads?: number;
   resume?: boolean;
+}
+
+export async function extend(out: string, { times, threads }: { times: number; threads?: number }): Promise<void> {
+  await extendRun(out, times);
+  await run(join(out, runFiles.study), { out, threads, resume: true });
 }
 
 export async function run(file: string, options: RunFlags): Promise<void> {
@@ -31,6 +39,6 @@ export async function run(file: string, options: RunFlags): Promise<void> {
     );
     return;
   }
-  console.error('To go on, run the same command with --resume.');
+  console.error(`To go on: coilflow run ${file} --out ${options.out} --resume`);
   process.exitCode = exitCodes.failed;
 }

@@ -11,12 +11,12 @@ const causes: Partial<Record<string, string>> = {
   EACCES: 'may not be read. Check its permissions.',
 };
 
-export async function readStudyFile(path: string): Promise<unknown> {
-  // One byte past the limit is enough to refuse a file of any size.
-  const bytes = await buffer(createReadStream(path, { end: LARGEST_STUDY_BYTES })).catch(
-    (error: NodeJS.ErrnoException) => refuse(path, causes[error.code ?? ''] ?? error.message),
+/** One byte past the limit is enough to refuse a file of any size. */
+export const readStudyBytes = (path: string): Promise<Buffer> =>
+  buffer(createReadStream(path, { end: LARGEST_STUDY_BYTES })).catch((error: NodeJS.ErrnoException) =>
+    refuse(path, causes[error.code ?? ''] ?? error.message),
   );
-  return parseStudyText(bytes);
-}
+
+export const readStudyFile = async (path: string): Promise<unknown> => parseStudyText(await readStudyBytes(path));
 
 export const folderOfStudy = (path: string): StudyFolder => ({ path: dirname(path), confined: false });

@@ -12,6 +12,7 @@ import { describeProblem, Refusal, refuse } from '../../engine/study/problem.ts'
 import { threadsPerPoint } from '../../engine/study/sweep/check.ts';
 import { expandSweep } from '../../engine/study/sweep/expand.ts';
 import { fingerprintOf } from '../../engine/study/sweep/fingerprint.ts';
+import type { SweepResults } from '../../engine/study/sweep/results.ts';
 import { messageOf } from '../api/errors.ts';
 import type { Draft } from '../api/types.ts';
 import { Attempt, type Ending } from '../runs/attempt.ts';
@@ -34,12 +35,23 @@ function requireFolder({ out, resume }: RunFlags): void {
 }
 
 /** What a point's folder says of it, once its process has ended in this way. */
-async function outcomeIn(folder: string, ending: Ending): Promise<Omit<FolderPoint, 'indices' | 'folder'>> {
+export async function outcomeIn(folder: string, ending: Ending): Promise<Omit<FolderPoint, 'indices' | 'folder'>> {
   const record = await readRunRecord(folder).catch(() => undefined);
   return record?.status === 'finished'
     ? { state: 'finished', failure: null, summary: record.summary, warningCount: record.warnings.length }
     : { ...ending, summary: {}, warningCount: 0 };
 }
+
+export const pointFolder = (study: Draft, source: StudyFolder): string =>
+  `${sweepFiles.points}/${fingerprintOf(study, source)}`;
+
+export const publishSweep = (out: string, study: Draft, results: SweepResults<FolderPoint>): void =>
+  writeSweep(
+    out,
+    study,
+    results,
+    sweepCsv(results, ({ folder }) => folder),
+  );
 
 export async function runSweep(study: Draft, source: StudyFolder, flags: RunFlags, signal: AbortSignal): Promise<void> {
   const { out, threads: cores = availableParallelism() } = flags;
@@ -51,18 +63,12 @@ export async function runSweep(study: Draft, source: StudyFolder, flags: RunFlag
   const sweep = expandSweep(study);
   const points: FolderPoint[] = [];
   for (const indices of sweep.indices) {
-    const folder = `${sweepFiles.points}/${fingerprintOf(sweep.studyAt(indices), source)}`;
+    const folder = pointFolder(sweep.studyAt(indices), source);
     points.push({ indices, folder, ...(await outcomeIn(join(out, folder), { state: 'queued', failure: null })) });
   }
   const results = { parameters: sweep.parameters, points };
   const count = (wanted: FolderPoint['state']) => points.filter(({ state }) => state === wanted).length;
-  const publish = () =>
-    writeSweep(
-      out,
-      study,
-      results,
-      sweepCsv(results, ({ folder }) => folder),
-    );
+  const publish = () => publishSweep(out, study, results);
   publish();
   console.error(`${points.length} points, of which ${count('finished')} are finished already.`);
 

@@ -7,6 +7,7 @@ import { usualPlaces } from '../workbench/places.ts';
 import { Workbench } from '../workbench/workbench.ts';
 import { desktopHandlers } from './desktop-handlers.ts';
 import { connectWindow } from './ipc.ts';
+import { listenForFiles } from './opened-files.ts';
 import { pageUrl, registerPageScheme, servePage } from './page.ts';
 import { quitInOrder } from './quitting.ts';
 import { utilityLauncher } from './utility-launcher.ts';
@@ -17,6 +18,7 @@ const places = usualPlaces(dist);
 
 async function start(): Promise<void> {
   registerPageScheme();
+  const openFiles = listenForFiles();
   await app.whenReady();
   servePage(join(dist, 'renderer'));
 
@@ -27,13 +29,15 @@ async function start(): Promise<void> {
   await workbench.reopenLastProject();
 
   const window = createWindow(dist, workbench.settings);
-  connectWindow(window, workbench, createHandlers(workbench, desktopHandlers(window, workbench)));
+  const handlers = createHandlers(workbench, desktopHandlers(window, workbench));
+  connectWindow(window, workbench, handlers);
   quitInOrder(window, workbench);
   app.on('second-instance', () => {
     if (window.isDestroyed()) return;
     if (window.isMinimized()) window.restore();
     window.focus();
   });
+  await openFiles(workbench, handlers);
   // Rejects only when the window is closed or reloaded while it loads.
   window.loadURL(pageUrl).catch(() => {});
 }

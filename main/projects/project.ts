@@ -2,6 +2,7 @@ import type { Database } from 'better-sqlite3';
 import { existsSync, mkdirSync, readdirSync, realpathSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
+import { extendRun } from '../../engine/study/extend.ts';
 import type { StudyFolder } from '../../engine/study/files.ts';
 import { fingerprintOf } from '../../engine/study/sweep/fingerprint.ts';
 import { messageOf } from '../api/errors.ts';
@@ -9,6 +10,7 @@ import type { Draft, RunEntry } from '../api/types.ts';
 import { DataFolder } from './data-folder.ts';
 import { openDatabase } from './database.ts';
 import { History } from './history.ts';
+import { requireNoLinks } from './links.ts';
 import { MaterialTable } from './material-table.ts';
 import { freeName, slug, studyName } from './names.ts';
 import { RunTable } from './run-table.ts';
@@ -32,10 +34,14 @@ export class Project {
   readonly materials: MaterialTable;
   readonly data: DataFolder;
   private readonly database: Database;
+  /** The run folders that are known to hold no links. */
+  private readonly vetted = new Set<string>();
 
   private constructor(folder: string) {
     this.folder = realpathSync(folder);
     this.name = basename(this.folder);
+    for (const name of [storeName, `${storeName}-journal`, `${storeName}-wal`, 'runs', 'data', 'cluster'])
+      requireNoLinks(join(this.folder, name), 0);
     this.database = openDatabase(join(this.folder, storeName));
     this.studies = new StudyTable(this.database);
     this.runs = new RunTable(this.database);
@@ -83,11 +89,24 @@ export class Project {
     return this.runs.add(studyId, study, fingerprintOf(study, this.studyFolder), swept, nameFolder);
   }
 
+  /** Makes a finished run so many times as long, and ready to resume. */
+  async extendRun(id: string, times: number): Promise<void> {
+    if (this.sweeps.holding(id).length > 0)
+      throw new Error('That run is a point of a sweep. Run the sweep for longer instead.');
+    await extendRun(this.runFolder(id), times, (lengthen) => {
+      const study = lengthen(this.runs.study(id));
+      this.runs.reopen(id, study, fingerprintOf(study, this.studyFolder));
+    });
+  }
+
   runFolder(id: string): string {
     const { folder, number } = this.runs.get(id);
     // The store may come from anyone, and this folder is written to and deleted.
     if (!/^[\w-]+$/.test(folder)) throw new Error(`Run ${number} names a folder outside the project: ${folder}`);
-    return join(this.folder, 'runs', folder);
+    const path = join(this.folder, 'runs', folder);
+    if (!this.vetted.has(path)) requireNoLinks(path, Infinity);
+    this.vetted.add(path);
+    return path;
   }
 
   async emptyTrash(): Promise<void> {

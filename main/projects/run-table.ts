@@ -79,6 +79,13 @@ export class RunTable {
     return run;
   }
 
+  /** A finished run goes on, as a longer study. */
+  reopen(id: string, study: Draft, fingerprint: string): void {
+    this.database
+      .prepare("UPDATE runs SET study = ?, fingerprint = ?, state = 'cancelled', resumable = 1 WHERE id = ?")
+      .run(JSON.stringify(study), fingerprint, id);
+  }
+
   /** Copies what lists and searches need from the run's folder, so that opening a project reads no run folder. */
   keepResults(id: string, { step, steps, warnings, plots, summary }: RunRecord): void {
     const titles = plots.map((plot) => ({ id: plot.id, title: plot.title }));

@@ -2,6 +2,9 @@ import { availableParallelism } from 'node:os';
 import { hasCheckpoint, readRunRecord } from '../../engine/formats/run-folder.ts';
 import { messageOf } from '../api/errors.ts';
 import type { Draft, HostEvent, LogEntry, RunEntry, RunState } from '../api/types.ts';
+import { isRemote } from '../cluster/remote-run.ts';
+import type { Resources } from '../cluster/resources.ts';
+import { ClusterWatcher } from '../cluster/watcher.ts';
 import type { Project } from '../projects/project.ts';
 import { Attempt, type Ending } from './attempt.ts';
 import { CorePool, type Task } from './core-pool.ts';
@@ -21,27 +24,38 @@ export class RunQueue {
   private readonly project: Project;
   private readonly launch: Launch;
   private readonly emit: (event: HostEvent) => void;
+  private readonly cluster: ClusterWatcher;
   private readonly pool = new CorePool<Task & { id: string }>(availableParallelism());
   /** The runs that are waiting or going, each with its process while it has one. */
   private readonly active = new Map<string, Attempt | undefined>();
 
-  constructor(project: Project, launch: Launch, emit: (event: HostEvent) => void) {
+  constructor(project: Project, launch: Launch, command: string[], emit: (event: HostEvent) => void) {
     this.project = project;
     this.launch = launch;
     this.emit = emit;
+    this.cluster = new ClusterWatcher(project, command, {
+      progressed: (id, { state }) => this.publish(id, () => project.runs.update(id, { state })),
+      ended: (id, { state, failure }) => this.conclude(id, { state, failure }),
+      unreachable: (message) => emit({ type: 'notice', message }),
+    });
+    // Those that are still active when a project has opened are on the cluster.
+    this.cluster.watch(project.runs.active().map(({ id }) => id));
   }
 
+  /** Of those that closing would stop. */
   get activeCount(): number {
     return this.active.size;
   }
 
   isActive(id: string): boolean {
-    return this.active.has(id);
+    return this.active.has(id) || this.cluster.watched.has(id);
   }
 
   /** A stored run with the progress of its process, if it has one. */
   withProgress(run: RunEntry): RunEntry {
     const attempt = this.active.get(run.id);
+    const remote = this.cluster.watched.get(run.id);
+    if (remote) return { ...run, step: remote.step, steps: remote.steps };
     if (!attempt) return run;
     const { step, steps, secondsLeft } = attempt.progress ?? { ...run, secondsLeft: null };
     return { ...run, step, steps, live: { secondsLeft, stopping: attempt.stopReason !== undefined } };
@@ -59,8 +73,25 @@ export class RunQueue {
     this.enqueue(ids, leastThreads, true);
   }
 
+  /** The same on the cluster. If Slurm does not take them, they are left as cancelled. */
+  async submit(ids: string[], resources?: Resources): Promise<void> {
+    try {
+      await this.cluster.send(ids, resources);
+    } catch (error) {
+      const isSent = (id: string) => isRemote(this.project.runFolder(id));
+      this.cluster.watch(ids.filter(isSent));
+      settleWaitingRuns(
+        this.project,
+        ids.filter((id) => !isSent(id)),
+        'cancelled',
+      );
+      throw error;
+    }
+  }
+
   async resume(id: string): Promise<void> {
-    const checkpoint = await hasCheckpoint(this.project.runFolder(id));
+    const remote = isRemote(this.project.runFolder(id));
+    const checkpoint = remote || (await hasCheckpoint(this.project.runFolder(id)));
     const { number, resumable, step } = this.project.runs.get(id);
     if (this.isActive(id)) throw new Error(`Run ${number} is already in the queue.`);
     if (!resumable || (!checkpoint && step > 0)) {
@@ -68,10 +99,11 @@ export class RunQueue {
     }
     this.project.runs.update(id, { state: 'queued', failure: null });
     this.announce(id, true);
-    this.enqueue([id], Infinity, true);
+    if (remote) await this.submit([id]);
+    else this.enqueue([id], Infinity, true);
   }
 
-  cancel(ids: string[], force: boolean): void {
+  async cancel(ids: string[], force: boolean): Promise<void> {
     const meant = new Set(ids);
     const withdrawn = this.withdraw(({ id }) => meant.has(id), 'cancelled');
     if (ids.length === 1 && withdrawn.length === 1) this.announce(ids[0], true);
@@ -81,9 +113,10 @@ export class RunQueue {
       else attempt?.stop('cancelled');
       if (attempt) this.announce(id);
     }
+    await this.cluster.cancel(ids);
   }
 
-  /** Stops the runs at a checkpoint. They and the waiting ones can be resumed when the project is next opened. */
+  /** Stops the runs at a checkpoint. They and the waiting ones can be resumed when the project is next opened. Jobs on the cluster go on. */
   async close(): Promise<void> {
     this.withdraw(() => true, 'interrupted');
     for (const [id, attempt] of this.active) {
@@ -91,7 +124,7 @@ export class RunQueue {
       this.announce(id);
     }
     const timer = setTimeout(() => this.active.forEach((attempt) => attempt?.kill('interrupted')), checkpointPatience);
-    await this.pool.drained();
+    await Promise.all([this.pool.drained(), this.cluster.close()]);
     clearTimeout(timer);
   }
 
@@ -148,16 +181,17 @@ export class RunQueue {
     }
   }
 
-  private async publish(id: string, keepTime: () => void): Promise<void> {
+  private async publish(id: string, update: () => unknown): Promise<void> {
     const record = await readRunRecord(this.project.runFolder(id));
     if (record) this.project.runs.keepResults(id, record);
-    keepTime();
-    this.announce(id);
+    update();
+    this.announce(id, this.cluster.watched.has(id));
     this.emit({ type: 'run-published', id });
   }
 
   private async conclude(id: string, ending: Ending): Promise<void> {
     await settleRun(this.project, id, ending);
+    if (this.cluster.watched.delete(id)) this.emit({ type: 'run-published', id });
     this.active.delete(id);
     const { state, failure } = this.project.runs.get(id);
     const message = failure ?? lastWords[state];

@@ -1,5 +1,6 @@
 import { hasCheckpoint, readRunRecord } from '../../engine/formats/run-folder.ts';
 import { messageOf } from '../api/errors.ts';
+import { isRemote } from '../cluster/remote-run.ts';
 import type { Project } from '../projects/project.ts';
 import type { Ending } from './attempt.ts';
 
@@ -10,7 +11,11 @@ export async function settleRun(project: Project, id: string, ending: Ending): P
     const [record, checkpoint] = await Promise.all([readRunRecord(folder), hasCheckpoint(folder)]);
     if (record) project.runs.keepResults(id, record);
     if (record?.status === 'finished') project.runs.update(id, { state: 'finished', failure: null, resumable: false });
-    else project.runs.update(id, { ...ending, resumable: checkpoint || (!record && ending.state !== 'failed') });
+    else
+      project.runs.update(id, {
+        ...ending,
+        resumable: checkpoint || isRemote(folder) || (!record && ending.state !== 'failed'),
+      });
   } catch (error) {
     project.runs.update(id, { state: 'failed', failure: ending.failure ?? messageOf(error), resumable: false });
   }
@@ -21,9 +26,17 @@ export function settleWaitingRuns(project: Project, ids: string[], state: 'cance
   project.atOnce(() => ids.forEach((id) => project.runs.update(id, { state, resumable: true })));
 }
 
-/** Runs that the store still calls active when a project opens were left by a workbench that died. */
+/** Runs that the store still calls active when a project opens were left by a workbench that died, or are on a cluster. */
 export async function settleAbandonedRuns(project: Project): Promise<void> {
-  const active = project.runs.active();
+  const isHere = (id: string) => {
+    try {
+      return !isRemote(project.runFolder(id));
+    } catch {
+      // Settling the run reports why its folder cannot be used.
+      return true;
+    }
+  };
+  const active = project.runs.active().filter(({ id }) => isHere(id));
   settleWaitingRuns(
     project,
     active.flatMap(({ id, state }) => (state === 'queued' ? id : [])),

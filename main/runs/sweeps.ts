@@ -5,6 +5,7 @@ import { runFiles } from '../../engine/formats/run-folder.ts';
 import { expandSweep, type Sweep } from '../../engine/study/sweep/expand.ts';
 import { fingerprintOf } from '../../engine/study/sweep/fingerprint.ts';
 import type { Draft, StoredSweep } from '../api/types.ts';
+import { isRemote, ticketOf } from '../cluster/remote-run.ts';
 import type { Project } from '../projects/project.ts';
 import type { RunQueue } from './queue.ts';
 
@@ -23,24 +24,17 @@ function fillPoints(project: Project, id: string, studyId: string, sweep: Sweep,
   return [...added.values()];
 }
 
-export function startSweep(
-  project: Project,
-  queue: RunQueue,
-  studyId: string,
-  study: Draft,
-  leastThreads: number,
-): string {
+/** Returns the sweep, and the runs that it needs. They are yet to be queued. */
+export function addSweep(project: Project, studyId: string, study: Draft): { id: string; runIds: string[] } {
   const sweep = expandSweep(study);
-  const { id, runIds } = project.atOnce(() => {
+  return project.atOnce(() => {
     const made = project.sweeps.add(studyId, study, sweep.parameters);
     return { id: made, runIds: fillPoints(project, made, studyId, sweep, [...sweep.indices.keys()]) };
   });
-  queue.addPoints(runIds, leastThreads);
-  return id;
 }
 
-/** Goes on with stopped points, and starts again those that failed or were deleted. */
-export function resumeSweep(project: Project, queue: RunQueue, id: string, leastThreads: number): void {
+/** Goes on with stopped points, and starts again those that failed or were deleted: on the cluster, if they were there. */
+export async function resumeSweep(project: Project, queue: RunQueue, id: string, leastThreads: number): Promise<void> {
   const { study, points } = project.sweeps.read(id);
   const isLeft = ({ state, runId }: StoredSweep['points'][number]) =>
     state !== 'finished' && !(runId && queue.isActive(runId));
@@ -51,5 +45,7 @@ export function resumeSweep(project: Project, queue: RunQueue, id: string, least
     for (const runId of stopped) project.runs.update(runId, { state: 'queued', failure: null });
     return fillPoints(project, id, project.sweeps.get(id).studyId, expandSweep(study), places);
   });
-  queue.addPoints([...stopped, ...fresh], leastThreads);
+  const sent = left.flatMap(([, { runId }]) => (runId ? project.runFolder(runId) : [])).find(isRemote);
+  if (sent) await queue.submit([...stopped, ...fresh], ticketOf(sent).resources);
+  else queue.addPoints([...stopped, ...fresh], leastThreads);
 }

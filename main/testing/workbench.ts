@@ -1,7 +1,7 @@
 /** A workbench in a temporary folder, for tests. */
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { dispatch } from '../api/dispatch.ts';
 import { childLauncher } from '../runs/child-launcher.ts';
@@ -17,7 +17,12 @@ export function temporaryFolder() {
 /** Runs are real processes, on the worker's source. */
 export function testWorkbench(home = temporaryFolder(), launch = childLauncher('main/runs/worker.ts')) {
   const workbench = new Workbench(
-    { settings: home, projects: join(home, 'projects'), examples: 'assets/examples' },
+    {
+      settings: home,
+      projects: join(home, 'projects'),
+      examples: 'assets/examples',
+      command: [process.execPath, resolve('dist/cli.cjs')],
+    },
     launch,
   );
   onTestFinished(() => workbench.shutDown());

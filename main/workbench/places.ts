@@ -8,6 +8,8 @@ export interface Places {
   /** Where new projects go by default. */
   projects: string;
   examples: string;
+  /** The words that start `coilflow` on a node of a cluster. */
+  command: string[];
 }
 
 function configurationFolder(): string {
@@ -19,9 +21,11 @@ function configurationFolder(): string {
 /** The system's usual places, or one folder named by COILFLOW_HOME. `dist` is the folder of the bundles. */
 export function usualPlaces(dist: string): Places {
   const examples = join(dist, '../assets/examples');
+  // The desktop app cannot run as Node, so it relies on an installed command line.
+  const command = process.versions.electron ? ['coilflow'] : [process.execPath, join(dist, 'cli.cjs')];
   const home = process.env.COILFLOW_HOME;
-  if (home) return { settings: resolve(home), projects: resolve(home, 'projects'), examples };
+  if (home) return { settings: resolve(home), projects: resolve(home, 'projects'), examples, command };
   const documents = join(homedir(), 'Documents');
   const projects = join(existsSync(documents) ? documents : homedir(), 'Coilflow');
-  return { settings: configurationFolder(), projects, examples };
+  return { settings: configurationFolder(), projects, examples, command };
 }

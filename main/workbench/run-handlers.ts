@@ -4,6 +4,7 @@ import { exportRun } from '../../engine/export/export-run.ts';
 import { readBeads, readField, readRunRecord, readTable, readTensions } from '../../engine/formats/run-folder.ts';
 import type { Handlers, Method } from '../api/contract.ts';
 import type { Draft, RunEntry } from '../api/types.ts';
+import { requireCluster } from '../cluster/remote-run.ts';
 import { freeName } from '../projects/names.ts';
 import { fullPath } from './folders.ts';
 import type { Workbench } from './workbench.ts';
@@ -23,10 +24,23 @@ export function runHandlers(
   }
 
   return {
-    'run.start': ({ studyId }) => start(studyId, workbench.project.studies.get(studyId).draft),
+    'run.start': async ({ studyId, cluster }) => {
+      const { project, queue } = workbench;
+      const { draft } = project.studies.get(studyId);
+      if (!cluster) return start(studyId, draft);
+      requireRunnable(draft);
+      await requireCluster(draft, cluster, project.studyFolder);
+      const run = project.addRun(studyId, draft);
+      await queue.submit([run.id], cluster).finally(() => queue.announce(run.id));
+      return run;
+    },
     'run.repeat': ({ id }) => start(workbench.project.runs.get(id).studyId, workbench.project.runs.study(id)),
     'run.cancel': ({ id, force }) => workbench.queue.cancel([id], force),
     'run.resume': ({ id }) => workbench.queue.resume(id),
+    'run.extend': async ({ id, times }) => {
+      await workbench.project.extendRun(id, times);
+      await workbench.queue.resume(id);
+    },
     'run.annotate': ({ id, ...changes }) => {
       workbench.project.runs.update(id, changes);
       workbench.queue.announce(id);

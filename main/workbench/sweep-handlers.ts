@@ -1,9 +1,11 @@
 import { availableParallelism } from 'node:os';
 import type { Estimate } from '../../engine/study/contract.ts';
 import { threadsPerPoint } from '../../engine/study/sweep/check.ts';
+import { expandSweep } from '../../engine/study/sweep/expand.ts';
 import type { Handlers, Method } from '../api/contract.ts';
 import type { Draft, SweepEntry } from '../api/types.ts';
-import { resumeSweep, startSweep } from '../runs/sweeps.ts';
+import { requireCluster } from '../cluster/remote-run.ts';
+import { addSweep, resumeSweep } from '../runs/sweeps.ts';
 import type { Workbench } from './workbench.ts';
 
 export function sweepHandlers(
@@ -19,17 +21,23 @@ export function sweepHandlers(
   }
 
   return {
-    'sweep.start': ({ studyId }) => {
+    'sweep.start': async ({ studyId, cluster }) => {
       const { draft } = workbench.project.studies.get(studyId);
-      return announce(startSweep(workbench.project, workbench.queue, studyId, draft, threadsFor(draft)));
+      const leastThreads = threadsFor(draft);
+      const sweep = expandSweep(draft);
+      if (cluster) await requireCluster(sweep.studyAt(sweep.indices[0]), cluster, workbench.project.studyFolder);
+      const { id, runIds } = addSweep(workbench.project, studyId, draft);
+      if (cluster) await workbench.queue.submit(runIds, cluster).finally(() => announce(id));
+      else workbench.queue.addPoints(runIds, leastThreads);
+      return announce(id);
     },
     'sweep.read': ({ id }) => workbench.project.sweeps.read(id),
-    'sweep.resume': ({ id }) => {
-      resumeSweep(workbench.project, workbench.queue, id, threadsFor(workbench.project.sweeps.read(id).study));
+    'sweep.resume': async ({ id }) => {
+      await resumeSweep(workbench.project, workbench.queue, id, threadsFor(workbench.project.sweeps.read(id).study));
       announce(id);
     },
-    'sweep.cancel': ({ id }) => {
-      workbench.queue.cancel(
+    'sweep.cancel': async ({ id }) => {
+      await workbench.queue.cancel(
         workbench.project.sweeps.read(id).points.flatMap(({ runId }) => runId ?? []),
         false,
       );

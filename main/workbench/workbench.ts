@@ -128,7 +128,10 @@ export class Workbench {
         project?.close();
         throw error;
       }
-      this.opened = project && { project, queue: new RunQueue(project, this.launch, (event) => this.emit(event)) };
+      this.opened = project && {
+        project,
+        queue: new RunQueue(project, this.launch, this.places.command, (event) => this.emit(event)),
+      };
       const recent = new Set([...(project ? [project.folder] : []), ...this.settings.values.recent]);
       this.changeSettings({ lastProject: project?.folder ?? null, recent: [...recent].slice(0, maxRecent) });
       this.emit({ type: 'project', project: this.snapshot() });
@@ -147,7 +150,7 @@ export class Workbench {
     return result;
   }
 
-  private notify(message: string): void {
+  notify(message: string): void {
     if (this.notices) this.notices.push(message);
     else this.emit({ type: 'notice', message });
   }

@@ -1,5 +1,6 @@
 import { Menu, MenuDivider, MenuItem } from '@blueprintjs/core';
 import type { RunEntry } from '../../main/api/types.ts';
+import { extendRun } from '../dialogs/ExtendDialog.tsx';
 import { exportRun } from '../export/ExportDialog.tsx';
 import { call, isDesktop } from '../host/host.ts';
 import { cancelRun, deleteRun, renameRun, repeatRun, resumeRun } from '../state/run-actions.ts';
@@ -13,6 +14,7 @@ export function RunMenu({ run }: { run: RunEntry }) {
     <Menu>
       {active && <MenuItem icon="stop" text="Cancel" onClick={doing(cancelRun)} />}
       {!active && run.resumable && <MenuItem icon="play" text="Resume" onClick={doing(resumeRun)} />}
+      {run.state === 'finished' && <MenuItem icon="fast-forward" text="Extend…" onClick={doing(extendRun)} />}
       <MenuItem icon="repeat" text="Run again from the start" onClick={doing(repeatRun)} />
       <MenuItem icon="edit" text="Rename…" onClick={doing(renameRun)} />
       <MenuItem icon="export" text="Export…" disabled={run.step === 0} onClick={doing(exportRun)} />

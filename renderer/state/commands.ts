@@ -2,12 +2,13 @@
 import type { Command, RunEntry, StudyEntry, Theme } from '../../main/api/types.ts';
 import { showAbout } from '../dialogs/AboutDialog.tsx';
 import { isDialogOpen } from '../dialogs/ask.tsx';
+import { extendRun } from '../dialogs/ExtendDialog.tsx';
 import { exportRun } from '../export/ExportDialog.tsx';
 import { exportSweepReport } from '../export/reports.ts';
 import { call } from '../host/host.ts';
 import { chooseDataFiles } from './data-actions.ts';
 import { closeProject, newProject, openProject } from './project-actions.ts';
-import { cancelRun, deleteRun, renameRun, resumeRun, runStudy } from './run-actions.ts';
+import { cancelRun, deleteRun, renameRun, resumeRun, runStudy, submitStudy } from './run-actions.ts';
 import type { RunTab } from './selection.ts';
 import { isActive, selectedRun, selectedStudy, selectedSweep, useStore, type State } from './store.ts';
 import { deleteStudy, duplicateStudy, exportStudy, importStudy, newStudy, renameStudy } from './study-actions.ts';
@@ -39,6 +40,7 @@ function actions(state: State): Record<Command, Action> {
     'study.import': importStudy,
     'study.export': onStudy(exportStudy),
     'study.run': onStudy(runStudy),
+    'study.submit': onStudy(submitStudy),
     'study.rename': onRun(run, renameRun) ?? onStudy(renameStudy),
     'study.duplicate': onStudy(duplicateStudy),
     'study.delete': onStudy(deleteStudy),
@@ -53,6 +55,7 @@ function actions(state: State): Record<Command, Action> {
       sweep && !sweep.active && sweep.finished < sweep.points
         ? () => resumeSweep(sweep)
         : onRun(idle?.resumable ? idle : undefined, resumeRun),
+    'run.extend': onRun(run?.state === 'finished' ? run : undefined, extendRun),
     'run.delete': sweep ? () => deleteSweep(sweep) : onRun(idle, deleteRun),
     'show.welcome': () => select({ page: 'welcome' }),
     'show.data': show('data'),

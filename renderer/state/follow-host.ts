@@ -7,7 +7,7 @@ import { validSelection } from './selection.ts';
 import { changeProject, selectedRun, selectedStudy, useStore, withEntry } from './store.ts';
 import { attempt, toast, toastError } from './toasts.ts';
 import { forgetDeeds } from './undo.ts';
-import { showRun } from './views.ts';
+import { showRun, showStudy } from './views.ts';
 
 function adopt(project: ProjectSnapshot | null): void {
   const before = useStore.getState();
@@ -57,6 +57,8 @@ function apply(event: HostEvent): void {
       return toastError(event.message);
     case 'command':
       return execute(event.command);
+    case 'show-study':
+      return showStudy(event.id);
     case 'open-recent':
       return attempt(() => openProject(event.folder));
   }

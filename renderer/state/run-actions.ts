@@ -1,4 +1,6 @@
 import type { RunEntry, StudyEntry } from '../../main/api/types.ts';
+import type { Resources } from '../../main/cluster/resources.ts';
+import { askForResources } from '../dialogs/ClusterDialog.tsx';
 import { confirm } from '../dialogs/ConfirmDialog.tsx';
 import { askForName } from '../dialogs/RenameDialog.tsx';
 import { call } from '../host/host.ts';
@@ -8,11 +10,15 @@ import { moveToTrash } from './trash-actions.ts';
 import { remember } from './undo.ts';
 import { select, showRun } from './views.ts';
 
-export async function runStudy({ id: studyId, draft }: StudyEntry): Promise<void> {
+async function start({ id: studyId, draft }: StudyEntry, cluster?: Resources): Promise<void> {
   await saveNow();
-  if (draft.sweep === undefined) showRun((await call('run.start', { studyId })).id);
-  else select({ page: 'sweep', id: (await call('sweep.start', { studyId })).id });
+  if (draft.sweep === undefined) showRun((await call('run.start', { studyId, cluster })).id);
+  else select({ page: 'sweep', id: (await call('sweep.start', { studyId, cluster })).id });
 }
+
+export const runStudy = (study: StudyEntry): Promise<void> => start(study);
+
+export const submitStudy = (study: StudyEntry): Promise<void> => askForResources((cluster) => start(study, cluster));
 
 export const repeatRun = async ({ id }: RunEntry): Promise<void> => showRun((await call('run.repeat', { id })).id);
 

@@ -1,6 +1,6 @@
 import { Menu, MenuDivider, MenuItem } from '@blueprintjs/core';
 import type { StudyEntry } from '../../main/api/types.ts';
-import { runStudy } from '../state/run-actions.ts';
+import { runStudy, submitStudy } from '../state/run-actions.ts';
 import { deleteStudy, duplicateStudy, exportStudy, renameStudy } from '../state/study-actions.ts';
 import { attempt } from '../state/toasts.ts';
 
@@ -9,6 +9,7 @@ export function StudyMenu({ study }: { study: StudyEntry }) {
   return (
     <Menu>
       <MenuItem icon="play" text="Run" onClick={doing(runStudy)} />
+      <MenuItem icon="cloud-upload" text="Run on the cluster…" onClick={doing(submitStudy)} />
       <MenuDivider />
       <MenuItem icon="edit" text="Rename…" onClick={doing(renameStudy)} />
       <MenuItem icon="duplicate" text="Duplicate" onClick={doing(duplicateStudy)} />

@@ -36,6 +36,8 @@ export class Correlations {
   /** In intervals. */
   readonly lags: number[];
   readonly history: Float64Array;
+  /** How many records each level has had. A level that an extension adds starts late. */
+  readonly filled: Float64Array;
   /** By lag, function and group. */
   readonly sums: Float64Array;
   readonly counts: Float64Array;
@@ -48,6 +50,7 @@ export class Correlations {
     this.groups = groupCount(replicas);
     this.lags = lagsUpTo(longest);
     this.latest = new Float64Array(this.followed * CHANNELS);
+    this.filled = new Float64Array(levelsFor(this.lags));
     this.history = new Float64Array(levelsFor(this.lags) * KEPT * this.latest.length);
     this.sums = new Float64Array(3 * this.lags.length * this.groups);
     this.counts = new Float64Array(this.lags.length);
@@ -76,7 +79,8 @@ export class Correlations {
     for (let replica = 0; replica < this.followed; replica++)
       writeShears(rows, replica * width + stressAgain, latest, replica * CHANNELS);
     for (const level of levels) {
-      for (let back = level === 0 ? 0 : 4; back < KEPT && back <= index / 2 ** level; back++)
+      this.filled[level]++;
+      for (let back = level === 0 ? 0 : 4; back < KEPT && back < this.filled[level]; back++)
         if (4 * level + back < this.lags.length) this.compare(4 * level + back, start(level, back));
     }
   }

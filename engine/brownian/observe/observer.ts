@@ -182,6 +182,7 @@ export class Observer {
       ...(oscillation && { oscillation: oscillation.sums }),
       ...(correlations && {
         lagHistory: correlations.history,
+        lagsKept: correlations.filled,
         lagSums: correlations.sums,
         lagCounts: correlations.counts,
       }),

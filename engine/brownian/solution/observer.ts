@@ -82,6 +82,6 @@ export class SolutionObserver {
 
   state(): Record<string, Float64Array> {
     const { displacements } = this;
-    return displacements ? { centreHistory: displacements.history, displacements: displacements.sums.data } : {};
+    return displacements?.state() ?? {};
   }
 }

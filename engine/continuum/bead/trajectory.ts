@@ -38,6 +38,8 @@ export class Trajectory {
     if (time === this.releaseAt && values[HEADER + COLUMNS * (values[0] - 1)] === time) return;
     const count = values[0];
     if (count === 0 || this.slotOf(time) > this.slotOf(values[HEADER + COLUMNS * (count - 1)])) values[0]++;
+    // Only a run that was extended has rows from before the first slot.
+    if (HEADER + COLUMNS * values[0] > values.length) values.copyWithin(HEADER, HEADER + COLUMNS)[0]--;
     values.set([time, displacement, speed, force], HEADER + COLUMNS * (values[0] - 1));
   }
 

@@ -28,7 +28,7 @@ const COLUMNS: Reading<Station>[] = [
 const SHEAR: Reading<Station> = { ...named('stressXY', 'Shear stress τ_xy', 'stress'), read: (row) => row.stress[3] };
 
 /** A tensor's components along a heading in the plane, and across it. */
-function turned([xx, yy, zz, xy]: number[], [c, s]: number[]): number[] {
+export function turned([xx, yy, zz, xy]: number[], [c, s]: number[]): number[] {
   const [along, across] = [c * c * xx + 2 * c * s * xy + s * s * yy, s * s * xx - 2 * c * s * xy + c * c * yy];
   return [along, across, zz, c * s * (yy - xx) + (c * c - s * s) * xy];
 }

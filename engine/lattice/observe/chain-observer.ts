@@ -90,7 +90,7 @@ export class ChainObserver {
     const { displacements, profile } = this;
     return {
       previousCentre: this.previous,
-      ...(displacements && { centreHistory: displacements.history, displacements: displacements.sums.data }),
+      ...displacements?.state(),
       ...(profile && { centreProfile: profile.sums.data }),
     };
   }

@@ -1,3 +1,4 @@
+import { turned } from '../../continuum/observe/profiles.ts';
 import { Snapshot } from '../../continuum/observe/snapshot.ts';
 import { forEachIndex } from '../../kernels/continuum/layout.ts';
 import { scratchRun } from '../scratch-run.ts';
@@ -44,16 +45,43 @@ const inclined = (cells: number, fluid: object, more: object = {}) =>
     ...more,
   });
 
-/** Eq. A.7, with η_s = η_p = 0.5 and λ = 0.1, at a distance y from the middle. */
+/** Eq. A.7, with η_s = η_p = 0.5 and λ = 0.1, at a distance y from the middle. The shear stress is without its sign. */
 const OLDROYD = {
   velocity: (y: number) => (GRADIENT / 2) * (0.25 - y * y),
-  stressXY: (y: number) => -0.5 * GRADIENT * y,
+  stressXY: (y: number) => 0.5 * GRADIENT * y,
   stressXX: (y: number) => 0.1 * (GRADIENT * y) ** 2,
 };
 
-const meanError = (values: number[], exact: number[]): number =>
-  values.reduce((sum, value, n) => sum + Math.abs(value - exact[n]), 0) /
-  exact.reduce((sum, value) => sum + Math.abs(value), 0);
+/** The relative 1-norms of the errors over all the fluid, in the order of `OLDROYD`. */
+function oldroydErrors(cells: number): number[] {
+  const flow = startedFlow(inclined(cells, oldroydFluid(0.5, 0.1), { time: { duration: 1.5 } }));
+  while (flow.time < 1.5) flow.stepTowards(1.5);
+  const { solid, incline } = flow.setup.domain;
+  const [view] = new Snapshot(flow).levels();
+  const [{ grid, velocity }, stress, heading] = [view.level, view.stress(), incline?.heading ?? []];
+  const [errors, sizes] = [
+    [0, 0, 0],
+    [0, 0, 0],
+  ];
+  forEachIndex(grid.layout, grid.cells, (at, x, y) => {
+    const across = 0.5 + (solid?.depth(x + 0.5, y + 0.5, 0) ?? 0) / cells;
+    if (across > 0.5) return;
+    const along = heading.map(
+      (part, axis) =>
+        part * (grid.interpolate(velocity[axis], [x + 0.5, y + 0.5], axis) - flow.solver.bodyVelocity[axis]),
+    );
+    const [xx, , , xy] = turned(
+      stress.map((field) => VISCOSITY * field[at]),
+      heading,
+    );
+    const found = [(along[0] + along[1]) / cells, Math.abs(xy), xx];
+    for (const [n, exact] of Object.values(OLDROYD).entries()) {
+      errors[n] += Math.abs(found[n] - exact(across));
+      sizes[n] += exact(across);
+    }
+  });
+  return errors.map((error, n) => error / sizes[n]);
+}
 
 export const oneSided: Suite = {
   name: 'one-sided',
@@ -75,16 +103,10 @@ export const oneSided: Suite = {
     }
     yield between('  order', exponent(spacings, misses), 0.9, Infinity);
 
-    const profiles = [];
-    for (const cells of GRIDS)
-      profiles.push(
-        (await scratchRun(inclined(cells, oldroydFluid(0.5, 0.1), { time: { duration: 1.5 } }), threads)).tables[
-          'profile.csv'
-        ],
-      );
-    for (const [name, exact] of Object.entries(OLDROYD)) {
+    const found = GRIDS.map(oldroydErrors);
+    for (const [n, name] of Object.keys(OLDROYD).entries()) {
       // The stress jumps at the wall, so in the 2-norm a band of a few cells leaves only the root of the spacing.
-      const errors = profiles.map((table) => ({ value: meanError(table[name], table.position.map(exact)) }));
+      const errors = found.map((each) => ({ value: each[n] }));
       yield beside(`Oldroyd-B, inclined: relative L₁ error of ${name} on 256 cells`, errors[2], '');
       yield between('  order', exponent(spacings, errors), 0.9, Infinity);
     }

@@ -88,17 +88,31 @@ export const largeBoxes: Suite = {
       );
     }
     // The run ends before the bead comes round to its own wake, which the coarse level blurs.
+    const [plain, nested] = [1, 2].map((levels) => beadInBox(8, 0.6, 16, levels, 4));
     const [uniform, refined] = [
-      await scratchRun(beadInBox(8, 0.6, 16, 1, 4), threads),
-      await scratchRun(beadInBox(8, 0.6, 16, 2, 4), threads),
+      (await scratchRun(plain, threads)).summary,
+      (await scratchRun(nested, threads)).summary,
     ];
-    for (const name of ['beadDisplacement', 'beadSpeed', 'largestStretch'])
+    for (const name of ['beadDisplacement', 'beadSpeed'])
       yield near(
         `Rolie-Poly under 8 pN, refined against uniform: ${name}`,
-        { value: refined.summary[name].value },
-        uniform.summary[name].value,
+        { value: refined[name].value },
+        uniform[name].value,
         0.01,
       );
+    // The stretch is largest in the wake, a radius short of where the finest level usually ends.
+    const wider = await scratchRun({ ...nested, grid: { ...nested.grid, finestSize: '5 um' } }, threads);
+    yield beside(
+      '  largestStretch',
+      { value: refined.largestStretch.value },
+      `uniform: ${rounded(uniform.largestStretch.value)}`,
+    );
+    yield near(
+      '  the same with a finest level of 10 radii',
+      { value: wider.summary.largestStretch.value },
+      uniform.largestStretch.value,
+      0.01,
+    );
   },
 };
 

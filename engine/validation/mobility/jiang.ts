@@ -69,7 +69,8 @@ export const chebyshevRoots: Suite = {
   *run({ threads }) {
     for (const [table, beads, side, steps, condition, terms, error] of ROOTS) {
       const operator = operatorOf(beads, side, TOLERANCE, 1, threads);
-      const root = new ChebyshevRoot(operator, TOLERANCE);
+      // The error is that of a square, and so twice the root's.
+      const root = new ChebyshevRoot(operator, TOLERANCE / 2);
       const [vector, product] = [gaussians(operator.size, 1), new Float64Array(operator.size)];
       root.multiply(vector, product);
       const value = Math.abs(dot(product, product) / dot(vector, productOf(operator, vector)) - 1);

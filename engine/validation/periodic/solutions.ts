@@ -71,7 +71,8 @@ export const stepping: Suite = {
         1,
         name === 'exclusionEnergy' ? 0.02 : 0.005,
       );
-    yield beside('good solvent: softened forces for a bead and step', ours.softenedShare, 'a warning beyond 0.002');
+    const softened = Object.hasOwn(ours, 'softenedShare') ? ours.softenedShare : { value: 0 };
+    yield beside('good solvent: softened forces for a bead and step', softened, 'a warning beyond 0.002');
 
     const ideal = await summaryOf(
       {

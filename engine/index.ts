@@ -1,0 +1,53 @@
+/** The library that docs/library.md describes, as `coilflow`. What this file exports stays in later versions. */
+import { checkStudy as check } from './study/check.ts';
+import { thisMachine } from './study/machine.ts';
+import { runStudy as run } from './study/run.ts';
+
+export interface StudyOptions {
+  /** Where the files that the study names are. The working folder unless it is given. */
+  folder?: string;
+  /** Every core unless it is given. */
+  threads?: number;
+}
+
+export interface RunOptions extends StudyOptions {
+  /** The run folder. */
+  out: string;
+  /** Goes on from the folder's checkpoint. */
+  resume?: boolean;
+  /** Stops the run, with a checkpoint. */
+  signal?: AbortSignal;
+  onProgress?: (step: number, steps: number) => void;
+}
+
+export interface Results {
+  /** False if the signal stopped it. */
+  finished: boolean;
+  summary: Record<string, { value: number; error: number; unit: string }>;
+  warnings: string[];
+}
+
+export interface Findings {
+  /** Empty when the study can run. `path` is the key to change. */
+  problems: { path: string; message: string }[];
+  warnings: { path: string; message: string }[];
+  estimate?: { seconds: number; memoryBytes: number; diskBytes: number };
+}
+
+/** All that can be said of a study without running it. */
+export function checkStudy(study: unknown, { folder = '.', threads }: StudyOptions = {}): Findings {
+  const { problems, warnings, estimate } = check(study, thisMachine(threads), { path: folder, confined: false });
+  return { problems, warnings, estimate };
+}
+
+/** Writes the same folder as `coilflow run`. Rejects with an error that names the key, or says why the run failed. */
+export async function runStudy(study: unknown, { folder = '.', onProgress, ...options }: RunOptions): Promise<Results> {
+  const { notice } = thisMachine();
+  if (notice) process.emitWarning(notice);
+  const { status, summary, warnings } = await run(study, {
+    ...options,
+    folder: { path: folder, confined: false },
+    onEvent: (event) => event.type === 'progress' && onProgress?.(event.step, event.steps),
+  });
+  return { finished: status === 'finished', summary, warnings };
+}
