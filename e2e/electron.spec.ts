@@ -22,6 +22,25 @@ test('the page has no Node, cannot leave, and is checked at the API', async ({ l
   expect(prevented).toBe(true);
 });
 
+test("another window is not answered, though it shows the app's own page", async ({ launch }) => {
+  const { app, page } = await launch();
+  await app.evaluate(async ({ app: running, BrowserWindow, ipcMain }) => {
+    const other = new BrowserWindow({
+      show: false,
+      webPreferences: { preload: `${running.getAppPath()}/dist/preload.cjs` },
+    });
+    await other.loadURL('coilflow://app/');
+    const heard = new Promise((done) =>
+      ipcMain.on('coilflow:call', (_, __, method) => method === 'theme.set' && done(true)),
+    );
+    void other.webContents.executeJavaScript("void window.coilflow.call('theme.set', { theme: 'dark' })");
+    await heard;
+    other.destroy();
+  });
+  const { value } = await page.evaluate(() => window.coilflow.call('session.read', {}));
+  expect(value.preferences.theme).toBe('system');
+});
+
 test('a run is a utility process, and quitting during it asks first', async ({ launch }) => {
   const { page, app } = await launch();
   await pickExample(page);

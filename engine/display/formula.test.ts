@@ -1,3 +1,4 @@
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseFormula } from './formula.ts';
 
@@ -29,3 +30,23 @@ test.each([
   '!x',
   'sin(x, x)',
 ])('"%s" is no formula', (text) => expect(parseFormula(text)).toBeUndefined());
+
+test('any text is refused, or is a formula that gives a number', async () => {
+  const pieces = fc.constantFrom(
+    'x',
+    'pi',
+    '2',
+    '.',
+    'e',
+    'sin',
+    'constructor',
+    'this',
+    '"',
+    ' ',
+    ...Array.from('+-*/^()[],?:!'),
+  );
+  const property = fc.asyncProperty(fc.array(pieces, { maxLength: 7 }), async (parts) => {
+    expect(typeof (parseFormula(parts.join(''))?.(1.5) ?? 0)).toBe('number');
+  });
+  await fc.assert(property, { seed: 8, numRuns: 3000 });
+});

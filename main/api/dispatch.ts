@@ -11,7 +11,7 @@ export async function dispatch(handlers: Handlers, method: unknown, parameters: 
     const parsed = requests[method].safeParse(parameters);
     if (!parsed.success) {
       const causes = parsed.error.issues.map(({ path, message }) => `${path.join('.') || 'parameters'}: ${message}`);
-      return { ok: false, message: `${method} was refused. ${causes.join('; ')}` };
+      return { ok: false, message: causes.join('; ') };
     }
     const handler = handlers[method] as (parameters: unknown) => unknown;
     return { ok: true, value: await handler(parsed.data) };

@@ -1,4 +1,4 @@
-import { execFile, spawn } from 'node:child_process';
+import { execFile, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
@@ -94,6 +94,37 @@ test.skipIf(process.platform === 'win32')('Ctrl+C leaves a checkpoint, from whic
   const second = await interrupted('--resume');
   expect(second.stderr).toContain(`from step ${first.record.step}`);
   expect(second.record.step).toBeGreaterThan(first.record.step);
+});
+
+const huge = (keys) => JSON.stringify(latticeStudy(keys));
+const chains = { solvent: { viscosity: 0.1, temperature: 1e-4 }, polymer: { beads: 1, beadRadius: 0.25 } };
+const range = (key) => ({ key, from: 1, to: 1e4, count: 1e4 });
+
+test.each([
+  ['bytes', ' '.repeat(3e6), /2 MB/],
+  ['nesting', '['.repeat(1e5), /nested over/],
+  ['cells', huge({ domain: { type: 'periodic', size: 1e5 } }), /domain\.size|cells/],
+  ['beads', huge({ ...chains, domain: { type: 'periodic', size: 100, chains: 1e9 } }), /domain\.chains/],
+  [
+    'points',
+    huge({ sweep: { parameters: ['seed', 'time.duration', 'solvent.viscosity'].map(range) } }),
+    /10000 is the most/,
+  ],
+])('a study with too many %s is refused within a heap of 64 MB', (_, text, message) => {
+  const cwd = scratchFolder();
+  writeFileSync(join(cwd, 'study.json'), text);
+  const words = ['--max-old-space-size=64', command, 'run', 'study.json', '--out', 'out'];
+  expect(spawnSync(process.execPath, words, { cwd, encoding: 'utf8' })).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(message),
+  });
+});
+
+test('extend makes a finished run longer', async () => {
+  const folder = folderWith({ output: { frames: 2 } });
+  await coilflow(folder, 'run', 'study.json', '--out', 'out');
+  expect((await coilflow(folder, 'extend', 'out', '--times', '3')).stderr).toContain('from step 2000');
+  expect(readJson(folder, 'out/run.json')).toMatchObject({ status: 'finished', step: 6000, frames: { length: 7 } });
 });
 
 test('validate and bench list what they cover', async () => {

@@ -1,6 +1,8 @@
+import { checkStudy } from '../../study/check.ts';
+import { thisMachine } from '../../study/machine.ts';
 import { rounded } from '../../study/problem.ts';
 import { beadInBox } from '../../validation/continuum/refinement.ts';
-import { microbead, startedFlow } from '../../validation/continuum/studies.ts';
+import { continuumStudy, microbead, startedFlow } from '../../validation/continuum/studies.ts';
 import { scratchRun } from '../../validation/scratch-run.ts';
 import { atMost, type Benchmark, bestSeconds, type Finding, peakMemory, runPeer } from '../benchmark.ts';
 
@@ -91,4 +93,40 @@ const refinement: Benchmark = {
   },
 };
 
-export const continuumBenchmarks = [memory, speed, refinement];
+const SOLIDS = {
+  'A bead of 8 cells': { radius: 8, markers: 'shell' },
+  'A bead of 24 cells': { radius: 24, markers: 'shell' },
+  'A filled bead of 16 cells': { radius: 16, markers: 'filled' },
+};
+
+const solvers: Benchmark = {
+  name: 'continuum-solvers',
+  title: 'One steady solve with its set-up, by the mobility matrix and by the implicit solver',
+  *run({ threads }) {
+    for (const [name, { radius, markers }] of Object.entries(SOLIDS)) {
+      const geometry = { type: 'bead', radius, boxSize: 4 * radius, force: 1 };
+      const study = (constraints?: string) =>
+        continuumStudy({
+          fluid: { solventViscosity: 1 },
+          geometry,
+          grid: { spacing: 1 },
+          method: { markers, constraints },
+        });
+      const secondsBy = (constraints: string) => {
+        const start = performance.now();
+        startedFlow(study(constraints), threads);
+        return (performance.now() - start) / 1000;
+      };
+      const [mobility, lsc] = ['mobility', 'lsc'].map(secondsBy);
+      const chosen = checkStudy(study(), thisMachine(threads)).choices['method.constraints'].value;
+      yield* [time(`${name}: mobility`, mobility), time('  lsc', lsc)];
+      yield atMost(
+        `  the automatic choice, ${chosen}, over the other`,
+        chosen === 'lsc' ? lsc / mobility : mobility / lsc,
+        1,
+      );
+    }
+  },
+};
+
+export const continuumBenchmarks = [memory, speed, refinement, solvers];

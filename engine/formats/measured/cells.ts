@@ -15,7 +15,8 @@ export type Delimiter = (typeof delimiters)[number];
 
 const SAMPLED_LINES = 400;
 
-export const isComment = (text: string): boolean => /^\s*"?(?:#(?!n\/a)|%(?![\t;,])|\/\/|!)/i.test(text);
+export const isComment = (text: string): boolean =>
+  /^\s*"?(?:#(?!n\/a|(?:div\/0|value|ref|num)!|name\?)|%(?![\t;,])|\/\/|!)/i.test(text);
 
 /** Empty cells at the end are dropped. */
 export function cut(text: string, delimiter: Delimiter): string[] {
@@ -36,7 +37,11 @@ function cutsWell(text: string, delimiter: Delimiter): boolean {
   return cells.filter(isWhole).length >= 2 && !cells.some(isRunTogether);
 }
 
-export function cutLines(lines: string[]): { rows: Row[]; delimiter: Delimiter } {
+/** East Asian keyboards type digits and brackets at full width. */
+const narrowed = (text: string): string => text.replace(/[！-～]/g, (wide) => wide.normalize('NFKC'));
+
+export function cutLines(given: string[]): { rows: Row[]; delimiter: Delimiter } {
+  const lines = given.map(narrowed);
   const stride = Math.ceil(lines.length / SAMPLED_LINES);
   const sample = lines.filter((text) => /\d/.test(text) && !isComment(text)).filter((_, n) => n % stride === 0);
   const scores = delimiters.map((each) => sample.filter((text) => cutsWell(text, each)).length);

@@ -67,11 +67,26 @@ test("RepTate's formats go by place, and give their parameters", () => {
 test.each([
   ['', 'It is empty'],
   ['t,x\n1,2\n2,oops\n3,4', 'Line 3 has "oops" in column 2'],
+  ['x,y,z\nabout 1,2,3\n4,5,6\n7,8,9', 'Line 2 has "about 1" in column 1'],
+  ['t,x\n1,2\n2,3\ninf,4', 'Line 4 has "inf" in column 1'],
   ['t x y\n1 2 3\n2 3\n3 4 5\n4 5 6', 'Line 3 has 2 values where the others have 3'],
   ['t;x\n1,5;2.5\n2,5;3.5', /decimal/],
   ['t,x\n1,5,2,5\n2,5,3,5', 'separate the columns with semicolons'],
 ])('%j is refused with its cause', (text, message) => {
   expect(() => readDataTable(Buffer.from(text), 'table.csv')).toThrow(message);
+});
+
+test('remarks, full-width digits and spreadsheet errors lose no row and no name', () => {
+  const { columns } = readDataTable(
+    Buffer.from('# Source: a meter\nx,y,z,fx\n#REF!,２.５,3,4\n5,6,7,8\n9,10,11,12'),
+    'table.csv',
+  );
+  expect(columns.map(({ name, values }) => [name, values[0]])).toEqual([
+    ['x', NaN],
+    ['y', 2.5],
+    ['z', 3],
+    ['fx', 4],
+  ]);
 });
 
 test('a study must name the sheet of a workbook that has several', () => {

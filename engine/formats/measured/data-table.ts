@@ -57,10 +57,13 @@ function findBody(rows: Row[], columns: number[], notes: string[]): Row[] {
   const isData = (row: Row) => !columns.some((n) => isText(row.cells[n])) && numbersIn(row) >= 2;
   const [first, last] = [rows.findIndex(isData), rows.findLastIndex(isData)];
   if (first < 0) unreadable('It has no two columns of numbers. Check that it is the right file.');
-  const startsAsData = (row?: Row): row is Row => row !== undefined && isNumeral(row.cells[columns[0]] ?? '');
+  // With one number only, a row may be a remark such as "Temperature, 25".
+  const looksLikeData = (row?: Row): row is Row =>
+    row !== undefined &&
+    (numbersIn(row) >= 2 || /^(\W*inf(inity)?|(.*[^\p{L}\d_(])?\d[\d.,e+-]*)$/iu.test(row.cells[columns[0]] ?? ''));
   // A spoilt row at either end must not pass for a title or a remark.
   for (const row of [rows[first - 1], rows[last + 1]])
-    if (startsAsData(row) && row.cells.length > columns[columns.length - 1] && numbersIn(row) >= columns.length - 1)
+    if (looksLikeData(row) && row.cells.length > columns[columns.length - 1] && numbersIn(row) >= columns.length - 1)
       requireNumbers(row, columns);
   if (last + 1 < rows.length) notes.push(`The text below the numbers, from line ${rows[last + 1].line}, is left out.`);
 

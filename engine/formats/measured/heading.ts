@@ -62,7 +62,10 @@ export function readHeading(rows: Row[], delimiter: Delimiter, width: number): H
   }
 
   const couldLabel = (cells?: string[]) => cells !== undefined && cells.length >= 2 && cells.length <= 2 * width;
-  const units = couldLabel(lines.at(-2)) && isUnitRow(lines[lines.length - 1]) ? lines.pop() : undefined;
+  // Short names such as x, y and fx pass for units, but then the line above has too few names for them.
+  const [above = [], last = []] = [lines.at(-2), lines.at(-1)];
+  const units =
+    couldLabel(above) && above.length >= last.filter(Boolean).length && isUnitRow(last) ? lines.pop() : undefined;
   const names = lines.findLast((cells, n) => n >= lines.length - 2 && couldLabel(cells) && !cells.some(isNumeral));
   const labels = Array.from({ length: width }, (_, column) => {
     const label = splitLabel((names?.[column] ?? '').slice(0, 100));

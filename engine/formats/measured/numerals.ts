@@ -21,7 +21,8 @@ export function readNumeral(text: string, mark: DecimalMark): number {
 export const isNumeral = (text: string): boolean =>
   !Number.isNaN(readNumeral(text, '.')) || !Number.isNaN(readNumeral(text, ','));
 
-export const isMissing = (text: string): boolean => /^(?:|[-–—?]+|nan|#?n\/?a|null|none|#div\/0!|#value!)$/i.test(text);
+export const isMissing = (text: string): boolean =>
+  /^(?:|[-–—?]+|nan|#?n\/?a|null|none|#(?:div\/0|value|ref|num)!|#name\?)$/i.test(text);
 
 /** The mark cannot be told from the file. */
 export const AMBIGUOUS_MARK = 'could have a decimal mark or a thousands separator';
