@@ -21,7 +21,7 @@ test('a study is sent to the cluster, found finished after a quit, and extended 
     await first.menu('Run', 'Run on the cluster…');
     await first.page.getByLabel('Time limit').fill('soon');
     await first.page.getByRole('button', { name: 'Submit' }).click();
-    await expect(first.page.getByRole('alert')).toContainText('must be minutes');
+    await expect(first.page.getByRole('dialog').getByRole('alert')).toContainText('must be minutes');
     await first.page.getByLabel('Time limit').fill('10');
     await first.page.getByRole('button', { name: 'Submit' }).click();
     await expect(first.page.getByTestId('run-state')).toBeVisible();

@@ -121,7 +121,7 @@ test.each([
 });
 
 test('extend makes a finished run longer', async () => {
-  const folder = folderWith({ output: { frames: 2 } });
+  const folder = folderWith({ output: { frames: 2, sampleEvery: 100 } });
   await coilflow(folder, 'run', 'study.json', '--out', 'out');
   expect((await coilflow(folder, 'extend', 'out', '--times', '3')).stderr).toContain('from step 2000');
   expect(readJson(folder, 'out/run.json')).toMatchObject({ status: 'finished', step: 6000, frames: { length: 7 } });

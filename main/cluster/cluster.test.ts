@@ -58,7 +58,8 @@ describe.runIf(hasSlurm)('on a real Slurm', () => {
     await workbench.openProject(join(cwd, 'project'));
     const stored = await call('sweep.read', { id: workbench.snapshot().sweeps[0].id });
     expect(stored.points.map(({ state }) => state)).toEqual(['finished', 'finished', 'failed']);
-    expect(stored.points[1].summary.viscosity).toAgreeWith(8 / 3);
+    const here = await runStudy({ ...rouse, replicas: 16 }, { out: join(cwd, 'here'), threads: 1 });
+    expect(stored.points[1].summary).toEqual(here.summary);
   });
 
   test('a cancelled job is requeued from its checkpoint', async () => {

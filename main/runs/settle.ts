@@ -14,7 +14,7 @@ export async function settleRun(project: Project, id: string, ending: Ending): P
     else
       project.runs.update(id, {
         ...ending,
-        resumable: checkpoint || isRemote(folder) || (!record && ending.state !== 'failed'),
+        resumable: checkpoint || isRemote(folder) || !record,
       });
   } catch (error) {
     project.runs.update(id, { state: 'failed', failure: ending.failure ?? messageOf(error), resumable: false });
