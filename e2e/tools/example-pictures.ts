@@ -108,7 +108,6 @@ await withWorkbench(async ({ page, menu }) => {
     }
     const subject = await subjectOn(page, SUBJECTS[id] ?? {});
     await page.waitForTimeout(1000);
-    if (process.env.TOUR) await page.screenshot({ path: `${process.env.TOUR}/${id}.png` });
     await page.locator(hidden).evaluateAll((parts) => parts.forEach(({ style }) => (style.visibility = 'hidden')));
     writeFileSync(
       `${FOLDER}/pictures/${id}.jpg`,

@@ -34,7 +34,8 @@ function extentOf(axis: PlotAxis, columns: number[][]): Interval {
 }
 
 function padded([low, high]: Interval, margin: number, whenFlat: number): Interval {
-  const flat = high - low <= 1e-12 * Math.max(Math.abs(low), Math.abs(high));
+  // Less than this is the tolerance of a solver, and must not fill a plot.
+  const flat = high - low <= 1e-6 * Math.max(Math.abs(low), Math.abs(high));
   const pad = flat ? whenFlat : margin * (high - low);
   return [low - pad, high + pad];
 }

@@ -25,9 +25,10 @@ export function formatNumber(value: number, digits = 4): string {
 export const formatFixed = (value: number, decimals: number): string =>
   withMinus(value.toFixed(decimals).replace(/^-(?=[0.]+$)/, ''));
 
-/** A value with its standard error to two digits, and no digit of the value beyond those. */
+/** A value with its standard error to two digits, and no digit of the value beyond those. An error past the seventh digit is left out. */
 export function formatMeasured(value: number, error?: number): string {
   if (error === undefined || !(error > 0 && Number.isFinite(error))) return formatNumber(value);
+  if (error < 1e-7 * Math.abs(value)) return formatNumber(value, 7);
   const exponent = exponentOf(Math.max(Math.abs(value), error));
   const shift = exponent >= -3 && exponent < 6 ? 0 : exponent;
   const decimals = Math.min(10, Math.max(0, 1 - exponentOf(error) + shift));

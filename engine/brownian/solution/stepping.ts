@@ -17,7 +17,7 @@ import { repulsionLimit, springLimit } from './softening.ts';
 const LIMITS = { free: 0.1, slowest: 0.02, flow: 0.02, bending: 0.8 };
 /** The forces are followed as they are in collisions of up to this many kT, and in all but the rarest stretches. */
 const FOLLOWED = { energy: 8, rarity: 1e-4 };
-/** How long the mobility may be held: in any case, and over the square of a core's diameter. Either biases energies by 1%. */
+/** How long the mobility may be held: in any case, and over the square of a core's diameter. Either biases energies by 1 or 2%. */
 const HOLD = { least: 0.05, apart: 0.015 };
 const FEWEST_STEPS = 100;
 const MOST_STEPS = 1e12;

@@ -40,7 +40,7 @@ export function observablesOf(
 
 /** The lag is long enough for the flow round a chain to form and its shape to change, and short enough for a small error. */
 export function planDiffusion(
-  { output }: LatticeStudy,
+  { output, domain }: LatticeStudy,
   physics: Physics,
   scales: Scales,
   schedule: Schedule,
@@ -62,9 +62,12 @@ export function planDiffusion(
 
   const nearest = (wanted: number) =>
     usable.reduce((a, b) => (Math.abs(Math.log(a / wanted)) <= Math.abs(Math.log(b / wanted)) ? a : b));
-  const automatic = nearest(
-    Math.min(Math.max(3 * viscousTime, Math.min(scales.relaxationTime / 2, span / 1000)), span / 50),
-  );
+  // In a solution the slope falls until a chain has changed its neighbours, so the lag is that of a Brownian solution.
+  const isSolution = domain.type === 'periodic' && domain.chains > 1;
+  const shaping = isSolution
+    ? Math.min(scales.relaxationTime, span / 200)
+    : Math.min(scales.relaxationTime / 2, span / 1000);
+  const automatic = nearest(Math.min(Math.max(3 * viscousTime, shaping), span / 50));
   const wanted = findings.setting('output.diffusionLag', 'Diffusion lag', 'time', output.diffusionLag, automatic);
   const [shortest, longest] = [usable[0], usable[usable.length - 1]];
   if (wanted > 1.2 * longest || wanted < shortest / 1.2) {
