@@ -1,7 +1,14 @@
 import { bundle } from './bundle.ts';
 import { isStale } from './staleness.ts';
 
-const rendererSources = ['renderer', 'engine/display', 'engine/study', 'assets/icons', 'vite.config.ts', 'package-lock.json'];
+const rendererSources = [
+  'renderer',
+  'engine/display',
+  'engine/study',
+  'assets/icons',
+  'vite.config.ts',
+  'package-lock.json',
+];
 
 async function buildRenderer(): Promise<void> {
   if (!isStale('dist/renderer/index.html', rendererSources)) return;

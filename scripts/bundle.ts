@@ -8,7 +8,9 @@ const asScript = {
 /** Bundled CommonJS packages call `require` for Node's own modules. */
 const asModule = {
   format: 'esm',
-  banner: { js: "import { createRequire as requireFrom } from 'node:module';\nconst require = requireFrom(import.meta.url);" },
+  banner: {
+    js: "import { createRequire as requireFrom } from 'node:module';\nconst require = requireFrom(import.meta.url);",
+  },
 } as const;
 
 /** Bundles `entry` into `dist/<name>.cjs`, as CommonJS for Node 18: the oldest Electron that the tests run on. A library is `<name>.js`, a module. */

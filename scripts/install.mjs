@@ -12,7 +12,11 @@ if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== lock) {
   // Both follow the lock file. Only the first keeps what is already right.
   const command = existsSync(stamp) ? 'npm install --no-save' : 'npm ci';
   const env = { ...process.env, COILFLOW_PACKAGES_ONLY: '1' };
-  const { status } = spawnSync(`${command} --include=dev --loglevel=error`, { shell: true, stdio: ['ignore', 2, 2], env });
+  const { status } = spawnSync(`${command} --include=dev --loglevel=error`, {
+    shell: true,
+    stdio: ['ignore', 2, 2],
+    env,
+  });
   if (status !== 0) {
     console.error('The packages could not be installed. Mend the error above and run the command again.');
     process.exit(1);

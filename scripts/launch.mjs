@@ -9,7 +9,11 @@ const command = require.resolve('../dist/cli.cjs');
 
 if (Number.parseInt(process.versions.node) >= 24) require(command);
 else {
-  const node = join(dirname(require.resolve('node/package.json')), 'bin', process.platform === 'win32' ? 'node.exe' : 'node');
+  const node = join(
+    dirname(require.resolve('node/package.json')),
+    'bin',
+    process.platform === 'win32' ? 'node.exe' : 'node',
+  );
   const child = spawn(node, [command, ...process.argv.slice(2)], { stdio: 'inherit' });
   process.on('SIGINT', () => child.kill('SIGINT'));
   process.on('SIGTERM', () => child.kill('SIGTERM'));

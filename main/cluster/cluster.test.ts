@@ -52,7 +52,9 @@ describe.runIf(hasSlurm)('on a real Slurm', () => {
       stdout: expect.stringContaining('2 of 3'),
     });
     expect(read('sweep.csv').match(/,finished,/g)).toHaveLength(2);
-    expect(readdirSync(cwd, { recursive: true, encoding: 'utf8' }).filter((name) => basename(name) === 'hacked')).toEqual([]);
+    expect(
+      readdirSync(cwd, { recursive: true, encoding: 'utf8' }).filter((name) => basename(name) === 'hacked'),
+    ).toEqual([]);
 
     const { workbench, call } = testWorkbench();
     await workbench.openProject(join(cwd, 'project'));

@@ -3,7 +3,8 @@ import type { StudyFolder } from '../../engine/study/files.ts';
 import type { RunEvent } from '../../engine/study/run-record.ts';
 
 export type ToWorker =
-  { type: 'start'; study: unknown; out: string; folder: StudyFolder; resume: boolean; threads: number } | { type: 'stop' };
+  | { type: 'start'; study: unknown; out: string; folder: StudyFolder; resume: boolean; threads: number }
+  | { type: 'stop' };
 
 export type Outcome = { status: 'finished' | 'cancelled' } | { status: 'failed'; reason: string };
 

@@ -17,7 +17,8 @@ impl Output {
     /// Refuses an array that shares memory with one of the inputs.
     fn of(array: &Float64Array, inputs: &[&[f64]]) -> napi::Result<Self> {
         let own = array.as_ptr_range();
-        let apart = |input: &&[f64]| input.is_empty() || input.as_ptr_range().end <= own.start || own.end <= input.as_ptr();
+        let apart =
+            |input: &&[f64]| input.is_empty() || input.as_ptr_range().end <= own.start || own.end <= input.as_ptr();
         crate::require(inputs.iter().all(apart), "to: overlaps an input")?;
         Ok(Self(array.as_ptr().cast_mut(), array.len()))
     }

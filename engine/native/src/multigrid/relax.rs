@@ -60,7 +60,8 @@ impl Sweep<'_> {
                 rest = rest.plus_scaled(*coupling, Lanes::load(simd, self.from.as_ptr().add(other + x)));
             }
             let reacts = !self.reaction.is_empty();
-            let diagonal = if reacts { Lanes::load(simd, self.reaction.as_ptr().add(at)) } else { zero } + self.diagonal;
+            let diagonal =
+                if reacts { Lanes::load(simd, self.reaction.as_ptr().add(at)) } else { zero } + self.diagonal;
             rest = rest - diagonal * own;
             let result = match self.weight {
                 None => rest,
@@ -101,7 +102,13 @@ impl WithSimd for Rows<'_> {
     }
 }
 
-fn sweep(operator: &Laplacian, from: &[f64], given: &[f64], to: &Float64Array, weight: Option<f64>) -> napi::Result<()> {
+fn sweep(
+    operator: &Laplacian,
+    from: &[f64],
+    given: &[f64],
+    to: &Float64Array,
+    weight: Option<f64>,
+) -> napi::Result<()> {
     let Laplacian { extents, couplings, images, shift, reaction } = operator;
     require(extents.len() == 3 && couplings.len() == 3 && images.len() == 12, "operator: wrong length")?;
     let inside = (0..6).all(|end| (0..extents[end / 2]).contains(&images[2 * end]));
@@ -120,11 +127,17 @@ fn sweep(operator: &Laplacian, from: &[f64], given: &[f64], to: &Float64Array, w
         let range = rows.start * extents[0]..rows.end * extents[0];
         // SAFETY: each thread has its own rows.
         let part = unsafe { sweep.to.part(range.clone()) };
-        if given.is_empty() { part.fill(0.0) } else { part.copy_from_slice(&given[range.clone()]) }
+        if given.is_empty() {
+            part.fill(0.0)
+        } else {
+            part.copy_from_slice(&given[range.clone()])
+        }
         let Some(weight) = weight else { return };
         vectorised!({
             match sweep.reaction.get(range).filter(|added| !added.is_empty()) {
-                Some(added) => part.iter_mut().zip(added).for_each(|(value, more)| *value *= weight / (diagonal + more)),
+                Some(added) => {
+                    part.iter_mut().zip(added).for_each(|(value, more)| *value *= weight / (diagonal + more))
+                }
                 None => part.iter_mut().for_each(|value| *value *= weight / diagonal),
             }
         });

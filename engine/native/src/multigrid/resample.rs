@@ -39,7 +39,9 @@ impl<'a> Taps<'a> {
     #[inline(always)]
     fn gather(&self, width: usize, line: &[f64], to: &mut [f64]) {
         assert!(line.len() == self.sources);
-        for ((value, indices), weights) in to.iter_mut().zip(self.indices.chunks_exact(width)).zip(self.weights.chunks_exact(width)) {
+        for ((value, indices), weights) in
+            to.iter_mut().zip(self.indices.chunks_exact(width)).zip(self.weights.chunks_exact(width))
+        {
             for tap in 0..width {
                 // SAFETY: `of` checked the indices.
                 *value += weights[tap] * unsafe { line.get_unchecked(indices[tap] as usize) };
