@@ -6,6 +6,7 @@ const rendererSources = [
   'engine/display',
   'engine/study',
   'assets/icons',
+  'assets/examples/pictures',
   'vite.config.ts',
   'package-lock.json',
 ];

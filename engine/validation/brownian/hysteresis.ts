@@ -10,7 +10,7 @@ const RUNS = [
   ['equilibrium', 0.5, 5, 0, 0.1],
   ['stretched', 0.5, 5, 0.3, 1],
   ['stretched', 0.1, 1, 0, 0.1],
-  ['equilibrium', 1, 7, 0.3, 1],
+  ['equilibrium', 1, 11, 0.3, 1],
 ] as const;
 
 export const hysteresis: Suite = {
