@@ -115,6 +115,7 @@ await withWorkbench(async (host, home) => {
   report('Opening 5,000 runs, and 50', opening, 2);
 
   await menu('File', 'Close project');
+  await page.getByText('No project is open').waitFor();
   const project = join(home, 'projects/My project');
   report('Zooming on 10⁶ points, and 10³', [
     await timeZooming(page, project, 1, 1e3),

@@ -8,7 +8,7 @@ import type { Workbench } from '../workbench/workbench.ts';
 import { installMenu } from './menu.ts';
 
 const filters = [
-  { name: 'Coilflow study', extensions: ['json', 'jsonc'] },
+  { name: 'Coilflow study', extensions: ['json', 'jsonc', 'coilflow'] },
   { name: 'All files', extensions: ['*'] },
 ];
 

@@ -19,7 +19,7 @@ export async function importData(file: File): Promise<string> {
 export async function importFiles(files: File[]): Promise<void> {
   for (const file of files) {
     try {
-      if (/\.jsonc?$/i.test(file.name)) await importStudyFile(file);
+      if (/\.(jsonc?|coilflow)$/i.test(file.name)) await importStudyFile(file);
       else select({ page: 'data', file: await importData(file) });
     } catch (error) {
       toastError(messageOf(error));

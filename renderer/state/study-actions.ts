@@ -35,7 +35,7 @@ export async function importStudy(): Promise<void> {
   if (isDesktop) {
     const file = await call('desktop.chooseStudyFile', {});
     if (file) await addAndShow(() => call('study.import', file));
-  } else for (const file of await chooseFiles({ accept: '.json,.jsonc' })) await importStudyFile(file);
+  } else for (const file of await chooseFiles({ accept: '.json,.jsonc,.coilflow' })) await importStudyFile(file);
 }
 
 export async function exportStudy({ id, draft }: StudyEntry): Promise<void> {
