@@ -1,13 +1,13 @@
-/** A run or a sweep as one HTML page that needs no other file, and runs no script. */
+/** A run or a sweep as one HTML page. */
 import type { GroupNode } from '../study/form.ts';
 import type { Figure, RunRecord } from '../study/run-record.ts';
 import type { SweepResults } from '../study/sweep/results.ts';
-import { chartModel } from './chart-model.ts';
-import { chartSvg } from './chart-svg.ts';
 import type { Chart } from './chart.ts';
-import { escapeMarkup, withSubscripts } from './markup.ts';
+import { figure, htmlPage, imageOf, list, paragraph, section, table } from './html.ts';
+import { escapeMarkup } from './markup.ts';
 import { methods } from './methods.ts';
 import { formatMeasuredQuantity, formatQuantity } from './numbers.ts';
+import { papers } from './papers.ts';
 import { listSettings } from './settings-list.ts';
 import { resultsOf, sweepChart, valueText } from './sweep-table.ts';
 import { textOf } from './values.ts';
@@ -21,28 +21,6 @@ export interface ReportSubject {
   notes?: string;
   /** Of the 3D view, as a `data:image/png` address. */
   picture?: string;
-}
-
-const style = `
-body { max-width: 56rem; margin: 3rem auto; padding: 0 1.5rem; color: #1c2127; font: 15px/1.5 system-ui, sans-serif }
-h1 { margin-bottom: 0; line-height: 1.2 } h2 { margin-top: 2.2rem; font-size: 1.2rem } h1 + p, figcaption { color: #5f6b7c }
-p { white-space: pre-wrap } sub { line-height: 0 } .table, pre { overflow-x: auto } pre { padding: 1rem; background: #f6f7f9 }
-table { border-collapse: collapse; font-variant-numeric: tabular-nums }
-th, td { padding: 0.25rem 1.5rem 0.25rem 0; border-top: 1px solid #d3d8de; text-align: left; white-space: nowrap }
-figure { margin: 1.5rem 0; break-inside: avoid } figure > svg, img { max-width: 100%; height: auto }`;
-
-const label = (text: string): string => withSubscripts(text, '<sub>', '</sub>');
-const paragraph = (text: string): string => (text ? `<p>${escapeMarkup(text)}</p>` : '');
-const section = (title: string, ...parts: string[]): string =>
-  parts.some(Boolean) ? `<h2>${title}</h2>\n${parts.join('\n')}` : '';
-const list = (tag: 'ul' | 'ol', items: string[]): string =>
-  items.length > 0 ? `<${tag}>${items.map((item) => `<li>${label(item)}</li>`).join('')}</${tag}>` : '';
-
-function table(rows: string[][], headings: string[] = []): string {
-  const row = (tag: string, cells: string[]) =>
-    `<tr>${cells.map((cell) => `<${tag}>${label(cell)}</${tag}>`).join('')}</tr>\n`;
-  const body = rows.map((cells) => row('td', cells)).join('');
-  return body && `<div class="table"><table>${headings.length > 0 ? row('th', headings) : ''}${body}</table></div>`;
 }
 
 const figureTable = (figures: Record<string, Figure>): string =>
@@ -63,37 +41,24 @@ function page(
     ...(picture ? [{ caption: 'The view.', image: `<img alt="The view" src="${escapeMarkup(picture)}">` }] : []),
     ...charts
       .filter(({ series }) => series.length > 0)
-      .map((chart) => ({ caption: `${chart.title}.`, image: chartSvg(chart.title, chartModel(chart)) })),
+      .map((chart) => ({ caption: `${chart.title}.`, image: imageOf(chart) })),
   ];
   const settings = listSettings(form, study, study).map(({ label: name, depth, text }) => [
     '\u2003'.repeat(depth) + name,
     text,
   ]);
-  return [
-    '<!doctype html>\n<html lang="en">\n<meta charset="utf-8">',
-    `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">`,
-    `<meta name="viewport" content="width=device-width">\n<title>${escapeMarkup(title)}</title>\n<style>${style}</style>`,
-    `<h1>${escapeMarkup(title)}</h1>`,
+  return htmlPage(title, [
     paragraph(`${form.label}, in ${textOf(study.units) || 'reduced'} units. Coilflow ${version}.`),
     paragraph(textOf(study.description)),
     section('Notes', paragraph(notes)),
     ...results,
-    section(
-      'Figures',
-      ...figures.map(
-        ({ caption, image }, n) =>
-          `<figure>${image}<figcaption>Figure ${n + 1}. ${label(caption)}</figcaption></figure>`,
-      ),
-    ),
+    section('Figures', ...figures.map(({ caption, image }, n) => figure(image, `Figure ${n + 1}. ${caption}`))),
     section('Parameters', table(settings)),
     ...chosen,
     section('Method', paragraph(method?.text ?? '')),
-    section('References', list('ol', method?.references ?? [])),
+    section('References', list('ol', method?.references.map((paper) => papers[paper].citation) ?? [])),
     section('Study file', `<pre>${escapeMarkup(JSON.stringify(study, null, 2))}</pre>`),
-    '</html>\n',
-  ]
-    .filter(Boolean)
-    .join('\n');
+  ]);
 }
 
 export function runReport(subject: Omit<ReportSubject, 'version'>, record: RunRecord): string {

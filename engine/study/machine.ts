@@ -1,4 +1,4 @@
-import { availableParallelism, totalmem } from 'node:os';
+import { availableParallelism, cpus, totalmem } from 'node:os';
 import { backend } from '../kernels/backend.ts';
 import type { BackendName } from '../kernels/table.ts';
 
@@ -19,6 +19,8 @@ export function thisMachine(threads = availableParallelism()): Machine {
     notice,
   };
 }
+
+export const processorName = (): string => cpus().at(0)?.model.trim() ?? 'Unknown processor';
 
 /** The memory that a run may plan to use. */
 export const usableBytes = ({ memoryBytes }: Machine): number => 0.8 * memoryBytes;

@@ -1,4 +1,5 @@
 /** Chains in a periodic box can run by Brownian dynamics or on a lattice. Which is cheaper depends on the study. */
+import { formatForecast } from '../display/durations.ts';
 import type { Estimate, Study } from './contract.ts';
 import type { StudyFiles } from './files.ts';
 import { findKind } from './kinds.ts';
@@ -19,12 +20,6 @@ type Keys = Study & Partial<Record<'domain' | 'time' | 'output' | 'method' | 'gr
 /** The same physics under the other kind, with the numerical settings left to it. */
 function asKind({ method: _method, grid: _grid, time, output, ...physics }: Keys, kind: string): object {
   return { ...physics, kind, time: { ...time, step: undefined }, output: { frames: output?.frames } };
-}
-
-function durationText(seconds: number): string {
-  const [size, unit] =
-    seconds < 100 ? [1, 's'] : seconds < 6000 ? [60, 'min'] : seconds < 2e5 ? [3600, 'h'] : [86_400, 'days'];
-  return `~${rounded(Math.max(1, seconds / size), 2)} ${unit}`;
 }
 
 /** Empty where the other kind cannot run the study. */
@@ -50,7 +45,7 @@ export function compareWithRival(
       },
       otherKindTime: {
         label: `Time by ${rival.label}`,
-        value: durationText(seconds),
+        value: `~${formatForecast(seconds)}`,
         unit: '',
         help: `With "kind": "${name}", and its numerical settings automatic.`,
       },

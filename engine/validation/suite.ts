@@ -1,29 +1,22 @@
 import { rounded } from '../study/problem.ts';
+import type { Axes, Comparison, Estimated, Point, SuiteDescription } from './record.ts';
 
-export interface Estimated {
-  value: number;
-  /** The standard error, where the value is statistical. */
-  error?: number;
+export type { Axes, Comparison, Estimated };
+
+export type Finding = Comparison | Point;
+
+export interface Suite extends SuiteDescription {
+  run(options: { threads?: number }): AsyncIterable<Finding> | Iterable<Finding>;
 }
 
-/** One of our numbers beside what it should be. */
-export interface Comparison {
-  label: string;
-  ours: Estimated;
-  /** The reference, and how near is near enough. */
-  expected: string;
-  /** Absent for a number that is only shown beside a published one. */
-  passed?: boolean;
-}
-
-export interface Suite {
-  /** As typed after `coilflow validate`. */
-  name: string;
-  title: string;
-  /** Where the references come from. */
-  source: string;
-  run(options: { threads?: number }): AsyncIterable<Comparison> | Iterable<Comparison>;
-}
+/** A comparison that is also a mark on a plot, beside its own reference or a `published` number. */
+export const plotted = (
+  axes: Axes,
+  curve: string,
+  x: number,
+  comparison: Comparison,
+  published?: number,
+): Finding[] => [comparison, { axes, curve, x, ours: comparison.ours, reference: published ?? comparison.reference }];
 
 /** An error bar wider than this share of the reference would let anything pass. */
 const WIDEST_ERROR = 0.1;
@@ -38,6 +31,7 @@ export function near(label: string, ours: Estimated, reference: number, toleranc
     label,
     ours,
     expected: `${rounded(reference, 5)}${tolerance > 0 ? ` within ${rounded(100 * tolerance)}%` : ''}`,
+    reference,
     passed,
   };
 }
@@ -59,6 +53,8 @@ export const beside = (label: string, ours: Estimated, published: string): Compa
   ours,
   expected: published,
 });
+
+export const inMicrons = ({ value, error = 0 }: Estimated): Estimated => ({ value: 1e6 * value, error: 1e6 * error });
 
 /** Of two independent estimates. */
 export function ratio(above: Estimated, below: Estimated): Estimated {

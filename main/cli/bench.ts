@@ -1,7 +1,6 @@
-import { cpus } from 'node:os';
 import { benchmarks } from '../../engine/bench/benchmarks.ts';
 import { backend } from '../../engine/kernels/backend.ts';
-import { thisMachine } from '../../engine/study/machine.ts';
+import { processorName, thisMachine } from '../../engine/study/machine.ts';
 import { choose } from './choose.ts';
 import { exitCodes } from './exit-codes.ts';
 
@@ -13,9 +12,7 @@ export async function bench(
   const { kernels } = backend();
   if (notice) console.error(`warning: ${notice}`);
   if (!options.list)
-    console.log(
-      `${cpus().at(0)?.model ?? 'Unknown processor'}, ${threads} threads, ${kernels.name} kernels (${kernels.instructions})`,
-    );
+    console.log(`${processorName()}, ${threads} threads, ${kernels.name} kernels (${kernels.instructions})`);
   for (const benchmark of choose(benchmarks, names, options.list)) {
     console.log(`\n${benchmark.name}: ${benchmark.title}`);
     kernels.setThreads(threads);

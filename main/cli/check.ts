@@ -1,9 +1,10 @@
+import { formatForecast } from '../../engine/display/durations.ts';
 import { checkStudy } from '../../engine/study/check.ts';
 import { thisMachine } from '../../engine/study/machine.ts';
 import { bytesText, describeProblem, Refusal, rounded } from '../../engine/study/problem.ts';
 import type { Figure } from '../../engine/study/run-record.ts';
 import { folderOfStudy, readStudyFile } from './study-file.ts';
-import { durationText, tableText } from './text.ts';
+import { tableText } from './text.ts';
 
 const figureText = ({ value, unit }: Figure): string =>
   `${typeof value === 'number' ? rounded(value, Number.isInteger(value) ? 15 : 4) : value} ${unit}`;
@@ -20,7 +21,7 @@ export async function check(file: string, { json = false }): Promise<void> {
     ['Steps', String(estimate.steps)],
     ['Memory', bytesText(estimate.memoryBytes)],
     ['Disk', bytesText(estimate.diskBytes)],
-    ['Time', `about ${durationText(estimate.seconds)}`],
+    ['Time', `about ${formatForecast(estimate.seconds)}`],
   ];
   console.log(
     `The study can run.\n\n${tableText([...cost, ...Object.values(figures).map((figure) => [figure.label, figureText(figure)])])}`,

@@ -7,6 +7,7 @@ import * as jobs from './cluster.ts';
 import { exitCodes } from './exit-codes.ts';
 import { exportFolder } from './export.ts';
 import { extend, run } from './run.ts';
+import type { ValidateFlags } from './validate.ts';
 
 const wholeNumber = (least: number, most: number) => (text: string) => {
   if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
@@ -86,12 +87,15 @@ cluster.command('task', { hidden: true }).argument('<file>').action(jobs.task);
 
 program
   .command('validate')
-  .description('compare the solvers with exact and published results')
+  .description('compare the solvers with exact and published results, and write a page of tables and plots')
   .argument('[suites...]', 'the suites to run (default: all)')
+  .option('--quick', 'run a few suites for each paper, in a minute or two')
+  .option('--out <folder>', 'where the page and the records go', 'coilflow-validation')
+  .option('--resume', 'reuse the suites that the folder already holds')
   .option('--list', 'name the suites, and run none')
   .option(...threads)
-  .action(async (names: string[], options: { list?: boolean; threads?: number }) =>
-    (await import('./validate.ts')).validate(names, options),
+  .action(async (names: string[], flags: ValidateFlags) =>
+    (await import('./validate.ts')).validateSuites(names, flags),
   );
 
 program

@@ -1,6 +1,6 @@
 import { SingleBar } from 'cli-progress';
+import { formatDuration } from '../../engine/display/durations.ts';
 import type { RunEvent } from '../../engine/study/run-record.ts';
-import { durationText } from './text.ts';
 
 /** Shows a run on standard error: a bar on a terminal, and elsewhere a line every ten seconds. */
 export class Progress {
@@ -20,7 +20,7 @@ export class Progress {
       console.error(event.level === 'warning' ? `warning: ${event.message}` : event.message);
     }
     if (event.type !== 'progress') return;
-    const payload = { left: event.secondsLeft ? `${durationText(event.secondsLeft)} left` : '' };
+    const payload = { left: event.secondsLeft ? `${formatDuration(event.secondsLeft)} left` : '' };
     if (this.bar.isActive) this.bar.update(event.step, payload);
     else this.bar.start(event.steps, event.step, payload);
   }

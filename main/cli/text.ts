@@ -8,12 +8,6 @@ export function withError(value: number, error: number): string {
   return `${rounded(value, Math.min(8, Math.max(1, digits)))} ± ${rounded(error, 2)}`;
 }
 
-export function durationText(seconds: number): string {
-  if (seconds < 90) return `${Math.ceil(seconds)} s`;
-  if (seconds < 5400) return `${Math.round(seconds / 60)} min`;
-  return seconds < 2 * 86_400 ? `${rounded(seconds / 3600, 2)} h` : `${rounded(seconds / 86_400, 2)} days`;
-}
-
 export function tableText(rows: string[][]): string {
   const width = (column: number) => Math.max(...rows.map((row) => row.at(column)?.length ?? 0));
   return rows

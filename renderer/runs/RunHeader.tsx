@@ -1,12 +1,13 @@
 import { Button, ProgressBar, Tag } from '@blueprintjs/core';
 import type { MouseEvent } from 'react';
+import { formatDuration } from '../../engine/display/durations.ts';
 import type { RunEntry, StudyEntry } from '../../main/api/types.ts';
 import { MenuButton } from '../shell/MenuButton.tsx';
 import { cancelRun, repeatRun, resumeRun } from '../state/run-actions.ts';
 import { isActive } from '../state/store.ts';
 import { attempt } from '../state/toasts.ts';
 import { showStudy } from '../state/views.ts';
-import { formatDuration, formatMoment } from '../text/amounts.ts';
+import { formatMoment } from '../text/amounts.ts';
 import { counted, runName, studyName } from '../text/words.ts';
 import { fractionDone, progressText, states } from './run-state.tsx';
 import { RunMenu } from './RunMenu.tsx';

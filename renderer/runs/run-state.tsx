@@ -1,6 +1,6 @@
 import { Icon, Spinner } from '@blueprintjs/core';
+import { formatDuration } from '../../engine/display/durations.ts';
 import type { RunEntry } from '../../main/api/types.ts';
-import { formatDuration } from '../text/amounts.ts';
 
 export const states = {
   queued: { label: 'Queued', icon: 'time', intent: 'none' },

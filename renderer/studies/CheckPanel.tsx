@@ -1,11 +1,12 @@
 import { Icon } from '@blueprintjs/core';
 import { useState } from 'react';
+import { formatForecast } from '../../engine/display/durations.ts';
 import type { StudyCheck } from '../../engine/study/check.ts';
 import { focusField } from '../forms/context.ts';
 import type { Remark } from '../../engine/display/outline.ts';
 import { Subscripted } from '../plots/Subscripted.tsx';
 import { ScenePreview } from '../preview/ScenePreview.tsx';
-import { formatBytes, formatForecast } from '../text/amounts.ts';
+import { formatBytes } from '../text/amounts.ts';
 import { asSentence, counted } from '../text/words.ts';
 import { FigureList } from './FigureList.tsx';
 

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { formatBytes, formatDuration, formatForecast } from './amounts.ts';
+import { formatDuration, formatForecast } from '../../engine/display/durations.ts';
+import { formatBytes } from './amounts.ts';
 
 test.each([
   [0.2, '< 1 s'],

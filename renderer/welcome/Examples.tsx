@@ -1,11 +1,11 @@
 import { Icon } from '@blueprintjs/core';
 import { useState } from 'react';
+import { formatForecast } from '../../engine/display/durations.ts';
 import type { Example } from '../../main/api/types.ts';
 import { Subscripted } from '../plots/Subscripted.tsx';
 import { useHost } from '../state/store.ts';
 import { addExample } from '../state/study-actions.ts';
 import { attempt } from '../state/toasts.ts';
-import { formatForecast } from '../text/amounts.ts';
 
 /** Made by `e2e/tools/example-pictures.ts`. */
 const pictures = import.meta.glob<string>('../../assets/examples/pictures/*.jpg', { eager: true, import: 'default' });

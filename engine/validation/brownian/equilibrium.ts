@@ -1,8 +1,9 @@
-import { near, ratio, type Suite } from '../suite.ts';
+import { inMicrons, near, ratio, type Suite } from '../suite.ts';
 import { entryOf, fene, lambdaDna, runChains } from './studies.ts';
 
 export const equilibrium: Suite = {
   name: 'brownian-equilibrium',
+  paper: 'fu',
   title: 'Sizes at rest, whatever the friction',
   source: 'A FENE bond has ⟨Q²⟩ = 3b/(b + 5); a free joint ⟨cos θ⟩ = coth κ − 1/κ; Monte Carlo for the rest.',
   async *run({ threads }) {
@@ -59,10 +60,9 @@ export const equilibrium: Suite = {
 
     const solvent = { viscosity: '1 cP', temperature: '23 degC' };
     const dna = await runChains({ units: 'physical', solvent, polymer: lambdaDna, time: { duration: '4 s' } }, threads);
-    const { value, error } = dna.summary.gyrationRadius;
     yield near(
       'R_g of λ-DNA in µm, against an independent simulation',
-      { value: 1e6 * value, error: 1e6 * error },
+      inMicrons(dna.summary.gyrationRadius),
       0.78,
       0.01,
     );

@@ -1,5 +1,5 @@
 import example from '../../../assets/examples/coil-stretch-hysteresis.json' with { type: 'json' };
-import { between, type Suite } from '../suite.ts';
+import { type Axes, between, type Suite } from '../suite.ts';
 import { entryOf, runChains } from './studies.ts';
 
 /** Of Fu et al.'s 123 springs of 80 Kuhn steps, in m, and their relaxation time, in s. */
@@ -13,8 +13,11 @@ const RUNS = [
   ['equilibrium', 1, 11, 0.3, 1],
 ] as const;
 
+const STRETCHING: Axes = { title: 'Two states at De = 0.5', x: 'Strain', y: 'x/L' };
+
 export const hysteresis: Suite = {
   name: 'brownian-hysteresis',
+  paper: 'fu',
   title: 'DNA of 1.3 mm has two steady states in one extensional flow',
   source: 'Fu et al., Fig. 6, whose flows lie on either side of this one. Weaker and stronger flows have one state.',
   async *run({ threads }) {
@@ -35,6 +38,10 @@ export const hysteresis: Suite = {
       );
       const series = tables['series.csv'];
       const { value, error } = entryOf(series, 'extension', series.time.length - 1);
+      for (let row = 0; row < series.time.length; row += Math.ceil(series.time.length / 40)) {
+        const [x, ours] = [(series.time[row] * deborah) / RELAXATION, { value: series.extension[row] / CONTOUR }];
+        yield { axes: STRETCHING, curve: `${type}, De = ${deborah}`, x, ours };
+      }
       const label = `From ${type}, De = ${deborah}: x/L after a strain of ${strain}`;
       yield between(label, { value: value / CONTOUR, error: error / CONTOUR }, least || -Infinity, most);
     }

@@ -1,12 +1,12 @@
 import { RandomStream } from '../../numerics/random-stream.ts';
 import { errorOf, meanOf } from '../../statistics/replica-groups.ts';
-import { beside, between, type Estimated, exponent, near, ratio, type Suite } from '../suite.ts';
+import { type Axes, beside, between, type Estimated, exponent, near, ratio, type Suite } from '../suite.ts';
 import { jumpOfChain } from './exact.ts';
 import { entryOf, fene, hookean, runChains } from './studies.ts';
 
-function jumpByInversion(beads: number, hStar: number, phi: number): Estimated {
+function jumpByInversion(beads: number, hStar: number, phi: number, samples = 20_000): Estimated {
   const random = new RandomStream(1, 0, 0);
-  const jumps = Float64Array.from({ length: 20_000 }, () => {
+  const jumps = Float64Array.from({ length: samples }, () => {
     const bonds = Array.from({ length: beads - 1 }, () => [0, 1, 2].map(() => random.gaussian()));
     return jumpOfChain(bonds, hStar, phi);
   });
@@ -15,6 +15,7 @@ function jumpByInversion(beads: number, hStar: number, phi: number): Estimated {
 
 export const jump: Suite = {
   name: 'brownian-jump',
+  paper: 'kailasham',
   title: 'Internal viscosity: the stress jump, and the stress after it',
   source:
     "The dumbbell's exact 0.4 ε/(1 + ε); Kailasham et al.'s Eqs. 20 and 39 by direct inversion; η₀ does not depend on φ.",
@@ -73,8 +74,42 @@ export const jump: Suite = {
   },
 };
 
+const JUMPS: Axes = { title: 'The stress jump against the length', x: 'Beads', y: 'Jump in λ_H', against: 'Inversion' };
+
+export const chainJumps: Suite = {
+  name: 'brownian-chain-jumps',
+  paper: 'kailasham',
+  title: 'The stress jump of chains, with and without hydrodynamic interactions',
+  source: 'Kailasham et al., Figs. 3 to 5: their Eqs. 20 and 39 by direct inversion, for 1000 Gaussian chains.',
+  async *run({ threads }) {
+    for (const [internalViscosity, hStar] of [
+      [1, 0],
+      [1, 0.3],
+      [5, 0.3],
+    ]) {
+      for (const beads of [3, 6, 10]) {
+        const polymer = { beads, spring: hookean, hStar, internalViscosity };
+        const keys = {
+          polymer,
+          flow: { type: 'shear', rate: 10 },
+          time: { duration: 2e-5, step: 1e-5 },
+          replicas: 4096,
+        };
+        const ours = (await runChains(keys, threads)).summary.viscosityJump;
+        const [curve, exact] = [
+          `φ = ${internalViscosity}, h* = ${hStar}`,
+          jumpByInversion(beads, hStar, internalViscosity, 1000),
+        ];
+        yield near(`${curve}, ${beads} beads: the jump over that by inversion`, ratio(ours, exact), 1, 0);
+        yield { axes: JUMPS, curve, x: beads, ours, reference: exact.value };
+      }
+    }
+  },
+};
+
 export const thinning: Suite = {
   name: 'brownian-thinning',
+  paper: 'kailasham',
   title: 'Shear thinning of FENE chains (b = 100), and thickening with internal viscosity',
   source: 'Kailasham et al., Figs. 6, 8 and 9: the exponent is −2/3, and about −1/3 at φ = 1.',
   async *run({ threads }) {

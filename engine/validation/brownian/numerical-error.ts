@@ -1,4 +1,4 @@
-import { beside, between, type Comparison, type Estimated, exponent, near, type Suite } from '../suite.ts';
+import { beside, between, type Axes, type Finding, type Estimated, exponent, near, type Suite } from '../suite.ts';
 import { feneDumbbellInExtension, rouseTimes } from './exact.ts';
 import { fene, hookean, runChains } from './studies.ts';
 
@@ -10,8 +10,11 @@ interface Problem {
   exact: number;
 }
 
+const ERRORS: Axes = { title: 'The error against the time step', x: 'Step in λ_H', y: 'Relative error', log: 'xy' };
+
 export const steps: Suite = {
   name: 'brownian-steps',
+  paper: 'fu',
   title: 'The error against the time step, for each integrator',
   source: "The FENE dumbbell's exact distribution in extension; Rouse's viscosity; equipartition.",
   async *run({ threads }) {
@@ -21,7 +24,7 @@ export const steps: Suite = {
       sizes: number[],
       order: number | 'first or higher',
       replicas = 4096,
-    ): AsyncIterable<Comparison> {
+    ): AsyncIterable<Finding> {
       const measured = async (step?: number) => {
         const time = { duration, averageFrom: 24, step };
         const { summary, choices } = await runChains(
@@ -34,6 +37,7 @@ export const steps: Suite = {
       for (const step of sizes) {
         const { value, error } = await measured(step);
         errors.push({ value: Math.abs(value / exact - 1), error: error / exact });
+        yield { axes: ERRORS, curve: `${integrator}, ${name}`, x: step, ours: errors[errors.length - 1] };
         yield beside(
           `${integrator}, ${name}: % off at a step of ${step}`,
           { value: 100 * (value / exact - 1), error: (100 * error) / exact },
@@ -109,6 +113,7 @@ const NOMINAL = [0.6827, 0.9545];
 
 export const errorBars: Suite = {
   name: 'brownian-error-bars',
+  paper: 'kailasham',
   title: `How often error bars cover the exact value, over ${SEEDS} seeds`,
   source: 'A Rouse chain of three beads. The bounds are three standard deviations of the binomial count.',
   async *run({ threads }) {

@@ -1,6 +1,6 @@
 import { topologyOf } from '../../polymer/topology.ts';
 import { rounded } from '../../study/problem.ts';
-import { beside, near, type Suite } from '../suite.ts';
+import { type Axes, beside, near, plotted, type Suite } from '../suite.ts';
 import { dumbbellViscosity, kirkwoodDiffusivity, rouseTimes, sumOver, timesOfGraph, zimmTimes } from './exact.ts';
 import { entryOf, fene, hookean, nearestRow, runChains } from './studies.ts';
 
@@ -8,8 +8,17 @@ const storage = (times: number[], omega: number) =>
   sumOver(times, (time) => (omega * time) ** 2 / (1 + (omega * time) ** 2));
 const loss = (times: number[], omega: number) => sumOver(times, (time) => (omega * time) / (1 + (omega * time) ** 2));
 
+const DECAY: Axes = {
+  title: 'The relaxation modulus of six beads',
+  x: 'Time in λ_H',
+  y: 'G/nkT',
+  log: 'y',
+  against: 'Rouse',
+};
+
 export const rouse: Suite = {
   name: 'brownian-rouse',
+  paper: 'kailasham',
   title: 'Free-draining chains in flow and at rest',
   source: "Rouse's exact solution, for any topology; the FENE dumbbell's exact zero-shear viscosity.",
   async *run({ threads }) {
@@ -53,11 +62,16 @@ export const rouse: Suite = {
     yield near('Zero-shear viscosity from G(t)', summary.zeroShearViscosity, 35 / 3, 0.003);
     const [decay, spectrum] = [tables['relaxation-modulus.csv'], tables['dynamic-moduli.csv']];
     for (const lag of [0, 2, 10])
-      yield near(
-        `G(${lag})`,
-        entryOf(decay, 'relaxationModulus', nearestRow(decay.lag, lag)),
-        sumOver(times, (time) => Math.exp(-lag / time)),
-        0.003,
+      yield* plotted(
+        DECAY,
+        'Coilflow',
+        lag,
+        near(
+          `G(${lag})`,
+          entryOf(decay, 'relaxationModulus', nearestRow(decay.lag, lag)),
+          sumOver(times, (time) => Math.exp(-lag / time)),
+          0.003,
+        ),
       );
     for (const omega of [0.1, 1]) {
       const row = nearestRow(spectrum.angularFrequency, omega);
@@ -84,6 +98,7 @@ export const rouse: Suite = {
 
 export const zimm: Suite = {
   name: 'brownian-zimm',
+  paper: 'kailasham',
   title: 'Hookean chains with hydrodynamic interactions',
   source:
     "Kirkwood's sum by quadrature; the dumbbell's diffusion equation by the method of Ritz; Zimm's approximation.",

@@ -14,6 +14,7 @@ export function pairSpeeds(offset: number[], side: number): number[] {
 
 export const beadPair: Suite = {
   name: 'implicit-pair',
+  paper: 'fang',
   title: 'A pulled bead carries a free one along',
   source:
     'The periodic Rotne–Prager mobility, which leaves out terms in (a/r)⁴ for the first bead and (a/r)⁷ for the second.',

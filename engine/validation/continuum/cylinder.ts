@@ -1,5 +1,5 @@
 import { scratchRun } from '../scratch-run.ts';
-import { beside, between, near, type Suite } from '../suite.ts';
+import { type Axes, beside, between, near, plotted, type Suite } from '../suite.ts';
 import { confinedCylinder } from './studies.ts';
 
 /** By the Weissenberg number. */
@@ -11,8 +11,16 @@ const DRAGS = [
 ];
 const USUAL = 32;
 
+const DRAG: Axes = {
+  title: 'The drag on a confined cylinder',
+  x: 'Wi',
+  y: 'Drag coefficient',
+  against: 'Hulsen et al.',
+};
+
 export const cylinder: Suite = {
   name: 'continuum-cylinder',
+  paper: 'fang',
   title: `The drag of an Oldroyd-B fluid on a confined cylinder, with ${USUAL} cells to its radius`,
   source: 'Hulsen et al. (2005), and Claus and Phillips (2013): β = 0.59, and a cylinder half as wide as the channel.',
   async *run({ threads }) {
@@ -21,7 +29,12 @@ export const cylinder: Suite = {
     let last = { value: 0 };
     for (const [weissenberg, published] of DRAGS) {
       last = await dragAt(weissenberg, USUAL);
-      yield near(`Drag coefficient at Wi = ${weissenberg}`, last, published, 0.02);
+      yield* plotted(
+        DRAG,
+        'Coilflow',
+        weissenberg,
+        near(`Drag coefficient at Wi = ${weissenberg}`, last, published, 0.02),
+      );
     }
     const [weissenberg, published] = DRAGS[DRAGS.length - 1];
     let error = 0;

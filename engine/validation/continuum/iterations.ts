@@ -9,7 +9,7 @@ import { backend } from '../../kernels/backend.ts';
 import { FlexibleGmres } from '../../numerics/flexible-gmres.ts';
 import { rounded } from '../../study/problem.ts';
 import { gaussians } from '../mobility/clouds.ts';
-import { beside, type Comparison, type Suite } from '../suite.ts';
+import { type Axes, beside, type Comparison, type Finding, plotted, type Suite } from '../suite.ts';
 
 /** Section 3.2.5. The tables before it state no fluid or step, and take the same here. */
 const [VISCOSITY, STEP] = [0.01, 1e-4];
@@ -66,6 +66,7 @@ function countIterations({ cells, markers, inertia, compliance = 0, tolerance, .
 const noMore = (label: string, value: number, published: number): Comparison => ({
   label,
   ours: { value: Number(rounded(value)) },
+  reference: published,
   expected: `at most Fang's ${published}`,
   passed: value <= published,
 });
@@ -127,6 +128,24 @@ function* rigid(): Iterable<Comparison> {
   }
 }
 
+/** Table 3.4: γ, and the counts with one to five V-cycles. */
+const AUGMENTED = [
+  [1, 191, 116, 86, 72, 62],
+  [0.1, 65, 41, 34, 31, 27],
+  [0.01, 43, 34, 30, 29, 28],
+  [0.005, 42, 33, 31, 30, 30],
+  [0.001, 44, 36, 33, 32, 32],
+];
+
+function* augmented(): Iterable<Comparison> {
+  for (const [augmentation, ...published] of AUGMENTED) {
+    for (const [n, theirs] of published.entries()) {
+      const [outer] = countIterations({ ...disc(32), ...EXACT, inertia: 0, cycles: n + 1, augmentation });
+      yield noMore(`Table 3.4, γ = ${augmentation}, ${n + 1} V-cycles`, outer, theirs);
+    }
+  }
+}
+
 /** The stiffness κ, and the counts of Tables 3.8 and 3.9 on 64 to 512 cells. */
 const TETHERED = [
   [10, [2, 2, 2, 3], [3, 3, 3, 3]],
@@ -144,7 +163,15 @@ function* inexactly(label: string, trial: Trial, published: number): Iterable<Co
   yield beside('    to 10⁻², as published', { value: loose }, `Fang: ${published}`);
 }
 
-function* tethered(): Iterable<Comparison> {
+const STIFF: Axes = {
+  title: 'Iterations with tethers',
+  x: 'Cells along a side',
+  y: 'Iterations',
+  log: 'xy',
+  against: 'Fang',
+};
+
+function* tethered(): Iterable<Finding> {
   const trial = (cells: number, stiffness: number, viscosity = VISCOSITY) => ({
     cells,
     markers: ellipse(cells, [0.25, 0.3], 1.5),
@@ -155,7 +182,12 @@ function* tethered(): Iterable<Comparison> {
   for (const [stiffness, exact, inexact] of TETHERED) {
     for (const [n, cells] of [64, 128, 256, 512].entries()) {
       const [tight] = countIterations({ ...trial(cells, stiffness), cycles: 8, innerTolerance: 1e-8 });
-      yield noMore(`Table 3.8, κ = ${stiffness}, N = ${cells}`, tight, exact[n]);
+      yield* plotted(
+        STIFF,
+        `κ = ${stiffness}`,
+        cells,
+        noMore(`Table 3.8, κ = ${stiffness}, N = ${cells}`, tight, exact[n]),
+      );
       yield* inexactly('  Table 3.9', trial(cells, stiffness), inexact[n]);
     }
   }
@@ -169,10 +201,12 @@ function* tethered(): Iterable<Comparison> {
 
 export const iterations: Suite = {
   name: 'implicit-iterations',
+  paper: 'fang',
   title: 'The iterations of flexible GMRES with the least-squares commutator',
-  source: 'Fang, Tables 3.2, 3.3 and 3.5 to 3.10. They give no right-hand side, which is a random force here.',
+  source: 'Fang, Tables 3.2 to 3.10. They give no right-hand side, which is a random force here.',
   *run() {
     yield* rigid();
+    yield* augmented();
     yield* tethered();
   },
 };

@@ -1,6 +1,6 @@
 import type { Table } from '../../study/run-record.ts';
 import { scratchRun } from '../scratch-run.ts';
-import { beside, between, type Comparison, near, type Suite } from '../suite.ts';
+import { beside, between, type Axes, type Finding, near, type Suite } from '../suite.ts';
 import { coarsened, relativeDistance } from './convergence.ts';
 import { continuumStudy, MELT } from './studies.ts';
 
@@ -20,11 +20,13 @@ const CROSS_SLOT = {
   peakInflow: '3.135 mm/s',
 };
 
+const CENTRELINE: Axes = { title: 'The principal stress difference on the centreline', x: 'x in mm', y: 'PSD in kPa' };
+
 const studyOf = (geometry: object, spacing: number, keys: object) =>
   continuumStudy({ units: 'physical', geometry, grid: { spacing: `${spacing} mm` }, ...keys });
 
 /** From a spacing in mm, halved twice. Returns the centreline of the finest grid. */
-async function* refine(geometry: object, coarsest: number, threads?: number): AsyncGenerator<Comparison, Table> {
+async function* refine(geometry: object, coarsest: number, threads?: number): AsyncGenerator<Finding, Table> {
   const lines: Table[] = [];
   for (const spacing of [coarsest, coarsest / 2, coarsest / 4]) {
     const study = studyOf(geometry, spacing, { fluid: MELT, time: { duration: '0.8 s' } });
@@ -35,7 +37,15 @@ async function* refine(geometry: object, coarsest: number, threads?: number): As
       '',
     );
     yield beside(`Pressure drop at ${spacing} mm, in bar`, { value: summary.pressureDrop.value / 1e5 }, '');
-    lines.push(tables['centreline.csv']);
+    const line = tables['centreline.csv'];
+    lines.push(line);
+    for (let row = 0; row < line.psd.length; row += Math.round(line.psd.length / 80))
+      yield {
+        axes: CENTRELINE,
+        curve: `${spacing} mm`,
+        x: 1e3 * line.position[row],
+        ours: { value: line.psd[row] / 1e3 },
+      };
   }
   const [first, second] = [0, 1].map((n) => relativeDistance(lines[n].psd, coarsened(lines[n + 1].psd)));
   yield beside('Change of the PSD along the centreline, coarse to middle', { value: first }, '');
@@ -46,6 +56,7 @@ async function* refine(geometry: object, coarsest: number, threads?: number): As
 
 export const slit: Suite = {
   name: 'continuum-slit',
+  paper: 'fang',
   title: 'The melt of Table 2.1 in the contraction–expansion slit, on three grids',
   source: 'Fang, section 2.2.1. The Newtonian pressure drop is from a wall-fitted grid, extrapolated to no spacing.',
   async *run({ threads }) {
@@ -59,6 +70,7 @@ export const slit: Suite = {
 
 export const crossSlot: Suite = {
   name: 'continuum-cross-slot',
+  paper: 'fang',
   title: 'The melt of Table 2.1 in the cross-slot with rounded corners, on three grids',
   source:
     'Fang, section 2.2.2. Fluid stays for ever at the stagnation point, so its stress is that of steady planar extension.',

@@ -1,8 +1,6 @@
 import { scratchRun } from '../scratch-run.ts';
-import { beside, between, type Estimated, near, ratio, type Suite } from '../suite.ts';
+import { type Axes, beside, between, inMicrons, near, plotted, ratio, type Suite } from '../suite.ts';
 import { continuumStudy, DNA, microbead } from './studies.ts';
-
-const inMicrons = ({ value, error = 0 }: Estimated): Estimated => ({ value: 1e6 * value, error: 1e6 * error });
 
 /** Table 2.4: the force in pN, and the speeds in µm/s of the code that Fang compares with, and of Fang's own. */
 const TRANSIENTS = [
@@ -11,8 +9,16 @@ const TRANSIENTS = [
   [10, 211.49, 211.13],
 ];
 
+const EARLY: Axes = {
+  title: 'The early speed of the one-way bead',
+  x: 'Force in pN',
+  y: 'Speed in µm/s',
+  against: 'Table 2.4',
+};
+
 export const oneWay: Suite = {
   name: 'continuum-one-way',
+  paper: 'fang',
   title: 'The one-way microbead in λ-DNA',
   source:
     "Fang, Table 2.4, whose two codes differ by up to 2%, and Eq. 2.60. The table gives no time, only thousands of steps that resolve the bead's inertia of 14 ns. It is read here at 10 µs.",
@@ -23,7 +29,12 @@ export const oneWay: Suite = {
     };
     for (const [force, benchmark, fang] of TRANSIENTS) {
       const speed = inMicrons((await run(force, '10 us')).summary.beadSpeed);
-      yield near(`Early speed under ${force} pN, in µm/s (Fang: ${fang})`, speed, benchmark, 0.02);
+      yield* plotted(
+        EARLY,
+        'Coilflow',
+        force,
+        near(`Early speed under ${force} pN, in µm/s (Fang: ${fang})`, speed, benchmark, 0.02),
+      );
     }
     const { apparentViscosity } = (await run(0.001, '30 s')).summary;
     yield near('Steady viscosity under 0.001 pN, in Pa s', apparentViscosity, 0.005 + (2 / 3) * 0.86 * 3.12, 1e-4);
@@ -48,8 +59,17 @@ const LINEAR = 0.0257909;
 /** Fang's bead takes off between 5 and 5.5 pN. The stress that it needs is fixed, so the force goes as the radius squared. */
 const THRESHOLD = 5.25 * (0.5 / 0.56) ** 2;
 
+const SPEEDS: Axes = {
+  title: 'The microbead takes off',
+  x: 'Force in pN',
+  y: 'Speed in µm/s',
+  log: 'y',
+  against: 'Fang, Table 2.3',
+};
+
 export const takeOff: Suite = {
   name: 'continuum-take-off',
+  paper: 'fang',
   title: 'The speed of the fully coupled microbead against the force, on two grids',
   source:
     'Fang, Table 2.3. It starts 15% below the exact linear response, as for a radius of 0.56 µm and not 0.5, so its speeds are only shown. Its threshold is scaled to the true radius.',
@@ -63,7 +83,13 @@ export const takeOff: Suite = {
         const { summary } = await scratchRun(microbead(force, cells, seconds), threads);
         const [speed, time] = [inMicrons(summary.beadSpeed), summary.takeOffTime?.value];
         const event = time ? `, takes off at ${time.toPrecision(2)} s` : '';
-        yield beside(`${cells}³: speed under ${force} pN, in µm/s${event}`, speed, `Fang: ${published}`);
+        yield* plotted(
+          SPEEDS,
+          `${cells}³ cells`,
+          force,
+          beside(`${cells}³: speed under ${force} pN, in µm/s${event}`, speed, `Fang: ${published}`),
+          published,
+        );
         points.push({ force, speed, tookOff: time > 0 });
       }
       const first = points.findIndex(({ tookOff }) => tookOff);

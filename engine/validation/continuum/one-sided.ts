@@ -85,6 +85,7 @@ function oldroydErrors(cells: number): number[] {
 
 export const oneSided: Suite = {
   name: 'one-sided',
+  paper: 'fang',
   title: 'One-sided moving least squares in aligned and inclined channels',
   source: 'Exact Poiseuille flows, and Fang, Table A.2 and Figs. A.4 and A.6, where the order is about one.',
   async *run({ threads }) {

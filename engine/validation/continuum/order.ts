@@ -1,5 +1,5 @@
 import { scratchRun } from '../scratch-run.ts';
-import { between, exponent, near, type Suite } from '../suite.ts';
+import { type Axes, between, exponent, near, type Suite } from '../suite.ts';
 import { observedOrder } from './convergence.ts';
 import { confinedCylinder, continuumStudy, oldroydFluid } from './studies.ts';
 
@@ -36,8 +36,11 @@ const startUp = (steps: number) =>
     output: { frames: 0, sampleEvery: 0.1 },
   });
 
+const ERRORS: Axes = { title: 'The error against the grid', x: 'Cells to unit length', y: 'Relative error', log: 'xy' };
+
 export const order: Suite = {
   name: 'continuum-order',
+  paper: 'fang',
   title: 'The order of convergence in space and time',
   source:
     'The series for a square duct; Hasimoto (1959) and Sangani and Acrivos (1982) for the sphere; Hulsen et al. (2005) for the cylinder. The grid and the step are of second order, and markers of at least the first.',
@@ -67,7 +70,9 @@ export const order: Suite = {
       for (const cells of grids) {
         const ours = (await scratchRun(study(cells), threads)).summary[result];
         yield near(`${what}: ${result}, ${cells} cells to unit length`, ours, exact, allowed(cells));
-        errors.push({ value: Math.abs(ours.value - exact) });
+        const error = { value: Math.abs(ours.value / exact - 1) };
+        errors.push(error);
+        yield { axes: ERRORS, curve: what, x: cells, ours: error };
       }
       yield between(
         `${what}: order`,

@@ -31,6 +31,7 @@ const orders = (name: string, errors: number[][], published: number[]): Comparis
 
 export const twoLevels: Suite = {
   name: 'refined-two-levels',
+  paper: 'fang',
   title: "Poisson's and Stokes' equations on two levels, coupled by RT₀",
   source: 'Fang, Tables 4.1 and 4.2, with cos 2πy in Eq. 4.11 and the sign of Eq. 4.14.',
   *run() {
@@ -67,6 +68,7 @@ export const beadInBox = (piconewtons: number, seconds: number, radii: number, l
 
 export const largeBoxes: Suite = {
   name: 'refined-bead',
+  paper: 'fang',
   title: 'A bead on nested levels',
   source: "Hasimoto's cubic array; and the same study on a uniform grid.",
   async *run({ threads }) {
@@ -121,6 +123,7 @@ const SECONDS = 12;
 
 export const wake: Suite = {
   name: 'refined-take-off',
+  paper: 'fang',
   title: 'The take-off threshold in boxes of 8 and 32 radii',
   source: `The least force, in steps of 0.5 pN, under which the bead takes off within ${SECONDS} s. Fang's 5.25 pN in the small box is 4.2 pN for the true radius.`,
   async *run({ threads }) {

@@ -1,6 +1,7 @@
 import { beadPair } from './bead-pair.ts';
 import { channel } from './channel.ts';
 import { cylinder } from './cylinder.ts';
+import { entanglements } from './entanglements.ts';
 import { iterations } from './iterations.ts';
 import { crossSlot, slit } from './melt.ts';
 import { oneWay, takeOff } from './microbead.ts';
@@ -16,6 +17,7 @@ export const continuumSuites = [
   slit,
   crossSlot,
   takeOff,
+  entanglements,
   iterations,
   beadPair,
   twoLevels,

@@ -1,6 +1,6 @@
 import { scratchRun } from '../scratch-run.ts';
 import { near, type Suite } from '../suite.ts';
-import { DENSITY, ustaStudy, VISCOSITY } from './studies.ts';
+import { DENSITY, stokesMobility, ustaStudy, VISCOSITY } from './studies.ts';
 
 const [SIDE, TEMPERATURE, FORCE] = [12, 0.01, [0.008, 0.0053, 0.0028]];
 
@@ -13,6 +13,7 @@ const cases = [
 
 export const beadDiffusion: Suite = {
   name: 'lattice-bead-diffusion',
+  paper: 'usta',
   title: "A bead's diffusivity equals kT times its drag mobility",
   source: "Einstein's relation, and Stokes' law with Hasimoto's correction (Usta et al., Figs. 1 and 3).",
   async *run({ threads }) {
@@ -26,7 +27,7 @@ export const beadDiffusion: Suite = {
       };
       const { driftSpeed } = (await scratchRun(ustaStudy(pulled, 0), threads)).summary;
       const mobility = driftSpeed.value / Math.hypot(...FORCE);
-      const stokes = (1 - (2.837297 * beadRadius) / SIDE) / (6 * Math.PI * VISCOSITY * beadRadius);
+      const stokes = stokesMobility(beadRadius, SIDE) / (6 * Math.PI * VISCOSITY * beadRadius);
       yield near(`${name}: drag mobility`, { value: mobility }, stokes, 0.01);
 
       const free = { ...pulled, polymer: { beads: 1, beadRadius }, domain: { ...pulled.domain, chains: 40 } };

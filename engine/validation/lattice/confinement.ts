@@ -5,7 +5,18 @@ import { LatticeSolver } from '../../lattice/solver.ts';
 import { thisMachine } from '../../study/machine.ts';
 import { parseStudy } from '../../study/parse.ts';
 import { scratchRun } from '../scratch-run.ts';
-import { between, type Comparison, type Estimated, near, ratio, type Suite } from '../suite.ts';
+import {
+  type Axes,
+  beside,
+  between,
+  type Comparison,
+  type Estimated,
+  exponent,
+  near,
+  plotted,
+  ratio,
+  type Suite,
+} from '../suite.ts';
 import { ustaChain, ustaStudy, VISCOSITY } from './studies.ts';
 
 /** A bead pulled along the middle of a slit, where symmetry keeps it. */
@@ -36,6 +47,7 @@ function besideFaxen(): Comparison {
 
 export const confinement: Suite = {
   name: 'lattice-confinement',
+  paper: 'usta',
   title: 'Walls slow a bead and a chain of 16 beads',
   source: "Faxén's sphere in a slit; the fall of diffusivity with the gap H (Usta et al., Figs. 10 and 11).",
   async *run({ threads }) {
@@ -70,5 +82,39 @@ export const confinement: Suite = {
       );
       wider = [`H = ${gap}`, summary.parallelDiffusivity];
     }
+  },
+};
+
+const SLIT: Axes = { title: 'A chain of 64 beads in a slit', x: 'R_g/H', y: 'D along the walls', log: 'xy' };
+/** 0.4 N^0.59 bonds (Usta et al., III C). */
+const FREE_RADIUS = 0.4 * 64 ** 0.59;
+
+export const narrowSlit: Suite = {
+  name: 'lattice-narrow-slit',
+  paper: 'usta',
+  title: 'In a slit as narrow as the coil, the diffusivity falls as a power of the gap',
+  source:
+    'Usta et al., Fig. 11. Scaling theory gives the exponent −2/3 for long chains, and the simulations that they cite −1/2.',
+  async *run({ threads }) {
+    const [tightness, found]: [number[], Estimated[]] = [[], []];
+    for (const gap of [6, 4, 3]) {
+      const keys = {
+        polymer: ustaChain(64, 1),
+        domain: { type: 'slit', size: [24, gap, 24] },
+        time: { duration: 600_000, averageFrom: 50_000 },
+        method: { interpolation: 'trilinear' },
+        output: { frames: 0, diffusionLag: 400 },
+      };
+      const { parallelDiffusivity } = (await scratchRun(ustaStudy(keys), threads)).summary;
+      tightness.push(FREE_RADIUS / gap);
+      found.push(parallelDiffusivity);
+      yield* plotted(
+        SLIT,
+        'Coilflow',
+        FREE_RADIUS / gap,
+        beside(`H = ${gap}: D along the walls`, parallelDiffusivity, ''),
+      );
+    }
+    yield near('Exponent of R_g/H', exponent(tightness, found), -2 / 3, 0.25);
   },
 };

@@ -1,41 +1,44 @@
 import { scratchRun } from '../scratch-run.ts';
-import { beside, between, ratio, type Suite } from '../suite.ts';
+import { type Axes, beside, between, ratio, type Suite } from '../suite.ts';
 import { ustaChain, ustaStudy } from './studies.ts';
 
 const GAP = 16;
-/** γ = ∇p H/4η = 0.02, which with this chain's R_g² = 3.9 and D = 6.2·10⁻⁴ is Pe = 126. */
-const PRESSURE_GRADIENT = 0.03;
+/** γ = ∇p H/4η = 0.02, which with this chain's R_g² = 3.9 and D = 6.2·10⁻⁴ gives this Péclet number. */
+const [PRESSURE_GRADIENT, PECLET] = [0.03, 126];
+
+const PROFILE: Axes = {
+  title: 'Centres of chains, from a wall to the middle',
+  x: 'y in cells',
+  y: 'Concentration / mean',
+};
 
 export const migration: Suite = {
   name: 'lattice-migration',
+  paper: 'usta',
   title: `Chains of 16 beads leave the walls of a slit ${GAP} cells wide in a strong flow`,
   source:
-    'Usta et al., Fig. 12, at Pe = 0 and near 135. Without hydrodynamic interactions, stretched chains would come nearer.',
+    'Usta et al., Fig. 12, at Pe = 0, 13.5 and 135. Without hydrodynamic interactions, stretched chains would come nearer.',
   async *run({ threads }) {
-    const summaryWith = async (flow?: object) => {
-      const domain = { type: 'slit', size: [24, GAP, 12], chains: 3 };
+    const distances = [];
+    for (const share of [0, 0.1, 1]) {
       const keys = {
         polymer: ustaChain(16, 1),
-        domain,
-        flow,
+        domain: { type: 'slit', size: [24, GAP, 12], chains: 3 },
+        flow: share > 0 ? { type: 'poiseuille', pressureGradient: share * PRESSURE_GRADIENT } : undefined,
         time: { duration: 1e6, averageFrom: 50_000 },
         method: { interpolation: 'trilinear' },
       };
-      return (await scratchRun(ustaStudy(keys), threads)).summary;
-    };
-    const atRest = await summaryWith();
-    const flowing = await summaryWith({ type: 'poiseuille', pressureGradient: PRESSURE_GRADIENT });
-    yield beside('Mean distance from the nearest wall, at rest', atRest.wallDistance, `${GAP / 4} if spread evenly`);
-    yield beside(
-      'Mean distance from the nearest wall, in flow',
-      flowing.wallDistance,
-      `${GAP / 2} if all were in the middle`,
-    );
-    yield between(
-      'The one in flow over the one at rest',
-      ratio(flowing.wallDistance, atRest.wallDistance),
-      1,
-      Infinity,
-    );
+      const { summary, tables } = await scratchRun(ustaStudy(keys), threads);
+      const curve = `Pe = ${Math.round(share * PECLET)}`;
+      const limits = `${GAP / 4} if spread evenly, ${GAP / 2} if all in the middle`;
+      yield beside(`Mean distance from the nearest wall at ${curve}`, summary.wallDistance, limits);
+      distances.push(summary.wallDistance);
+      const { y, concentration } = tables['centre-profile.csv'];
+      for (let bin = 0; 2 * bin < y.length; bin++) {
+        const value = (concentration[bin] + concentration[y.length - 1 - bin]) / 2;
+        yield { axes: PROFILE, curve, x: y[bin], ours: { value } };
+      }
+    }
+    yield between('In the strong flow over at rest', ratio(distances[2], distances[0]), 1, Infinity);
   },
 };

@@ -1,7 +1,7 @@
 import { interpolations } from '../../kernels/lattice/stencil.ts';
 import { periodicOseen } from '../../numerics/periodic-stokes.ts';
 import { blockAverage } from '../../statistics/block-average.ts';
-import { type Estimated, near, type Suite } from '../suite.ts';
+import { type Axes, type Estimated, near, plotted, type Suite } from '../suite.ts';
 import { HELD_VISCOSITY, holdBeads, periodicFluid } from './held-beads.ts';
 
 /** Off the lattice's symmetry points. */
@@ -47,8 +47,11 @@ function byFluctuation(side: number, separation: number[]): Estimated {
   return blockAverage(products.map((product) => (HELD_VISCOSITY * product) / (2 * temperature * window)));
 }
 
+const PAIR: Axes = { title: 'The mobility of two beads', x: 'Distance in cells', y: 'η μ', against: 'Hasimoto' };
+
 export const pairMobility: Suite = {
   name: 'lattice-pair-mobility',
+  paper: 'usta',
   title: 'The mobility of two beads, from drag and from fluctuations',
   source:
     "Hasimoto's periodic Stokes solution for beads as wide as their weights (Usta et al., Figs. 5 and 6), to (Δx/r)².",
@@ -59,11 +62,16 @@ export const pairMobility: Suite = {
     ] as const) {
       for (const distance of distances) {
         const separation = axis === 0 ? [distance, 0, 0] : [0, distance, 0];
-        yield near(
-          `η μ at r = ${distance}, ${where}, by drag`,
-          { value: byDrag(32, separation) },
-          periodicOseen(separation, [32, 32, 32], 0, beadVariance()),
-          1 / distance ** 2,
+        yield* plotted(
+          PAIR,
+          where,
+          distance,
+          near(
+            `η μ at r = ${distance}, ${where}, by drag`,
+            { value: byDrag(32, separation) },
+            periodicOseen(separation, [32, 32, 32], 0, beadVariance()),
+            1 / distance ** 2,
+          ),
         );
       }
     }

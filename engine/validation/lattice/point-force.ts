@@ -1,11 +1,14 @@
 import { periodicOseen } from '../../numerics/periodic-stokes.ts';
-import { near, type Suite } from '../suite.ts';
+import { type Axes, near, plotted, type Suite } from '../suite.ts';
 import { periodicFluid } from './held-beads.ts';
 
 const [SIDE, VISCOSITY, FORCE, STEPS] = [64, 0.5, 1e-5, 2500];
 
+const FLOW: Axes = { title: 'The flow round a point force', x: 'Distance in cells', y: 'u η/F', against: 'Hasimoto' };
+
 export const pointForce: Suite = {
   name: 'lattice-point-force',
+  paper: 'usta',
   title: `The flow round a point force in a periodic box of ${SIDE}³ cells`,
   source: "Hasimoto's periodic Stokes solution (Usta et al., Fig. 4). A second-order method may be off by (Δx/r)².",
   *run() {
@@ -27,7 +30,12 @@ export const pointForce: Suite = {
       for (const distance of distances) {
         const exact = periodicOseen(axis === 0 ? [distance, 0, 0] : [0, distance, 0], [SIDE, SIDE, SIDE], 0);
         const value = ((velocity[distance * (axis === 0 ? 1 : pitch)] - mean) * VISCOSITY) / FORCE;
-        yield near(`u η/F at r = ${distance}, ${where} the force`, { value }, exact, 1 / distance ** 2);
+        yield* plotted(
+          FLOW,
+          where,
+          distance,
+          near(`u η/F at r = ${distance}, ${where} the force`, { value }, exact, 1 / distance ** 2),
+        );
       }
     }
   },

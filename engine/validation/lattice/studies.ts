@@ -18,3 +18,6 @@ export const ustaChain = (beads: number, bond: number) => ({
   spring: { law: 'fraenkel', restLength: bond, stiffness: (30 * TEMPERATURE) / bond ** 2 },
   excludedVolume: { law: 'hard-sphere', diameter: bond / 2 },
 });
+
+/** Of a small bead in a periodic cube, over 1/6πηa. */
+export const stokesMobility = (radius: number, side: number): number => 1 - (2.837297 * radius) / side;

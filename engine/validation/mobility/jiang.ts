@@ -1,10 +1,12 @@
-/** Jiang, Liang and Huang (2013). Their numbers are those of a cube of side 2L, and not of side L as they say. */
+/** The spectra and roots of uniform clouds. Jiang et al.'s numbers are those of a cube of side 2L, and not of side L as they say. */
 import type { Operator } from '../../mobility/method.ts';
+import { degreeFor, fillCoefficients } from '../../mobility/roots/chebyshev-series.ts';
 import { ChebyshevRoot } from '../../mobility/roots/chebyshev.ts';
 import { Krylov } from '../../mobility/roots/krylov.ts';
+import { LanczosRoot } from '../../mobility/roots/lanczos.ts';
 import { dot } from '../../numerics/vectors.ts';
-import { beside, between, near, type Suite } from '../suite.ts';
-import { gaussians, inCube } from './clouds.ts';
+import { type Axes, beside, between, near, plotted, type Suite } from '../suite.ts';
+import { gaussians, inCube, relativeError } from './clouds.ts';
 import { mobilityAt, productOf } from './products.ts';
 
 function operatorOf(beads: number, side: number, tolerance: number, seed: number, threads?: number): Operator {
@@ -32,8 +34,11 @@ const CONDITIONS = [
 /** Where Na/L is far below 1, M is the identity to within 0.1%, and their table still gives 1.12. */
 const THEIR_MARGIN = 1.12345;
 
+const SPECTRUM: Axes = { title: 'The greatest eigenvalue', x: 'Na/L', y: 'Eigenvalue', log: 'xy', against: 'Jiang' };
+
 export const conditionNumbers: Suite = {
   name: 'mobility-condition',
+  paper: 'jiang',
   title: "The mobility's spectrum depends on Na/L",
   source: `Jiang et al., Table 3, whose entries are ratios of widened bounds: they tend to ${THEIR_MARGIN} and not to 1. Over that they are the greatest eigenvalue. The least is set by the closest pair of beads, which their few steps find only in part, and only at L/a = 100. There their entry lies between our greatest eigenvalue and its ratio to the least.`,
   *run({ threads }) {
@@ -44,7 +49,13 @@ export const conditionNumbers: Suite = {
         const label = `N = ${beads}, L/a = ${side}`;
         if (n === 0)
           yield between(`${label}: their entry, between our two`, { value: theirs }, greatest, greatest / least);
-        else yield near(`${label}: greatest eigenvalue`, { value: greatest }, theirs / THEIR_MARGIN, 0.1);
+        else
+          yield* plotted(
+            SPECTRUM,
+            `N = ${beads}`,
+            beads / side,
+            near(`${label}: greatest eigenvalue`, { value: greatest }, theirs / THEIR_MARGIN, 0.1),
+          );
       }
     }
   },
@@ -64,6 +75,7 @@ const TOLERANCE = 1e-3;
 
 export const chebyshevRoots: Suite = {
   name: 'mobility-chebyshev',
+  paper: 'jiang',
   title: 'The Chebyshev root of up to a million beads, at a tolerance of 10⁻³',
   source: 'Jiang et al., Tables 4 and 5. The error is their check against an exact value: |√M v|² = v · M v.',
   *run({ threads }) {
@@ -79,6 +91,81 @@ export const chebyshevRoots: Suite = {
       yield beside('  ratio of the bounds', { value: root.bounds.upper / root.bounds.lower }, `Jiang: ${condition}`);
       yield beside('  terms', { value: root.degree }, `Jiang: ${terms}`);
       yield beside('  products in all', { value: root.products }, `Jiang: ${Math.max(steps, terms)}`);
+    }
+  },
+};
+
+/** Table 2 at 10⁻³: the condition number, and their degree. */
+const DEGREES = [
+  [2, 3],
+  [10, 4],
+  [100, 7],
+  [1000, 8],
+];
+
+/** The largest relative error of the series for √x from 1 to `upper`, summed term by term at many points. */
+function largestError(upper: number, degree: number): number {
+  const coefficients = new Float64Array(degree + 1);
+  fillCoefficients({ lower: 1, upper }, degree, coefficients);
+  const errors = Array.from({ length: 2001 }, (_, n) => {
+    const angle = (Math.PI * n) / 2000;
+    const sum = coefficients.reduce((total, coefficient, term) => total + coefficient * Math.cos(term * angle), 0);
+    return Math.abs(sum / Math.sqrt(1 + ((upper - 1) * (1 + Math.cos(angle))) / 2) - 1);
+  });
+  return Math.max(...errors);
+}
+
+const TERMS: Axes = {
+  title: 'The degree for an error of 10⁻³',
+  x: 'Condition number',
+  y: 'Degree',
+  log: 'xy',
+  against: 'Jiang, Table 2',
+};
+
+export const chebyshevDegrees: Suite = {
+  name: 'mobility-degrees',
+  paper: 'jiang',
+  title: 'The degree of the Chebyshev series is the least that meets the tolerance',
+  source: 'The series summed at 2001 points. Jiang et al., Table 2, has degrees that do not reach its errors.',
+  *run() {
+    for (const [upper, theirs] of DEGREES) {
+      const degree = degreeFor({ lower: 1, upper }, TOLERANCE);
+      yield* plotted(
+        TERMS,
+        'Coilflow',
+        upper,
+        beside(`κ = ${upper}: degree`, { value: degree }, `Jiang: ${theirs}`),
+        theirs,
+      );
+      yield between('  its error', { value: largestError(upper, degree) }, -Infinity, TOLERANCE);
+      yield between('  the error at one degree less', { value: largestError(upper, degree - 1) }, TOLERANCE, Infinity);
+      yield beside("  the error at Jiang's degree", { value: largestError(upper, theirs) }, `Jiang: ${TOLERANCE}`);
+    }
+  },
+};
+
+/** Fu et al.'s Table II: N, their Lanczos steps, and their error. */
+const LANCZOS = [
+  [1e3, 4, 6.2e-6],
+  [1e4, 4, 6.2e-4],
+  [1e5, 6, 7.9e-4],
+  [1e6, 12, 2.9e-4],
+];
+
+export const lanczosRoots: Suite = {
+  name: 'mobility-lanczos',
+  paper: 'fu',
+  title: 'The Lanczos root of up to a million beads, at a tolerance of 10⁻³',
+  source: 'Fu et al., Table II, which gives no box: here Na/L = 1. The error is that of √M applied twice, against M.',
+  *run({ threads }) {
+    for (const [beads, steps, error] of LANCZOS) {
+      const operator = operatorOf(beads, beads, TOLERANCE / 10, 1, threads);
+      const root = new LanczosRoot(operator, TOLERANCE / 2);
+      const vector = gaussians(operator.size, 1);
+      const value = relativeError(productOf(root, productOf(root, vector)), productOf(operator, vector));
+      yield between(`N = ${beads}: error (Fu: ${error})`, { value }, -Infinity, TOLERANCE);
+      yield beside('  steps', { value: root.products }, `Fu: ${steps}`);
     }
   },
 };

@@ -1,7 +1,7 @@
 /** The unbounded mobility and its roots, each against another way to the same matrix. */
 import { createMobility, type BeadMobility, type MobilityOptions } from '../../mobility/index.ts';
 import { addScaled, dot } from '../../numerics/vectors.ts';
-import { between, near, type Suite } from '../suite.ts';
+import { type Axes, between, near, plotted, type Suite } from '../suite.ts';
 import { clouds, gaussians, inCube, relativeError } from './clouds.ts';
 import { exactRoot } from './exact.ts';
 
@@ -34,8 +34,17 @@ export function squareTimes(mobility: Pick<BeadMobility, 'noiseLength' | 'multip
 
 const BEADS = { dense: 4000, direct: 50_000 };
 
+const ERRORS: Axes = {
+  title: `The error of the multipole product of ${BEADS.direct} beads`,
+  x: 'Tolerance',
+  y: 'Error',
+  log: 'xy',
+  against: 'Tolerance',
+};
+
 export const products: Suite = {
   name: 'mobility-products',
+  paper: 'jiang',
   title: 'The multipole product meets its tolerance, however the beads crowd and overlap',
   source: `The dense matrix of ${BEADS.dense} beads, and then the direct sum of ${BEADS.direct}. Errors are relative, in the 2-norm, and the worse of random and of equal forces.`,
   *run({ threads }) {
@@ -51,8 +60,15 @@ export const products: Suite = {
         };
         const label = `${BEADS[reference]} beads, ${name}`;
         if (reference === 'dense') yield between(`${label}, direct`, errorOf({ mobility: 'direct' }), -Infinity, 1e-13);
-        for (const tolerance of TOLERANCES)
-          yield between(`${label}, multipole`, errorOf({ mobility: 'multipole', tolerance }), -Infinity, tolerance);
+        for (const tolerance of TOLERANCES) {
+          const found = between(
+            `${label}, multipole`,
+            errorOf({ mobility: 'multipole', tolerance }),
+            -Infinity,
+            tolerance,
+          );
+          yield* reference === 'direct' ? plotted(ERRORS, name, tolerance, found, tolerance) : [found];
+        }
       }
     }
   },
@@ -62,6 +78,7 @@ const DRAWS = 10_000;
 
 export const noise: Suite = {
   name: 'mobility-noise',
+  paper: 'jiang',
   title: 'Each root gives noise whose covariance is the mobility',
   source: '60 beads in a cube of 8 radii, so that most overlap. The symmetric root is from an eigendecomposition.',
   *run({ threads }) {

@@ -1,4 +1,4 @@
-import { chebyshevRoots, conditionNumbers } from './jiang.ts';
+import { chebyshevDegrees, chebyshevRoots, conditionNumbers, lanczosRoots } from './jiang.ts';
 import { noise, products } from './products.ts';
 
-export const mobilitySuites = [products, noise, conditionNumbers, chebyshevRoots];
+export const mobilitySuites = [products, noise, chebyshevDegrees, conditionNumbers, chebyshevRoots, lanczosRoots];

@@ -12,7 +12,7 @@ import { RandomStream } from '../../numerics/random-stream.ts';
 import { dot } from '../../numerics/vectors.ts';
 import { relativeError } from '../mobility/clouds.ts';
 import { squareTimes, TOLERANCES } from '../mobility/products.ts';
-import { between, near, type Suite } from '../suite.ts';
+import { type Axes, between, near, plotted, type Suite } from '../suite.ts';
 
 interface Arrangement {
   name: string;
@@ -47,8 +47,17 @@ function denseProduct(arrangement: Arrangement): Float64Array {
 
 const errorOf = (ours: Float64Array, exact: Float64Array) => ({ value: relativeError(ours, exact) });
 
+const ERRORS: Axes = {
+  title: 'The error of the product in a sheared box',
+  x: 'Tolerance',
+  y: 'Error',
+  log: 'xy',
+  against: 'Tolerance',
+};
+
 export const products: Suite = {
   name: 'periodic-products',
+  paper: 'jain',
   title: 'Each periodic product meets its tolerance',
   source: "The dense matrix of Beenakker's sum at 10⁻¹⁰. The errors are relative, in the 2-norm.",
   *run() {
@@ -61,7 +70,8 @@ export const products: Suite = {
       for (const method of periodicMethods) {
         for (const tolerance of TOLERANCES) {
           const ours = productOf(method.create({ ...arrangement.problem, tolerance }, backend().kernels), arrangement);
-          yield between(`${arrangement.name}, ${method.name}`, errorOf(ours, exact), -Infinity, tolerance);
+          const found = between(`${arrangement.name}, ${method.name}`, errorOf(ours, exact), -Infinity, tolerance);
+          yield* arrangement.strain ? plotted(ERRORS, method.name, tolerance, found, tolerance) : [found];
         }
       }
     }
@@ -70,6 +80,7 @@ export const products: Suite = {
 
 export const splittingParameter: Suite = {
   name: 'periodic-splitting',
+  paper: 'jain',
   title: 'The product does not depend on the splitting parameter ξ',
   source: "Both sums at a tolerance of 10⁻⁷, in a sheared box, against the dense matrix of Beenakker's at 10⁻¹⁰.",
   *run() {
@@ -102,6 +113,7 @@ const DRAWS = 10_000;
 
 export const splitNoise: Suite = {
   name: 'periodic-noise',
+  paper: 'jain',
   title: 'The noise of the split Ewald method has the mobility as its covariance',
   source: "The dense matrix of Beenakker's sum. B Bᵀ f is built column by column, and then sampled as a run would.",
   *run() {

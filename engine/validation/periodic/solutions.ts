@@ -1,11 +1,12 @@
 import { scratchRun } from '../scratch-run.ts';
-import { beside, between, near, ratio, type Suite } from '../suite.ts';
+import { type Axes, beside, between, near, plotted, ratio, type Suite } from '../suite.ts';
 import { goodSolvent, solutionStudy, thetaSolvent } from './studies.ts';
 
 const summaryOf = async (keys: object, threads?: number) => (await scratchRun(solutionStudy(keys), threads)).summary;
 
 export const dilution: Suite = {
   name: 'solution-dilution',
+  paper: 'jain',
   title: "On dilution, a chain's diffusivity and viscosity tend to those of a lone chain",
   source: 'The solver for dilute chains, as in Jain et al., Fig. 7. The box takes 2.837 kT/6πηL from the diffusivity.',
   async *run({ threads }) {
@@ -47,6 +48,7 @@ export const dilution: Suite = {
 
 export const stepping: Suite = {
   name: 'solution-steps',
+  paper: 'jain',
   title: 'The automatic step, and holding the mobility over several, leave the equilibrium as it is',
   source:
     'Equilibrium does not depend on the mobility: free-draining chains at a fifth of the step, and exact Gaussian sizes.',
@@ -88,8 +90,16 @@ export const stepping: Suite = {
   },
 };
 
+const SIZES: Axes = {
+  title: 'The size of crowded chains',
+  x: 'Beads in a unit of volume',
+  y: 'R_g²',
+  against: 'Jain, Table I',
+};
+
 export const crowding: Suite = {
   name: 'solution-sizes',
+  paper: 'jain',
   title: 'Chains in a good solvent shrink as they are crowded, up to a melt',
   source:
     'Jain et al., Table I: the mean of their two methods. The chains drain freely here, which leaves their sizes as they are.',
@@ -103,7 +113,41 @@ export const crowding: Suite = {
       const time = { duration, averageFrom: duration / 4 };
       const ours = await summaryOf({ polymer, domain: { type: 'periodic', chains, size }, time }, threads);
       yield near(`${chains} chains: end-to-end distance squared`, ours.endToEndSquared, endToEnd, 0.01);
-      yield near(`${chains} chains: gyration radius squared`, ours.gyrationRadiusSquared, gyration, 0.01);
+      yield* plotted(
+        SIZES,
+        'Coilflow',
+        (10 * chains) / size ** 3,
+        near(`${chains} chains: gyration radius squared`, ours.gyrationRadiusSquared, gyration, 0.01),
+      );
+    }
+  },
+};
+
+const IDEAL: Axes = { title: 'The size of ideal chains', x: 'c/c*', y: 'R_g²', log: 'x', against: 'Exact' };
+
+export const thetaSizes: Suite = {
+  name: 'solution-theta',
+  paper: 'jain',
+  title: 'In a θ solvent, sizes do not depend on the concentration, although beads overlap',
+  source: 'Jain et al., Fig. 6, with their exact Eqs. 38 and 39.',
+  async *run({ threads }) {
+    for (const beads of [20, 40]) {
+      for (const concentration of [3e-4, 3]) {
+        const [polymer, domain] = [
+          { ...thetaSolvent, beads },
+          { type: 'periodic', chains: 20, concentration },
+        ];
+        const ours = await summaryOf({ polymer, domain, time: { duration: 1000, averageFrom: 100 } }, threads);
+        const name = `N = ${beads}, c/c* = ${concentration}`;
+        yield near(`${name}: R_e²`, ours.endToEndSquared, 3 * (beads - 1), 0.005);
+        const exact = (beads ** 2 - 1) / (2 * beads);
+        yield* plotted(
+          IDEAL,
+          `N = ${beads}`,
+          concentration,
+          near(`${name}: R_g²`, ours.gyrationRadiusSquared, exact, 0.005),
+        );
+      }
     }
   },
 };

@@ -1,0 +1,52 @@
+import { scratchRun } from '../scratch-run.ts';
+import { type Axes, beside, between, plotted, type Suite } from '../suite.ts';
+import { DNA, microbead } from './studies.ts';
+
+const [CELLS, SECONDS] = [32, 1.5];
+const FORCES = [2, 5, 10];
+
+const STRETCH: Axes = { title: `The largest stretch after ${SECONDS} s`, x: 'Force in pN', y: 'tr C/3', log: 'xy' };
+
+export const entanglements: Suite = {
+  name: 'continuum-entanglements',
+  paper: 'fang',
+  title: 'The microbead against the number of entanglements Z and their time τ_e',
+  source: `Fang, Figs. 2.13 and 2.14, whose trends are checked on ${CELLS}³ cells: no take-off at Z = 3, and more stretch with more force, Z or τ_e.`,
+  async *run({ threads }) {
+    const summaryOf = async (force: number, count: number, milliseconds: number) => {
+      const modes = [{ ...DNA.modes[0], entanglements: count, entanglementTime: `${milliseconds} ms` }];
+      return (await scratchRun({ ...microbead(force, CELLS, SECONDS), fluid: { ...DNA, modes } }, threads)).summary;
+    };
+    for (const [count, least, most] of [
+      [3, 0.99, 1.01],
+      [20, 1.5, Infinity],
+    ]) {
+      const modes = [{ ...DNA.modes[0], entanglements: count }];
+      const { tables } = await scratchRun({ ...microbead(6, CELLS, 2 * SECONDS), fluid: { ...DNA, modes } }, threads);
+      const speeds = tables['series.csv'].beadSpeed;
+      const value = speeds[speeds.length - 1] / Math.min(...speeds);
+      yield between(`Z = ${count}, 6 pN: the last speed over the least`, { value }, least, most);
+    }
+    const curves = [];
+    for (const [count, milliseconds] of [
+      [3, 1],
+      [3, 4],
+      [24, 1],
+    ]) {
+      const [curve, stretches] = [`Z = ${count}, τ_e = ${milliseconds} ms`, [] as number[]];
+      for (const force of FORCES) {
+        const { value } = (await summaryOf(force, count, milliseconds)).largestStretch;
+        stretches.push(value);
+        yield* plotted(STRETCH, curve, force, beside(`${curve}, ${force} pN: largest stretch`, { value }, ''));
+      }
+      curves.push(stretches);
+    }
+    const leastRatio = (above: number[], below: number[]) => ({
+      value: Math.min(...above.map((each, n) => each / below[n])),
+    });
+    const [stronger, weaker] = [curves.flatMap((each) => each.slice(1)), curves.flatMap((each) => each.slice(0, -1))];
+    yield between('The least gain from one force to the next', leastRatio(stronger, weaker), 1, Infinity);
+    yield between('The least gain from τ_e = 1 to 4 ms', leastRatio(curves[1], curves[0]), 1, Infinity);
+    yield between('The least gain from Z = 3 to 24', leastRatio(curves[2], curves[0]), 1, Infinity);
+  },
+};
