@@ -32,7 +32,7 @@ export interface Choice {
   bytes: number;
 }
 
-const SECONDS = { choleskyTerm: 1.6e-10, lowerEntry: 2e-10, vectorEntry: 6e-9 };
+const SECONDS = { choleskyTerm: 5.5e-11, lowerEntry: 1.5e-10, vectorEntry: 6e-9 };
 
 /** Typical of coils and of suspensions that are not dilute. The true number depends on the positions. */
 export const typicalProducts = ({ beads, tolerance }: MobilityProblem): number =>

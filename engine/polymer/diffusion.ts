@@ -1,7 +1,36 @@
-/** What is reported of the wandering of chains' centres, by any solver. Lags are in steps. */
+/** How any solver measures and reports the wandering of chains' centres. */
 import type { Displacements } from '../statistics/displacements.ts';
+import type { Findings } from '../study/findings.ts';
+import { refuse } from '../study/problem.ts';
+import type { Quantity } from '../study/quantity.ts';
 import type { Report } from '../study/report.ts';
 
+/** In the logarithm. */
+export const nearestLag = (lags: number[], wanted: number): number =>
+  lags.reduce((a, b) => (Math.abs(Math.log(a / wanted)) <= Math.abs(Math.log(b / wanted)) ? a : b));
+
+/** The one of `lags` that is nearest to the study's, or else to `wanted`. Both count in `unit`, a time of the solver. */
+export function chooseLag(
+  findings: Findings,
+  given: Quantity | undefined,
+  lags: number[],
+  wanted: number,
+  unit = 1,
+): number {
+  const lag =
+    findings.setting('output.diffusionLag', 'Diffusion lag', 'time', given, nearestLag(lags, wanted) * unit) / unit;
+  const [shortest, longest] = [lags[0], lags[lags.length - 1]];
+  if (lag > 1.2 * longest || lag < shortest / 1.2) {
+    const [low, high] = [shortest, longest].map((end) => findings.scale.text('time', end * unit));
+    refuse(
+      'output.diffusionLag',
+      `is outside the lags that this run records. Use ${low} to ${high}, or leave it automatic.`,
+    );
+  }
+  return nearestLag(lags, lag);
+}
+
+/** Lags are in steps. */
 export function graphDisplacements(
   report: Report,
   displacements: Displacements,

@@ -2,6 +2,24 @@ import type { ChainModel } from './chain-model.ts';
 import type { NeighbourList } from './neighbour-list.ts';
 import { nearestImage, periodsOf, type Space } from './space.ts';
 
+/** Pulls two beads together by `stiffness` times their separation, from the first to the second. */
+export function pull(
+  forces: Float64Array,
+  first: number,
+  second: number,
+  stiffness: number,
+  x: number,
+  y: number,
+  z: number,
+): void {
+  forces[first] += stiffness * x;
+  forces[first + 1] += stiffness * y;
+  forces[first + 2] += stiffness * z;
+  forces[second] -= stiffness * x;
+  forces[second + 1] -= stiffness * y;
+  forces[second + 2] -= stiffness * z;
+}
+
 /** The conservative forces on every bead of a set of like chains. */
 export class ChainForces {
   readonly values: Float64Array;
@@ -27,17 +45,6 @@ export class ChainForces {
     if (neighbours) this.addRepulsion(neighbours);
   }
 
-  /** Pulls two beads together by `stiffness` times their separation, from the first to the second. */
-  private pull(first: number, second: number, stiffness: number, x: number, y: number, z: number): void {
-    const { values } = this;
-    values[first] += stiffness * x;
-    values[first + 1] += stiffness * y;
-    values[first + 2] += stiffness * z;
-    values[second] -= stiffness * x;
-    values[second + 1] -= stiffness * y;
-    values[second + 2] -= stiffness * z;
-  }
-
   private addSprings(): void {
     const { positions, bonds } = this;
     const { spring, beads } = this.model;
@@ -55,7 +62,7 @@ export class ChainForces {
             `Spring ${bond / 2 + 1} of chain ${chain / (3 * beads) + 1} has passed its greatest length. Raise method.substeps, or weaken the flow.`,
           );
         }
-        this.pull(a, b, spring.stiffness(lengthSquared), x, y, z);
+        pull(this.values, a, b, spring.stiffness(lengthSquared), x, y, z);
       }
     }
   }
@@ -79,8 +86,8 @@ export class ChainForces {
         const qq = qx * qx + qy * qy + qz * qz;
         const pq = px * qx + py * qy + pz * qz;
         const factor = bending / Math.sqrt(pp * qq);
-        this.pull(a, b, factor, (pq / pp) * px - qx, (pq / pp) * py - qy, (pq / pp) * pz - qz);
-        this.pull(b, c, factor, (pq / qq) * qx - px, (pq / qq) * qy - py, (pq / qq) * qz - pz);
+        pull(this.values, a, b, factor, (pq / pp) * px - qx, (pq / pp) * py - qy, (pq / pp) * pz - qz);
+        pull(this.values, b, c, factor, (pq / qq) * qx - px, (pq / qq) * qy - py, (pq / qq) * qz - pz);
       }
     }
   }
@@ -99,7 +106,7 @@ export class ChainForces {
       const z = nearestImage(positions[b + 2] - positions[a + 2], periods[2]);
       const lengthSquared = x * x + y * y + z * z;
       if (lengthSquared < exclusion.range * exclusion.range)
-        this.pull(a, b, exclusion.force.stiffness(lengthSquared), x, y, z);
+        pull(this.values, a, b, exclusion.force.stiffness(lengthSquared), x, y, z);
     }
   }
 }

@@ -19,6 +19,7 @@ import type {
   StudyEntry,
   SweepEntry,
   TrashEntry,
+  ValidationState,
 } from './types.ts';
 
 /** The most that one call may carry. */
@@ -118,6 +119,10 @@ export const requests = {
   'trash.restore': z.strictObject({ ids }),
   'trash.empty': none,
 
+  'validation.read': none,
+  'validation.start': z.strictObject({ suites: z.array(name).min(1).max(200) }),
+  'validation.stop': none,
+
   'desktop.chooseFolder': z.strictObject({ title: name, start: path }),
   'desktop.chooseStudyFile': none,
   'desktop.saveStudyFile': byId,
@@ -166,6 +171,7 @@ interface Results {
   /** A study that is not yet in the project. */
   'material.microbead': Draft;
   'trash.list': TrashEntry[];
+  'validation.read': ValidationState;
   /** The dialogs give null when they are dismissed. */
   'desktop.chooseFolder': string | null;
   'desktop.chooseStudyFile': ParametersOf<'study.import'> | null;

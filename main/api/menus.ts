@@ -74,5 +74,13 @@ export const menus: MenuDescription[] = [
       ],
     ],
   },
-  { label: 'Help', sections: [[{ command: 'show.about', label: 'Shortcuts and version', keys: 'F1' }]] },
+  {
+    label: 'Help',
+    sections: [
+      [
+        { command: 'show.about', label: 'Shortcuts and version', keys: 'F1' },
+        { command: 'show.validation', label: 'Validation' },
+      ],
+    ],
+  },
 ];

@@ -2,6 +2,7 @@
 import type { Machine } from '../../engine/study/machine.ts';
 import type { SweepPoint, SweepResults } from '../../engine/study/sweep/results.ts';
 import type { UnitSystem } from '../../engine/study/unit-labels.ts';
+import type { SuiteDescription, SuiteRecord } from '../../engine/validation/record.ts';
 
 /** A study as the user left it, which need not be valid. */
 export type Draft = Record<string, unknown>;
@@ -167,7 +168,7 @@ export type Command =
   | 'data.import'
   | `edit.${'undo' | 'redo'}`
   | `run.${'cancel' | 'resume' | 'extend' | 'export' | 'delete'}`
-  | `show.${'welcome' | 'data' | 'history' | 'trash' | 'overview' | 'plots' | 'summary' | 'study' | 'log' | 'about'}`
+  | `show.${'welcome' | 'data' | 'history' | 'trash' | 'overview' | 'plots' | 'summary' | 'study' | 'log' | 'about' | 'validation'}`
   | `theme.${Theme}`;
 
 export interface MenuEntry {
@@ -203,6 +204,16 @@ export interface Session {
   notices: string[];
 }
 
+export interface ValidationState {
+  suites: SuiteDescription[];
+  /** The latest of each suite that has been run. */
+  records: SuiteRecord[];
+  /** The suite that is running, and then those that follow it. */
+  waiting: string[];
+  /** Why the last process ended early. */
+  failure: string | null;
+}
+
 export type HostEvent =
   | { type: 'project'; project: ProjectSnapshot | null }
   | { type: 'preferences'; preferences: Preferences }
@@ -214,6 +225,8 @@ export type HostEvent =
   | { type: 'run-published'; id: string }
   | { type: 'run-log'; id: string; entry: LogEntry }
   | { type: 'notice'; message: string }
+  /** The validation has a newer state. */
+  | { type: 'validation' }
   /** From the native menu. */
   | { type: 'command'; command: Command }
   | { type: 'show-study'; id: string }

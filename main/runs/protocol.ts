@@ -1,9 +1,11 @@
-/** How the queue talks to the process of one run. */
+/** How the queue talks to the process of one run, or of a validation. */
 import type { StudyFolder } from '../../engine/study/files.ts';
 import type { RunEvent } from '../../engine/study/run-record.ts';
 
 export type ToWorker =
   | { type: 'start'; study: unknown; out: string; folder: StudyFolder; resume: boolean; threads: number }
+  /** Its steps are the suites. They run their studies in `scratch`. */
+  | { type: 'validate'; suites: string[]; out: string; scratch: string }
   | { type: 'stop' };
 
 export type Outcome = { status: 'finished' | 'cancelled' } | { status: 'failed'; reason: string };

@@ -1,4 +1,4 @@
-// The process of one run: an Electron utility process, or a child process under the server.
+// The process of one run or validation: an Electron utility process, or a child process under the server.
 import type { ParentPort } from 'electron';
 import { runStudy } from '../../engine/study/run.ts';
 import { messageOf } from '../api/errors.ts';
@@ -16,7 +16,29 @@ function send(message: FromWorker): void {
 
 const end = (outcome: Outcome): void => send({ type: 'ended', outcome });
 
+async function validateSuites({ suites: names, out, scratch }: Extract<ToWorker, { type: 'validate' }>): Promise<void> {
+  const [{ suites }, { validate }] = await Promise.all([
+    import('../../engine/validation/suites.ts'),
+    import('../../engine/validation/validate.ts'),
+  ]);
+  process.env.TMPDIR = process.env.TEMP = scratch;
+  let step = 0;
+  await validate(
+    suites.filter(({ name }) => names.includes(name)),
+    {
+      out,
+      onEvent({ type }) {
+        if (type !== 'suite-ended') return;
+        send({ type: 'progress', step: ++step, steps: names.length, secondsLeft: null });
+        send({ type: 'published' });
+      },
+    },
+  );
+  end({ status: 'finished' });
+}
+
 function receive(message: ToWorker): void {
+  if (message.type === 'validate') return void validateSuites(message);
   if (message.type === 'stop') return stop.abort();
   const { study, out, folder, resume, threads } = message;
   running = runStudy(study, { out, folder, resume, threads, signal: stop.signal, onEvent: send }).then(

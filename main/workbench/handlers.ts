@@ -80,6 +80,10 @@ export function createHandlers(workbench: Workbench, desktop: DesktopHandlers = 
     'project.close': () => workbench.closeProject(),
     'view.save': ({ key, value }) => workbench.project.saveView(key, value),
 
+    'validation.read': () => workbench.validation.read(),
+    'validation.start': ({ suites }) => workbench.validation.start(suites),
+    'validation.stop': () => workbench.validation.stop(),
+
     ...studyHandlers(workbench, machine, examples),
     ...runHandlers(workbench, requireRunnable),
     ...sweepHandlers(workbench, requireRunnable),

@@ -3,7 +3,7 @@ import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 
 export interface Places {
-  /** Holds settings.json. */
+  /** Holds settings.json, and the results of validation. */
   settings: string;
   /** Where new projects go by default. */
   projects: string;

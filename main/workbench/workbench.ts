@@ -8,6 +8,7 @@ import { Project } from '../projects/project.ts';
 import type { Launch } from '../runs/protocol.ts';
 import { RunQueue } from '../runs/queue.ts';
 import { settleAbandonedRuns } from '../runs/settle.ts';
+import { Validation } from '../runs/validation.ts';
 import { describeFolder } from './folders.ts';
 import type { Places } from './places.ts';
 import { Settings } from './settings.ts';
@@ -18,6 +19,7 @@ const maxRecent = 8;
 export class Workbench {
   readonly places: Places;
   readonly settings: Settings;
+  readonly validation: Validation;
   private readonly launch: Launch;
   private readonly listeners = new Set<(event: HostEvent) => void>();
   /** Notices wait here until the first page has asked for them. */
@@ -29,6 +31,9 @@ export class Workbench {
     this.places = places;
     this.launch = launch;
     this.settings = new Settings(places.settings, (message) => this.notify(message));
+    this.validation = new Validation(join(places.settings, 'validation'), launch, () =>
+      this.emit({ type: 'validation' }),
+    );
   }
 
   get project(): Project {
@@ -113,8 +118,8 @@ export class Workbench {
   }
 
   /** Stops the runs and closes the store, but remembers the project for the next start. */
-  shutDown(): Promise<void> {
-    return this.inTurn(() => this.release());
+  async shutDown(): Promise<void> {
+    await Promise.all([this.validation.stop(), this.inTurn(() => this.release())]);
   }
 
   /** The next project opens before the present one closes, so a refusal changes nothing. */

@@ -11,6 +11,7 @@ import { selectedRun, selectedStudy, selectedSweep, useHost, useStore } from '..
 import { StudyPage } from '../studies/StudyPage.tsx';
 import { SweepPage } from '../sweeps/SweepPage.tsx';
 import { Sidebar } from '../tree/Sidebar.tsx';
+import { ValidationPage } from '../validation/ValidationPage.tsx';
 import { WelcomePage } from '../welcome/WelcomePage.tsx';
 import { Banner } from './Banner.tsx';
 import { DropTarget } from './DropTarget.tsx';
@@ -36,6 +37,7 @@ function Content() {
     return <HistoryPage key={selection.studyId} project={project} studyId={selection.studyId} />;
   if (selection.page === 'data' && project) return <DataPage project={project} file={selection.file} />;
   if (selection.page === 'trash' && project) return <TrashPage project={project} />;
+  if (selection.page === 'validation') return <ValidationPage />;
   if (selection.page === 'compare')
     return <ComparePage key={selection.ids.join()} ids={selection.ids} tab={selection.tab} />;
   if (selection.page === 'run' && run && study)

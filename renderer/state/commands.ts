@@ -67,6 +67,7 @@ function actions(state: State): Record<Command, Action> {
     'show.study': showTab('study'),
     'show.log': showTab('log'),
     'show.about': showAbout,
+    'show.validation': () => select({ page: 'validation' }),
     'theme.system': setTheme('system'),
     'theme.light': setTheme('light'),
     'theme.dark': setTheme('dark'),

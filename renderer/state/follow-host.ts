@@ -51,6 +51,8 @@ function apply(event: HostEvent): void {
       return useStore.setState(({ revisions }) => ({
         revisions: { ...revisions, [event.id]: (revisions[event.id] ?? 0) + 1 },
       }));
+    case 'validation':
+      return useStore.setState(({ validationRevision }) => ({ validationRevision: validationRevision + 1 }));
     case 'run-log':
       return;
     case 'notice':

@@ -18,6 +18,7 @@ export interface State {
   selection: Selection;
   /** Counts how often each run has published results. */
   revisions: Partial<Record<string, number>>;
+  validationRevision: number;
   saving: { pending: number; failure?: string };
 }
 
@@ -28,6 +29,7 @@ export const useStore = create<State>(() => ({
   project: null,
   selection: { page: 'welcome' },
   revisions: {},
+  validationRevision: 0,
   saving: { pending: 0 },
 }));
 

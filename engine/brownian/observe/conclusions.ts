@@ -13,7 +13,7 @@ import type { BrownianSetup } from '../setup.ts';
 import type { Report, Results } from './report.ts';
 
 /** Below these shares of accepted steps the dynamics are visibly distorted. */
-const LEAST_ACCEPTANCE = { metropolis: 0.98, others: 0.998 };
+export const LEAST_ACCEPTANCE = { metropolis: 0.98, others: 0.998 };
 
 export function reportAcceptance(report: Report, { integrator }: BrownianSetup, { chains, step }: Experiment): void {
   if (step === 0) return;

@@ -1,4 +1,6 @@
 /** When a run averages, at which lags it correlates, and when it may stop. */
+import { chooseLag } from '../../polymer/diffusion.ts';
+import type { Findings } from '../../study/findings.ts';
 import { refuse } from '../../study/problem.ts';
 import { Scale } from '../../study/scale.ts';
 import { planSchedule, type Schedule } from '../../study/schedule.ts';
@@ -10,7 +12,6 @@ import type { LagPlan } from '../observe/linear-response.ts';
 import { quantitiesOf } from '../observe/quantities.ts';
 import type { BrownianStudy } from '../schema.ts';
 import type { BrownianSetup, Course } from '../setup.ts';
-import type { Findings } from './findings.ts';
 import type { Scales } from './scales.ts';
 
 const SAMPLES_A_PERIOD = { usual: 40, fewest: 8 };
@@ -107,21 +108,8 @@ export function planLags(
 
   const usable = lagsUpTo(longest / 2).slice(1);
   if (usable.length === 0) return { interval, longest };
-  const nearest = (lag: number) =>
-    usable.reduce((a, b) => (Math.abs(Math.log(a / lag)) <= Math.abs(Math.log(b / lag)) ? a : b));
-  const automatic = nearest(Math.min(scales.settlingTime / lagTime, span / (8 * interval)));
-  const lag =
-    findings.setting('output.diffusionLag', 'Diffusion lag', 'time', output.diffusionLag, automatic * lagTime) /
-    lagTime;
-  const [first, last] = [usable[0], usable[usable.length - 1]];
-  if (lag > 1.2 * last || lag < first / 1.2) {
-    const [low, high] = [first, last].map((end) => findings.scale.text('time', end * lagTime));
-    refuse(
-      'output.diffusionLag',
-      `is outside the lags that this run records. Use ${low} to ${high}, or leave it automatic.`,
-    );
-  }
-  return { interval, longest, diffusionLag: nearest(lag) };
+  const settled = Math.min(scales.settlingTime / lagTime, span / (8 * interval));
+  return { interval, longest, diffusionLag: chooseLag(findings, output.diffusionLag, usable, settled, lagTime) };
 }
 
 /** A run at rest that finds the relaxation time to about 1.5%. */

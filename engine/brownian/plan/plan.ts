@@ -1,5 +1,6 @@
 import type { Plan } from '../../study/contract.ts';
 import { StudyFiles } from '../../study/files.ts';
+import { Findings } from '../../study/findings.ts';
 import type { Machine } from '../../study/machine.ts';
 import { refuse } from '../../study/problem.ts';
 import type { Scene, Vector } from '../../study/run-record.ts';
@@ -10,7 +11,6 @@ import type { BrownianSetup } from '../setup.ts';
 import { refuseSolutionKeys } from '../solution/keys.ts';
 import { BrownianSolver } from '../solver.ts';
 import { estimateCost, stepsAtOnce } from './cost.ts';
-import { Findings } from './findings.ts';
 import { planLags, planPilot, planTarget, scheduleOf } from './measurements.ts';
 import { physicsOf } from './physics.ts';
 import { describeFlow, describeMolecule } from './regime.ts';

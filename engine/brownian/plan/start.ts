@@ -1,10 +1,10 @@
 /** The first shapes, where they are not drawn from equilibrium. */
 import { type GivenChains, loadChains } from '../../polymer/given-chains.ts';
 import type { StudyFiles } from '../../study/files.ts';
+import type { Findings } from '../../study/findings.ts';
 import { refuse } from '../../study/problem.ts';
 import type { Molecule } from '../molecule.ts';
 import type { BrownianStudy } from '../schema.ts';
-import type { Findings } from './findings.ts';
 
 export function stretchedBondOf(
   { start }: BrownianStudy,

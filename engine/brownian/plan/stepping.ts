@@ -1,10 +1,10 @@
 /** Which integrator runs, and at what step in each stage. */
+import type { Findings } from '../../study/findings.ts';
 import { refuse } from '../../study/problem.ts';
 import type { IntegratorName } from '../dynamics/integrators.ts';
 import type { Stage } from '../flow/protocol.ts';
 import type { Molecule } from '../molecule.ts';
 import type { DiluteStudy } from '../schema.ts';
-import type { Findings } from './findings.ts';
 import type { Loading } from './scales.ts';
 import { stageOf, type TimedFlow } from './stages.ts';
 import { effortOf, roundedDown, soundStep, stabilityLimit } from './time-step.ts';

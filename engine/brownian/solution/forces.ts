@@ -1,6 +1,6 @@
 import type { Kernels } from '../../kernels/table.ts';
 import { cosineOfTurn } from '../../polymer/bending.ts';
-import { ChainForces } from '../../polymer/forces.ts';
+import { ChainForces, pull } from '../../polymer/forces.ts';
 import { distanceSquared } from '../../polymer/space.ts';
 import { COMPONENTS } from '../observe/stress.ts';
 import { Contacts } from './contacts.ts';
@@ -66,14 +66,8 @@ export class SolutionForces {
   }
 
   private readonly repel = (first: number, second: number, x: number, y: number, z: number): void => {
-    const { values } = this;
     const stiffness = this.softening.molecule.exclusion?.force?.stiffness(x * x + y * y + z * z) ?? 0;
-    values[first] += stiffness * x;
-    values[first + 1] += stiffness * y;
-    values[first + 2] += stiffness * z;
-    values[second] -= stiffness * x;
-    values[second + 1] -= stiffness * y;
-    values[second + 2] -= stiffness * z;
+    pull(this.values, first, second, stiffness, x, y, z);
   };
 
   /**

@@ -1,9 +1,11 @@
 import { volumeOf } from '../../mobility/periodic/box.ts';
 import { filledBox } from '../../polymer/concentration.ts';
+import { chooseLag } from '../../polymer/diffusion.ts';
 import { roomFault } from '../../polymer/placement.ts';
 import { lagLadder } from '../../statistics/displacements.ts';
 import type { Plan } from '../../study/contract.ts';
 import { StudyFiles } from '../../study/files.ts';
+import { Findings } from '../../study/findings.ts';
 import type { Machine } from '../../study/machine.ts';
 import { refuse } from '../../study/problem.ts';
 import type { Scene, Vector } from '../../study/run-record.ts';
@@ -12,7 +14,6 @@ import { absolute, stretchingOf } from '../flow/linear-flow.ts';
 import { Protocol } from '../flow/protocol.ts';
 import { quantitiesOf } from '../observe/quantities.ts';
 import { unitOf } from '../observe/report.ts';
-import { Findings } from '../plan/findings.ts';
 import { planPilot, scheduleOf } from '../plan/measurements.ts';
 import { physicsOf } from '../plan/physics.ts';
 import { describeFlow, describeMolecule } from '../plan/regime.ts';
@@ -100,20 +101,7 @@ function planDiffusion(
       );
     return undefined;
   }
-  const nearest = (lag: number) =>
-    usable.reduce((a, b) => (Math.abs(Math.log(a / lag)) <= Math.abs(Math.log(b / lag)) ? a : b));
-  const lag =
-    findings.setting('output.diffusionLag', 'Diffusion lag', 'time', output.diffusionLag, nearest(wanted) * stepTime) /
-    stepTime;
-  const [shortest, longest] = [usable[0], usable[usable.length - 1]];
-  if (lag > 1.2 * longest || lag < shortest / 1.2) {
-    const [low, high] = [shortest, longest].map((end) => findings.scale.text('time', end * stepTime));
-    refuse(
-      'output.diffusionLag',
-      `is outside the lags that this run records. Use ${low} to ${high}, or leave it automatic.`,
-    );
-  }
-  return { interval, lag: nearest(lag) };
+  return { interval, lag: chooseLag(findings, output.diffusionLag, usable, wanted, stepTime) };
 }
 
 function sceneOf({ scale, molecule, chains, view, periodic }: SolutionSetup): Scene {

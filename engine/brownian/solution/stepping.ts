@@ -2,10 +2,10 @@
 import { chooseMethods } from '../../mobility/choice.ts';
 import { USUAL_TOLERANCE } from '../../mobility/schema.ts';
 import { exclusionCurvature } from '../../polymer/bond.ts';
+import type { Findings } from '../../study/findings.ts';
 import { type Machine, usableBytes } from '../../study/machine.ts';
 import { refuse } from '../../study/problem.ts';
 import type { Molecule } from '../molecule.ts';
-import type { Findings } from '../plan/findings.ts';
 import type { Loading, Scales } from '../plan/scales.ts';
 import type { TimedFlow } from '../plan/stages.ts';
 import { roundedDown, stabilityLimit } from '../plan/time-step.ts';

@@ -18,7 +18,7 @@ const MOST_STEPS = 1e9;
 
 /** Seconds on one core of a recent processor: for a cell in a solve, an implicit iteration, a mode or a frame, and for a matrix entry. */
 const SECONDS = {
-  native: { solve: 3e-8, mode: 1.2e-7, entry: 6e-10, factor: 2.5e-11, implicit: 1e-6 },
+  native: { solve: 3e-8, mode: 1.2e-7, entry: 6e-10, factor: 1.5e-11, implicit: 1e-6 },
   typescript: { solve: 1.5e-6, mode: 2.5e-6, entry: 3e-9, factor: 2e-10, implicit: 1e-5 },
   frame: 3e-7,
   assembly: 4e-7,

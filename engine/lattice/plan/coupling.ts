@@ -1,12 +1,12 @@
 import { exclusionCurvature } from '../../polymer/bond.ts';
 import type { ChainModel } from '../../polymer/chain-model.ts';
 import { roomFault } from '../../polymer/placement.ts';
+import type { Findings } from '../../study/findings.ts';
 import { refuse, rounded } from '../../study/problem.ts';
 import { gridMobility } from '../calibration.ts';
 import type { ChainSetup } from '../chains.ts';
 import type { FluidParameters } from '../collision.ts';
 import type { LatticeStudy } from '../schema.ts';
-import type { Findings } from './findings.ts';
 import type { Physics } from './physics.ts';
 import type { Scales } from './scales.ts';
 

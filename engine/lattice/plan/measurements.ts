@@ -1,10 +1,10 @@
 /** What a run measures, and at which lags. */
+import { chooseLag, nearestLag } from '../../polymer/diffusion.ts';
 import { lagLadder } from '../../statistics/displacements.ts';
-import { refuse } from '../../study/problem.ts';
+import type { Findings } from '../../study/findings.ts';
 import type { Schedule } from '../../study/schedule.ts';
 import type { LatticeStudy } from '../schema.ts';
 import type { DiffusionSetup, LatticeSetup } from '../setup.ts';
-import type { Findings } from './findings.ts';
 import type { Physics } from './physics.ts';
 import type { Scales } from './scales.ts';
 
@@ -60,23 +60,13 @@ export function planDiffusion(
     return { interval };
   }
 
-  const nearest = (wanted: number) =>
-    usable.reduce((a, b) => (Math.abs(Math.log(a / wanted)) <= Math.abs(Math.log(b / wanted)) ? a : b));
   // In a solution the slope falls until a chain has changed its neighbours, so the lag is that of a Brownian solution.
   const isSolution = domain.type === 'periodic' && domain.chains > 1;
   const shaping = isSolution
     ? Math.min(scales.relaxationTime, span / 200)
     : Math.min(scales.relaxationTime / 2, span / 1000);
-  const automatic = nearest(Math.min(Math.max(3 * viscousTime, shaping), span / 50));
-  const wanted = findings.setting('output.diffusionLag', 'Diffusion lag', 'time', output.diffusionLag, automatic);
-  const [shortest, longest] = [usable[0], usable[usable.length - 1]];
-  if (wanted > 1.2 * longest || wanted < shortest / 1.2) {
-    refuse(
-      'output.diffusionLag',
-      `is outside the lags that this run records. Use ${findings.scale.text('time', shortest)} to ${findings.scale.text('time', longest)}, or leave it automatic.`,
-    );
-  }
-  const lag = nearest(wanted);
+  const automatic = nearestLag(usable, Math.min(Math.max(3 * viscousTime, shaping), span / 50));
+  const lag = chooseLag(findings, output.diffusionLag, usable, automatic);
   if (lag < 1.5 * viscousTime) {
     const remedy =
       lag === automatic

@@ -1,6 +1,6 @@
+import type { Findings } from '../../study/findings.ts';
 import { refuse } from '../../study/problem.ts';
 import { type Geometry, halfExtents } from '../geometry.ts';
-import type { Findings } from './findings.ts';
 
 /** An obstacle that the lattice cannot see would stop beads and let the fluid through. */
 export function checkObstacles(geometry: Geometry, findings: Findings): void {

@@ -1,5 +1,6 @@
 import type { Plan } from '../../study/contract.ts';
 import { StudyFiles } from '../../study/files.ts';
+import { Findings } from '../../study/findings.ts';
 import type { Machine } from '../../study/machine.ts';
 import { magnitude } from '../../study/quantity.ts';
 import type { Scene } from '../../study/run-record.ts';
@@ -14,7 +15,6 @@ import { LatticeSolver } from '../solver.ts';
 import { withSizedBox } from './box.ts';
 import { estimateCost, frameBytes } from './cost.ts';
 import { planCoupling } from './coupling.ts';
-import { Findings } from './findings.ts';
 import { observablesOf, planDiffusion } from './measurements.ts';
 import { checkObstacles } from './obstacles.ts';
 import { type Physics, physicsOf } from './physics.ts';

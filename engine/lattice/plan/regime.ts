@@ -1,8 +1,8 @@
 /** The dimensionless numbers of a study, and whether the method holds at them. Everything is in solver units. */
+import type { Findings } from '../../study/findings.ts';
 import { refuse, rounded } from '../../study/problem.ts';
 import { SOUND_SPEED } from '../collision.ts';
 import type { LatticeStudy } from '../schema.ts';
-import type { Findings } from './findings.ts';
 import type { Physics } from './physics.ts';
 import type { Scales } from './scales.ts';
 

@@ -1,11 +1,11 @@
 import { CellList } from '../../polymer/cell-list.ts';
 import { loadChains } from '../../polymer/given-chains.ts';
 import type { StudyFiles } from '../../study/files.ts';
+import type { Findings } from '../../study/findings.ts';
 import { refuse } from '../../study/problem.ts';
 import type { ChainSetup } from '../chains.ts';
 import type { Geometry } from '../geometry.ts';
 import type { LatticeStudy } from '../schema.ts';
-import type { Findings } from './findings.ts';
 
 /** Of a soft core's diameter. Nearer beads would fly apart faster than the sub-steps can follow. */
 const NEAREST = 0.85;

@@ -1,4 +1,4 @@
-/** Beenakker's Ewald sum, with the correction for overlapping beads. */
+/** An Ewald sum that takes its waves one by one, with the correction for overlapping beads. */
 import { rowStart } from '../../kernels/continuum/cholesky.ts';
 import type { Kernels } from '../../kernels/table.ts';
 import { matrixBytes } from '../matrix-size.ts';
@@ -6,7 +6,7 @@ import type { MobilityCost, MobilityOperator } from '../method.ts';
 import { balance, nearCost, pairCount, type PeriodicProblem } from './balance.ts';
 import { highestWaves, volumeOf } from './box.ts';
 import { NearSum } from './near-sum.ts';
-import { beenakker, type Splitting } from './splitting.ts';
+import { beenakker, positive, type Splitting } from './splitting.ts';
 import { WaveSum } from './wave-sum.ts';
 
 /** What is kept from one product to the next: the whole matrix, its near part as a sparse one, or neither. */
@@ -18,10 +18,10 @@ const SECONDS = {
   listWave: 1.5e-7,
   beadWave: 6e-10,
   wave: 2e-8,
-  pairWave: 1.6e-10,
-  addPair: 5e-9,
+  pairWave: 3e-10,
+  addPair: 1e-8,
   entry: 5e-10,
-  multiplyEntry: 2e-10,
+  multiplyEntry: 1.5e-10,
 };
 /** The splitting is balanced for this many products with each set of positions, as a root takes. */
 const PRODUCTS = 12;
@@ -56,9 +56,12 @@ export function ewaldCost(problem: PeriodicProblem, splitting: Splitting, storag
   };
 }
 
-/** Storing makes the near part cheaper, so each form has a range of its own. */
+/**
+ * Storing makes the near part cheaper, so each form has a range of its own. A whole matrix is filled from the positive
+ * splitting, which needs two thirds as many pairs and waves as Beenakker's.
+ */
 export const balanceEwald = (problem: PeriodicProblem, storage: Storage): Splitting =>
-  balance(beenakker, problem, (splitting) => {
+  balance(storage === 'dense' ? positive : beenakker, problem, (splitting) => {
     const { setUpSeconds, productSeconds } = ewaldCost(problem, splitting, storage);
     return setUpSeconds + PRODUCTS * productSeconds;
   });

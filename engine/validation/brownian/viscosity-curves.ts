@@ -85,7 +85,7 @@ export const viscosityCurves: Suite = {
     yield near('The exponent at φ = 1 with interactions', exponent([10, 100], damped.slice(1)), -1 / 3, 0.15);
     const stiff = yield* curve(fene(100), [5, 0], course, 16, threads);
     yield between('At φ = 5 there is a plateau: the exponent', exponent([10, 100], stiff.slice(1)), -1 / 3, 1 / 3);
-    const both = yield* curve(fene(100), [5, 0.3], course, 16, threads);
-    yield between('With interactions too it thickens: η(100)/η(10)', ratio(both[2], both[1]), 1, Infinity);
+    const both = yield* curve(fene(100), [5, 0.3], course.slice(1), 64, threads);
+    yield between('With interactions too it thickens: η(100)/η(10)', ratio(both[1], both[0]), 1, Infinity);
   },
 };

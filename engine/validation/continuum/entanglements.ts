@@ -2,10 +2,17 @@ import { scratchRun } from '../scratch-run.ts';
 import { type Axes, beside, between, plotted, type Suite } from '../suite.ts';
 import { DNA, microbead } from './studies.ts';
 
-const [CELLS, SECONDS] = [32, 1.5];
-const FORCES = [2, 5, 10];
+const CELLS = 32;
+/** In pN, each with the seconds that steady flow takes at Z = 24, where τ_d is 41 s. */
+const FORCES = [
+  [2, 150],
+  [6, 12],
+  [10, 1.5],
+];
+/** Enough at Z = 3. */
+const SECONDS = 1.5;
 
-const STRETCH: Axes = { title: `The largest stretch after ${SECONDS} s`, x: 'Force in pN', y: 'tr C/3', log: 'xy' };
+const STRETCH: Axes = { title: 'The largest stretch in steady flow', x: 'Force in pN', y: 'tr C/3', log: 'xy' };
 
 export const entanglements: Suite = {
   name: 'continuum-entanglements',
@@ -13,16 +20,16 @@ export const entanglements: Suite = {
   title: 'The microbead against the number of entanglements Z and their time τ_e',
   source: `Fang, Figs. 2.13 and 2.14, whose trends are checked on ${CELLS}³ cells: no take-off at Z = 3, and more stretch with more force, Z or τ_e.`,
   async *run({ threads }) {
-    const summaryOf = async (force: number, count: number, milliseconds: number) => {
+    const summaryOf = async (force: number, seconds: number, count: number, milliseconds: number) => {
       const modes = [{ ...DNA.modes[0], entanglements: count, entanglementTime: `${milliseconds} ms` }];
-      return (await scratchRun({ ...microbead(force, CELLS, SECONDS), fluid: { ...DNA, modes } }, threads)).summary;
+      return (await scratchRun({ ...microbead(force, CELLS, seconds), fluid: { ...DNA, modes } }, threads)).summary;
     };
     for (const [count, least, most] of [
       [3, 0.99, 1.01],
       [20, 1.5, Infinity],
     ]) {
       const modes = [{ ...DNA.modes[0], entanglements: count }];
-      const { tables } = await scratchRun({ ...microbead(6, CELLS, 2 * SECONDS), fluid: { ...DNA, modes } }, threads);
+      const { tables } = await scratchRun({ ...microbead(6, CELLS, 3), fluid: { ...DNA, modes } }, threads);
       const speeds = tables['series.csv'].beadSpeed;
       const value = speeds[speeds.length - 1] / Math.min(...speeds);
       yield between(`Z = ${count}, 6 pN: the last speed over the least`, { value }, least, most);
@@ -34,8 +41,8 @@ export const entanglements: Suite = {
       [24, 1],
     ]) {
       const [curve, stretches] = [`Z = ${count}, τ_e = ${milliseconds} ms`, [] as number[]];
-      for (const force of FORCES) {
-        const { value } = (await summaryOf(force, count, milliseconds)).largestStretch;
+      for (const [force, slow] of FORCES) {
+        const { value } = (await summaryOf(force, count === 3 ? SECONDS : slow, count, milliseconds)).largestStretch;
         stretches.push(value);
         yield* plotted(STRETCH, curve, force, beside(`${curve}, ${force} pN: largest stretch`, { value }, ''));
       }

@@ -4,7 +4,8 @@ import { chooseMethods, type NoiseMethod } from '../../mobility/choice.ts';
 import type { MobilityOperator } from '../../mobility/method.ts';
 import { Mobility } from '../../mobility/mobility.ts';
 import { type PeriodicProblem, splittingOf } from '../../mobility/periodic/balance.ts';
-import { createEwald } from '../../mobility/periodic/ewald.ts';
+import { leastStrain } from '../../mobility/periodic/box.ts';
+import { balanceEwald, createEwald } from '../../mobility/periodic/ewald.ts';
 import { periodicMethods } from '../../mobility/periodic/methods.ts';
 import { createSplitEwald } from '../../mobility/periodic/split-ewald.ts';
 import { beenakker, positive } from '../../mobility/periodic/splitting.ts';
@@ -41,8 +42,9 @@ function productOf(operator: MobilityOperator, { positions, strain, forces }: Ar
 
 /** The stored matrix of Beenakker's sum, converged to 10⁻¹⁰. */
 function denseProduct(arrangement: Arrangement): Float64Array {
-  const [dense] = periodicMethods.filter(({ name }) => name === 'ewald-dense');
-  return productOf(dense.create({ ...arrangement.problem, tolerance: 1e-10 }, backend().kernels), arrangement);
+  const problem = { ...arrangement.problem, tolerance: 1e-10 };
+  const dense = createEwald(problem, balanceEwald(problem, 'sparse'), 'dense', backend().kernels);
+  return productOf(dense, { ...arrangement, strain: leastStrain(problem.box, arrangement.strain) });
 }
 
 const errorOf = (ours: Float64Array, exact: Float64Array) => ({ value: relativeError(ours, exact) });

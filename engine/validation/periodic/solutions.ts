@@ -90,6 +90,13 @@ export const stepping: Suite = {
   },
 };
 
+/** The means of Jain et al.'s two methods. */
+const TABLE_I = [
+  { chains: 20, size: 24.152, duration: 6000, endToEnd: 112.15, gyration: 18.33, diffusivity: 0.027 },
+  { chains: 32, size: 21.737, duration: 5000, endToEnd: 98.73, gyration: 16.6, diffusivity: 0.01565 },
+  { chains: 70, size: 21.737, duration: 6000, endToEnd: 76.68, gyration: 13.38, diffusivity: 0.002425 },
+];
+
 const SIZES: Axes = {
   title: 'The size of crowded chains',
   x: 'Beads in a unit of volume',
@@ -104,11 +111,7 @@ export const crowding: Suite = {
   source:
     'Jain et al., Table I: the mean of their two methods. The chains drain freely here, which leaves their sizes as they are.',
   async *run({ threads }) {
-    for (const [chains, size, duration, endToEnd, gyration] of [
-      [20, 24.152, 6000, 112.15, 18.33],
-      [32, 21.737, 5000, 98.73, 16.6],
-      [70, 21.737, 6000, 76.68, 13.38],
-    ]) {
+    for (const { chains, size, duration, endToEnd, gyration } of TABLE_I) {
       const polymer = { ...goodSolvent, beads: 10, hStar: 0 };
       const time = { duration, averageFrom: duration / 4 };
       const ours = await summaryOf({ polymer, domain: { type: 'periodic', chains, size }, time }, threads);
@@ -119,6 +122,39 @@ export const crowding: Suite = {
         (10 * chains) / size ** 3,
         near(`${chains} chains: gyration radius squared`, ours.gyrationRadiusSquared, gyration, 0.01),
       );
+    }
+  },
+};
+
+const DIFFUSION: Axes = {
+  title: 'The diffusivity of crowded chains',
+  x: 'Beads in a unit of volume',
+  y: 'D',
+  log: 'y',
+  against: 'Jain, Table I',
+};
+
+export const selfDiffusion: Suite = {
+  name: 'solution-diffusion',
+  paper: 'jain',
+  title: 'Long-time self-diffusion in a good solvent, by lattice Boltzmann and by Brownian dynamics',
+  source:
+    'Jain et al., Table I: the mean of their two methods, which differ by up to 7%. They do not give the radius of a bead, which is inferred.',
+  async *run({ threads }) {
+    for (const [kind, rows] of [
+      ['lattice', TABLE_I],
+      ['brownian', TABLE_I.slice(0, 1)],
+    ] as const) {
+      for (const { chains, size, diffusivity } of rows) {
+        const keys = { kind, polymer: { ...goodSolvent, beads: 10 }, domain: { type: 'periodic', chains, size } };
+        const ours = await summaryOf({ ...keys, time: { duration: 4000, averageFrom: 300 } }, threads);
+        yield* plotted(
+          DIFFUSION,
+          kind,
+          (10 * chains) / size ** 3,
+          near(`${chains} chains, ${kind}: D`, ours.diffusivity, diffusivity, 0.08),
+        );
+      }
     }
   },
 };

@@ -1,4 +1,13 @@
 import { products, splitNoise, splittingParameter } from './operators.ts';
-import { crowding, dilution, stepping, thetaSizes } from './solutions.ts';
+import { crowding, dilution, selfDiffusion, stepping, thetaSizes } from './solutions.ts';
 
-export const periodicSuites = [products, splittingParameter, splitNoise, thetaSizes, dilution, stepping, crowding];
+export const periodicSuites = [
+  products,
+  splittingParameter,
+  splitNoise,
+  thetaSizes,
+  dilution,
+  stepping,
+  crowding,
+  selfDiffusion,
+];

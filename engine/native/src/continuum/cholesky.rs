@@ -1,86 +1,93 @@
 //! The twin of `kernels/continuum/cholesky.ts`.
 
-use crate::lanes::{Lanes, dispatch, prefetch};
-use crate::require;
+use super::layout::Field;
+use crate::lanes::{Lanes, WIDEST, dispatch, prefetch};
+use crate::{require, threads, unrolled};
 use napi::bindgen_prelude::Float64Array;
 use napi_derive::napi;
 use pulp::{Simd, WithSimd};
+use std::cell::RefCell;
+use std::ops::Range;
 
-/// Rows that are eliminated together, so that each earlier row is read once for all of them.
-const PANEL: usize = 8;
+/// The vectors of rows that are eliminated together, so that each entry of an earlier row is read once for all of them.
+const VECTORS: usize = 3;
+/// The rows in one item of work, whatever the instruction set.
+const PANEL: usize = VECTORS * WIDEST;
+/// The columns whose sums stay in registers.
+const COLUMNS: usize = 4;
+/// The rows whose panels threads share, up to the first of them.
+const BAND: usize = 4 * PANEL;
 const AHEAD: usize = 256;
+
+thread_local!(static SCRATCH: RefCell<Vec<f64>> = const { RefCell::new(Vec::new()) });
 
 pub fn row_start(row: usize) -> usize {
     row * (row + 1) / 2
 }
 
-/// The products of `shared` with each of `rows`.
-///
-/// # Safety
-/// `length` numbers must be readable at each pointer.
-#[inline(always)]
-unsafe fn dots<S: Simd, const N: usize>(simd: S, shared: *const f64, rows: [*mut f64; N], length: usize) -> [f64; N] {
-    let whole = length - length % S::F64_LANES;
-    let mut sums = [Lanes::splat(simd, 0.0); N];
-    let mut totals = [0.0; N];
-    unsafe {
-        for at in (0..whole).step_by(S::F64_LANES) {
-            prefetch(shared.wrapping_add(at + AHEAD));
-            let common = Lanes::load(simd, shared.add(at));
-            for n in 0..N {
-                sums[n] = sums[n].plus(common, Lanes::load(simd, rows[n].add(at)));
-            }
-        }
-        for n in 0..N {
-            totals[n] = simd.reduce_sum_f64s(sums[n].1);
-            for at in whole..length {
-                totals[n] += *shared.add(at) * *rows[n].add(at);
-            }
-        }
-    }
-    totals
+/// Finds some columns of the factor in some rows, whose earlier columns are known. Each row lies in a lane of its own.
+struct Panel<'a> {
+    matrix: &'a Field,
+    rows: Range<usize>,
+    /// It starts at a multiple of `COLUMNS`, and ends at one or with the rows.
+    columns: Range<usize>,
+    scratch: &'a mut [f64],
 }
 
-/// Forward substitution of entry `column` in each of `rows`.
-///
-/// # Safety
-/// Row `column` of the factor must exist, and each row must be longer than `column`.
-#[inline(always)]
-unsafe fn eliminate<S: Simd, const N: usize>(simd: S, factor: *const f64, column: usize, rows: [*mut f64; N]) {
-    unsafe {
-        let pivot_row = factor.add(row_start(column));
-        let known = dots(simd, pivot_row, rows, column);
-        for n in 0..N {
-            *rows[n].add(column) = (*rows[n].add(column) - known[n]) / *pivot_row.add(column);
-        }
-    }
-}
-
-struct Factor(*mut f64, usize);
-
-impl WithSimd for Factor {
+impl WithSimd for Panel<'_> {
     type Output = bool;
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) -> bool {
-        let Self(matrix, size) = self;
-        for first in (0..size).step_by(PANEL) {
-            let rows: [_; PANEL] = std::array::from_fn(|n| matrix.wrapping_add(row_start(first + n)));
-            let together = if first + PANEL <= size { first } else { 0 };
-            // SAFETY: only rows below `size` are used, each up to its diagonal.
-            unsafe {
-                for column in 0..together {
-                    eliminate(simd, matrix, column, rows);
+        let height = VECTORS * S::F64_LANES;
+        let (matrix, turned) = (self.matrix.0, self.scratch.as_mut_ptr());
+        // SAFETY: the rows exist and are this thread's, only entries up to the diagonal are touched, the rows above
+        // are finished, and the scratch holds `PANEL` numbers for each column and for `COLUMNS` more.
+        unsafe {
+            let turned = turned.add(turned.align_offset(64));
+            let load = |column: usize, n: usize| Lanes::load(simd, turned.add(column * height + n * S::F64_LANES));
+            for first in self.rows.clone().step_by(height) {
+                let last = self.rows.end.min(first + height);
+                let end = self.columns.end.min(last);
+                for lane in 0..height {
+                    let known = if first + lane < last { end.min(first + lane + 1) } else { 0 };
+                    let row = matrix.wrapping_add(row_start(first + lane));
+                    (0..known).for_each(|column| *turned.add(column * height + lane) = *row.add(column));
+                    (known..end + COLUMNS).for_each(|column| *turned.add(column * height + lane) = 0.0);
                 }
-                for (index, row) in (first..size).zip(rows) {
-                    for column in together..index {
-                        eliminate(simd, matrix, column, [row]);
+                // Where the factor's row `column` starts, and the stride along it.
+                let pivot_row = |column: usize| match column.min(end - 1) {
+                    column if column < first => (matrix.add(row_start(column)).cast_const(), 1),
+                    column => (turned.add(column - first).cast_const(), height),
+                };
+                for start in (self.columns.start..end).step_by(COLUMNS) {
+                    let pivots = [pivot_row(start), pivot_row(start + 1), pivot_row(start + 2), pivot_row(start + 3)];
+                    let mut sums = [[Lanes::splat(simd, 0.0); VECTORS]; COLUMNS];
+                    for k in 0..start {
+                        let known = [load(k, 0), load(k, 1), load(k, 2)];
+                        unrolled!(j in [0, 1, 2, 3] {
+                            let entry = *pivots[j].0.add(k * pivots[j].1);
+                            unrolled!(n in [0, 1, 2] { sums[j][n] = sums[j][n].plus_scaled(entry, known[n]); });
+                        });
                     }
-                    let rest = *row.add(index) - dots(simd, row, [row], index)[0];
-                    if rest.is_nan() || rest <= 0.0 {
-                        return false;
+                    for ((column, (pivot, stride)), mut sums) in (start..end).zip(pivots).zip(sums) {
+                        for k in start..column {
+                            unrolled!(n in [0, 1, 2] { sums[n] = sums[n].plus_scaled(*pivot.add(k * stride), load(k, n)); });
+                        }
+                        let place = |n: usize| turned.add(column * height + n * S::F64_LANES);
+                        unrolled!(n in [0, 1, 2] { (load(column, n) - sums[n]).store(place(n)); });
+                        let diagonal = *pivot.add(column * stride);
+                        if diagonal.is_nan() || diagonal <= 0.0 {
+                            return false;
+                        }
+                        let inverse = 1.0 / if column < first { diagonal } else { diagonal.sqrt() };
+                        unrolled!(n in [0, 1, 2] { (load(column, n) * inverse).store(place(n)); });
                     }
-                    *row.add(index) = rest.sqrt();
+                }
+                for row in first..last {
+                    for column in self.columns.start..end.min(row + 1) {
+                        *matrix.add(row_start(row) + column) = *turned.add(column * height + row - first);
+                    }
                 }
             }
         }
@@ -88,10 +95,43 @@ impl WithSimd for Factor {
     }
 }
 
+fn eliminate(matrix: &Field, rows: Range<usize>, columns: Range<usize>) -> bool {
+    SCRATCH.with_borrow_mut(|scratch| {
+        scratch.resize(scratch.len().max(PANEL * (columns.end + COLUMNS) + WIDEST), 0.0);
+        dispatch(Panel { matrix, rows, columns, scratch })
+    })
+}
+
 #[napi(namespace = "continuum")]
 pub fn factor_cholesky(matrix: Float64Array, size: u32) -> napi::Result<bool> {
     require(matrix.len() == row_start(size as usize), "matrix: wrong length")?;
-    Ok(dispatch(Factor(matrix.as_ptr().cast_mut(), size as usize)))
+    let (matrix, size) = (&Field::of(&matrix), size as usize);
+    Ok((0..size).step_by(BAND).all(|first| {
+        let last = size.min(first + BAND);
+        threads::share((last - first).div_ceil(PANEL), first * first / 16, |panels| {
+            let rows = first + PANEL * panels.start..last.min(first + PANEL * panels.end);
+            // The pivots above the band have been found positive.
+            eliminate(matrix, rows, 0..first);
+        });
+        eliminate(matrix, first..last, first..last)
+    }))
+}
+
+/// Of two slices of one length, of which the first comes from memory.
+#[inline(always)]
+fn dot<S: Simd>(simd: S, row: &[f64], values: &[f64]) -> f64 {
+    let whole = row.len().min(values.len()) / (2 * S::F64_LANES) * (2 * S::F64_LANES);
+    let mut sums = [Lanes::splat(simd, 0.0); 2];
+    for start in (0..whole).step_by(2 * S::F64_LANES) {
+        unrolled!(n in [0, 1] {
+            let at = start + n * S::F64_LANES;
+            prefetch(row.as_ptr().wrapping_add(at + AHEAD));
+            // SAFETY: the vector ends within both slices.
+            sums[n] = unsafe { sums[n].plus(Lanes::load(simd, row.as_ptr().add(at)), Lanes::load(simd, values.as_ptr().add(at))) };
+        });
+    }
+    let rest = row[whole..].iter().zip(&values[whole..]).map(|(entry, value)| entry * value);
+    simd.reduce_sum_f64s((sums[0] + sums[1]).1) + rest.sum::<f64>()
 }
 
 struct Solve<'a>(&'a [f64], &'a mut [f64]);
@@ -103,8 +143,8 @@ impl WithSimd for Solve<'_> {
     fn with_simd<S: Simd>(self, simd: S) {
         let Self(factor, values) = self;
         for index in 0..values.len() {
-            // SAFETY: the factor has a row for each value.
-            unsafe { eliminate(simd, factor.as_ptr(), index, [values.as_mut_ptr()]) };
+            let row = &factor[row_start(index)..row_start(index + 1)];
+            values[index] = (values[index] - dot(simd, &row[..index], &values[..index])) / row[index];
         }
         for index in (0..values.len()).rev() {
             let row = &factor[row_start(index)..row_start(index + 1)];

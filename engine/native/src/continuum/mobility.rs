@@ -2,9 +2,12 @@
 
 use super::cholesky::row_start;
 use super::layout::{Field, GHOSTS, Grid, Layout};
+use crate::lanes::{Lanes, dispatch};
 use crate::{require, threads};
 use napi::bindgen_prelude::{Float64Array, Int32Array};
 use napi_derive::napi;
+use pulp::{Simd, WithSimd};
+use std::ops::Range;
 
 const WIDEST_STENCIL: usize = 6;
 const MOST_TERMS: usize = 2 * (2 * WIDEST_STENCIL - 1);
@@ -28,7 +31,7 @@ pub struct MobilityColumns {
     pub columns: Int32Array,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 struct Taps<'a>(isize, &'a [f64]);
 
 #[derive(Clone, Copy)]
@@ -40,6 +43,7 @@ struct Terms {
 
 impl Terms {
     /// Starts `count` terms of no weight at consecutive indices, and returns their weights.
+    #[inline(always)]
     fn extend(&mut self, first: isize, count: usize, period: isize, stride: isize) -> &mut [f64] {
         let (start, mut index) = (self.count, first.rem_euclid(period));
         self.count += count;
@@ -51,6 +55,7 @@ impl Terms {
         &mut self.weights[start..self.count]
     }
 
+    #[inline(always)]
     fn separate(&mut self, to: Taps, from: Taps, normal: bool, repeat: u32, period: isize, stride: isize) {
         self.count = 0;
         if repeat == FIXED {
@@ -77,19 +82,74 @@ impl Terms {
     }
 }
 
+/// Terms that are neighbours along x are read as one vector, whose other lanes are dropped.
+///
 /// # Safety
-/// Every sum of three offsets must stay inside the field at `origin`.
-unsafe fn sum_over(origin: *const f64, [xs, ys, zs]: &[Terms; 3]) -> f64 {
-    let mut sum = 0.0;
-    for (z, z_weight) in zs.offsets[..zs.count].iter().zip(zs.weights) {
-        let mut plane = 0.0;
-        for (y, y_weight) in ys.offsets[..ys.count].iter().zip(&ys.weights) {
-            let terms = xs.offsets[..xs.count].iter().zip(&xs.weights);
-            plane += y_weight * terms.map(|(x, weight)| weight * unsafe { *origin.offset(x + y + z) }).sum::<f64>();
+/// Every sum of three offsets must stay inside the field at `origin`, a vector short of its end.
+#[inline(always)]
+unsafe fn sum_over<S: Simd>(simd: S, origin: *const f64, [xs, ys, zs]: &[Terms; 3]) -> f64 {
+    let (mut sum, mut first) = (0.0, 0);
+    while first < xs.count {
+        let follows = |n: &usize| xs.offsets[first + n] == xs.offsets[first] + *n as isize;
+        let length = (0..S::F64_LANES.min(xs.count - first)).take_while(follows).count();
+        let mut run = Lanes::splat(simd, 0.0);
+        for (z, z_weight) in zs.offsets[..zs.count].iter().zip(&zs.weights) {
+            let mut plane = Lanes::splat(simd, 0.0);
+            for (y, y_weight) in ys.offsets[..ys.count].iter().zip(&ys.weights) {
+                plane = plane
+                    .plus_scaled(*y_weight, unsafe { Lanes::load(simd, origin.offset(xs.offsets[first] + y + z)) });
+            }
+            run = run.plus_scaled(*z_weight, plane);
         }
-        sum += z_weight * plane;
+        sum += xs.weights[first..first + length]
+            .iter()
+            .zip(run.values())
+            .map(|(weight, value)| weight * value)
+            .sum::<f64>();
+        first += length;
     }
     sum
+}
+
+struct Columns<'a> {
+    grid: Grid,
+    repeats: &'a [u32],
+    response: [Field; 3],
+    components: &'a [i32],
+    taps: &'a [Taps<'a>],
+    columns: &'a [i32],
+    matrix: Field,
+}
+
+struct Rows<'a>(&'a Columns<'a>, Range<usize>);
+
+impl WithSimd for Rows<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) {
+        let Columns { grid, repeats, response, components, taps, columns, matrix } = self.0;
+        let mut terms = [Terms { count: 1, offsets: [0; MOST_TERMS], weights: [1.0; MOST_TERMS] }; 3];
+        for row in self.1 {
+            // Markers lie in lines, so the next column often has the same terms along an axis.
+            let mut latest = [None; 3];
+            for column in columns.iter().map(|column| *column as usize).filter(|column| *column <= row) {
+                for (axis, along) in terms[..grid.axes()].iter_mut().enumerate() {
+                    let (from, normal) = (taps[3 * column + axis], components[column] == axis as i32);
+                    if latest[axis].replace((from, normal)) != Some((from, normal)) {
+                        let (period, stride) = (grid.cells[axis] as isize, grid.strides[axis] as isize);
+                        along.separate(taps[3 * row + axis], from, normal, repeats[axis], period, stride);
+                    }
+                }
+                // SAFETY: indices are wrapped into the cells or were checked against the ghosts, beyond which lies a
+                // spare vector; each thread has its rows.
+                unsafe {
+                    let origin = response[components[row] as usize].0.add(grid.origin);
+                    *matrix.0.add(row_start(row) + column) = sum_over(simd, origin, &terms);
+                }
+            }
+        }
+    }
 }
 
 #[napi(namespace = "continuum")]
@@ -110,30 +170,7 @@ pub fn fill_mobility(job: MobilityColumns, matrix: Float64Array) -> napi::Result
     };
     require(taps.iter().enumerate().all(within), "stencils: beyond the ghosts")?;
 
-    let matrix = &Field::of(&matrix);
-    threads::share(size, columns.len(), |rows| {
-        let mut terms = [Terms { count: 1, offsets: [0; MOST_TERMS], weights: [1.0; MOST_TERMS] }; 3];
-        for row in rows {
-            for column in columns.iter().map(|column| *column as usize).filter(|column| *column <= row) {
-                for (axis, along) in terms[..axes].iter_mut().enumerate() {
-                    let (to, from, normal) =
-                        (taps[3 * row + axis], taps[3 * column + axis], components[column] == axis as i32);
-                    along.separate(
-                        to,
-                        from,
-                        normal,
-                        repeats[axis],
-                        grid.cells[axis] as isize,
-                        grid.strides[axis] as isize,
-                    );
-                }
-                // SAFETY: indices are wrapped into the cells or were checked against the ghosts; each thread has its rows.
-                unsafe {
-                    let origin = response[components[row] as usize].0.add(grid.origin);
-                    *matrix.0.add(row_start(row) + column) = sum_over(origin, &terms);
-                }
-            }
-        }
-    });
+    let work = Columns { grid, repeats, response, components, taps: &taps, columns, matrix: Field::of(&matrix) };
+    threads::share(size, columns.len(), |rows| dispatch(Rows(&work, rows)));
     Ok(())
 }

@@ -1,11 +1,12 @@
 //! The twin of `kernels/lattice/exchange.ts` and `stencil.ts`.
 
 use super::fluid::{Instant, VELOCITIES};
-use crate::lanes::Lanes;
+use crate::lanes::{Lanes, WIDEST, dispatch};
 use crate::{random, unrolled};
 use napi::bindgen_prelude::Float64Array;
 use napi_derive::napi;
 use pulp::{Simd, WithSimd};
+use std::cell::RefCell;
 
 #[napi(object, object_to_js = false)]
 pub struct CouplingState {
@@ -81,14 +82,26 @@ struct Patch<S: Simd> {
     weights: Lanes<S>,
 }
 
-pub struct Exchange<'a>(pub Instant<'a>, pub &'a mut CouplingState);
+/// The vectors of cells whose moments are kept through one exchange, since beads that are near each other share them.
+/// A prime, so that rows and planes do not fall on the same slots.
+const KEPT: usize = 521;
+
+thread_local!(static SCRATCH: RefCell<Vec<f64>> = RefCell::new(vec![0.0; 4 * WIDEST * (KEPT + 1)]));
+
+pub fn run(now: Instant, beads: &mut CouplingState) {
+    SCRATCH.with_borrow_mut(|scratch| dispatch(Exchange(now, beads, scratch)));
+}
+
+struct Exchange<'a>(Instant<'a>, &'a mut CouplingState, &'a mut [f64]);
 
 impl WithSimd for Exchange<'_> {
     type Output = ();
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) {
-        let Self(now, beads) = self;
+        let Self(now, beads, scratch) = self;
+        // SAFETY: any bits are valid as vectors of doubles, and `simd` proves that the instructions exist.
+        let (kept, mut places) = (unsafe { scratch.align_to_mut::<[Lanes<S>; 4]>() }.1, [usize::MAX; KEPT]);
         let (fluid, count, zero) = (now.fluid, beads.positions.len() / 3, Lanes::splat(simd, 0.0));
         let Some(force) = fluid.force else { return };
         let (solid, body_force) = (&fluid.state.solid[..], &fluid.state.body_force[..3]);
@@ -126,11 +139,15 @@ impl WithSimd for Exchange<'_> {
                         // Padding and solid cells may hold anything, so lanes without weight read as at rest.
                         let unused = simd.equal_f64s(weights.1, zero.1);
                         // SAFETY (here and below): an aligned vector that holds a cell lies inside its padded row.
-                        let mut sums = moments(
-                            simd,
-                            #[inline(always)]
-                            |i| unsafe { Lanes::load(simd, now.row_at(i, &y_offsets, &z_offsets).add(x)) },
-                        );
+                        let slot = at / S::F64_LANES % KEPT;
+                        if std::mem::replace(&mut places[slot], at) != at {
+                            kept[slot] = moments(
+                                simd,
+                                #[inline(always)]
+                                |i| unsafe { Lanes::load(simd, now.row_at(i, &y_offsets, &z_offsets).add(x)) },
+                            );
+                        }
+                        let mut sums = kept[slot];
                         unrolled!(k in [0, 1, 2, 3] { sums[k].1 = simd.select_f64s(unused, zero.1, sums[k].1); });
                         let volume = weights / (sums[0] + 1.0);
                         inverse_mass = inverse_mass.plus(weights, volume);

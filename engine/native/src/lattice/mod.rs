@@ -10,7 +10,7 @@ mod modes;
 use crate::lanes::dispatch;
 use crate::memory::Shared;
 use crate::{require, threads};
-use exchange::{CouplingState, Exchange};
+use exchange::CouplingState;
 use fluid::{Fluid, FluidState};
 use napi::bindgen_prelude::{Float32Array, Float64Array};
 use napi_derive::napi;
@@ -69,7 +69,7 @@ impl CouplingKernels {
     #[napi]
     pub fn exchange_momentum(&mut self, step: i64) -> napi::Result<()> {
         require(self.1.positions.iter().all(|position| position.is_finite()), "a bead has no finite position")?;
-        dispatch(Exchange(self.0.at_step(step), &mut self.1));
+        exchange::run(self.0.at_step(step), &mut self.1);
         Ok(())
     }
 }

@@ -1,8 +1,8 @@
-import type { Problem } from '../../study/problem.ts';
-import type { Quantity } from '../../study/quantity.ts';
-import type { Figure } from '../../study/run-record.ts';
-import type { Scale } from '../../study/scale.ts';
-import type { Dimension } from '../../study/unit-labels.ts';
+import type { Problem } from './problem.ts';
+import type { Quantity } from './quantity.ts';
+import type { Figure } from './run-record.ts';
+import type { Scale } from './scale.ts';
+import type { Dimension } from './unit-labels.ts';
 
 /** What planning has to tell the user, gathered from the solver's units. */
 export class Findings {
@@ -10,9 +10,12 @@ export class Findings {
   readonly figures: Record<string, Figure> = {};
   readonly choices: Record<string, Figure> = {};
   readonly scale: Scale;
+  private readonly exact: boolean;
 
-  constructor(scale: Scale) {
+  /** Automatic choices are cut to twelve digits, unless they are to be `exact`, as a lattice's own units are. */
+  constructor(scale: Scale, { exact = false } = {}) {
     this.scale = scale;
+    this.exact = exact;
   }
 
   warn(path: string, message: string): void {
@@ -27,6 +30,8 @@ export class Findings {
   setting(key: string, label: string, dimension: Dimension, given: Quantity | undefined, automatic: number): number {
     if (given !== undefined) return this.scale.toSolver(dimension, given);
     const figure = this.scale.figure(label, dimension, automatic);
+    this.choices[key] = figure;
+    if (this.exact) return automatic;
     // What is returned has been through the study's units too, so that the study with its choices runs the very same.
     const value = Number(Number(figure.value).toPrecision(12));
     this.choices[key] = { ...figure, value };
