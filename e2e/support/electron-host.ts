@@ -6,9 +6,9 @@ import { sandboxFlags } from '../../scripts/find-electron.ts';
 import { softwareGraphics } from './browser.ts';
 
 /** The desktop app. Native dialogs cannot be clicked by a test, so their answers are given beforehand. */
-export async function launchElectron(env) {
+export async function launchElectron(env, graphics = softwareGraphics) {
   const app = await _electron.launch({
-    args: ['-r', resolve('e2e/support/builtin-modules.cjs'), '.', ...sandboxFlags, ...softwareGraphics],
+    args: ['-r', resolve('e2e/support/builtin-modules.cjs'), '.', ...sandboxFlags, ...graphics],
     env: { ...process.env, ...env },
     colorScheme: null,
   });

@@ -22,6 +22,8 @@ export interface Benchmark {
   run(options: BenchOptions): AsyncIterable<Finding> | Iterable<Finding>;
 }
 
+export const shown = (label: string, value: number): Finding => ({ label, value: rounded(value) });
+
 export const atLeast = (label: string, value: number, least: number): Finding => ({
   label,
   value: rounded(value),

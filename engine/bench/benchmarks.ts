@@ -1,5 +1,6 @@
 import { brownianBenchmarks } from './brownian/benchmarks.ts';
 import { continuumBenchmarks } from './continuum/benchmarks.ts';
+import { wholeRuns } from './examples/benchmarks.ts';
 import { latticeBenchmarks } from './lattice/benchmarks.ts';
 import { mobilityBenchmarks } from './mobility/benchmarks.ts';
 import { periodicBenchmarks } from './periodic/benchmarks.ts';
@@ -10,4 +11,5 @@ export const benchmarks = [
   ...brownianBenchmarks,
   ...mobilityBenchmarks,
   ...periodicBenchmarks,
+  wholeRuns,
 ];

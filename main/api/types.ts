@@ -220,9 +220,10 @@ export type HostEvent =
   | ({ type: 'library' } & Pick<ProjectSnapshot, 'data' | 'materials'>)
   | { type: 'study'; study: StudyEntry }
   | { type: 'sweep'; sweep: SweepEntry }
-  | { type: 'run'; run: RunEntry }
+  /** A `routine` event only tells that a run has moved on, so it may wait, and the next of its type replaces it. */
+  | { type: 'run'; run: RunEntry; routine?: boolean }
   /** The run's folder holds newer results. */
-  | { type: 'run-published'; id: string }
+  | { type: 'run-published'; id: string; routine?: boolean }
   | { type: 'run-log'; id: string; entry: LogEntry }
   | { type: 'notice'; message: string }
   /** The validation has a newer state. */

@@ -133,6 +133,10 @@ export class RunQueue {
     if (withSweeps) for (const sweep of this.project.sweeps.holding(id)) this.emit({ type: 'sweep', sweep });
   }
 
+  private announceProgress(id: string): void {
+    this.emit({ type: 'run', run: this.withProgress(this.project.runs.get(id)), routine: true });
+  }
+
   private withdraw(isMeant: (job: { id: string }) => boolean, state: 'cancelled' | 'interrupted'): string[] {
     const ids = this.pool.withdraw(isMeant).map(({ id }) => id);
     for (const id of ids) this.active.delete(id);
@@ -163,7 +167,7 @@ export class RunQueue {
       const [out, folder] = [this.project.runFolder(id), this.project.studyFolder];
       const start = { type: 'start', study: runs.study(id), out, folder, resume, threads } as const;
       const attempt = new Attempt(this.launch, start, {
-        progressed: () => this.announce(id),
+        progressed: () => this.announceProgress(id),
         log: (level, message) => this.log(id, level, message),
         published: () => {
           publishing = publishing.then(() => this.publish(id, keepTime)).catch((error) => this.report(error));
@@ -185,8 +189,10 @@ export class RunQueue {
     const record = await readRunRecord(this.project.runFolder(id));
     if (record) this.project.runs.keepResults(id, record);
     update();
-    this.announce(id, this.cluster.watched.has(id));
-    this.emit({ type: 'run-published', id });
+    const routine = !this.cluster.watched.has(id);
+    if (routine) this.announceProgress(id);
+    else this.announce(id, true);
+    this.emit({ type: 'run-published', id, routine });
   }
 
   private async conclude(id: string, ending: Ending): Promise<void> {

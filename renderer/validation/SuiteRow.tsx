@@ -1,4 +1,4 @@
-import { Button, Icon, Spinner, Tag } from '@blueprintjs/core';
+import { Button, Icon, Tag } from '@blueprintjs/core';
 import { useState } from 'react';
 import { formatDuration } from '../../engine/display/durations.ts';
 import { imageOf } from '../../engine/display/html.ts';
@@ -27,7 +27,7 @@ interface SuiteRowProps {
 function Outcome({ record, place }: Pick<SuiteRowProps, 'record' | 'place'>) {
   if (place === 0)
     return (
-      <Tag minimal intent="primary" icon={<Spinner size={12} />}>
+      <Tag minimal intent="primary" icon="play">
         Running
       </Tag>
     );

@@ -1,6 +1,7 @@
 import { backend } from '../../kernels/backend.ts';
 import { bytesText, rounded } from '../../study/problem.ts';
-import { atLeast, atMost, type Benchmark, bestSeconds, runPeer } from '../benchmark.ts';
+import { atLeast, atMost, type Benchmark, bestSeconds, runPeer, shown } from '../benchmark.ts';
+import { shareOfArithmetic } from '../limits.ts';
 import { RunningChains } from './running.ts';
 
 /** The best of several batch sizes, since one that fits in cache is twice as fast. */
@@ -21,6 +22,8 @@ print(json.dumps({'seconds': best, 'version': np.__version__}))
 
 const REPLICAS = 1024;
 const DURATION = 4000;
+/** Of the linear algebra alone, with n = 30: the factor n³/3, its product n², and two symmetric products of 2n². */
+const OPERATIONS = 30 ** 3 / 3 + 5 * 30 ** 2;
 const microseconds = (seconds: number) => `${rounded(1e6 * seconds)} µs`;
 
 /** Of one chain, with its share of the sampling, once the flow has stretched the chains. */
@@ -54,6 +57,15 @@ const step: Benchmark = {
       yield { label, value: microseconds(seconds) };
       if (most && typeof numpy !== 'string') yield atMost('  over NumPy', seconds / numpy.seconds, most);
     }
+    const usual = stepSeconds(new RunningChains({}, REPLICAS / 4, DURATION));
+    yield { label: 'The first of these again', value: microseconds(usual) };
+    yield shareOfArithmetic({ ...options, threads: 1 }, OPERATIONS, usual);
+    yield shown(
+      '  ten times the chains, over it',
+      (10 * stepSeconds(new RunningChains({}, 2.5 * REPLICAS, DURATION))) / usual,
+    );
+    const long = new RunningChains({ beads: 100 }, 16, DURATION / 100);
+    yield shown('  ten times the beads, over it', stepSeconds(long) / usual);
   },
 };
 

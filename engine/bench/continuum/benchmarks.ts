@@ -4,7 +4,8 @@ import { rounded } from '../../study/problem.ts';
 import { beadInBox } from '../../validation/continuum/refinement.ts';
 import { continuumStudy, microbead, startedFlow } from '../../validation/continuum/studies.ts';
 import { scratchRun } from '../../validation/scratch-run.ts';
-import { atMost, type Benchmark, bestSeconds, type Finding, peakMemory, runPeer } from '../benchmark.ts';
+import { atMost, type Benchmark, bestSeconds, type Finding, peakMemory, runPeer, shown } from '../benchmark.ts';
+import { secondsASweep } from '../limits.ts';
 
 const FORCE = 10;
 /** Steps that are taken before the timing, so that the polymer is no longer at rest. */
@@ -33,10 +34,11 @@ print(min(seconds(*setting) for setting in settings for _ in range(40)))
 `;
 
 /** A whole step: the polymer, its force, the constrained Stokes solve with its check, and the choice of the next step. */
-function secondsAStep(side: number, steps: number, threads: number): number {
+function timeStep(side: number, steps: number, threads: number): { seconds: number; stateBytes: number } {
   const flow = startedFlow(microbead(FORCE, side, 3), threads);
   while (flow.steps < WARM_UP) flow.stepTowards(3);
-  return bestSeconds(() => flow.stepTowards(3), steps, 8);
+  const stateBytes = Object.values(flow.state()).reduce((sum, array) => sum + array.byteLength, 0);
+  return { seconds: bestSeconds(() => flow.stepTowards(3), steps, 8), stateBytes };
 }
 
 const time = (label: string, seconds: number): Finding => ({ label, value: `${rounded(1000 * seconds)} ms` });
@@ -45,15 +47,20 @@ const speed: Benchmark = {
   name: 'continuum-speed',
   title: `A whole step of the Rolie-Poly microbead under ${FORCE} pN`,
   *run(options) {
-    const small = secondsAStep(64, 10, options.threads);
+    const small = timeStep(64, 10, options.threads).seconds;
     yield time('A step on 64³ cells', small);
     const label = 'Twelve scipy.fft real transforms of 64³';
     const peer = runPeer<number>(options, scipyScript, { side: 64, threads: options.threads });
     if (typeof peer === 'string') yield { label, value: `${peer}. Install scipy, and name its Python with --python.` };
     else yield* [time(label, peer), atMost('A step over the twelve transforms', small / peer, 3)];
-    const large = secondsAStep(128, 2, options.threads);
+    const { seconds: large, stateBytes } = timeStep(128, 2, options.threads);
     yield time('A step on 128³ cells', large);
     yield atMost('A step on 128³ over one on 64³', large / small, 11);
+    yield shown(
+      'The same over one on 60³, which has a tenth of the cells',
+      large / timeStep(60, 10, options.threads).seconds,
+    );
+    yield shown('Reading and rewriting its fields once, over a step on 128³', secondsASweep(stateBytes / 8) / large);
   },
 };
 

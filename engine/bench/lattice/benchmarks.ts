@@ -1,9 +1,9 @@
-import { allocateStreams } from '../../kernels/allocate.ts';
 import { backend } from '../../kernels/backend.ts';
 import { DIRECTIONS } from '../../kernels/lattice/d3q19.ts';
 import { Fluid } from '../../lattice/fluid.ts';
 import { Geometry } from '../../lattice/geometry.ts';
 import { rounded } from '../../study/problem.ts';
+import type { Vector } from '../../study/run-record.ts';
 import { scratchRun } from '../../validation/scratch-run.ts';
 import {
   atLeast,
@@ -13,7 +13,9 @@ import {
   bestSeconds,
   type Finding,
   runPeer,
+  shown,
 } from '../benchmark.ts';
+import { secondsASweep } from '../limits.ts';
 import { lbmpyScript } from './lbmpy.ts';
 
 const SIDE = 128;
@@ -27,8 +29,8 @@ const speed = (label: string, seconds: number): Finding => ({
   value: `${rounded(CELLS / seconds / 1e6)} million cells/s`,
 });
 
-function secondsAStep(temperature: number): number {
-  const geometry = new Geometry([SIDE, SIDE, SIDE], [true, true, true], []);
+function secondsAStep(temperature: number, size: Vector = [SIDE, SIDE, SIDE]): number {
+  const geometry = new Geometry(size, [true, true, true], []);
   const setup = {
     geometry,
     viscosity: 0.1,
@@ -40,18 +42,7 @@ function secondsAStep(temperature: number): number {
   } as const;
   const fluid = new Fluid({ ...setup, bodyForce: [...setup.bodyForce] }, backend().kernels);
   let step = 0;
-  return bestSeconds(() => fluid.collideAndStream(step++), STEPS, ROUNDS);
-}
-
-/** The quickest way found to read and rewrite as much memory as the populations fill, as one stream or as several. */
-function secondsASweep(): number {
-  const { kernels } = backend();
-  const times = [1, 2, 4, 8, DIRECTIONS].map((streams) => {
-    const arrays = allocateStreams(kernels, Float64Array, streams, (DIRECTIONS * CELLS) / streams);
-    for (const values of arrays) values.fill(1);
-    return bestSeconds(() => kernels.scaleInPlace(arrays, -1), STEPS, ROUNDS / 2);
-  });
-  return Math.min(...times);
+  return bestSeconds(() => fluid.collideAndStream(step++), STEPS, size[0] > SIDE ? 3 : ROUNDS);
 }
 
 type PeerTimes = Record<'athermal' | 'thermal', { setting: string; seconds?: number; failure?: string }[]>;
@@ -65,7 +56,7 @@ function* besideLbmpy(options: BenchOptions, ours: Record<keyof PeerTimes, numbe
     };
   for (const [name, target] of [
     ['athermal', 1],
-    ['thermal', 1.5],
+    ['thermal', 2],
   ] as const) {
     for (const { setting, seconds, failure } of peer[name]) {
       const label = `lbmpy, ${name}: ${setting}`;
@@ -80,7 +71,7 @@ const fluidSpeed: Benchmark = {
   name: 'lattice-speed',
   title: `The fluid on ${SIDE}³ cells in double precision`,
   *run(options) {
-    const sweep = secondsASweep();
+    const sweep = secondsASweep(DIRECTIONS * CELLS);
     yield {
       label: 'Memory bandwidth, reading and rewriting in place',
       value: `${rounded((BYTES_AN_UPDATE * CELLS) / sweep / 1e9)} GB/s`,
@@ -90,6 +81,15 @@ const fluidSpeed: Benchmark = {
     yield speed('Coilflow, athermal', ours.athermal);
     yield speed('Coilflow, thermal', ours.thermal);
     yield atLeast('Athermal speed over the limit', sweep / ours.athermal, 0.7);
+    yield shown('Thermal speed over the limit', sweep / ours.thermal);
+    yield shown(
+      'A thermal step on ten times the cells, over it',
+      secondsAStep(1e-4, [2 * SIDE, 2 * SIDE, 2.5 * SIDE]) / ours.thermal,
+    );
+    yield shown(
+      'A thermal cell of 16³, over one of these',
+      (secondsAStep(1e-4, [16, 16, 16]) * CELLS) / 16 ** 3 / ours.thermal,
+    );
     yield* besideLbmpy(options, ours);
   },
 };

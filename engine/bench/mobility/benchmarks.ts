@@ -3,6 +3,7 @@ import { SpotCheck } from '../../mobility/unbounded/spot-check.ts';
 import { rounded } from '../../study/problem.ts';
 import { clouds, gaussians } from '../../validation/mobility/clouds.ts';
 import { atLeast, atMost, type Benchmark, bestSeconds, peakMemory } from '../benchmark.ts';
+import { shareOfArithmetic } from '../limits.ts';
 import { FMM3D, PYSTOKES, runOnBeads } from './peers.ts';
 
 const ERROR = 1e-4;
@@ -39,13 +40,14 @@ function timeMultipole(
   check: SpotCheck,
   settings: number[],
   threads: number,
+  most = ERROR,
 ): Timing {
   for (const setting of settings) {
     const product = productFor(beads, { mobility: 'multipole', tolerance: setting, threads });
     const error = check.errorOf(product());
-    if (error <= ERROR) return { seconds: bestSeconds(product, 1, 2), error, setting };
+    if (error <= most) return { seconds: bestSeconds(product, 1, most === ERROR ? 2 : 1), error, setting };
   }
-  throw new Error(`The multipole product reaches an error of ${ERROR} at no tolerance.`);
+  throw new Error(`The multipole product reaches an error of ${most} at no tolerance.`);
 }
 
 const described = ({ seconds, error, setting }: Timing): string =>
@@ -67,7 +69,7 @@ const multipole: Benchmark = {
     for (const cloud of ['uniform', 'clustered'] as const) {
       const times = [];
       // A setting that was too loose for fewer beads is not tried again.
-      const settings = { ours: SETTINGS, theirs: SETTINGS };
+      const settings = { ours: SETTINGS, exact: SETTINGS, theirs: SETTINGS };
       for (const count of [1e5, 1e6]) {
         const beads = beadsOf(cloud, count);
         const check = new SpotCheck(beads.positions, 1, beads.forces, CHECKED_BEADS);
@@ -83,21 +85,33 @@ const multipole: Benchmark = {
         }
         settings.theirs = SETTINGS.filter((setting) => setting <= peer.setting);
         yield { label: `  fmm3dpy ${peer.version}`, value: described(peer) };
-        yield atLeast('  its time over ours', peer.seconds / ours.seconds, 2);
+        yield atLeast('  its time over ours', peer.seconds / ours.seconds, 3);
+        const asExact = timeMultipole(beads, check, settings.exact, options.threads, Math.max(peer.error, 1e-6));
+        settings.exact = SETTINGS.filter((setting) => setting <= asExact.setting);
+        yield { label: '  ours, at its error', value: described(asExact) };
+        yield atLeast('  its time over that', peer.seconds / asExact.seconds, 3);
       }
       yield atMost(`10⁶ beads over 10⁵, ${cloud}`, times[1] / times[0], 12);
     }
   },
 };
 
+/** The separation and its square (8), a root and a quotient (2), the coefficients (8), and each bead's velocity (18). */
+const PAIR_OPERATIONS = 54;
+
 const direct: Benchmark = {
   name: 'mobility-direct',
   title: "The direct sum against pystokes' mobilityTT, which leaves out the overlap of beads",
   *run(options) {
-    for (const count of [2000, 5000]) {
+    for (const count of [2000, 5000, 50_000]) {
       const beads = beadsOf('uniform', count);
-      const seconds = bestSeconds(productFor(beads, { mobility: 'direct', threads: options.threads }), 2);
-      yield { label: `${count} beads`, value: `${rounded(1e3 * seconds)} ms` };
+      const product = productFor(beads, { mobility: 'direct', threads: options.threads });
+      const [seconds, error] = [
+        bestSeconds(product, 2),
+        new SpotCheck(beads.positions, 1, beads.forces, CHECKED_BEADS).errorOf(product()),
+      ];
+      yield { label: `${count} beads`, value: `${rounded(1e3 * seconds)} ms, with an error of ${rounded(error, 2)}` };
+      if (count > 5000) return yield shareOfArithmetic(options, (PAIR_OPERATIONS * count ** 2) / 2, seconds);
       const peer = runOnBeads<{ seconds: number; version: string }>(options, PYSTOKES, beads);
       if (typeof peer === 'string') yield { label: '  pystokes', value: peer };
       else yield atLeast(`  the time of pystokes ${peer.version} over ours`, peer.seconds / seconds, 5);

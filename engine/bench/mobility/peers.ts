@@ -28,15 +28,27 @@ def velocity_of(bead):
 
 
 exact = np.transpose([velocity_of(bead) for bead in job['checked']])
-for eps in job['settings']:
+
+
+def trial(eps):
     start = time.perf_counter()
     found = fmm3dpy.stfmm3d(eps=eps, sources=sources, stoklet=strengths, ifppreg=1).pot.reshape(3, -1)
     seconds = time.perf_counter() - start
-    error = np.linalg.norm(found[:, job['checked']] - exact) / np.linalg.norm(exact)
-    if error <= job['error']:
-        break
-else:
-    sys.exit(f'it reaches no smaller error than {error}')
+    return seconds, np.linalg.norm(found[:, job['checked']] - exact) / np.linalg.norm(exact), eps
+
+
+# A small cloud bisects the settings. A large one goes on from the setting that served the small.
+low, high, middle, best = 0, len(job['settings']), 0, None
+while low < high:
+    result = trial(job['settings'][middle])
+    if result[1] <= job['error']:
+        best, high = result, middle
+    else:
+        low = middle + 1
+    middle = low if positions.shape[1] > 1e5 else (low + high) // 2
+if not best:
+    sys.exit(f'it reaches no smaller error than {result[1]}')
+seconds, error, eps = best
 print(json.dumps({'seconds': seconds, 'error': error, 'setting': eps, 'version': version('fmm3dpy')}))
 `;
 

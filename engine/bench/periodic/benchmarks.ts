@@ -6,7 +6,7 @@ import { parseStudy } from '../../study/parse.ts';
 import { rounded } from '../../study/problem.ts';
 import { exponent } from '../../validation/suite.ts';
 import { goodSolvent, solutionStudy } from '../../validation/periodic/studies.ts';
-import { atMost, type Benchmark, bestSeconds } from '../benchmark.ts';
+import { atMost, type Benchmark, bestSeconds, shown } from '../benchmark.ts';
 
 /** Beads in a unit of volume: c/c* = 1.2, as in Jain et al.'s Fig. 8. */
 const DENSITY = 0.0311;
@@ -42,6 +42,7 @@ const scaling: Benchmark = {
         times.push({ value });
         yield { label: `${beads} beads ${name}`, value: `${rounded(1e3 * value)} ms` };
       }
+      yield shown(`10⁵ beads over 10⁴, ${name}`, times[2].value / times[1].value);
       yield atMost(`Exponent of N ${name}`, exponent(sizes, times).value, 1.15);
     }
   },

@@ -81,13 +81,7 @@ export class LevelView {
   }
 
   largestStretch(): number {
-    const { grid } = this.level;
-    let largest = 0;
-    for (let row = 0; row < grid.cells[1] * grid.cells[2]; row++) {
-      const start = grid.index(0, row % grid.cells[1], Math.floor(row / grid.cells[1]));
-      for (let at = start; at < start + grid.cells[0]; at++)
-        if (this.solid[at] === 0) largest = Math.max(largest, this.stretchAt(at));
-    }
-    return largest;
+    const { modes } = this.level;
+    return Math.max(0, ...modes.map((mode) => mode.largestStretch(this.solid)));
   }
 }

@@ -83,6 +83,23 @@ export class Mode {
     return trace / 3;
   }
 
+  /** The same at its greatest, among the cells that are not `solid`. */
+  largestStretch(solid: Uint8Array): number {
+    const { grid, root } = this;
+    const [xx, yy, zz, xy] = root;
+    const [yz, xz] = grid.planar ? [] : root.slice(4);
+    let largest = 0;
+    for (let row = 0; row < grid.cells[1] * grid.cells[2]; row++) {
+      const start = grid.index(0, row % grid.cells[1], Math.floor(row / grid.cells[1]));
+      for (let at = start, end = start + grid.cells[0]; at < end; at++) {
+        let trace = xx[at] * xx[at] + yy[at] * yy[at] + zz[at] * zz[at] + 2 * (xy[at] * xy[at]);
+        if (yz && xz) trace = trace + 2 * (yz[at] * yz[at]) + 2 * (xz[at] * xz[at]);
+        if (!(trace <= largest) && solid[at] === 0) largest = Math.max(largest, trace);
+      }
+    }
+    return largest / 3;
+  }
+
   /**
    * A step can carry a small eigenvalue of b through zero. C does not notice, but neighbours must hold the same branch
    * of the root to be interpolated, so the positive root of the same C is put back.

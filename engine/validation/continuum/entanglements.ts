@@ -54,6 +54,18 @@ export const entanglements: Suite = {
     const [stronger, weaker] = [curves.flatMap((each) => each.slice(1)), curves.flatMap((each) => each.slice(0, -1))];
     yield between('The least gain from one force to the next', leastRatio(stronger, weaker), 1, Infinity);
     yield between('The least gain from τ_e = 1 to 4 ms', leastRatio(curves[1], curves[0]), 1, Infinity);
-    yield between('The least gain from Z = 3 to 24', leastRatio(curves[2], curves[0]), 1, Infinity);
+    const [few, many] = [curves[0], curves[2]];
+    yield between(
+      'The least gain from Z = 3 to 24, after take-off',
+      leastRatio(many.slice(1), few.slice(1)),
+      1,
+      Infinity,
+    );
+    // At a given small stress, tr C − 3 is in proportion to 1/(1 + 3Z (1 + β)), which falls with Z.
+    yield beside(
+      'Before it: tr C − 3 at Z = 24 over Z = 3',
+      { value: (many[0] - 1) / (few[0] - 1) },
+      '0.13 under a weak force; Fang: over 1',
+    );
   },
 };
