@@ -3,7 +3,12 @@ import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 
 /** WebGL without a graphics card. Composing the rest of the window through it too would cost ten times as much. */
-export const softwareGraphics = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--ignore-gpu-blocklist', '--disable-gpu-compositing'];
+export const softwareGraphics = [
+  '--use-angle=swiftshader',
+  '--enable-unsafe-swiftshader',
+  '--ignore-gpu-blocklist',
+  '--disable-gpu-compositing',
+];
 
 /** The Chromium that comes as an npm package on Linux; elsewhere an installed Chrome, or Playwright's own. */
 export async function launchBrowser() {

@@ -7,7 +7,7 @@ import { Experiment } from './experiment.ts';
 import { Protocol } from './flow/protocol.ts';
 import { reportAcceptance, reportShortcomings, reportStepBias } from './observe/conclusions.ts';
 import { History } from './observe/history.ts';
-import { Report } from './observe/report.ts';
+import { GroupReport } from './observe/report.ts';
 import { Pilot } from './pilot.ts';
 import { streams } from './purposes.ts';
 import type { BrownianSetup } from './setup.ts';
@@ -110,7 +110,7 @@ export class BrownianSolver implements Solver {
   analyse(analysis: Analysis): void {
     const { setup, main, halved } = this;
     const { observer } = main;
-    const report = new Report(analysis, setup.scale);
+    const report = new GroupReport(analysis, setup.scale);
     this.history.report(report, this.progress[1]);
     if (this.progress[1] === 0) return;
 

@@ -1,8 +1,8 @@
 import type { NumericArray } from '../formats/checkpoint.ts';
 import type { Kernels } from '../kernels/table.ts';
 import { driveAt } from './bead/drive.ts';
+import { Partner } from './bead/partner.ts';
 import { Divergence, fastest, mostStretched } from './divergence.ts';
-import { distanceIn, LEAST_GAP } from './geometry/bead-pair.ts';
 import type { Domain } from './geometry/domain.ts';
 import { Grid } from './grid.ts';
 import { ImplicitSolver } from './implicit/implicit-solver.ts';
@@ -17,7 +17,7 @@ import { Nest } from './refinement/nest.ts';
 import type { Cube } from './refinement/nesting.ts';
 import { adaptedStep, allowedStep, firstStep, followedShare, type StepSettings } from './step-control.ts';
 import { BoxSolver } from './stokes/box-solver.ts';
-import { BODY_VELOCITIES, type ConstraintSolver, PARTNER, type SolverSettings } from './stokes/constraint-solver.ts';
+import { BODY_VELOCITIES, type ConstraintSolver, type SolverSettings } from './stokes/constraint-solver.ts';
 import { type Constraints, constraintsOf, isFloating, type Markers, movedGauges } from './stokes/constraints.ts';
 import { MobilitySolver } from './stokes/mobility-solver.ts';
 
@@ -47,8 +47,7 @@ export class Flow {
   /** On the finest level. */
   readonly constraints: Constraints;
   readonly solver: ConstraintSolver;
-  /** Where the centre of a second bead is on the grid, unwrapped. */
-  readonly partnerCentre: Float64Array;
+  readonly partner: Partner;
   private readonly box: BoxSolver;
   private readonly nest?: Nest;
   private readonly drive: PressureDrive;
@@ -76,17 +75,8 @@ export class Flow {
       solving.method === 'lsc'
         ? new ImplicitSolver(grid, domain.lids, this.constraints, solving, kernels.multigrid)
         : new MobilitySolver(grid, this.nest?.box ?? this.box, this.constraints, solving);
-    this.partnerCentre = Float64Array.from(domain.partner?.centre ?? []);
+    this.partner = new Partner(domain);
     this.moduli = Float64Array.from(stepping.fluid.laws, ({ modulus }) => modulus);
-  }
-
-  /** From centre to centre, to the nearest image of a second bead. */
-  get separation(): number {
-    const { body, cells } = this.setup.domain;
-    return distanceIn(
-      cells[0],
-      Array.from(this.partnerCentre, (part, axis) => part - (body?.centre[axis] ?? 0)),
-    );
   }
 
   get time(): number {
@@ -147,7 +137,7 @@ export class Flow {
     clock[TIME] = count === 1 ? end : this.time + step;
     for (const level of this.levels) [level.velocity, level.before] = [level.before, level.velocity];
     this.bodyBefore.set(this.solver.bodyVelocity);
-    this.movePartner(step);
+    this.partner.move(this.bodyCarrier, step);
     this.solve(inertia, step);
 
     clock[DISPLACEMENT] += step * this.bodyCarrier[0];
@@ -191,17 +181,6 @@ export class Flow {
     return Math.max(...this.levels.map((level) => level.carrierError(body))) / speed;
   }
 
-  private movePartner(step: number): void {
-    const { partnerCentre, bodyCarrier } = this;
-    const { body, partner } = this.setup.domain;
-    if (!body || !partner) return;
-    for (const axis of [0, 1, 2]) partnerCentre[axis] += step * (bodyCarrier[PARTNER + axis] - bodyCarrier[axis]);
-    if (this.separation > 2 * body.radius + LEAST_GAP) return;
-    throw new Error(
-      `The beads came within ${LEAST_GAP} cells of each other, where the film between them is not resolved. Use a finer grid.spacing or a shorter time.duration.`,
-    );
-  }
-
   /** `findStress` leaves a mode's stress in each level's workspace. */
   private gatherForce(findStress: (mode: number) => unknown): void {
     const { domain, stepping } = this.setup;
@@ -227,7 +206,7 @@ export class Flow {
       : [load, 0, 0, 0, 0, 0, load * (domain.partner?.share ?? 0)];
     if (domain.body?.drive.prescribed === 'speed') this.solver.bodyVelocity[0] = load;
     if (domain.partner)
-      this.solver.place(movedGauges(grid, domain, markers, this.constraints.gauges, [...this.partnerCentre]));
+      this.solver.place(movedGauges(grid, domain, markers, this.constraints.gauges, [...this.partner.centre]));
     this.clock[INERTIA] = inertia;
     this.solver.solve(this.all('force'), this.all('velocity'), this.all('scratch'), { inertia, step, loads });
     if (this.nest) this.nest.stokes.join(this.all('velocity'));
@@ -242,7 +221,7 @@ export class Flow {
   }
 
   state(): Record<string, NumericArray> {
-    const { clock, bodyBefore, bodyCarrier, partnerCentre, moduli, solver } = this;
+    const { clock, bodyBefore, bodyCarrier, partner, moduli, solver } = this;
     const fields = this.levels.flatMap((level) => level.storedFields());
     const named = Object.fromEntries(fields.map((field, n) => [`field${n}`, field]));
     const solving = {
@@ -251,6 +230,6 @@ export class Flow {
       effort: solver.effort.values,
       ...solver.state(),
     };
-    return { clock, bodyBefore, bodyCarrier, partnerCentre, moduli, ...solving, ...named };
+    return { clock, bodyBefore, bodyCarrier, partnerCentre: partner.centre, moduli, ...solving, ...named };
   }
 }

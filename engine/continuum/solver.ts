@@ -10,7 +10,7 @@ import { arrayMobility } from './geometry/bead.ts';
 import { imageOf } from './observe/fields.ts';
 import { reportProfiles } from './observe/profiles.ts';
 import { beadStateOf, readingsOf } from './observe/readings.ts';
-import { named, type Reading, Report, sampleOf } from './observe/report.ts';
+import { named, type Reading, ReadingReport, sampleOf } from './observe/report.ts';
 import { reportResiduals } from './observe/residuals.ts';
 import { Snapshot } from './observe/snapshot.ts';
 import { SurfaceProbes } from './observe/surface.ts';
@@ -81,16 +81,15 @@ export class ContinuumSolver implements Solver {
   }
 
   frame(): Frame {
-    const { partnerCentre } = this.flow;
-    const beads =
-      partnerCentre.length > 0 ? partnerCentre.map((part) => this.scale.toStudy('length', part)) : undefined;
+    const { centre } = this.flow.partner;
+    const beads = centre.length > 0 ? centre.map((part) => this.scale.toStudy('length', part)) : undefined;
     return { image: imageOf(this.snapshot, this.scale), beads };
   }
 
   analyse(analysis: Analysis): void {
     const { flow, snapshot, schedule } = this;
     const { body, partner, cells, speed } = flow.setup.domain;
-    const report = new Report(analysis, this.scale);
+    const report = new ReadingReport(analysis, this.scale);
     const sound = this.phase[0] === RUNNING && (this.steady || flow.steps > 0);
     if (!this.steady) report.lastValues(this.readings);
     else if (sound) {

@@ -5,7 +5,7 @@ import { rangeOf, rowsInView, type Zoom } from './chart-rows.ts';
 import { chartThemes, curveColours } from './chart-theme.ts';
 import { escapeMarkup, svgText } from './markup.ts';
 
-export const FIGURE_WIDTH = 640;
+const FIGURE_WIDTH = 640;
 const frame = { left: 78, right: 622, top: 14, bottom: 374 };
 const [LEGEND_TOP, LEGEND_LINE, LETTER_WIDTH] = [436, 20, 7];
 const ink = '#1c2127';

@@ -35,7 +35,7 @@ export interface Choice {
 const SECONDS = { choleskyTerm: 5.5e-11, lowerEntry: 1.5e-10, vectorEntry: 6e-9 };
 
 /** Typical of coils and of suspensions that are not dilute. The true number depends on the positions. */
-export const typicalProducts = ({ beads, tolerance }: MobilityProblem): number =>
+const typicalProducts = ({ beads, tolerance }: MobilityProblem): number =>
   Math.min(3 * beads, Math.ceil(-0.7 * Math.log(tolerance) * beads ** 0.2));
 
 function withRoot(

@@ -1,8 +1,14 @@
 import { Matrix, solve } from 'ml-matrix';
 import { expect, test } from 'vitest';
-import { arraySpace, FlexibleGmres } from './flexible-gmres.ts';
+import { FlexibleGmres } from './flexible-gmres.ts';
+import { dot } from './vectors.ts';
 
 const SIZE = 30;
+const arrays = {
+  create: () => new Float64Array(SIZE),
+  dot,
+  blend: (to, keep, factor, from) => to.set(to.map((value, n) => keep * value + factor * from[n])),
+};
 /** Convection and diffusion along a line, which is not symmetric. */
 const matrix = Matrix.from1DArray(
   SIZE,
@@ -16,7 +22,7 @@ const copy = (from, to) => to.set(from);
 
 function run(system, restart, mostIterations = 500) {
   const solution = new Float64Array(SIZE);
-  const gmres = new FlexibleGmres(arraySpace(SIZE), restart);
+  const gmres = new FlexibleGmres(arrays, restart);
   return { solution, ...gmres.solve(system, given, solution, { tolerance: 1e-11, mostIterations }) };
 }
 

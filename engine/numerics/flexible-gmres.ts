@@ -1,5 +1,3 @@
-import { addScaled, dot } from './vectors.ts';
-
 /** What a Krylov method does with its vectors, whatever they are made of. */
 export interface VectorSpace<Vector> {
   create(): Vector;
@@ -7,15 +5,6 @@ export interface VectorSpace<Vector> {
   /** to = keep · to + factor · from. `from` may be `to`. */
   blend(to: Vector, keep: number, factor: number, from: Vector): void;
 }
-
-export const arraySpace = (length: number): VectorSpace<Float64Array> => ({
-  create: () => new Float64Array(length),
-  dot,
-  blend(to, keep, factor, from) {
-    if (keep === 1) return addScaled(to, factor, from);
-    for (let n = 0; n < length; n++) to[n] = keep * to[n] + factor * from[n];
-  },
-});
 
 /** Both overwrite `to`, and leave `from` as it is. */
 export interface LinearSystem<Vector> {

@@ -1,6 +1,6 @@
 import { type Deformation, stateOf, stressOf, traceOf } from '../continuum/models/elements.ts';
 import { type Fluid, zeroShearViscosity } from '../continuum/models/fluid.ts';
-import { named, type Reading, type Report } from '../continuum/observe/report.ts';
+import { named, type Reading, type ReadingReport } from '../continuum/observe/report.ts';
 import type { DeformationName } from './schema.ts';
 
 export const deformations: Record<DeformationName, Deformation> = {
@@ -84,5 +84,5 @@ export function materialFunctions(test: DeformationName | 'step-strain'): Readin
   ];
 }
 
-export const reportFluid = (fluid: Fluid, report: Report): void =>
+export const reportFluid = (fluid: Fluid, report: ReadingReport): void =>
   report.result(named('zeroShearViscosity', 'Zero-shear viscosity', 'viscosity'), zeroShearViscosity(fluid));

@@ -1,7 +1,7 @@
 import { STATE } from '../continuum/models/elements.ts';
 import type { Fluid } from '../continuum/models/fluid.ts';
 import type { Law } from '../continuum/models/model.ts';
-import { named, type Reading, Report } from '../continuum/observe/report.ts';
+import { named, type Reading, ReadingReport } from '../continuum/observe/report.ts';
 import type { Analysis, Frame, Solver } from '../study/contract.ts';
 import type { Scale } from '../study/scale.ts';
 import { deformations, materialFunctions, reportFluid, responseOf } from './material-functions.ts';
@@ -103,7 +103,7 @@ export class SweepSolver implements Solver {
 
   /** A single point is the summary; several are a table. */
   analyse(analysis: Analysis): void {
-    const [report, { table, title, rates, columns }] = [new Report(analysis, this.scale), this.sweep];
+    const [report, { table, title, rates, columns }] = [new ReadingReport(analysis, this.scale), this.sweep];
     const modes = this.fluid.laws.length;
     const points = rates
       .slice(0, Math.floor(this.solved[0] / modes))

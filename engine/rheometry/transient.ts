@@ -1,6 +1,6 @@
 import { cautiousStep, type Deformation, Elements, STATE } from '../continuum/models/elements.ts';
 import type { Fluid } from '../continuum/models/fluid.ts';
-import { type Reading, Report, sampleOf } from '../continuum/observe/report.ts';
+import { type Reading, ReadingReport, sampleOf } from '../continuum/observe/report.ts';
 import { integrateStiff } from '../numerics/stiff-integrator.ts';
 import type { Analysis, Frame, Solver } from '../study/contract.ts';
 import type { Scale } from '../study/scale.ts';
@@ -64,7 +64,7 @@ export class TransientSolver implements Solver {
   }
 
   analyse(analysis: Analysis): void {
-    const report = new Report(analysis, this.scale);
+    const report = new ReadingReport(analysis, this.scale);
     report.lastValues(this.readings);
     reportFluid(this.fluid, report);
   }

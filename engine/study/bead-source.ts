@@ -13,7 +13,7 @@ export interface FileSource {
   scale?: Quantity;
 }
 
-export const scaleKey = (units: UnitSystem) =>
+const scaleKey = (units: UnitSystem) =>
   quantity(units, 'length', {
     label: 'Scale',
     help: 'The length that 1 in the file stands for.',
@@ -26,7 +26,7 @@ export const beadSourceKeys = (units: UnitSystem, help: string) => ({
 });
 
 /** What a length in a file is multiplied by. `path` is the key of the group that names the file. */
-export function lengthFactor(source: FileSource, inSi: boolean, units: UnitSystem, path: string): number {
+function lengthFactor(source: FileSource, inSi: boolean, units: UnitSystem, path: string): number {
   if (inSi && units !== 'physical')
     refuse(`${path}.file`, 'gives its lengths in physical units. Use a study in physical units, or remove them.');
   if (inSi && source.scale !== undefined)

@@ -58,7 +58,7 @@ function wanted(node: FormNode): string {
   }
 }
 
-export function unknownKey(key: string, known: string[]): string {
+function unknownKey(key: string, known: string[]): string {
   const nearest = closest(key.slice(0, 100).toLowerCase(), known);
   const near =
     known.length > 0 &&

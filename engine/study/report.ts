@@ -21,7 +21,7 @@ export interface Graph {
   exact?: number[];
 }
 
-/** Takes results in solver units, and adds them to an analysis in the study's. */
+/** Takes time averages in solver units, and adds them to an analysis in the study's. */
 export class Report {
   readonly analysis: Analysis;
   readonly scale: Scale;

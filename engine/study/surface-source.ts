@@ -26,7 +26,7 @@ export interface ScaledSurface extends Surface {
 /** Every record of a run holds the drawing, so a finer mesh is drawn with fewer triangles. */
 const MOST_DRAWN = 6000;
 
-export function readSurface(bytes: Uint8Array): Surface {
+function readSurface(bytes: Uint8Array): Surface {
   const { points, triangles, oriented } = readStl(bytes);
   const { centre, size } = boundsOf(points);
   const corners = Float64Array.from(

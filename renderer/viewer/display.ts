@@ -23,7 +23,7 @@ export interface Display {
 export const velocityField = ({ fields }: Scene) =>
   fields.find(({ name, components }) => name === 'velocity' && components.length === 3);
 
-export const stressField = ({ fields }: Scene) =>
+const stressField = ({ fields }: Scene) =>
   fields.find(({ name, components }) => /stress$/i.test(name) && components.length === 6);
 
 export function modesOf(scene: Scene): Mode[] {

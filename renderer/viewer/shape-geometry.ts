@@ -18,7 +18,7 @@ export function boxEdges(box: Vector): { axis: number; ends: [Vector, Vector] }[
 }
 
 /** A point of a wall, by shares of its two sides. */
-export function wallPoint(box: Vector, { axis, side }: Wall, u: number, v: number): Vector {
+function wallPoint(box: Vector, { axis, side }: Wall, u: number, v: number): Vector {
   const shares = [side === 'high' ? 1 : 0, u, v];
   return vectorOf((other) => box[other] * shares[(other - axis + 3) % 3]);
 }

@@ -121,6 +121,4 @@ export function flowSchema(units: UnitSystem) {
     ],
   );
 }
-
-export type FlowKeys = z.output<ReturnType<typeof flowSchema>>;
 export type StageKeys = z.output<ReturnType<typeof stageSchema>>;

@@ -10,12 +10,16 @@ import {
 import { rounded } from '../../study/problem.ts';
 import type { Experiment } from '../experiment.ts';
 import type { BrownianSetup } from '../setup.ts';
-import type { Report, Results } from './report.ts';
+import type { GroupReport, Results } from './report.ts';
 
 /** Below these shares of accepted steps the dynamics are visibly distorted. */
 export const LEAST_ACCEPTANCE = { metropolis: 0.98, others: 0.998 };
 
-export function reportAcceptance(report: Report, { integrator }: BrownianSetup, { chains, step }: Experiment): void {
+export function reportAcceptance(
+  report: GroupReport,
+  { integrator }: BrownianSetup,
+  { chains, step }: Experiment,
+): void {
   if (step === 0) return;
   const groups = groupMeans(chains.acceptance(step), 1, 0, new Float64Array(groupCount(chains.replicas)));
   const metropolis = integrator === 'metropolis';
@@ -32,7 +36,7 @@ export function reportAcceptance(report: Report, { integrator }: BrownianSetup, 
 }
 
 /** Twice the change on halving the step: the bias of a first-order method, and 1.5 times that of a second-order one. */
-export function reportStepBias(report: Report, whole: Results, halved: Results): void {
+export function reportStepBias(report: GroupReport, whole: Results, halved: Results): void {
   const biased: string[] = [];
   for (const [name, { label, measure, groups }] of Object.entries(whole)) {
     if (!Object.hasOwn(halved, name) || name === 'viscosityJump') continue;
@@ -46,7 +50,7 @@ export function reportStepBias(report: Report, whole: Results, halved: Results):
 
 /** For a run that has ended. */
 export function reportShortcomings(
-  report: Report,
+  report: GroupReport,
   { course }: BrownianSetup,
   { observer }: Experiment,
   results: Results,

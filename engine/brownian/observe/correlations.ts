@@ -8,7 +8,7 @@ const CHANNELS = 11;
 /** More replicas than this are not followed in time, since each takes some kilobytes. */
 const MOST_FOLLOWED = 8192;
 
-export const FUNCTIONS = { modulus: 0, orientation: 1, displacement: 2 };
+const FUNCTIONS = { modulus: 0, orientation: 1, displacement: 2 };
 
 /** The lags from 0 up to `longest`, in intervals. */
 export function lagsUpTo(longest: number): number[] {

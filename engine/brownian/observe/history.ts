@@ -3,7 +3,7 @@ import type { Plot, Table } from '../../study/run-record.ts';
 import { sampleCount, type Schedule, stepOfSample } from '../../study/schedule.ts';
 import type { Probe } from './probe.ts';
 import type { Quantity } from './quantities.ts';
-import type { Report } from './report.ts';
+import type { GroupReport } from './report.ts';
 
 const FILE = 'series.csv';
 
@@ -33,7 +33,7 @@ export class History {
     for (let trace = 0; trace < this.traces; trace++) this.values[at++] = rows[trace * width + columns.extension];
   }
 
-  report(report: Report, samples: number): void {
+  report(report: GroupReport, samples: number): void {
     const { quantities, schedule } = this;
     const rows = [...Array(samples).keys()];
     const column = (at: number, factor: number) => rows.map((row) => factor * this.values[row * this.width + at]);

@@ -43,8 +43,8 @@ export interface Graph {
   curves: (Pick<PlotCurve, 'column' | 'label' | 'style'> & { values: Grouped[] })[];
 }
 
-/** Takes results in the solver's units, and adds them to an analysis in the study's. */
-export class Report {
+/** Takes results by groups of replicas, in the solver's units, and adds them to an analysis in the study's. */
+export class GroupReport {
   readonly analysis: Analysis;
   readonly scale: Scale;
 

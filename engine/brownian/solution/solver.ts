@@ -5,7 +5,7 @@ import { Report } from '../../study/report.ts';
 import { Scale } from '../../study/scale.ts';
 import { LawTables } from '../dynamics/law-tables.ts';
 import { Protocol } from '../flow/protocol.ts';
-import { Report as GroupReport } from '../observe/report.ts';
+import { GroupReport } from '../observe/report.ts';
 import { Pilot } from '../pilot.ts';
 import { frameOf } from './frames.ts';
 import { Motion } from './motion.ts';

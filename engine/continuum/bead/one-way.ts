@@ -13,7 +13,7 @@ import type { Scale } from '../../study/scale.ts';
 import type { Schedule } from '../../study/schedule.ts';
 import { cautiousStep, type Element, Elements, stateOf, stressOf, traceOf } from '../models/elements.ts';
 import { type Fluid, totalModulus } from '../models/fluid.ts';
-import { named, type Reading, Report, sampleOf } from '../observe/report.ts';
+import { named, type Reading, ReadingReport, sampleOf } from '../observe/report.ts';
 import { driveAt, isConstant } from './drive.ts';
 import { type Bead, beadReadings, reportBead } from './results.ts';
 import { type BeadState, Trajectory } from './trajectory.ts';
@@ -106,7 +106,7 @@ export class OneWaySolver implements Solver {
   }
 
   analyse(analysis: Analysis): void {
-    const report = new Report(analysis, this.scale);
+    const report = new ReadingReport(analysis, this.scale);
     report.lastValues(oneWayReadings(this.bead));
     reportBead(this.bead, this.trajectory, this.schedule.averageFrom * this.schedule.stepTime, report);
   }

@@ -1,6 +1,6 @@
 /** What is reported of a bead, whether or not it is coupled to the polymer both ways. */
 import { solve } from 'ml-matrix';
-import { named, type Reading, type Report } from '../observe/report.ts';
+import { named, type Reading, type ReadingReport } from '../observe/report.ts';
 import { type Drive, isConstant, periodOf } from './drive.ts';
 import { takeOffTime } from './take-off.ts';
 import type { BeadState, Trajectory } from './trajectory.ts';
@@ -30,7 +30,7 @@ export const beadReadings = (drive: Drive): Reading<BeadState>[] => [
 ];
 
 /** F / 6πRU (Fang, Eq. 2.61), and the same with the drag of the images taken out. */
-export function reportViscosity({ radius, hindrance }: Bead, report: Report): void {
+export function reportViscosity({ radius, hindrance }: Bead, report: ReadingReport): void {
   const [speed, force] = [report.average(SPEED), report.average(FORCE)];
   if (!speed || !force) return;
   const value = force.value / (6 * Math.PI * radius * speed.value);
@@ -45,7 +45,7 @@ export function reportViscosity({ radius, hindrance }: Bead, report: Report): vo
 }
 
 /** G* = iω F̂ / 6πRÛ, corrected for the box, from the first harmonics over the whole periods after `from`. */
-function reportModuli({ drive, radius, hindrance }: Bead, from: number, report: Report): void {
+function reportModuli({ drive, radius, hindrance }: Bead, from: number, report: ReadingReport): void {
   const [times, omega, period] = [report.series(TIME), drive.angularFrequency, periodOf(drive)];
   const end = times.at(-1) ?? 0;
   const periods = Math.floor((end - from) / period + 1e-3);
@@ -70,7 +70,7 @@ function reportModuli({ drive, radius, hindrance }: Bead, from: number, report: 
   );
 }
 
-export function reportBead(bead: Bead, trajectory: Trajectory, averageFrom: number, report: Report): void {
+export function reportBead(bead: Bead, trajectory: Trajectory, averageFrom: number, report: ReadingReport): void {
   const { drive, radius, linearSpeed } = bead;
   if (drive.angularFrequency > 0) return reportModuli(bead, averageFrom, report);
 

@@ -4,7 +4,7 @@ import type { Convert, Quantity } from '../../study/quantity.ts';
 const TERMS = 100;
 
 /** Developed Newtonian flow at unit −∇p/η, at (y, z) from the middle of a duct. An infinite span gives a parabola. */
-export function ductVelocity(width: number, span: number, y: number, z: number): number {
+function ductVelocity(width: number, span: number, y: number, z: number): number {
   let velocity = (width ** 2 / 4 - y ** 2) / 2;
   for (let n = 1; n < 2 * TERMS && span < Infinity; n += 2) {
     const k = (n * Math.PI) / width;

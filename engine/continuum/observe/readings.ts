@@ -67,7 +67,7 @@ export function readingsOf({ domain, stepping: { fluid } }: FlowSetup): Reading<
       {
         ...named('separation', 'Distance between the centres', 'length'),
         averaged: false,
-        read: ({ flow }) => flow.separation,
+        read: ({ flow }) => flow.partner.separation,
       },
     );
   }

@@ -24,8 +24,8 @@ export const observablesOf = (quantities: Named[], scale: Scale): Observable[] =
 export const sampleOf = <Source>(readings: Reading<Source>[], source: Source, scale: Scale): Record<string, number> =>
   Object.fromEntries(readings.map(({ name, dimension, read }) => [name, scale.toStudy(dimension, read(source))]));
 
-/** Writes into an analysis from solver units. */
-export class Report {
+/** Writes a deterministic solver's readings into an analysis, from its own units. */
+export class ReadingReport {
   readonly analysis: Analysis;
   private readonly scale: Scale;
 

@@ -1,8 +1,8 @@
 import type { Effort } from '../stokes/constraint-solver.ts';
-import type { Report } from './report.ts';
+import type { ReadingReport } from './report.ts';
 
 /** The convergence of the solve that took the most iterations. One that is direct has none to show. */
-export function reportResiduals({ history }: Effort, { analysis }: Report): void {
+export function reportResiduals({ history }: Effort, { analysis }: ReadingReport): void {
   if (history.length < 3) return;
   analysis.tables['residuals.csv'] = { iteration: [...history.keys()], residual: history };
   analysis.plots.push({

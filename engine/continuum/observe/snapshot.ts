@@ -17,7 +17,7 @@ export class Snapshot {
 
   get solid(): Solid | undefined {
     const { solid, body, partner, cells } = this.flow.setup.domain;
-    return body && partner ? twoSpheres(body, [...this.flow.partnerCentre], cells[0]) : solid;
+    return body && partner ? twoSpheres(body, [...this.flow.partner.centre], cells[0]) : solid;
   }
 
   /** Finest first. */

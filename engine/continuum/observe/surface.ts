@@ -6,7 +6,7 @@ import { PARTNER } from '../stokes/constraint-solver.ts';
 import { gaugesAt, rigidMotion } from '../stokes/constraints.ts';
 import { Gauges } from '../stokes/gauges.ts';
 import { flowRateOf } from './readings.ts';
-import { named, type Report } from './report.ts';
+import { named, type ReadingReport } from './report.ts';
 
 /** In cells: closer than markers ever are, so that most probes fall between them. */
 const PROBE_SPACING = 0.9;
@@ -57,7 +57,7 @@ export class SurfaceProbes {
     );
   }
 
-  report(report: Report): void {
+  report(report: ReadingReport): void {
     const { setup, solver, constraints } = this.flow;
     const { body } = setup.domain;
     const speed = Math.max(setup.domain.speed, Math.abs(solver.bodyVelocity[0]));

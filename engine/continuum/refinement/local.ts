@@ -7,7 +7,7 @@ import { type Cube, cubicBox } from './nesting.ts';
 const placeIn = ({ corner, spacing }: Cube, position: number[]) => position.map((part) => (part - corner) / spacing);
 
 /** The box round a bead, cut down to a level and in its cells. */
-export function domainOn(domain: Domain, cube: Cube): Domain {
+function domainOn(domain: Domain, cube: Cube): Domain {
   const body = domain.body && {
     ...domain.body,
     centre: placeIn(cube, domain.body.centre),

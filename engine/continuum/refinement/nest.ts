@@ -13,7 +13,7 @@ import { box, centreTransfer, ghostsOf, LINEAR, MEAN, SLOPED_RT0 } from './trans
  */
 const INTERFACE_STIFFNESS = 1.6;
 
-export function interfacesOf(cubes: Cube[], grids: Grid[]): Interface[] {
+function interfacesOf(cubes: Cube[], grids: Grid[]): Interface[] {
   return cubes.slice(1).map((outer, level) => ({
     fine: grids[level],
     coarse: grids[level + 1],

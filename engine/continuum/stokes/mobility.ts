@@ -8,7 +8,7 @@ import { REPEAT, type Stencils, WIDEST_STENCIL } from '../../kernels/continuum/m
 import { BoxSolver, type StokesBox } from './box-solver.ts';
 import { foldedTaps, type Gauge } from './gauges.ts';
 
-export function stencilsOf(gauges: Gauge[]): Stencils {
+function stencilsOf(gauges: Gauge[]): Stencils {
   const taps = gauges.flatMap((gauge) => [0, 1, 2].map((axis) => gauge.taps.at(axis) ?? { first: 0, weights: [1] }));
   const weights = new Float64Array(WIDEST_STENCIL * taps.length);
   for (const [n, along] of taps.entries()) weights.set(along.weights, WIDEST_STENCIL * n);

@@ -25,7 +25,7 @@ export const isMissing = (text: string): boolean =>
   /^(?:|[-–—?]+|nan|#?n\/?a|null|none|#(?:div\/0|value|ref|num)!|#name\?)$/i.test(text);
 
 /** The mark cannot be told from the file. */
-export const AMBIGUOUS_MARK = 'could have a decimal mark or a thousands separator';
+const AMBIGUOUS_MARK = 'could have a decimal mark or a thousands separator';
 
 /**
  * The mark that the cells show. "1,234" shows none. Neither does "1.234", but it is doubted only between semicolons,

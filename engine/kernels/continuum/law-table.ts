@@ -23,7 +23,7 @@ const [FIRST_OCTAVE, LAST_OCTAVE] = [-6, 24];
 export const ROWS = (LAST_OCTAVE - FIRST_OCTAVE) * ROWS_PER_OCTAVE;
 
 /** One at equilibrium, and unbounded as the trace nears its limit. */
-export const tableArgument = (trace: number, inverseLimit: number): number =>
+const tableArgument = (trace: number, inverseLimit: number): number =>
   (trace * (1 / 3 - inverseLimit)) / (1 - trace * inverseLimit);
 
 export const traceOfArgument = (argument: number, inverseLimit: number): number =>
@@ -33,7 +33,7 @@ export const traceOfArgument = (argument: number, inverseLimit: number): number 
 export const argumentOfRow = (row: number): number =>
   2 ** (FIRST_OCTAVE + Math.floor(row / ROWS_PER_OCTAVE)) * (1 + (row % ROWS_PER_OCTAVE) / ROWS_PER_OCTAVE);
 
-export const isTabulated = (argument: number): boolean => argument >= 2 ** FIRST_OCTAVE && argument < 2 ** LAST_OCTAVE;
+const isTabulated = (argument: number): boolean => argument >= 2 ** FIRST_OCTAVE && argument < 2 ** LAST_OCTAVE;
 
 const bits = new DataView(new ArrayBuffer(8));
 

@@ -10,7 +10,7 @@ import { MoveList } from './move-list.ts';
 import { type Operators, operatorsTo } from './operators.ts';
 import { Tree } from './tree.ts';
 
-export class Multipole implements MobilityOperator {
+class Multipole implements MobilityOperator {
   readonly size: number;
   readonly tree: Tree;
   readonly interactions: Interactions;

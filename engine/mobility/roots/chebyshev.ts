@@ -14,7 +14,7 @@ const MOST_TRIES = 6;
  * Bounds on the spectrum: T's extreme eigenvalues, each moved out by its residual (Zhou and Li 2011). Jiang et al.'s
  * Algorithm 1 divides by β in lines 11 and 17, where their text rightly multiplies. Returns T's least eigenvalue.
  */
-export function boundSpectrum(krylov: Krylov, bounds: Bounds): number {
+function boundSpectrum(krylov: Krylov, bounds: Bounds): number {
   const { steps, values, edges, residual } = krylov;
   krylov.findEdges();
   let least = 0;

@@ -1,5 +1,5 @@
 /** A finished fit as results, tables, plots and warnings. */
-import { named, type Named, Report } from '../../continuum/observe/report.ts';
+import { named, type Named, ReadingReport } from '../../continuum/observe/report.ts';
 import { sumOfSquares } from '../../numerics/least-squares.ts';
 import type { Analysis } from '../../study/contract.ts';
 import { describeProblem, rounded } from '../../study/problem.ts';
@@ -77,7 +77,7 @@ export function reportFit(
   candidate: Candidate,
   scale: Scale,
 ): void {
-  const [report, errorOf] = [new Report(analysis, scale), errorsOf(search, candidate)];
+  const [report, errorOf] = [new ReadingReport(analysis, scale), errorsOf(search, candidate)];
   const warn = (path: string, message: string) => analysis.warnings.push(describeProblem({ path, message }));
   const loose: string[] = [];
   const result = (quantity: Named, read: (fluid: Candidate) => number, size = read(candidate)) => {
