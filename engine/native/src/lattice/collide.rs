@@ -1,17 +1,18 @@
 //! The twin of `kernels/lattice/collide.ts`.
 
 use super::fluid::{Instant, VELOCITIES, load_all};
-use super::modes::{NORMS, stress_modes, to_modes, to_populations, velocity};
-use crate::lanes::{Lanes, dispatch, prefetch};
+use super::modes::{NORMS, even_parts, odd_parts, pairs, set_even_modes, set_odd_modes, stress_modes, velocity};
+use crate::lanes::{Lanes, WIDEST, dispatch, prefetch};
 use crate::{random, unrolled};
 use pulp::{Simd, WithSimd};
 use std::array::from_fn;
+use std::hint::{black_box, select_unpredictable};
 use std::ops::Range;
 
 /// Cells whose random words are made in one go.
 const BATCH: usize = 128;
-/// The bits of 2⁵²: an integer put below them reads as the double 2⁵² + integer.
-const TWO_TO_52: u64 = 0x4330 << 48;
+/// The bits of 2⁵¹: twice an integer put below them reads as the double 2⁵¹ + integer, which still has room for a half.
+const TWO_TO_51: u64 = 0x4320 << 48;
 /// How many cells ahead memory is asked for.
 const LOOKAHEAD: usize = 32;
 
@@ -24,58 +25,61 @@ pub fn run(now: Instant, rows: Range<usize>) {
 }
 
 /// The collision's coefficients, divided by the norms that the way back to populations needs.
-struct Coefficients {
-    kept: [f64; 19],
-    relaxed: [f64; 19],
-    forced: [f64; 19],
+struct Coefficients<S: Simd> {
+    kept: [Lanes<S>; 19],
+    relaxed: [Lanes<S>; 19],
+    forced: [Lanes<S>; 19],
     /// Per unit of a mode's random byte, where that byte stands in its word.
-    noise: [f64; 15],
+    noise: [Lanes<S>; 15],
+    /// For each place of a byte: what picks it out as a double, and the middle of its range.
+    masks: [S::u64s; 4],
+    middles: [Lanes<S>; 4],
 }
 
-impl Coefficients {
-    fn new(retention: &[f64], noise: &[f64]) -> Self {
+impl<S: Simd> Coefficients<S> {
+    #[inline(always)]
+    fn new(simd: S, retention: &[f64], noise: &[f64]) -> Self {
         let byte_deviation = (65535.0_f64 / 12.0).sqrt();
+        let (all, unit) = (|value| Lanes::splat(simd, value), |k: usize| f64::from(1 << (8 * (k % 4))));
         Self {
-            kept: from_fn(|k| retention[k] / NORMS[k]),
-            relaxed: from_fn(|k| (1.0 - retention[k]) / NORMS[k]),
-            forced: from_fn(|k| (1.0 + retention[k]) / NORMS[k]),
-            noise: from_fn(|k| noise[4 + k] / (NORMS[4 + k] * byte_deviation * f64::from(1 << (8 * (k % 4))))),
+            kept: from_fn(|k| all(retention[k] / NORMS[k])),
+            relaxed: from_fn(|k| all((1.0 - retention[k]) / NORMS[k])),
+            forced: from_fn(|k| all((1.0 + retention[k]) / NORMS[k])),
+            noise: from_fn(|k| all(noise[4 + k] / (NORMS[4 + k] * byte_deviation * unit(k)))),
+            masks: from_fn(|k| simd.splat_u64s(TWO_TO_51 | 510 << (8 * k))),
+            middles: from_fn(|k| all(f64::from_bits(TWO_TO_51) + 127.5 * unit(k))),
         }
     }
 
     #[inline(always)]
-    fn relax<S: Simd>(&self, m: &[Lanes<S>; 19], force: [Lanes<S>; 3]) -> [Lanes<S>; 19] {
-        let mut n = *m;
-        let u = velocity(m, force);
-        // All five shear modes relax alike, so ρuu and uF fold into one tensor for them.
-        let mut shear = u;
-        let density = m[0] + 1.0;
-        unrolled!(axis in [0, 1, 2] {
-            shear[axis] = (density * u[axis] * self.relaxed[7]).plus_scaled(self.forced[7], force[axis]);
-            n[1 + axis] = (m[1 + axis] + force[axis]) * (1.0 / NORMS[1]);
-        });
-        let stress = stress_modes(u, shear);
-        let speed_squared = (u[0] * u[0]).plus(u[1], u[1]).plus(u[2], u[2]);
-        let power = (u[0] * force[0]).plus(u[1], force[1]).plus(u[2], force[2]);
-        n[0] = m[0] * (1.0 / NORMS[0]);
-        n[4] = (m[4] * self.kept[4])
-            .plus_scaled(self.relaxed[4], density * speed_squared)
-            .plus_scaled(self.forced[4], power);
-        unrolled!(k in [5, 6, 7, 8, 9] { n[k] = (stress[k - 4] * (NORMS[7] / NORMS[k])).plus_scaled(self.kept[k], m[k]); });
-        unrolled!(k in [10, 11, 12, 13, 14, 15, 16, 17, 18] { n[k] = m[k] * self.kept[k]; });
-        n
+    fn relax_odd(&self, m: &mut [Lanes<S>; 19], force: [Lanes<S>; 3]) {
+        unrolled!(axis in [0, 1, 2] { m[1 + axis] = (m[1 + axis] + force[axis]) * (1.0 / NORMS[1]); });
+        unrolled!(k in [10, 11, 12, 13, 14, 15] { m[k] = m[k] * self.kept[k]; });
     }
 
     #[inline(always)]
-    fn add_noise<S: Simd>(&self, n: &mut [Lanes<S>; 19], density: Lanes<S>, words: &[[u64; BATCH]; 4], at: usize) {
-        let (simd, scale) = (density.0, density.sqrt());
-        unrolled!(k in [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14] {
-            let word: S::u64s = bytemuck::pod_read_unaligned(bytemuck::cast_slice(&words[k / 4][at..at + S::F64_LANES]));
-            let byte = simd.and_u64s(word, simd.splat_u64s(TWO_TO_52 | 255 << (8 * (k % 4))));
-            let centred = Lanes(simd, simd.transmute_f64s_u64s(byte)) - f64::from_bits(TWO_TO_52);
-            let centred = centred - 127.5 * f64::from(1 << (8 * (k % 4)));
-            n[4 + k] = n[4 + k].plus(scale * self.noise[k], centred);
+    fn relax_even(&self, m: &mut [Lanes<S>; 19], u: [Lanes<S>; 3], force: [Lanes<S>; 3]) {
+        let density = m[0] + 1.0;
+        let speed_squared = (u[0] * u[0]).plus(u[1], u[1]).plus(u[2], u[2]);
+        let power = (u[0] * force[0]).plus(u[1], force[1]).plus(u[2], force[2]);
+        m[4] = (m[4] * self.kept[4]).plus(self.relaxed[4], density * speed_squared).plus(self.forced[4], power);
+        // All five shear modes relax alike, so ρuu and uF fold into one tensor for them.
+        let mut shear = u;
+        unrolled!(axis in [0, 1, 2] {
+            shear[axis] = (density * u[axis] * self.relaxed[7]).plus(self.forced[7], force[axis]);
         });
+        let stress = stress_modes(u, shear);
+        unrolled!(k in [5, 6, 7, 8, 9] { m[k] = (stress[k - 4] * (NORMS[7] / NORMS[k])).plus(self.kept[k], m[k]); });
+        unrolled!(k in [16, 17, 18] { m[k] = m[k] * self.kept[k]; });
+        m[0] = m[0] * (1.0 / NORMS[0]);
+    }
+
+    /// The noise of one mode, at the density whose root is `scale`.
+    #[inline(always)]
+    fn add_noise(&self, m: &mut [Lanes<S>; 19], mode: usize, scale: Lanes<S>, words: &[S::u64s; 4]) {
+        let (simd, k) = (scale.0, mode - 4);
+        let byte = simd.transmute_f64s_u64s(simd.and_u64s(words[k / 4], self.masks[k % 4]));
+        m[mode] = m[mode].plus(scale * self.noise[k], Lanes(simd, byte) - self.middles[k % 4]);
     }
 }
 
@@ -98,11 +102,16 @@ impl Noise {
                 unrolled!(quarter in [0, 1, 2, 3] {
                     let at = at + quarter * BATCH / 4;
                     let block = random::words(seed, random::FLUID_NOISE, now.step, (cell + at) as u64);
-                    unrolled!(word in [0, 1, 2, 3] { self.words[word][at] = block[word] | TWO_TO_52; });
+                    unrolled!(word in [0, 1, 2, 3] { self.words[word][at] = block[word] << 1 | TWO_TO_51; });
                 });
             }
         }
         cell - self.cells.start
+    }
+
+    #[inline(always)]
+    fn at<S: Simd>(&self, place: usize) -> [S::u64s; 4] {
+        from_fn(|word| bytemuck::pod_read_unaligned(bytemuck::cast_slice(&self.words[word][place..][..S::F64_LANES])))
     }
 }
 
@@ -117,16 +126,20 @@ impl<const THERMAL: bool> WithSimd for Collide<'_, THERMAL> {
         let (fluid, lanes) = (now.fluid, S::F64_LANES);
         let [nx, ny, _] = fluid.size;
         let padded = nx.next_multiple_of(lanes);
-        let coefficients = Coefficients::new(&fluid.state.retention, &fluid.state.noise);
+        let coefficients = Coefficients::new(simd, &fluid.state.retention, &fluid.state.noise);
+        // Left in memory they are operands for nothing. The compiler would broadcast each before its use.
+        let coefficients = black_box(&coefficients);
         let zero = Lanes::splat(simd, 0.0);
         let body_force = [0, 1, 2].map(|axis| fluid.state.body_force[axis]);
         let mut noise = Noise { words: [[0; BATCH]; 4], cells: 0..0 };
+        // Stands in front of each row, and takes what leaves its first cell.
+        let mut before = [[0.0; WIDEST]; 19];
 
         for row in range {
             let rows = now.rows(row % ny, row / ny);
             let local_force = fluid.force_in(row);
-            // What the vector before this one sent along x, and what left the row's first cell.
-            let (mut previous, mut first) = ([zero; 19], [0.0; 19]);
+            // What the vector before this one sent along x.
+            let mut previous = [zero; 19];
             for x in (0..padded).step_by(lanes) {
                 let mut force = [zero; 3];
                 unrolled!(axis in [0, 1, 2] {
@@ -138,21 +151,37 @@ impl<const THERMAL: bool> WithSimd for Collide<'_, THERMAL> {
                     }
                 });
                 let place = if THERMAL { noise.reach(&now, x + nx * row, lanes) } else { 0 };
-                let m = to_modes(&unsafe { load_all(simd, &rows, x) });
-                let mut n = coefficients.relax(&m, force);
+                let mut m = unsafe { load_all(simd, &rows, x) };
+                let ([even, odd], rest) = (pairs(&m), m[0]);
+                set_even_modes(&mut m, rest, &even);
+                let scale = (m[0] + 1.0).sqrt();
+                set_odd_modes(&mut m, &odd);
+                let u = velocity(&m, force);
+
+                coefficients.relax_odd(&mut m, force);
                 if THERMAL {
-                    coefficients.add_noise(&mut n, m[0] + 1.0, &noise.words, place);
+                    unrolled!(k in [10, 11, 12, 13, 14, 15] { coefficients.add_noise(&mut m, k, scale, &noise.at::<S>(place)); });
                 }
-                let f = to_populations(&n);
+                let odd = odd_parts(&m);
+                coefficients.relax_even(&mut m, u, force);
+                if THERMAL {
+                    unrolled!(k in [4, 5, 6, 7, 8, 9, 16, 17, 18] { coefficients.add_noise(&mut m, k, scale, &noise.at::<S>(place)); });
+                }
+                let (rest, even) = even_parts(&m);
+
                 unrolled!(i in [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18] {
+                    let pair = usize::saturating_sub(i, 1) / 2;
+                    let f = if i == 0 { rest } else if i % 2 == 1 { even[pair] + odd[pair] } else { even[pair] - odd[pair] };
                     prefetch(rows[i].wrapping_add(x + LOOKAHEAD));
                     match VELOCITIES[i][0] {
-                        0 => unsafe { f[i].store(rows[i].add(x)) },
-                        1 => unsafe { previous[i].window(f[i], lanes - 1).store(rows[i].add(x)) },
-                        _ if x > 0 => unsafe { previous[i].window(f[i], 1).store(rows[i].add(x - lanes)) },
-                        _ => first[i] = f[i].values()[0],
+                        0 => unsafe { f.store(rows[i].add(x)) },
+                        1 => unsafe { previous[i].window(f, lanes - 1).store(rows[i].add(x)) },
+                        _ => {
+                            let to = select_unpredictable(x > 0, rows[i].wrapping_add(x).wrapping_sub(lanes), before[i].as_mut_ptr());
+                            unsafe { previous[i].window(f, 1).store(to) }
+                        }
                     }
-                    previous[i] = f[i];
+                    previous[i] = f;
                 });
             }
             unrolled!(i in [1, 7, 9, 11, 13] {
@@ -160,7 +189,7 @@ impl<const THERMAL: bool> WithSimd for Collide<'_, THERMAL> {
                 unsafe {
                     *rows[i] = last.values()[(nx - 1) % lanes];
                     previous[i + 1].window(zero, 1).store(rows[i + 1].add(padded - lanes));
-                    *rows[i + 1].add(nx - 1) = first[i + 1];
+                    *rows[i + 1].add(nx - 1) = before[i + 1][lanes - 1];
                 }
             });
             unsafe { *fluid.forced_rows.at(row) = 0 };

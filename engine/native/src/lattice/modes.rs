@@ -6,70 +6,86 @@ use pulp::Simd;
 /// 36 Σ w e², for each mode e.
 pub const NORMS: [f64; 19] = [36., 12., 12., 12., 24., 48., 16., 4., 4., 4., 24., 24., 24., 8., 8., 8., 72., 48., 16.];
 
+/// Opposite populations added, and subtracted. Modes that are even in the velocity need only the sums, and odd ones only the
+/// differences, so each half of a collision fits in sixteen registers.
 #[inline(always)]
-pub fn to_modes<S: Simd>(f: &[Lanes<S>; 19]) -> [Lanes<S>; 19] {
+pub fn pairs<S: Simd>(f: &[Lanes<S>; 19]) -> [[Lanes<S>; 9]; 2] {
     let (mut even, mut odd) = ([f[0]; 9], [f[0]; 9]);
     crate::unrolled!(pair in [0, 1, 2, 3, 4, 5, 6, 7, 8] {
         (even[pair], odd[pair]) = (f[2 * pair + 1] + f[2 * pair + 2], f[2 * pair + 1] - f[2 * pair + 2]);
     });
+    [even, odd]
+}
+
+#[inline(always)]
+pub fn set_even_modes<S: Simd>(m: &mut [Lanes<S>; 19], rest: Lanes<S>, even: &[Lanes<S>; 9]) {
+    (m[7], m[8], m[9]) = (even[3] - even[4], even[7] - even[8], even[5] - even[6]);
     let [plane_xy, plane_xz, plane_yz] = [even[3] + even[4], even[5] + even[6], even[7] + even[8]];
-    let [x_in_xy, x_in_xz, y_in_yz] = [odd[3] + odd[4], odd[5] + odd[6], odd[7] + odd[8]];
-    let [y_in_xy, z_in_xz, z_in_yz] = [odd[3] - odd[4], odd[5] - odd[6], odd[7] - odd[8]];
-    let [x, y, z] = [x_in_xy + x_in_xz, y_in_xy + y_in_yz, z_in_xz + z_in_yz];
     let (axes, diagonals) = (even[0] + even[1] + even[2], plane_xy + plane_xz + plane_yz);
     let (axes_5, diagonals_5) = (axes.plus_scaled(-3.0, even[0]), diagonals.plus_scaled(-3.0, plane_yz));
     let (axes_6, diagonals_6) = (even[1] - even[2], plane_xy - plane_xz);
-    let off_axes = f[0] + diagonals;
-    [
-        off_axes + axes,
-        x + odd[0],
-        y + odd[1],
-        z + odd[2],
-        diagonals - f[0],
-        diagonals_5 - axes_5,
-        diagonals_6 + axes_6,
-        even[3] - even[4],
-        even[7] - even[8],
-        even[5] - even[6],
-        x.plus_scaled(-2.0, odd[0]),
-        y.plus_scaled(-2.0, odd[1]),
-        z.plus_scaled(-2.0, odd[2]),
-        x_in_xy - x_in_xz,
-        y_in_yz - y_in_xy,
-        z_in_xz - z_in_yz,
-        off_axes.plus_scaled(-2.0, axes),
-        diagonals_5 + axes_5,
-        diagonals_6 - axes_6,
-    ]
+    let off_axes = rest + diagonals;
+    (m[0], m[4], m[16]) = (off_axes + axes, diagonals - rest, off_axes.plus_scaled(-2.0, axes));
+    (m[5], m[17]) = (diagonals_5 - axes_5, diagonals_5 + axes_5);
+    (m[6], m[18]) = (diagonals_6 + axes_6, diagonals_6 - axes_6);
 }
 
-/// Takes modes that are already divided by `NORMS`.
 #[inline(always)]
-pub fn to_populations<S: Simd>(n: &[Lanes<S>; 19]) -> [Lanes<S>; 19] {
+pub fn set_odd_modes<S: Simd>(m: &mut [Lanes<S>; 19], odd: &[Lanes<S>; 9]) {
+    let (x_in_xy, y_in_xy) = (odd[3] + odd[4], odd[3] - odd[4]);
+    let (x_in_xz, z_in_xz) = (odd[5] + odd[6], odd[5] - odd[6]);
+    let (y_in_yz, z_in_yz) = (odd[7] + odd[8], odd[7] - odd[8]);
+    let diagonal = [x_in_xy + x_in_xz, y_in_xy + y_in_yz, z_in_xz + z_in_yz];
+    (m[13], m[14], m[15]) = (x_in_xy - x_in_xz, y_in_yz - y_in_xy, z_in_xz - z_in_yz);
+    crate::unrolled!(axis in [0, 1, 2] {
+        (m[1 + axis], m[10 + axis]) = (diagonal[axis] + odd[axis], diagonal[axis].plus_scaled(-2.0, odd[axis]));
+    });
+}
+
+#[inline(always)]
+pub fn to_modes<S: Simd>(f: &[Lanes<S>; 19]) -> [Lanes<S>; 19] {
+    let ([even, odd], mut m) = (pairs(f), *f);
+    set_even_modes(&mut m, f[0], &even);
+    set_odd_modes(&mut m, &odd);
+    m
+}
+
+/// What the odd modes add to the first population of each pair. This and the next take modes already divided by `NORMS`.
+#[inline(always)]
+pub fn odd_parts<S: Simd>(n: &[Lanes<S>; 19]) -> [Lanes<S>; 9] {
+    let mut odd = [n[1]; 9];
+    crate::unrolled!(axis in [0, 1, 2] {
+        let half = n[1 + axis].plus_scaled(-2.0, n[10 + axis]);
+        odd[axis] = half + half;
+    });
+    let [x, y, z] = [n[1] + n[10], n[2] + n[11], n[3] + n[12]];
+    crate::unrolled!(plane in [0, 1, 2] {
+        let (a, b) = [(x + n[13], y - n[14]), (x - n[13], z + n[15]), (y + n[14], z - n[15])][plane];
+        (odd[3 + 2 * plane], odd[4 + 2 * plane]) = (a + b, a - b);
+    });
+    odd
+}
+
+/// What the even modes give the population at rest, and both of each pair.
+#[inline(always)]
+pub fn even_parts<S: Simd>(n: &[Lanes<S>; 19]) -> (Lanes<S>, [Lanes<S>; 9]) {
     let (axis, axis_5, axis_6) = (n[0].plus_scaled(-2.0, n[16]), n[5] - n[17], n[6] - n[18]);
     let (off_axis, diagonal_5, diagonal_6) = (n[0] + n[16], n[5] + n[17], n[6] + n[18]);
     let diagonal = off_axis + n[4];
     let (plane_xy, plane_xz) = (diagonal + diagonal_5 + diagonal_6, diagonal + diagonal_5 - diagonal_6);
     let plane_yz = diagonal.plus_scaled(-2.0, diagonal_5);
-    let [x, y, z] = [n[1] + n[10], n[2] + n[11], n[3] + n[12]];
-    let pairs = [
-        (axis.plus_scaled(2.0, axis_5) * 2.0, n[1].plus_scaled(-2.0, n[10])),
-        ((axis - axis_5 + axis_6) * 2.0, n[2].plus_scaled(-2.0, n[11])),
-        ((axis - axis_5 - axis_6) * 2.0, n[3].plus_scaled(-2.0, n[12])),
-        (plane_xy + n[7], (x + n[13]) + (y - n[14])),
-        (plane_xy - n[7], (x + n[13]) - (y - n[14])),
-        (plane_xz + n[9], (x - n[13]) + (z + n[15])),
-        (plane_xz - n[9], (x - n[13]) - (z + n[15])),
-        (plane_yz + n[8], (y + n[14]) + (z - n[15])),
-        (plane_yz - n[8], (y + n[14]) - (z - n[15])),
+    let even = [
+        axis.plus_scaled(2.0, axis_5) * 2.0,
+        (axis - axis_5 + axis_6) * 2.0,
+        (axis - axis_5 - axis_6) * 2.0,
+        plane_xy + n[7],
+        plane_xy - n[7],
+        plane_xz + n[9],
+        plane_xz - n[9],
+        plane_yz + n[8],
+        plane_yz - n[8],
     ];
-    let mut f = [(off_axis - n[4]) * 12.0; 19];
-    crate::unrolled!(pair in [0, 1, 2, 3, 4, 5, 6, 7, 8] {
-        let (even, odd) = pairs[pair];
-        let share = if pair < 3 { 2.0 } else { 1.0 };
-        (f[2 * pair + 1], f[2 * pair + 2]) = (even.plus_scaled(share, odd), even.plus_scaled(-share, odd));
-    });
-    f
+    ((off_axis - n[4]) * 12.0, even)
 }
 
 /// The six stress modes of the tensor (ab + ba)/2.
