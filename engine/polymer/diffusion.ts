@@ -1,7 +1,7 @@
 /** How any solver measures and reports the wandering of chains' centres. */
 import type { Displacements } from '../statistics/displacements.ts';
 import type { Findings } from '../study/findings.ts';
-import { refuse } from '../study/problem.ts';
+import { describeProblem, refuse } from '../study/problem.ts';
 import type { Quantity } from '../study/quantity.ts';
 import type { Report } from '../study/report.ts';
 
@@ -28,6 +28,26 @@ export function chooseLag(
     );
   }
   return nearestLag(lags, lag);
+}
+
+/** A lone chain's slope falls by less than this as its shape relaxes. */
+const NOTABLE_FALL = 0.05;
+
+/**
+ * Crowded chains slow down until they have changed their neighbours, which the error bar of the slope at a shorter lag does
+ * not show. Returns the warning, if the slope has fallen since a quarter of `lag`.
+ */
+export function fallingSlope(displacements: Displacements, lag: number, axes: number[], drifting: boolean[]): string[] {
+  const [early, late] = [nearestLag(displacements.lags, lag / 4), lag].map((each) =>
+    displacements.diffusivity(each, axes, drifting),
+  );
+  if (!early || !late) return [];
+  const fall = early.value - late.value;
+  if (fall <= Math.max(NOTABLE_FALL * early.value, 3 * Math.hypot(early.error, late.error))) return [];
+  const message =
+    `the diffusivity is ${Math.round((100 * fall) / early.value)}% lower than at a quarter of this lag, and may still be ` +
+    'falling. For the long-time value, lengthen the lag and the run until it stops.';
+  return [describeProblem({ path: 'output.diffusionLag', message })];
 }
 
 /** Lags are in steps. */

@@ -15,7 +15,7 @@ import { type Benchmark, shown } from '../benchmark.ts';
 const EXAMPLES = [
   { ...chainsInShear, time: { duration: 100, averageFrom: 10 } },
   slit,
-  { ...bead, time: { duration: '1 s' } },
+  bead,
   dna,
   { ...theta, time: { duration: 200, averageFrom: 10 } },
 ];

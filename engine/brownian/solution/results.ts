@@ -1,6 +1,6 @@
 /** The results of a solution that are more than the average of a sample. */
 import { imageDrag } from '../../numerics/periodic-stokes.ts';
-import { graphDisplacements } from '../../polymer/diffusion.ts';
+import { fallingSlope, graphDisplacements } from '../../polymer/diffusion.ts';
 import type { Displacements } from '../../statistics/displacements.ts';
 import type { Analysis } from '../../study/contract.ts';
 import { describeProblem, rounded } from '../../study/problem.ts';
@@ -37,7 +37,9 @@ export function reportDiffusion(
   const axes = atRest ? [0, 1, 2] : [1, 2];
   const drifting = molecule.externalForce.map((force) => force !== 0);
   graphDisplacements(report, displacements, axes, drifting);
-  const found = diffusion?.lag === undefined ? undefined : displacements.diffusivity(diffusion.lag, axes, drifting);
+  if (diffusion?.lag === undefined) return;
+  report.analysis.warnings.push(...fallingSlope(displacements, diffusion.lag, axes, drifting));
+  const found = displacements.diffusivity(diffusion.lag, axes, drifting);
   report.result('diffusivity', periodic ? 'Diffusivity in the box' : 'Diffusivity', 'diffusivity', found);
   if (!found || !periodic || !atRest || molecule.interactionRadius === 0) return;
   const viscosity = FRICTION / (6 * Math.PI * molecule.interactionRadius);

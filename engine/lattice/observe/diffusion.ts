@@ -1,5 +1,5 @@
 import { imageDrag } from '../../numerics/periodic-stokes.ts';
-import { graphDisplacements } from '../../polymer/diffusion.ts';
+import { fallingSlope, graphDisplacements } from '../../polymer/diffusion.ts';
 import type { Average } from '../../statistics/block-average.ts';
 import type { Displacements } from '../../statistics/displacements.ts';
 import type { Report } from '../../study/report.ts';
@@ -48,6 +48,7 @@ export function reportDiffusion(
     return;
   }
   report.result('diffusivity', 'Diffusivity in the box', 'diffusivity', free);
+  report.analysis.warnings.push(...(free ? fallingSlope(displacements, lag, freeAxes, drifting) : []));
   if (!free || geometry.obstacles.length > 0) return;
   // D = D_L + 2.837 kT/(6πηL) in a cube. Usta et al.'s Eq. 29 is this to first order only.
   const value = free.value + (temperature * imageDrag(geometry.size)) / viscosity;

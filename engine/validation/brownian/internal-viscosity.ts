@@ -79,6 +79,7 @@ const JUMPS: Axes = { title: 'The stress jump against the length', x: 'Beads', y
 export const chainJumps: Suite = {
   name: 'brownian-chain-jumps',
   paper: 'kailasham',
+  quick: true,
   title: 'The stress jump of chains, with and without hydrodynamic interactions',
   source: 'Kailasham et al., Figs. 3 to 5: their Eqs. 20 and 39 by direct inversion, for 1000 Gaussian chains.',
   async *run({ threads }) {

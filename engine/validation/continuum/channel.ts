@@ -16,6 +16,7 @@ const EXACT = {
 export const channel: Suite = {
   name: 'continuum-channel',
   paper: 'fang',
+  quick: true,
   title: 'The stresses of an Oldroyd-B fluid in a channel, with β = 1/9 and Wi = 2 at the wall',
   source: 'Exact: a parabola, τ_xy = η_p γ̇ and τ_xx = 2 λ η_p γ̇² (Fang, Eq. A.7). Errors are relative 2-norms.',
   async *run({ threads }) {

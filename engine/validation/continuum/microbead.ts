@@ -19,6 +19,7 @@ const EARLY: Axes = {
 export const oneWay: Suite = {
   name: 'continuum-one-way',
   paper: 'fang',
+  quick: true,
   title: 'The one-way microbead in λ-DNA',
   source:
     "Fang, Table 2.4, whose two codes differ by up to 2%, and Eq. 2.60. The table gives no time, only thousands of steps that resolve the bead's inertia of 14 ns. It is read here at 10 µs.",

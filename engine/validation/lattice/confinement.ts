@@ -97,13 +97,15 @@ export const narrowSlit: Suite = {
     'Usta et al., Fig. 11. Scaling theory gives the exponent −2/3 for long chains, and the simulations that they cite −1/2.',
   async *run({ threads }) {
     const [tightness, found]: [number[], Estimated[]] = [[], []];
-    for (const gap of [6, 4, 3]) {
+    for (const gap of [8, 6, 4]) {
+      // Five times the H²/π²ν in which the flow across the slit forms.
+      const diffusionLag = 3 * gap ** 2;
       const keys = {
         polymer: ustaChain(64, 1),
         domain: { type: 'slit', size: [24, gap, 24] },
-        time: { duration: 600_000, averageFrom: 50_000 },
+        time: { duration: 50_000 + 8000 * diffusionLag, averageFrom: 50_000 },
         method: { interpolation: 'trilinear' },
-        output: { frames: 0, diffusionLag: 400 },
+        output: { frames: 0, diffusionLag },
       };
       const { parallelDiffusivity } = (await scratchRun(ustaStudy(keys), threads)).summary;
       tightness.push(FREE_RADIUS / gap);

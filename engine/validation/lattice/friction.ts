@@ -11,6 +11,7 @@ const MOBILITY: Axes = { title: "A bead's mobility against the box", x: 'Δx/L',
 export const friction: Suite = {
   name: 'lattice-friction',
   paper: 'usta',
+  quick: true,
   title: 'A bead has the radius that it was given, at any viscosity and in any box',
   source: "Stokes' law with Hasimoto's correction (Usta et al., Figs. 1 and 2, whose radii these are).",
   async *run({ threads }) {

@@ -9,6 +9,7 @@ const FLOW: Axes = { title: 'The flow round a point force', x: 'Distance in cell
 export const pointForce: Suite = {
   name: 'lattice-point-force',
   paper: 'usta',
+  quick: true,
   title: `The flow round a point force in a periodic box of ${SIDE}³ cells`,
   source: "Hasimoto's periodic Stokes solution (Usta et al., Fig. 4). A second-order method may be off by (Δx/r)².",
   *run() {

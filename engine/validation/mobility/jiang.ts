@@ -5,7 +5,7 @@ import { ChebyshevRoot } from '../../mobility/roots/chebyshev.ts';
 import { Krylov } from '../../mobility/roots/krylov.ts';
 import { LanczosRoot } from '../../mobility/roots/lanczos.ts';
 import { dot } from '../../numerics/vectors.ts';
-import { type Axes, beside, between, near, plotted, type Suite } from '../suite.ts';
+import { type Axes, beside, between, type Comparison, near, plotted, type Suite } from '../suite.ts';
 import { gaussians, inCube, relativeError } from './clouds.ts';
 import { mobilityAt, productOf } from './products.ts';
 
@@ -126,6 +126,7 @@ const TERMS: Axes = {
 export const chebyshevDegrees: Suite = {
   name: 'mobility-degrees',
   paper: 'jiang',
+  quick: true,
   title: 'The degree of the Chebyshev series is the least that meets the tolerance',
   source: 'The series summed at 2001 points. Jiang et al., Table 2, has degrees that do not reach its errors.',
   *run() {
@@ -153,19 +154,30 @@ const LANCZOS = [
   [1e6, 12, 2.9e-4],
 ];
 
+function* lanczosRows(rows: number[][], threads?: number): Generator<Comparison> {
+  for (const [beads, steps, error] of rows) {
+    const operator = operatorOf(beads, beads, TOLERANCE / 10, 1, threads);
+    const root = new LanczosRoot(operator, TOLERANCE / 2);
+    const vector = gaussians(operator.size, 1);
+    const value = relativeError(productOf(root, productOf(root, vector)), productOf(operator, vector));
+    yield between(`N = ${beads}: error (Fu: ${error})`, { value }, -Infinity, TOLERANCE);
+    yield beside('  steps', { value: root.products }, `Fu: ${steps}`);
+  }
+}
+
 export const lanczosRoots: Suite = {
   name: 'mobility-lanczos',
   paper: 'fu',
-  title: 'The Lanczos root of up to a million beads, at a tolerance of 10⁻³',
+  quick: true,
+  title: 'The Lanczos root of up to 10⁵ beads, at a tolerance of 10⁻³',
   source: 'Fu et al., Table II, which gives no box: here Na/L = 1. The error is that of √M applied twice, against M.',
-  *run({ threads }) {
-    for (const [beads, steps, error] of LANCZOS) {
-      const operator = operatorOf(beads, beads, TOLERANCE / 10, 1, threads);
-      const root = new LanczosRoot(operator, TOLERANCE / 2);
-      const vector = gaussians(operator.size, 1);
-      const value = relativeError(productOf(root, productOf(root, vector)), productOf(operator, vector));
-      yield between(`N = ${beads}: error (Fu: ${error})`, { value }, -Infinity, TOLERANCE);
-      yield beside('  steps', { value: root.products }, `Fu: ${steps}`);
-    }
-  },
+  run: ({ threads }) => lanczosRows(LANCZOS.slice(0, -1), threads),
+};
+
+export const millionBeadRoot: Suite = {
+  name: 'mobility-million',
+  paper: 'fu',
+  title: 'The Lanczos root of a million beads',
+  source: lanczosRoots.source,
+  run: ({ threads }) => lanczosRows(LANCZOS.slice(-1), threads),
 };

@@ -1,4 +1,12 @@
-import { chebyshevDegrees, chebyshevRoots, conditionNumbers, lanczosRoots } from './jiang.ts';
+import { chebyshevDegrees, chebyshevRoots, conditionNumbers, lanczosRoots, millionBeadRoot } from './jiang.ts';
 import { noise, products } from './products.ts';
 
-export const mobilitySuites = [products, noise, chebyshevDegrees, conditionNumbers, chebyshevRoots, lanczosRoots];
+export const mobilitySuites = [
+  products,
+  noise,
+  chebyshevDegrees,
+  conditionNumbers,
+  chebyshevRoots,
+  lanczosRoots,
+  millionBeadRoot,
+];

@@ -60,6 +60,7 @@ const ERRORS: Axes = {
 export const products: Suite = {
   name: 'periodic-products',
   paper: 'jain',
+  quick: true,
   title: 'Each periodic product meets its tolerance',
   source: "The dense matrix of Beenakker's sum at 10⁻¹⁰. The errors are relative, in the 2-norm.",
   *run() {
@@ -83,6 +84,7 @@ export const products: Suite = {
 export const splittingParameter: Suite = {
   name: 'periodic-splitting',
   paper: 'jain',
+  quick: true,
   title: 'The product does not depend on the splitting parameter ξ',
   source: "Both sums at a tolerance of 10⁻⁷, in a sheared box, against the dense matrix of Beenakker's at 10⁻¹⁰.",
   *run() {
@@ -116,6 +118,7 @@ const DRAWS = 10_000;
 export const splitNoise: Suite = {
   name: 'periodic-noise',
   paper: 'jain',
+  quick: true,
   title: 'The noise of the split Ewald method has the mobility as its covariance',
   source: "The dense matrix of Beenakker's sum. B Bᵀ f is built column by column, and then sampled as a run would.",
   *run() {

@@ -142,12 +142,14 @@ export const selfDiffusion: Suite = {
     'Jain et al., Table I: the mean of their two methods, which differ by up to 7%. They do not give the radius of a bead, which is inferred.',
   async *run({ threads }) {
     for (const [kind, rows] of [
-      ['lattice', TABLE_I],
+      ['lattice', TABLE_I.slice(0, 2)],
       ['brownian', TABLE_I.slice(0, 1)],
     ] as const) {
-      for (const { chains, size, diffusivity } of rows) {
+      for (const { chains, size, gyration, diffusivity } of rows) {
         const keys = { kind, polymer: { ...goodSolvent, beads: 10 }, domain: { type: 'periodic', chains, size } };
-        const ours = await summaryOf({ ...keys, time: { duration: 4000, averageFrom: 300 } }, threads);
+        // The slope ends where a chain has moved by its own radius. The third row would need five times the duration.
+        const output = { frames: 0, diffusionLag: gyration / (12 * diffusivity) };
+        const ours = await summaryOf({ ...keys, output, time: { duration: 4000, averageFrom: 300 } }, threads);
         yield* plotted(
           DIFFUSION,
           kind,
@@ -165,15 +167,19 @@ export const thetaSizes: Suite = {
   name: 'solution-theta',
   paper: 'jain',
   title: 'In a θ solvent, sizes do not depend on the concentration, although beads overlap',
-  source: 'Jain et al., Fig. 6, with their exact Eqs. 38 and 39.',
+  source: 'As in Jain et al., Fig. 6, with their exact Eqs. 38 and 39.',
   async *run({ threads }) {
-    for (const beads of [20, 40]) {
+    // Each run lasts some 60 times as long as its slowest mode, so that its error bars can be trusted.
+    for (const [beads, chains, duration] of [
+      [10, 20, 1300],
+      [20, 10, 5000],
+    ]) {
       for (const concentration of [3e-4, 3]) {
         const [polymer, domain] = [
           { ...thetaSolvent, beads },
-          { type: 'periodic', chains: 20, concentration },
+          { type: 'periodic', chains, concentration },
         ];
-        const ours = await summaryOf({ polymer, domain, time: { duration: 1000, averageFrom: 100 } }, threads);
+        const ours = await summaryOf({ polymer, domain, time: { duration, averageFrom: 100 } }, threads);
         const name = `N = ${beads}, c/c* = ${concentration}`;
         yield near(`${name}: R_e²`, ours.endToEndSquared, 3 * (beads - 1), 0.005);
         const exact = (beads ** 2 - 1) / (2 * beads);
