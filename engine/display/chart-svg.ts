@@ -90,9 +90,11 @@ function legend(entries: { curve: Curve; colour: string }[]): { parts: string[];
 }
 
 export function chartSvg(title: string, model: ChartModel, zoom: Zoom = {}): string {
-  const { left, right, top, bottom } = frame;
-  const across = axisOf(model.xScale, zoom.x, [left, right], 8);
+  const { right, top, bottom } = frame;
   const up = axisOf(model.yScale, zoom.y, [bottom, top], 8);
+  // Long numbers push the frame away from the axis's title.
+  const left = Math.max(frame.left, ...up.ticks.map((tick) => 36 + LETTER_WIDTH * tick.label.length));
+  const across = axisOf(model.xScale, zoom.x, [left, right], 8);
   const colours = curveColours(model.curves, chartThemes.light);
   const shown = model.curves.map((curve, n) => ({ curve, colour: colours[n] })).filter(({ curve }) => !curve.hidden);
   const listed = shown.filter(({ curve }) => curve.style !== 'trace');

@@ -131,7 +131,7 @@ const DIFFUSION: Axes = {
   x: 'Beads in a unit of volume',
   y: 'D',
   log: 'y',
-  against: 'Jain, Table I',
+  against: "Jain's mean",
 };
 
 export const selfDiffusion: Suite = {
