@@ -1,9 +1,11 @@
+import { backend } from '../../kernels/backend.ts';
 import { createMobility, type MobilityOptions } from '../../mobility/index.ts';
 import { SpotCheck } from '../../mobility/unbounded/spot-check.ts';
 import { rounded } from '../../study/problem.ts';
 import { clouds, gaussians } from '../../validation/mobility/clouds.ts';
 import { atLeast, atMost, type Benchmark, bestSeconds, peakMemory } from '../benchmark.ts';
 import { shareOfArithmetic } from '../limits.ts';
+import { multipoleOperations, PAIR_OPERATIONS } from './operations.ts';
 import { FMM3D, PYSTOKES, runOnBeads } from './peers.ts';
 
 const ERROR = 1e-4;
@@ -96,8 +98,19 @@ const multipole: Benchmark = {
   },
 };
 
-/** The separation and its square (8), a root and a quotient (2), the coefficients (8), and each bead's velocity (18). */
-const PAIR_OPERATIONS = 54;
+const arithmetic: Benchmark = {
+  name: 'mobility-arithmetic',
+  title: `The multipole product of a million beads at a tolerance of ${ERROR}, beside the machine's arithmetic`,
+  *run(options) {
+    for (const cloud of ['uniform', 'clustered'] as const) {
+      const beads = beadsOf(cloud, 1e6);
+      const product = productFor(beads, { mobility: 'multipole', tolerance: ERROR, threads: options.threads });
+      const seconds = bestSeconds(product, 1, 2);
+      yield { label: `1000000 beads, ${cloud}`, value: `${rounded(seconds)} s` };
+      yield shareOfArithmetic(options, multipoleOperations(beads.positions, ERROR, backend().kernels), seconds);
+    }
+  },
+};
 
 const direct: Benchmark = {
   name: 'mobility-direct',
@@ -119,4 +132,4 @@ const direct: Benchmark = {
   },
 };
 
-export const mobilityBenchmarks = [memory, multipole, direct];
+export const mobilityBenchmarks = [memory, multipole, arithmetic, direct];
