@@ -203,7 +203,8 @@ export const iterations: Suite = {
   name: 'implicit-iterations',
   paper: 'fang',
   title: 'The iterations of flexible GMRES with the least-squares commutator',
-  source: 'Fang, Tables 3.2 to 3.10. They give no right-hand side, which is a random force here.',
+  source:
+    'Fang, Tables 3.2 to 3.10. They give no right-hand side, which is a random force here. With markers 1.5 cells apart on 32 cells, rounding moves the inner count by a tenth, to either side of the published one. So that row fails on some processors.',
   *run() {
     yield* rigid();
     yield* augmented();
