@@ -1,5 +1,6 @@
 /** The floating-point operations that the products need. Padding, and work that is done twice, are not counted. */
 import { termCount } from '../../kernels/mobility/harmonics.ts';
+import { firstRowAlongZ } from '../../kernels/mobility/translate.ts';
 import type { Kernels } from '../../kernels/table.ts';
 import { accuracyFor } from '../../mobility/multipole/accuracy.ts';
 import { Interactions } from '../../mobility/multipole/interactions.ts';
@@ -12,7 +13,7 @@ export const PAIR_OPERATIONS = 54;
 
 /** For each of four potentials: four exchanges and the move along z, at two for an entry, and four turns, at three for a term. */
 function moveOperations({ across: { exchange, alongZ } }: Operators, degree: number): number {
-  const [terms, first] = [termCount(degree), (degree * (degree + 1) * (2 * degree + 1)) / 6];
+  const [terms, first] = [termCount(degree), firstRowAlongZ(degree)];
   const entries = 4 * exchange.starts[terms] + alongZ.starts[first + terms] - alongZ.starts[first];
   return 4 * (2 * entries + 12 * terms);
 }

@@ -17,6 +17,9 @@ export interface Translation {
   alongZ: SparseRows;
 }
 
+/** Where the rows of a degree start in `alongZ`: after the terms of all lower degrees. */
+export const firstRowAlongZ = (degree: number): number => (degree * (degree + 1) * (2 * degree + 1)) / 6;
+
 export interface Moves {
   /** Of each: the cell that receives, the cell that gives, and the degree at which both expansions are cut. */
   rows: Int32Array;
@@ -79,7 +82,7 @@ export function translate(cells: Cells, translation: Translation, { rows, starts
     multiply(exchange, 0, terms, spare);
     turn(spare, degree, tilt, 1);
     multiply(exchange, 0, spare, terms);
-    multiply(alongZ, (degree * (degree + 1) * (2 * degree + 1)) / 6, terms, spare);
+    multiply(alongZ, firstRowAlongZ(degree), terms, spare);
     multiply(exchange, 0, spare, terms);
     turn(terms, degree, -tilt, 1);
     multiply(exchange, 0, terms, spare);
