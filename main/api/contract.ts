@@ -1,12 +1,12 @@
 /** Every call that the renderer can make: a schema for its parameters, and the type of its result. */
 import * as z from 'zod';
-import { exportFormatNames } from '../../engine/display/export-formats.ts';
 import type { StudyCheck } from '../../engine/run/check.ts';
 import type { Preview } from '../../engine/run/import/preview.ts';
 import type { GroupNode } from '../../engine/study/form.ts';
-import type { FieldData, RunRecord } from '../../engine/study/run-record.ts';
 import { unitSystems } from '../../engine/study/unit-labels.ts';
 import { resourcesSchema } from '../cluster/resources.ts';
+import { byId, id, name, path, ticket } from './parameters.ts';
+import { type ResultAnswers, resultRequests } from './result-calls.ts';
 import type {
   Draft,
   FolderListing,
@@ -25,17 +25,12 @@ import type {
 /** The most that one call may carry. */
 export const maxRequestBytes = 32 * 2 ** 20;
 
-const id = z.uuid();
-const name = z.string().min(1).max(200);
-const path = z.string().min(1).max(4096);
-const frame = z.int().nonnegative();
 const json: z.ZodType = z.json();
 const draft = z.record(z.string(), json);
 const kindAndUnits = { kind: name, units: z.enum(unitSystems) };
 const ids = z.array(id).max(10_000);
 const filter = z.string().max(200);
 const none = z.strictObject({});
-const byId = z.strictObject({ id });
 // zod's own check decodes the text, which holds the host up for a second on a large file.
 const isBase64 = (text: string) => text.length % 4 === 0 && /^[A-Za-z0-9+/]*={0,2}$/.test(text);
 const upload = z.strictObject({
@@ -44,8 +39,6 @@ const upload = z.strictObject({
 });
 const table = { file: path, sheet: name.optional(), columns: z.array(filter).max(200).optional() };
 const place = z.int().nonnegative();
-/** The page's name for a call that it may want to cancel. */
-const ticket = name.optional();
 const start = z.strictObject({ studyId: id, cluster: resourcesSchema.optional() });
 const wholeTimes = 'must be a whole number from 2 to 1000.';
 
@@ -93,14 +86,9 @@ export const requests = {
     points: z.boolean(),
     page: z.int().nonnegative(),
   }),
-  'run.export': z.strictObject({ id, format: z.enum(exportFormatNames), parent: path, ticket }),
   'run.study': byId,
   'run.log': byId,
-  'run.record': byId,
-  'run.table': z.strictObject({ id, file: path }),
-  'run.field': z.strictObject({ id, frame, name }),
-  'run.beads': z.strictObject({ id, frame }),
-  'run.tensions': z.strictObject({ id, frame }),
+  ...resultRequests,
 
   'sweep.start': start,
   'sweep.read': byId,
@@ -141,7 +129,7 @@ export const requests = {
 export type Method = keyof typeof requests;
 export type ParametersOf<M extends Method> = z.infer<(typeof requests)[M]>;
 
-interface Results {
+interface Results extends ResultAnswers {
   'session.read': Session;
   'folder.list': FolderListing;
   'project.createDefault': { folder: string };
@@ -158,16 +146,8 @@ interface Results {
   /** Those that are not in the trash, with their saved views. */
   'run.fetch': { runs: RunEntry[]; views: Record<string, unknown> };
   'run.search': HistoryPage;
-  /** The folder that it made. */
-  'run.export': string;
   'run.study': Draft;
   'run.log': LogEntry[];
-  /** Null until the run has written its first results. */
-  'run.record': RunRecord | null;
-  'run.table': Record<string, Float64Array>;
-  'run.field': FieldData;
-  'run.beads': Float32Array;
-  'run.tensions': Float32Array;
   'sweep.start': SweepEntry;
   'sweep.read': StoredSweep;
   /** Its name in the project. */

@@ -31,6 +31,7 @@ program
   .description('make a finished run longer, from where it ended')
   .argument('<folder>', 'the run folder')
   .option('--times <count>', 'how many times as long it becomes', wholeNumber(2, 1000), 2)
+  .option('--give-up', 'drop an extension that was stopped, and keep the finished run')
   .option(...threads)
   .action(extend);
 

@@ -6,6 +6,7 @@ import type { HostDescription } from '../api/types.ts';
 import { studyName } from '../projects/names.ts';
 import { dataHandlers } from './data-handlers.ts';
 import { checkedFolderName, fullPath, listFolder, nearestExisting } from './folders.ts';
+import { resultHandlers } from './result-handlers.ts';
 import { runHandlers } from './run-handlers.ts';
 import { studyHandlers } from './study-handlers.ts';
 import { sweepHandlers } from './sweep-handlers.ts';
@@ -81,6 +82,7 @@ export function createHandlers(workbench: Workbench, desktop: DesktopHandlers = 
 
     ...studyHandlers(workbench, installation),
     ...runHandlers(workbench),
+    ...resultHandlers(workbench),
     ...sweepHandlers(workbench),
     ...dataHandlers(workbench),
     ...trashHandlers(workbench),

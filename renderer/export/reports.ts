@@ -4,10 +4,11 @@ import { runReport, sweepCharts, sweepReport } from '../../engine/display/report
 import { textOf } from '../../engine/editing/values.ts';
 import type { RunRecord } from '../../engine/study/run-record.ts';
 import type { Draft, RunEntry, SweepEntry } from '../../main/api/types.ts';
+import { loadMeasured } from '../data/measured-points.ts';
 import { unitsOf } from '../forms/use-form.ts';
 import { call } from '../host/host.ts';
 import { parseSettings, settingsKey } from '../plots/chart-settings.ts';
-import { loadMeasured, overlaid } from '../plots/use-overlaid.ts';
+import { overlaid } from '../plots/use-overlaid.ts';
 import { loadCharts } from '../runs/load-charts.ts';
 import { useStore } from '../state/store.ts';
 import { plottedKey, plottedOf } from '../sweeps/plotted.ts';
@@ -20,7 +21,7 @@ const savedView = (key: string): unknown => useStore.getState().project?.views[k
 async function subjectOf(owner: string, name: string, study: Draft, charts: Chart[]) {
   const asShown = async (plain: Chart) => {
     const settings = parseSettings(savedView(settingsKey(owner, plain.id)));
-    const chart = overlaid(plain, settings, await loadMeasured(settings.measured));
+    const chart = overlaid(plain, settings, (await loadMeasured(settings.measured)).series);
     const isShown = ({ id }: { id: string }) => !settings.hidden.includes(id);
     return { ...chart, series: chart.series.filter(isShown), theories: chart.theories?.filter(isShown) };
   };

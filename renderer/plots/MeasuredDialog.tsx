@@ -1,13 +1,13 @@
 import { FormGroup, HTMLSelect } from '@blueprintjs/core';
 import { useState } from 'react';
 import type { Chart } from '../../engine/display/chart.ts';
+import type { MeasuredPoints } from '../data/measured-points.ts';
 import { baseName, tableSource } from '../data/table-source.ts';
 import { ask, type Answer } from '../dialogs/ask.tsx';
 import { FormDialog } from '../dialogs/FormDialog.tsx';
 import { call } from '../host/host.ts';
 import { useLoaded } from '../host/use-loaded.ts';
 import { useStore } from '../state/store.ts';
-import type { MeasuredPoints } from './chart-settings.ts';
 
 function MeasuredDialog({ chart, files, answer }: { chart: Chart; files: string[]; answer: Answer<MeasuredPoints> }) {
   const [chosen, choose] = useState<Partial<MeasuredPoints> & { file: string }>({ file: files[0] });

@@ -1,9 +1,7 @@
 /** What the user has changed on a chart. The project keeps it. */
 import * as z from 'zod';
+import { measuredPoints } from '../data/measured-points.ts';
 import { saveView, useView } from '../state/views.ts';
-
-const measured = z.object({ file: z.string(), x: z.int(), y: z.int() });
-export type MeasuredPoints = z.infer<typeof measured>;
 
 const schema = z.object({
   version: z.literal(1),
@@ -12,7 +10,7 @@ const schema = z.object({
   yLog: z.boolean().optional(),
   hidden: z.array(z.string()).catch([]),
   formulas: z.array(z.string()).catch([]),
-  measured: z.array(measured).catch([]),
+  measured: z.array(measuredPoints).catch([]),
 });
 export type ChartSettings = z.infer<typeof schema>;
 export type ChangeSettings = (change: Partial<ChartSettings>) => void;

@@ -1,24 +1,9 @@
 import { useMemo } from 'react';
 import type { Chart, Series } from '../../engine/display/chart.ts';
 import { parseFormula } from '../../engine/display/formula.ts';
-import { baseName, tableSource } from '../data/table-source.ts';
-import { call } from '../host/host.ts';
+import { loadMeasured, useDataVersion } from '../data/measured-points.ts';
 import { useLoaded } from '../host/use-loaded.ts';
-import type { ChartSettings, MeasuredPoints } from './chart-settings.ts';
-
-export const loadMeasured = (measured: MeasuredPoints[]): Promise<Series[]> =>
-  Promise.all(
-    measured.map(async ({ file, ...places }) => {
-      const { name, x, y } = await call('data.points', { ...tableSource(file), ...places });
-      return {
-        id: `measured/${file}/${places.x}/${places.y}`,
-        label: `${name}, ${baseName(file)}`,
-        style: 'points',
-        x,
-        y,
-      };
-    }),
-  );
+import type { ChartSettings } from './chart-settings.ts';
 
 /** A chart with the user's axes, theories and measured points. */
 export function overlaid(chart: Chart, settings: ChartSettings, measured: Series[] = []): Chart {
@@ -32,9 +17,8 @@ export function overlaid(chart: Chart, settings: ChartSettings, measured: Series
 }
 
 export function useOverlaid(plain: Chart, settings: ChartSettings): { chart: Chart; problem?: string } {
-  const { value: measured, error } = useLoaded(
-    () => loadMeasured(settings.measured),
-    JSON.stringify(settings.measured),
-  );
-  return { chart: useMemo(() => overlaid(plain, settings, measured), [plain, settings, measured]), problem: error };
+  const version = `${JSON.stringify(settings.measured)}/${useDataVersion()}`;
+  const { value: measured } = useLoaded(() => loadMeasured(settings.measured), version);
+  const chart = useMemo(() => overlaid(plain, settings, measured?.series), [plain, settings, measured]);
+  return { chart, problem: measured?.problems.join(' ') || undefined };
 }

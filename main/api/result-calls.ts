@@ -1,0 +1,27 @@
+/** The part of the contract that reads a run's folder. */
+import * as z from 'zod';
+import { exportFormatNames } from '../../engine/display/export-formats.ts';
+import type { FieldData, RunRecord } from '../../engine/study/run-record.ts';
+import { byId, id, name, path, ticket } from './parameters.ts';
+
+const frame = z.int().nonnegative();
+
+export const resultRequests = {
+  'run.record': byId,
+  'run.table': z.strictObject({ id, file: path }),
+  'run.field': z.strictObject({ id, frame, name }),
+  'run.beads': z.strictObject({ id, frame }),
+  'run.tensions': z.strictObject({ id, frame }),
+  'run.export': z.strictObject({ id, format: z.enum(exportFormatNames), parent: path, ticket }),
+};
+
+export interface ResultAnswers {
+  /** Null until the run has written its first results. */
+  'run.record': RunRecord | null;
+  'run.table': Record<string, Float64Array>;
+  'run.field': FieldData;
+  'run.beads': Float32Array;
+  'run.tensions': Float32Array;
+  /** The folder that it made. */
+  'run.export': string;
+}
