@@ -18,7 +18,9 @@ export interface StudyCheck extends Pick<Plan, 'warnings' | 'figures' | 'choices
 export function checkStudy(input: unknown, machine: Machine, folder?: StudyFolder, numerics?: number): StudyCheck {
   try {
     if (isSweep(input))
-      return checkSweep(expandSweep(input), machine, (point, share) => checkStudy(point, share, folder, numerics));
+      return checkSweep(expandSweep(input, numerics), machine, (point, share) =>
+        checkStudy(point, share, folder, numerics),
+      );
     const study = parseStudy(input);
     const files = new StudyFiles(folder);
     const { warnings, figures, choices, estimate, scene } = planStudy(study, machine, files, numerics);

@@ -1,61 +1,14 @@
-import * as z from 'zod';
-import { metadata } from '../study/fields.ts';
-import type { FormNode, GroupNode } from '../study/form.ts';
-import { dimensions, unitLabel, type Units, type UnitSystem } from '../study/unit-labels.ts';
+import { describeSchema } from '../study/describe-schema.ts';
+import type { GroupNode } from '../study/form.ts';
+import type { UnitSystem } from '../study/unit-labels.ts';
 import { findKind, unitsOf } from './kinds.ts';
-
-type Presence = Pick<FormNode, 'optional' | 'default'>;
-
-function unwrap(schema: z.core.$ZodType): [z.core.$ZodType, Presence] {
-  if (schema instanceof z.ZodDefault) return [schema.unwrap(), { optional: true, default: schema.def.defaultValue }];
-  if (schema instanceof z.ZodOptional || schema instanceof z.ZodPrefault) return [schema.unwrap(), { optional: true }];
-  return [schema, { optional: false }];
-}
-
-function describe(wrapped: z.core.$ZodType, units: Units): FormNode | undefined {
-  const [schema, presence] = unwrap(wrapped);
-  const entry = metadata.get(schema);
-  if (!entry || entry.hidden) return undefined;
-  const absent = wrapped instanceof z.ZodOptional ? { absent: entry.absent ?? 'automatic' } : {};
-  const base = { label: entry.label, help: entry.help, advanced: entry.advanced ?? false, ...presence, ...absent };
-  const dimension = entry.dimension ?? 'number';
-  const typesUnit = units === 'physical' && dimension !== 'number';
-  const numeric = typesUnit
-    ? { dimension, unit: '', example: dimensions[dimension].example }
-    : { dimension, unit: unitLabel(dimension, units) };
-
-  if (entry.vector) return { type: 'vector', ...base, ...numeric, orScalar: entry.vector === 'or scalar' };
-  if (entry.dimension || entry.integer) return { type: 'number', ...base, ...numeric, integer: entry.integer ?? false };
-  if (entry.holds) return { type: 'file', ...base, holds: entry.holds };
-  if (entry.optionLabels) {
-    const options = Object.entries(entry.optionLabels).map(([value, label]) => ({ value, label }));
-    return { type: 'choice', ...base, options };
-  }
-  if (schema instanceof z.ZodObject) {
-    const fields = Object.entries<z.core.$ZodType>(schema.shape).flatMap(([key, field]) => {
-      const node = describe(field, units);
-      return node ? [{ key, node }] : [];
-    });
-    return { type: 'group', ...base, fields };
-  }
-  if (schema instanceof z.ZodDiscriminatedUnion) {
-    const tag = schema.def.discriminator;
-    const options = (schema.options as z.ZodObject[]).map((option) => ({
-      value: (option.shape[tag] as z.ZodLiteral<string>).value,
-      group: describe(option, units) as GroupNode,
-    }));
-    return { type: 'variant', ...base, tag, options };
-  }
-  if (schema instanceof z.ZodArray) return { type: 'list', ...base, item: describe(schema.element, units) as FormNode };
-  return { type: 'text', ...base };
-}
 
 const forms = new Map<string, GroupNode>();
 
 /** Every key that a user sets once the kind and the units are fixed. It is shared, so nothing may change it. */
 export function describeForm(kind: string, units: UnitSystem): GroupNode {
   const key = `${kind} ${units}`;
-  const form = forms.get(key) ?? (describe(findKind(kind).schema(units), unitsOf(kind, units)) as GroupNode);
+  const form = forms.get(key) ?? describeSchema(findKind(kind).schema(units), unitsOf(kind, units));
   forms.set(key, form);
   return form;
 }

@@ -58,6 +58,10 @@ function bare(units: UnitSystem, dimension: Dimension, sign: Sign): z.ZodType<Qu
 export const quantity = (units: UnitSystem, dimension: Dimension, words: Words, sign: Sign = 'positive') =>
   described(bare(units, dimension, sign), { ...words, dimension });
 
+/** Ends the help of a key that is an angular frequency. */
+export const angularFrequencyHelp = (units: UnitSystem): string =>
+  units === 'physical' ? 'Hz and rpm are converted, and 1/s means rad/s.' : 'It counts radians, not cycles.';
+
 export const pureNumber = (words: Words) => quantity('reduced', 'number', words) as z.ZodType<number>;
 
 export function vector(units: UnitSystem, dimension: Dimension, words: Words, sign: Sign = 'any') {

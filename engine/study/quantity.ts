@@ -28,25 +28,43 @@ function siUnit(dimension: Dimension): string {
   return factors.filter(Boolean).join(' ');
 }
 
+/** The size of a unit in another, or undefined when the two measure different things. */
+function sizeIn(unit: string, other: string): number | undefined {
+  try {
+    return Qty(1, unit).div(Qty(1, other)).toBase().toFloat();
+  } catch {
+    return undefined;
+  }
+}
+
+/** Whether a quantity is given in Hz, with any prefix. To the units library that is just 1/s. */
+export const isInHertz = (text: string): boolean => /(?:Hz|[Hh]ertz)(?![a-z])/.test(text.normalize('NFKC'));
+
+/** A unit that names no angle, as 1/s does not, is taken to count radians. */
+function sizeInSi(unit: string, dimension: Dimension): number | undefined {
+  const size = sizeIn(unit, siUnit(dimension));
+  if (dimension !== 'angularFrequency') return size;
+  if (isInHertz(unit)) return size && 2 * Math.PI * size;
+  return size ?? sizeIn(unit.replace(/\b(?:rev|revolution|cycle|turn)s?\b/, 'rotation'), 'rad/s');
+}
+
+function inKelvin(value: number, unit: string): number | undefined {
+  if (!Object.hasOwn(temperatureScales, unit)) return undefined;
+  try {
+    return Qty(value, temperatureScales[unit]).to('tempK').scalar;
+  } catch {
+    return undefined;
+  }
+}
+
 /** The value in SI units, or undefined when the text is no quantity of that dimension. */
 export function parseQuantity(text: string, dimension: Dimension): number | undefined {
   const match = numberThenUnit.exec(text.replaceAll('−', '-'));
   if (!match) return undefined;
   const [value, unit] = [Number(match[1]), respell(match[2])];
   if (!wellFormedUnit.test(unit)) return undefined;
-  try {
-    const si =
-      dimension === 'temperature'
-        ? Qty(value, Object.hasOwn(temperatureScales, unit) ? temperatureScales[unit] : '?').to('tempK').scalar
-        : value *
-          Qty(1, unit)
-            .div(Qty(1, siUnit(dimension)))
-            .toBase()
-            .toFloat();
-    return Number.isFinite(si) ? si : undefined;
-  } catch {
-    return undefined;
-  }
+  const si = dimension === 'temperature' ? inKelvin(value, unit) : value * (sizeInSi(unit, dimension) ?? NaN);
+  return Number.isFinite(si) ? si : undefined;
 }
 
 /** The number that a validated quantity stands for. A temperature becomes the energy kT. */

@@ -31,6 +31,8 @@ export const keyDimensions = {
   volume: entry([0, 3, 0], ['m³', 'l_H³', 'Δx³'], '0.001 um^3'),
   time: entry([0, 0, 1], ['s', 'λ_H', 'Δt'], '2 ms'),
   rate: entry([0, 0, -1], ['1/s', '1/λ_H', '1/Δt'], '10 1/s'),
+  /** In radians per time. Hz and rpm count whole turns. */
+  angularFrequency: entry([0, 0, -1], ['rad/s', '1/λ_H', '1/Δt'], '10 rad/s'),
   speed: entry([0, 1, -1], ['m/s', 'l_H/λ_H', 'Δx/Δt'], '10 um/s'),
   diffusivity: entry([0, 2, -1], ['m²/s', 'l_H²/λ_H', 'Δx²/Δt'], '1 um^2/s'),
   flowRate: entry([0, 3, -1], ['m³/s', 'l_H³/λ_H', 'Δx³/Δt'], '1 uL/min'),

@@ -1,5 +1,5 @@
 /** What a column can hold, the names that it goes by, and its units. */
-import { parseQuantity } from '../../study/quantity.ts';
+import { isInHertz, parseQuantity } from '../../study/quantity.ts';
 import { type Dimension, unitLabel } from '../../study/unit-labels.ts';
 
 interface QuantityEntry {
@@ -22,7 +22,7 @@ export const quantities = {
   time: entry('Time', 'time', 't|(?:step|interval|elapsed)?time'),
   angularFrequency: entry(
     'Angular frequency',
-    'rate',
+    'angularFrequency',
     '(?:at)?(?:w|ω|omega)(?:at)?|ang(?:ular)?freq(?:uency)?(?:ω|w)?',
   ),
   frequency: entry('Frequency', 'rate', 'f|ν|freq(?:uency)?'),
@@ -91,7 +91,9 @@ export function toSi(quantity: QuantityName, unit: string): ((value: number) => 
   if (alike.length > 1 && !usual.includes(plain)) return undefined;
   const spelled = alike.length === 1 ? alike[0] : plain;
   if (/^(?:rad\/s|hz)$/i.test(spelled)) return usual.includes(spelled) ? (value) => value : undefined;
-  if (quantity === 'frequency' || dimension === 'number') return undefined;
+  // Only a frequency is in kHz or mHz, and in nothing else, since 1/s could count cycles or radians.
+  if (/requency/.test(quantity) && isInHertz(spelled) !== (quantity === 'frequency')) return undefined;
+  if (dimension === 'number') return undefined;
   const [zero, one] = [0, 1].map((value) => parseQuantity(`${value} ${spelled}`, dimension));
   if (zero === undefined || one === undefined) return undefined;
   const factor = Number((one - zero).toPrecision(12));

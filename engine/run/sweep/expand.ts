@@ -49,15 +49,18 @@ function indicesOf(parameters: SweepParameter[], combine: 'grid' | 'together'): 
   );
 }
 
-/** Refuses a sweep that is wrong in itself. Whether each of its points can run is not looked at. */
-export function expandSweep({ sweep, ...base }: Values): Sweep {
+/**
+ * Refuses a sweep that is wrong in itself. Whether each of its points can run is not looked at.
+ * `numerics` are those of a stored sweep, whose values are read as they were then.
+ */
+export function expandSweep({ sweep, ...base }: Values, numerics?: number): Sweep {
   const { kind, units } = identify(base);
   const { parameters: requests, combine } = parseSweep(sweep);
   const settings = sweepableOf(describeForm(kind.kind, units), base);
   const parameters = requests.map((request, n) => {
     const twin = requests.slice(0, n).find(({ key }) => isWithin(key, request.key) || isWithin(request.key, key));
     if (twin) refuse(`sweep.parameters.${n}.key`, `is already varied, as ${twin.key}. Remove one of the two.`);
-    return parameterOf(request, settings, `sweep.parameters.${n}`);
+    return parameterOf(request, settings, `sweep.parameters.${n}`, numerics ?? kind.numerics);
   });
   return {
     parameters,

@@ -1,5 +1,6 @@
 /** From a list or a range to the values that a parameter takes. */
 import { closest } from 'fastest-levenshtein';
+import { valueAsItWasRead } from '../../editing/earlier-readings.ts';
 import { takesNumber, type Sweepable } from '../../editing/sweepable.ts';
 import { quoted } from '../../study/explain.ts';
 import type { FormNode } from '../../study/form.ts';
@@ -14,19 +15,20 @@ type NumberNode = Extract<FormNode, { type: 'number' | 'vector' }>;
 const unitOf = ({ example, dimension, unit }: NumberNode): string =>
   example ? unitLabel(dimension, 'physical') : unit;
 
-function numberOf({ example, dimension }: NumberNode, value: unknown): number | undefined {
-  if (example) return typeof value === 'string' ? parseQuantity(value, dimension) : undefined;
+function numberOf(node: NumberNode, given: unknown, numerics: number): number | undefined {
+  const value = valueAsItWasRead(node, given, numerics);
+  if (node.example) return typeof value === 'string' ? parseQuantity(value, node.dimension) : undefined;
   return typeof value === 'number' ? value : undefined;
 }
 
 /** Ten digits, so that a value comes out the same in any range that passes through it. */
 const tidy = (value: number): number => Number(value.toPrecision(10));
 
-function rangeOf(node: NumberNode, request: ParameterRequest, path: string): unknown[] {
+function rangeOf(node: NumberNode, request: ParameterRequest, path: string, numerics: number): unknown[] {
   const [from, to] = (['from', 'to'] as const).map((end) => {
     const wanted = node.example ? `a number and a unit, such as "${node.example}"` : 'a plain number';
     const fault = request[end] === undefined ? 'is missing' : `cannot be ${quoted(request[end])}`;
-    return numberOf(node, request[end]) ?? refuse(`${path}.${end}`, `${fault}. Give ${wanted}.`);
+    return numberOf(node, request[end], numerics) ?? refuse(`${path}.${end}`, `${fault}. Give ${wanted}.`);
   });
   const count = request.count ?? refuse(`${path}.count`, 'is missing. Say how many values the range has.');
   const log = request.spacing === 'log';
@@ -41,11 +43,16 @@ function rangeOf(node: NumberNode, request: ParameterRequest, path: string): unk
   if (!node.example) return numbers.map(tidy);
   // In the unit in which the range starts, which for a temperature has a zero of its own.
   const unit = String(request.from).replace(/^\s*[-+−]?[\d.]+(e[-+−]?\d+)?\s*/i, '');
-  const [zero, one] = [0, 1].map((amount) => numberOf(node, `${amount} ${unit}`) ?? NaN);
+  const [zero, one] = [0, 1].map((amount) => numberOf(node, `${amount} ${unit}`, numerics) ?? NaN);
   return numbers.map((value) => `${tidy((value - zero) / (one - zero))} ${unit}`);
 }
 
-export function parameterOf(request: ParameterRequest, settings: Sweepable[], path: string): SweepParameter {
+export function parameterOf(
+  request: ParameterRequest,
+  settings: Sweepable[],
+  path: string,
+  numerics: number,
+): SweepParameter {
   const { key, values: listed, ...range } = request;
   const keys = settings.map((setting) => setting.key);
   const { node, trail } =
@@ -57,12 +64,12 @@ export function parameterOf(request: ParameterRequest, settings: Sweepable[], pa
   const values =
     listed ??
     (numeric
-      ? rangeOf(numeric, request, path)
+      ? rangeOf(numeric, request, path, numerics)
       : refuse(`${path}.values`, `is missing. List them, since ${key} is no number.`));
   if (new Set(values.map((value) => JSON.stringify(value))).size < values.length && !listed)
     refuse(`${path}.count`, 'is too large: the values agree to ten digits. Widen the range, or take fewer.');
 
-  const numbers = values.flatMap((value) => (numeric && numberOf(numeric, value)) ?? []);
+  const numbers = values.flatMap((value) => (numeric && numberOf(numeric, value, numerics)) ?? []);
   const label = trail[trail.length - 1];
   if (!numeric || numbers.length < values.length) return { key, label, unit: '', log: false, values };
   const least = Math.min(...numbers);

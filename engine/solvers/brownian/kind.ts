@@ -44,7 +44,7 @@ export const brownianKind: StudyKind<BrownianStudy> = {
   label: 'Brownian dynamics',
   description:
     'Dilute chains, or many that interact, at rest or in a linear flow: their shapes, stresses and diffusion.',
-  numerics: 1,
+  numerics: 2,
   unitSystems: ['reduced', 'physical'],
   schema: brownianSchema,
   blank: (units) => ({ coilflow: 1, kind: 'brownian', units, ...starters[units === 'physical' ? units : 'reduced'] }),

@@ -38,7 +38,7 @@ export const rheometryKind: StudyKind<RheometryStudy> = {
   label: 'Rheometry',
   description:
     'A constitutive model in start-up and steady shear or extension, in oscillation and in relaxation; or its fit to measurements.',
-  numerics: 1,
+  numerics: 2,
   unitSystems: ['reduced', 'physical'],
   consistentUnits: true,
   schema: rheometrySchema,

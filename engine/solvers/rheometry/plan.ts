@@ -2,7 +2,6 @@ import { type Fluid, fluidOf, longestRelaxation } from '../../physics/constituti
 import type { Plan } from '../../study/contract.ts';
 import type { StudyFiles } from '../../study/files.ts';
 import { refuse, rounded } from '../../study/problem.ts';
-import type { Quantity } from '../../study/quantity.ts';
 import { observablesOf } from '../../study/readings.ts';
 import { type Scale, studyScale } from '../../study/scale.ts';
 import { timeless } from '../../study/schedule.ts';
@@ -14,7 +13,13 @@ import { criticalRate } from './steady.ts';
 import { oscillationSweep, steadySweep, type Sweep, SweepSolver } from './sweep.ts';
 import { type History, TransientSolver } from './transient.ts';
 
-type Test = Pick<Plan, 'schedule' | 'choices' | 'observables' | 'createSolver'> & { seconds: number; rate: number };
+interface Test extends Pick<Plan, 'schedule' | 'choices' | 'observables' | 'createSolver'> {
+  seconds: number;
+  rate: number;
+  figures?: Plan['figures'];
+}
+
+type Range = Extract<RheometryStudy['flow'], { type: 'rate-sweep' | 'oscillation' }>;
 
 const SAMPLES = 400;
 /** For one mode. */
@@ -22,12 +27,23 @@ const SECONDS = { sample: 2e-4, steadyState: 0.02, period: 0.3 };
 /** Beyond this a mode's smallest component is lost in the rounding of its largest. */
 const LARGEST_WEISSENBERG = 1e7;
 
-function ratesOf({ from, to, points }: { from: Quantity; to: Quantity; points: number }, scale: Scale): number[] {
-  const [low, high] = [scale.toSolver('rate', from), scale.toSolver('rate', to)];
+function ratesOf({ type, from, to, points }: Range, scale: Scale): number[] {
+  const [low, high] = [from, to].map((end) =>
+    scale.toSolver(type === 'oscillation' ? 'angularFrequency' : 'rate', end),
+  );
   if (high < low) refuse('flow.to', 'is below flow.from. Swap them.');
   if (high === low) return [low];
   if (points === 1) refuse('flow.points', 'cannot cover a range. Use two or more, or make flow.to equal to flow.from.');
   return Array.from({ length: points }, (_, n) => low * (high / low) ** (n / (points - 1)));
+}
+
+function periodsOf(frequencies: number[], scale: Scale): Plan['figures'] {
+  const period = (label: string, frequency: number) => scale.figure(label, 'time', (2 * Math.PI) / frequency, '2π/ω.');
+  if (frequencies.length === 1) return { period: period('Period', frequencies[0]) };
+  return {
+    longestPeriod: period('Longest period', Math.min(...frequencies)),
+    shortestPeriod: period('Shortest period', Math.max(...frequencies)),
+  };
 }
 
 function sweepTest(fluid: Fluid, sweep: Sweep, seconds: number, scale: Scale): Test {
@@ -65,7 +81,7 @@ function testOf(
     const rates = ratesOf(flow, scale);
     if (flow.type === 'rate-sweep') return steadyTest(fluid, flow.deformation, rates, 'flow.to', scale);
     const test = sweepTest(fluid, oscillationSweep(fluid, flow.strain, rates), flow.strain ? SECONDS.period : 0, scale);
-    return { ...test, rate: test.rate * (flow.strain ?? 0) };
+    return { ...test, rate: test.rate * (flow.strain ?? 0), figures: periodsOf(rates, scale) };
   }
 
   let history: History;
@@ -111,7 +127,7 @@ export function planRheometry(study: RheometryStudy, files: StudyFiles): Plan {
   const scale = studyScale(study.units);
   const fluid = fluidOf(given, scale.toSolver);
   if (fluid.laws.length === 0) refuse('fluid.modes', 'is empty, which leaves nothing to measure. Add a mode.');
-  const { seconds, rate, ...test } = testOf(study, flow, fluid, scale);
+  const { seconds, rate, figures, ...test } = testOf(study, flow, fluid, scale);
   const weissenberg = rate * longestRelaxation(fluid);
   if (weissenberg > LARGEST_WEISSENBERG) {
     const key = 'rate' in flow ? 'flow.rate' : 'flow.to';
@@ -127,7 +143,10 @@ export function planRheometry(study: RheometryStudy, files: StudyFiles): Plan {
       seconds: 0.2 + seconds,
     },
     warnings: [],
-    figures: rate > 0 ? { weissenberg: scale.figure('Weissenberg number', 'number', weissenberg, help) } : {},
+    figures: {
+      ...figures,
+      ...(rate > 0 && { weissenberg: scale.figure('Weissenberg number', 'number', weissenberg, help) }),
+    },
     stochastic: false,
   };
 }

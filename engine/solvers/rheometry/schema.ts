@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { fluidKeys } from '../../physics/constitutive/fluid.ts';
 import { headerKeys, outputKeys, seed, timeKeys } from '../../study/common-schema.ts';
-import { choice, group, pureNumber, quantity, variant, wholeNumber } from '../../study/fields.ts';
-import type { UnitSystem } from '../../study/unit-labels.ts';
+import { angularFrequencyHelp, choice, group, pureNumber, quantity, variant, wholeNumber } from '../../study/fields.ts';
+import type { Dimension, UnitSystem } from '../../study/unit-labels.ts';
 import { fitSchema } from './fit/schema.ts';
 
 const deformationLabels = {
@@ -27,9 +27,9 @@ function flowSchema(units: UnitSystem) {
         }).optional(),
       },
     );
-  const range = (what: string) => ({
-    from: quantity(units, 'rate', { label: 'From', help: `The lowest ${what}.` }),
-    to: quantity(units, 'rate', { label: 'To', help: `The highest ${what}.` }),
+  const range = (dimension: Dimension, what: string) => ({
+    from: quantity(units, dimension, { label: 'From', help: `The lowest ${what}` }),
+    to: quantity(units, dimension, { label: 'To', help: `The highest ${what}` }),
     points: wholeNumber(1, 1000, { label: 'Points', help: 'Spaced evenly in the logarithm.' }).default(41),
   });
   return variant(
@@ -44,14 +44,14 @@ function flowSchema(units: UnitSystem) {
         {
           type: z.literal('rate-sweep'),
           deformation: choice(deformationLabels, { label: 'Deformation', help: 'The kind of flow.' }).default('shear'),
-          ...range('rate'),
+          ...range('rate', 'rate.'),
         },
       ),
       group(
         { label: 'Oscillation', help: 'The moduli in oscillating shear, over a range of angular frequencies.' },
         {
           type: z.literal('oscillation'),
-          ...range('angular frequency'),
+          ...range('angularFrequency', `angular frequency. ${angularFrequencyHelp(units)}`),
           strain: pureNumber({
             label: 'Strain amplitude',
             help: 'Gives the first and third harmonics at this amplitude.',

@@ -47,7 +47,7 @@ export function oscillationSweep(fluid: Fluid, strain: number | undefined, rates
     );
   const size = (point: Point, first: number) => Math.hypot(part(point, first), part(point, first + 1));
   const columns: Reading<Point>[] = [
-    { ...named('angularFrequency', 'Angular frequency', 'rate'), read: ({ rate }) => rate },
+    { ...named('angularFrequency', 'Angular frequency', 'angularFrequency'), read: ({ rate }) => rate },
     { ...named('storageModulus', 'Storage modulus G′', 'stress'), read: (point) => part(point, 0) },
     { ...named('lossModulus', 'Loss modulus G″', 'stress'), read: (point) => part(point, 1) },
     { ...named('complexViscosity', 'Complex viscosity', 'viscosity'), read: (point) => size(point, 0) / point.rate },
@@ -88,7 +88,7 @@ export class SweepSolver implements Solver {
     try {
       this.values.set(this.sweep.solveMode(laws[step % laws.length], rate), STATE * step);
     } catch (error) {
-      const place = `fluid.modes.${step % laws.length} at ${this.scale.text('rate', rate)}`;
+      const place = `fluid.modes.${step % laws.length} at ${this.scale.text(this.sweep.columns[0].dimension, rate)}`;
       throw new Error(`${place}: ${(error as Error).message}`, { cause: error });
     }
     this.solved[0] = step + 1;

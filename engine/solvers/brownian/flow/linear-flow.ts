@@ -70,7 +70,7 @@ export function linearFlow(keys: StageKeys, path: string, scale: Scale): LinearF
   if (keys.type === 'rest') return { ...REST, key: `${path}.type` };
   const rateOf = ([name, given]: [string, Quantity]): Rate =>
     name === 'rate' || name === 'angularFrequency'
-      ? { value: scale.toSolver('rate', given), relative: false }
+      ? { value: scale.toSolver(name, given), relative: false }
       : { value: Number(given), relative: true };
   const { type, rate, weissenberg, deborah } = keys;
   const frequency =

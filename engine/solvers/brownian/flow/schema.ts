@@ -1,5 +1,14 @@
 import * as z from 'zod';
-import { group, list, pureNumber, quantity, variant, vector, wholeNumber } from '../../../study/fields.ts';
+import {
+  angularFrequencyHelp,
+  group,
+  list,
+  pureNumber,
+  quantity,
+  variant,
+  vector,
+  wholeNumber,
+} from '../../../study/fields.ts';
 import type { UnitSystem } from '../../../study/unit-labels.ts';
 
 const signedNumber = (label: string, help: string) =>
@@ -55,9 +64,9 @@ function linearFlows<Extra extends z.ZodRawShape>(units: UnitSystem, extra: Extr
         }).optional(),
         rate: rate('Rate amplitude', 'γ₀ω.'),
         weissenberg: weissenberg('Wi, γ₀ω times the relaxation time.'),
-        angularFrequency: quantity(units, 'rate', {
+        angularFrequency: quantity(units, 'angularFrequency', {
           label: 'Angular frequency',
-          help: 'ω, in radians per unit of time. Give this or De.',
+          help: `ω. ${angularFrequencyHelp(units)} Give this or De.`,
           absent: 'from the Deborah number',
         }).optional(),
         deborah: pureNumber({

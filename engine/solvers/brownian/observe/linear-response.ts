@@ -111,7 +111,7 @@ export class LinearResponse {
         x: {
           column: 'angularFrequency',
           label: 'Angular frequency',
-          dimension: 'rate',
+          dimension: 'angularFrequency',
           log: true,
           values: frequencies,
         },

@@ -55,6 +55,16 @@ export function describeMolecule(
   );
 }
 
+function describePeriods(protocol: Protocol, known: boolean, findings: Findings): void {
+  const { stages } = protocol;
+  for (const [index, { flow }] of stages.entries()) {
+    if (flow.frequency.value === 0) continue;
+    const label = known || !flow.frequency.relative ? 'Period' : 'Expected period';
+    const [name, place] = stages.length > 1 ? [`period${index + 1}`, ` of stage ${index + 1}`] : ['period', ''];
+    findings.figure(name, label + place, 'time', (2 * Math.PI) / protocol.frequency(flow), '2π/ω.');
+  }
+}
+
 /** `known` says whether the protocol's relaxation time is the study's own. */
 export function describeFlow(
   molecule: Molecule,
@@ -79,6 +89,7 @@ export function describeFlow(
       `Of the last flow. ${basis}`,
     );
   }
+  describePeriods(protocol, known, findings);
   const stretching = stretchingOf(last.flow.pattern.map((entry) => entry * protocol.rate(last.flow)));
   if (
     molecule.spring.maxLength === Infinity &&

@@ -22,7 +22,7 @@ export function driveOf({ force, speed, protocol }: BeadGeometry, convert: Conve
         ? convert('force', force ?? refuse('geometry.force', 'is missing. Give the bead a force, or a speed.'))
         : convert('speed', speed),
     releaseAt: protocol?.type === 'step' ? convert('time', protocol.releaseAt) : Infinity,
-    angularFrequency: protocol?.type === 'oscillating' ? convert('rate', protocol.angularFrequency) : 0,
+    angularFrequency: protocol?.type === 'oscillating' ? convert('angularFrequency', protocol.angularFrequency) : 0,
   };
 }
 

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { surfaceSourceKeys } from '../../../physics/geometry/surface-source.ts';
-import { group, quantity, variant, vector } from '../../../study/fields.ts';
+import { angularFrequencyHelp, group, quantity, variant, vector } from '../../../study/fields.ts';
 import type { UnitSystem } from '../../../study/unit-labels.ts';
 
 function beadKeys(units: UnitSystem) {
@@ -29,7 +29,10 @@ function beadKeys(units: UnitSystem) {
         { label: 'Oscillating', help: 'Proportional to sin ωt.' },
         {
           type: z.literal('oscillating'),
-          angularFrequency: quantity(units, 'rate', { label: 'Angular frequency', help: 'ω, in radians per time.' }),
+          angularFrequency: quantity(units, 'angularFrequency', {
+            label: 'Angular frequency',
+            help: `ω. ${angularFrequencyHelp(units)}`,
+          }),
         },
       ),
     ]).optional(),

@@ -120,6 +120,7 @@ export function planFlow(
   }
 
   const regime = describeRegime(setup, scale);
+  if (drive?.angularFrequency) regime.figures.period = scale.figure('Period', 'time', periodOf(drive), '2π/ω.');
   return {
     setup,
     schedule,
