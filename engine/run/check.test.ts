@@ -44,7 +44,25 @@ test.each([
   ['domain.size', 'Use 9', { domain: { type: 'periodic', size: [8, 8.6, 8] } }],
   ['domain.size', 'under 4 cells', { domain: { type: 'periodic', size: [8, 2, 8] } }],
   ['domain.size', 'list of three', { domain: { type: 'periodic', size: [8, 8] } }],
-  ['domain.size.1', 'greater than zero', { domain: { type: 'periodic', size: [8, -8, 8] } }],
+  ['domain.size.1', 'its y must be greater than zero', { domain: { type: 'periodic', size: [8, -8, 8] } }],
+  ['domain.size', 'is missing. Give it, or concentration', { polymer: chain, domain: { type: 'periodic' } }],
+  ['domain.size', 'decimal comma', { domain: { type: 'periodic', size: '8,5' } }],
+  ['domain.size', '8 has no unit', { ...water, domain: { type: 'slit', size: 8 } }],
+  ['domain.size.1', 'in y, "8 s" is a time', { ...water, domain: { type: 'slit', size: ['8 um', '8 s', '8 um'] } }],
+  ['solvent.viscosity', 'Write "43.3 cP"', { ...water, solvent: { viscosity: '43,3 cP', temperature: '0 K' } }],
+  ['seed', 'Write "1" or "1000"', { seed: '1,000' }],
+  ['polymer.beadRadius', 'is missing. Give it, or hStar', { polymer: { beads: 1 } }],
+  [
+    'polymer.spring.b',
+    'is missing. Give it, or maxLength',
+    { polymer: { ...chain, spring: { law: 'fene', stiffness: 0.001 } } },
+  ],
+  ['polymer.excludedVolume.volume', 'is missing', { polymer: { ...chain, excludedVolume: { law: 'gaussian' } } }],
+  [
+    'polymer.excludedVolume.width',
+    'is missing',
+    { polymer: { ...chain, excludedVolume: { law: 'gaussian', epsilon: 1 } } },
+  ],
   ['domain.size.2', 'a plain number', { domain: { type: 'periodic', size: [8, 8, null] } }],
   ['grid.spacing', 'larger grid.spacing', { ...water, grid: { spacing: '1 nm' } }],
   [
@@ -79,6 +97,28 @@ test.each([
   ['method.wallClearance', 'no room', { polymer: bead, domain: slit, method: { wallClearance: 4 } }],
 ])('%s is refused with "%s"', (path, remedy, keys) => {
   expect(checkStudy(latticeStudy(keys), laptop).problems).toEqual([{ path, message: expect.stringContaining(remedy) }]);
+});
+
+test('a vector with only y is told each axis that it lacks', () => {
+  const obstacles = [{ type: 'sphere', center: [null, 4, null], radius: 2 }];
+  for (const domain of [
+    { ...slit, obstacles },
+    { ...slit, size: [null, 8, null] },
+  ])
+    expect(checkStudy(latticeStudy({ domain }), laptop).problems.map(({ message }) => message)).toEqual(
+      ['x', 'z'].map((axis) => `its ${axis} is missing. Give a plain number.`),
+    );
+});
+
+test('a capital that makes pico peta or milli mega is warned of', () => {
+  const doubts = (density) =>
+    checkStudy(latticeStudy({ ...water, solvent: { ...water.solvent, density } }), laptop).warnings.filter(
+      ({ message }) => message.includes('capital'),
+    );
+  expect(doubts('1000 Mg/mL')).toEqual([
+    { path: 'solvent.density', message: expect.stringContaining('For milli, write mg.') },
+  ]);
+  expect(['1000 mg/mL', '1 Mg/m^3'].flatMap(doubts)).toEqual([]);
 });
 
 test('the dimensionless numbers of a slit are those of its parabola', () => {

@@ -3,10 +3,12 @@ import { StudyFiles, type StudyFolder } from '../study/files.ts';
 import type { Machine } from '../study/machine.ts';
 import { type Problem, Refusal } from '../study/problem.ts';
 import { cheaperKind } from './cheaper-kind.ts';
+import { describeForm } from './describe-form.ts';
 import { planStudy } from './kinds.ts';
 import { parseStudy } from './parse.ts';
 import { checkSweep } from './sweep/check.ts';
-import { expandSweep, isSweep } from './sweep/expand.ts';
+import { isSweep } from './sweep/expand.ts';
+import { unlikelyUnits } from './unlikely-units.ts';
 
 export interface StudyCheck extends Pick<Plan, 'warnings' | 'figures' | 'choices' | 'scene'> {
   /** Empty when the study can run. */
@@ -16,14 +18,16 @@ export interface StudyCheck extends Pick<Plan, 'warnings' | 'figures' | 'choices
 
 /** All that can be said of a study without running it. */
 export function checkStudy(input: unknown, machine: Machine, folder?: StudyFolder, numerics?: number): StudyCheck {
+  // A unit that is far too large is also the cause of many a refusal.
+  const warnings: Problem[] = [];
   try {
     if (isSweep(input))
-      return checkSweep(expandSweep(input, numerics), machine, (point, share) =>
-        checkStudy(point, share, folder, numerics),
-      );
+      return checkSweep(input, machine, (point, share) => checkStudy(point, share, folder, numerics), numerics);
     const study = parseStudy(input);
+    warnings.push(...unlikelyUnits(describeForm(study.kind, study.units), study));
     const files = new StudyFiles(folder);
-    const { warnings, figures, choices, estimate, scene } = planStudy(study, machine, files, numerics);
+    const { figures, choices, estimate, scene, ...plan } = planStudy(study, machine, files, numerics);
+    warnings.push(...plan.warnings);
     const compared = cheaperKind(study, estimate, machine, files);
     return { problems: [], warnings, figures: { ...compared, ...figures }, choices, estimate, scene };
   } catch (error) {
@@ -31,7 +35,7 @@ export function checkStudy(input: unknown, machine: Machine, folder?: StudyFolde
       error instanceof Refusal
         ? error.problems
         : [{ path: '', message: `The study could not be checked: ${String(error)}` }];
-    return { problems, warnings: [], figures: {}, choices: {} };
+    return { problems, warnings, figures: {}, choices: {} };
   }
 }
 

@@ -2,7 +2,9 @@
 import { closest, distance } from 'fastest-levenshtein';
 import type * as z from 'zod';
 import type { FormNode } from './form.ts';
+import { plainNumberFault, quantityFault } from './number-faults.ts';
 import type { Problem } from './problem.ts';
+import { parseQuantity } from './quantity.ts';
 
 type Path = readonly PropertyKey[];
 
@@ -58,6 +60,21 @@ function wanted(node: FormNode): string {
   }
 }
 
+const instead = (value: unknown, remedy: string): string =>
+  `${value === undefined ? 'is missing' : `cannot be ${quoted(value)}`}. Give ${remedy}.`;
+
+/** Why a value is not one number of the key's kind and unit. Undefined where it is, whatever its size. */
+export function numberFault(
+  node: Extract<FormNode, { type: 'number' | 'vector' }>,
+  value: unknown,
+): string | undefined {
+  const { example, dimension } = node;
+  if (typeof value === 'number') return example ? quantityFault(value, dimension) : undefined;
+  if (typeof value !== 'string') return instead(value, wanted({ ...node, type: 'number', integer: false }));
+  if (!example) return plainNumberFault(value, dimension);
+  return parseQuantity(value, dimension) === undefined ? quantityFault(value, dimension) : undefined;
+}
+
 function unknownKey(key: string, known: string[]): string {
   const nearest = closest(key.slice(0, 100).toLowerCase(), known);
   const near =
@@ -71,24 +88,24 @@ const MOST_UNKNOWN_KEYS = 20;
 export function explain(issue: z.core.$ZodIssue, form: FormNode, study: unknown): Problem[] {
   const at = (message: string, path: Path = issue.path): Problem => ({ path: path.map(String).join('.'), message });
   const { node, value } = locate(form, study, issue.path);
-  const instead = (remedy: string, hint = ''): Problem[] => [
-    at(`${value === undefined ? 'is missing' : `cannot be ${quoted(value)}`}. Give ${remedy}.${hint}`),
-  ];
+  const parent = issue.path.length > 0 ? locate(form, study, issue.path.slice(0, -1)).node : undefined;
 
   if (issue.code === 'unrecognized_keys') {
-    const parent = chosenGroup(node, value);
-    const known = parent?.type === 'group' ? parent.fields.map((field) => field.key) : [];
+    const group = chosenGroup(node, value);
+    const known = group?.type === 'group' ? group.fields.map((field) => field.key) : [];
     return issue.keys.slice(0, MOST_UNKNOWN_KEYS).map((key) => at(unknownKey(key, known), [...issue.path, key]));
   }
   if (issue.code === 'invalid_union' && node?.type === 'vector' && Array.isArray(value) && value.length === 3) {
     return issue.errors[1].flatMap((inner) => explain({ ...inner, path: [...issue.path, ...inner.path] }, form, study));
   }
-  if (issue.code === 'invalid_union' && !node) {
-    const parent = locate(form, study, issue.path.slice(0, -1)).node;
-    if (parent?.type === 'variant') return instead(oneOf(parent.options.map((option) => option.value)));
-  }
+  if (issue.code === 'invalid_union' && !node && parent?.type === 'variant')
+    return [at(instead(value, oneOf(parent.options.map((option) => option.value))))];
   const worded = issue.code === 'custom' || (issue.code === 'too_big' && node?.type !== 'vector');
-  if (worded || !node) return [at(issue.message)];
-  const hasUnit = 'unit' in node && node.unit !== '' && typeof value === 'string' && /\d\s*[a-zµ°]/i.test(value);
-  return instead(wanted(node), hasUnit ? ' Values with units need a study in physical units.' : '');
+  if (!node) return [at(issue.message)];
+  const isScalar = node.type === 'number' || (node.type === 'vector' && node.orScalar && typeof value !== 'object');
+  const axis = parent?.type === 'vector' ? 'xyz'[Number(issue.path.at(-1))] : undefined;
+  // A form keeps an emptied component as null.
+  const given = axis ? (value ?? undefined) : value;
+  const message = worded ? issue.message : (isScalar && numberFault(node, given)) || instead(given, wanted(node));
+  return [at(axis ? `${/^[a-z]/.test(message) ? `its ${axis}` : `in ${axis},`} ${message}` : message)];
 }

@@ -1,8 +1,9 @@
 /** The pieces that study schemas are made of. Each carries the words that forms, messages and the reference show. */
 import * as z from 'zod';
 import type { FileContent } from './form.ts';
+import { quantityFault } from './number-faults.ts';
 import { parseQuantity, type Quantity } from './quantity.ts';
-import { type Dimension, dimensions, type UnitSystem } from './unit-labels.ts';
+import type { Dimension, UnitSystem } from './unit-labels.ts';
 
 export interface Words {
   label: string;
@@ -41,16 +42,11 @@ function faultOf(value: number, sign: Sign): string | undefined {
   return extreme ? `is too extreme to compute with. Use a size between ${SMALLEST} and ${LARGEST}.` : undefined;
 }
 
-const spoken = (dimension: Dimension): string => dimension.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
-
 function bare(units: UnitSystem, dimension: Dimension, sign: Sign): z.ZodType<Quantity> {
   const base: z.ZodType<Quantity> = units === 'physical' && dimension !== 'number' ? z.string() : z.number();
   return base.superRefine((given, context) => {
     const value = typeof given === 'number' ? given : parseQuantity(given, dimension);
-    const message =
-      value === undefined
-        ? `"${String(given).slice(0, 40)}" is not a value of ${spoken(dimension)}. Give a number and a unit, such as "${dimensions[dimension].example}".`
-        : faultOf(value, sign);
+    const message = value === undefined ? quantityFault(given, dimension) : faultOf(value, sign);
     if (message) context.addIssue({ code: 'custom', message });
   });
 }

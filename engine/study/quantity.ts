@@ -12,7 +12,7 @@ const wellFormedUnit = /^(?:1\/)?(?:[a-z]+(?:\^?-?\d)?(?:[ */]+(?=[a-z])|$))+$/i
 const temperatureScales: Record<string, string> = { K: 'tempK', degC: 'tempC', degF: 'tempF' };
 
 /** Rewrites the ways in which people type units in the one way that the units library reads. */
-function respell(unit: string): string {
+export function respell(unit: string): string {
   const plain = unit
     .normalize('NFKC')
     .replaceAll('μ', 'u')

@@ -1,7 +1,8 @@
 import { HTMLSelect, InputGroup } from '@blueprintjs/core';
 import { useState } from 'react';
 import { takesNumber, type Sweepable } from '../../engine/editing/sweepable.ts';
-import { asList, textOf, valueOfText, withKey, type Values } from '../../engine/editing/values.ts';
+import { listOfText, textOfList } from '../../engine/editing/value-list.ts';
+import { asList, textOf, withKey, type Values } from '../../engine/editing/values.ts';
 import { NumberInput } from '../forms/NumberInput.tsx';
 import { controlId } from '../forms/context.ts';
 
@@ -26,25 +27,24 @@ interface ValuesProps {
   onChange: (parameter: Values) => void;
 }
 
-const listOf = (text: string): unknown[] => text.split(/[,;]/).flatMap((item) => valueOfText(item.trim()) ?? []);
-
-function ListInput({ path, parameter, onChange }: ValuesProps) {
+function ListInput({ path, parameter, faults, onChange }: ValuesProps) {
   const values = asList(parameter.values);
   const [typed, setTyped] = useState<string>();
-  const isTyped = typed !== undefined && JSON.stringify(listOf(typed)) === JSON.stringify(values);
+  const isTyped = typed !== undefined && JSON.stringify(listOfText(typed)) === JSON.stringify(values);
   return (
     <InputGroup
       fill
       id={controlId(path)}
       name={`${path}.values`}
       autoComplete="off"
-      placeholder="Values, with commas between"
+      intent={faults.includes(`${path}.values`) ? 'danger' : undefined}
+      placeholder="Values, with a comma and a space between"
       // Lists and groups hold commas of their own.
       readOnly={values.some((value) => typeof value === 'object')}
-      value={isTyped ? typed : values.map(textOf).join(', ')}
+      value={isTyped ? typed : textOfList(values)}
       onValueChange={(text) => {
         setTyped(text);
-        onChange({ ...parameter, values: listOf(text) });
+        onChange({ ...parameter, values: listOfText(text) });
       }}
     />
   );

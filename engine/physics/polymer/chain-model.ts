@@ -1,3 +1,4 @@
+import { refuseBothOrNeither } from '../../study/alternatives.ts';
 import { refuse } from '../../study/problem.ts';
 import { meanCosine } from './bending.ts';
 import { Bond } from './bond.ts';
@@ -27,7 +28,7 @@ function radiusOf(
 ): number {
   if (beadRadius !== undefined && hStar === undefined) return convert('length', beadRadius);
   if (hStar === undefined || beadRadius !== undefined)
-    refuse('polymer.beadRadius', 'Give either beadRadius or hStar, and not both.');
+    refuseBothOrNeither('polymer', ['beadRadius', 'hStar'], hStar !== undefined);
   if (constant === undefined || temperature === 0)
     refuse('polymer.hStar', 'has no meaning without a spring and a temperature. Give beadRadius instead.');
   return hStar * Math.sqrt((Math.PI * temperature) / constant);

@@ -1,6 +1,7 @@
 /** The size of a box of chains, given outright or as a multiple of the overlap concentration c*. */
 import { purposes } from '../../kernels/random.ts';
 import { RandomStream } from '../../numerics/random-stream.ts';
+import { refuseBothOrNeither } from '../../study/alternatives.ts';
 import { extents, pureNumber, quantity, unless } from '../../study/fields.ts';
 import { refuse } from '../../study/problem.ts';
 import type { Quantity } from '../../study/quantity.ts';
@@ -111,7 +112,7 @@ export function filledBox(keys: Keys, model: ChainModel, scale: Scale): FilledBo
     };
   }
   if (size !== undefined || concentration === undefined)
-    refuse('domain.size', 'Give either size or concentration, and not both.');
+    refuseBothOrNeither('domain', ['size', 'concentration'], size !== undefined);
   // Four digits are more than are known, and let the study with this choice written in run the very same.
   const radius = Number(scale.toStudy('length', given ?? loneGyration(model)).toPrecision(given ? 15 : 4));
   const side = Math.cbrt((chains * coilVolume(radius)) / concentration) / scale.toStudy('length', 1);

@@ -1,13 +1,19 @@
 import { pointName } from '../../display/sweep-table.ts';
+import type { Values } from '../../editing/values.ts';
 import type { Estimate } from '../../study/contract.ts';
 import { type Machine, usableBytes } from '../../study/machine.ts';
-import { describeProblem, type Problem } from '../../study/problem.ts';
+import { describeProblem, type Problem, Refusal } from '../../study/problem.ts';
+import { problemsOf } from '../../study/refusals.ts';
 import type { Figure } from '../../study/run-record.ts';
 import type { StudyCheck } from '../check.ts';
-import type { Sweep } from './expand.ts';
+import { expandSweep, type Sweep } from './expand.ts';
+import { listProblems, problemsBesideSweep } from './problems.ts';
+
+type Check = (study: unknown, machine: Machine) => StudyCheck;
 
 /** A form checks on each key, so of a larger sweep it takes this many points, evenly spread. */
 const MOST_CHECKED = 16;
+const MOST_NAMED = 5;
 
 /** The fewest threads for each point, so that no more of them share the cores than fit in memory. */
 export const threadsPerPoint = ({ pointsInMemory = 1 }: Estimate, cores: number): number =>
@@ -19,18 +25,38 @@ const shared = (lists: Record<string, Figure>[]): Record<string, Figure> =>
     Object.entries(lists[0]).filter(([key, { value }]) => lists.every((list) => list[key]?.value === value)),
   );
 
+/** A point for the least and for the greatest value of each parameter, where the `planned` points lack that value. */
+function extremePoints({ parameters, indices }: Sweep, planned: number[][]): number[][] {
+  const points = parameters.flatMap(({ numbers = [] }, n) =>
+    [Math.min(...numbers), Math.max(...numbers)].flatMap((extreme) => {
+      const hasIt = (point: number[]) => numbers[point[n]] === extreme;
+      return planned.some(hasIt) ? [] : indices.filter(hasIt).slice(0, 1);
+    }),
+  );
+  return [...new Set(points)];
+}
+
+function failureWarning([first, ...others]: { name: string; problems: Problem[] }[]): Problem {
+  const names = others.slice(0, MOST_NAMED).map(({ name }) => name);
+  const rest =
+    others.length > 0 ? ` So will ${names.join('; ')}${others.length > MOST_NAMED ? '; and more' : ''}.` : '';
+  const message = `the point at ${first.name} will fail. ${first.problems.map(describeProblem).join(' ')}${rest}`;
+  return { path: 'sweep', message };
+}
+
 /** A sweep runs if any of its points can. The others are warned of, and fail when their turn comes. */
-export function checkSweep(
-  sweep: Sweep,
-  machine: Machine,
-  check: (study: unknown, machine: Machine) => StudyCheck,
-): StudyCheck {
+function checkPoints(sweep: Sweep, machine: Machine, check: Check): StudyCheck {
   const { parameters, indices } = sweep;
   const count = Math.min(MOST_CHECKED, indices.length);
-  const points = Array.from({ length: count }, (_, n) => {
-    const point = indices[Math.round((n * (indices.length - 1)) / Math.max(1, count - 1))];
-    return { ...check(sweep.studyAt(point), { ...machine, threads: 1 }), name: pointName(parameters, point) };
+  const planned = Array.from(
+    { length: count },
+    (_, n) => indices[Math.round((n * (indices.length - 1)) / Math.max(1, count - 1))],
+  );
+  const checked = (point: number[]) => ({
+    ...check(sweep.studyAt(point), { ...machine, threads: 1 }),
+    name: pointName(parameters, point),
   });
+  const points = planned.map(checked);
   const estimates = points.flatMap(({ estimate }) => estimate ?? []);
   if (estimates.length === 0) {
     // The form's own value of a swept setting is not what is wrong.
@@ -42,11 +68,11 @@ export function checkSweep(
   }
 
   const firstAt = new Map<string, Problem>();
-  for (const { name, problems, warnings } of points.toReversed()) {
+  const all = [...points, ...extremePoints(sweep, planned).map(checked)];
+  for (const { name, warnings } of all.toReversed())
     for (const { path, message } of warnings) firstAt.set(path, { path, message: `${message} (At ${name}.)` });
-    const message = `the point at ${name} will fail. ${problems.map(describeProblem).join(' ')}`;
-    if (problems.length > 0) firstAt.set('sweep', { path: 'sweep', message });
-  }
+  const failing = all.filter(({ problems }) => problems.length > 0);
+  if (failing.length > 0) firstAt.set('sweep', failureWarning(failing));
   const runnable = points.filter(({ estimate }) => estimate);
   const total = (key: 'steps' | 'diskBytes' | 'seconds') =>
     (estimates.reduce((sum, each) => sum + each[key], 0) * indices.length) / count;
@@ -70,4 +96,13 @@ export function checkSweep(
       pointsInMemory,
     },
   };
+}
+
+/** `numerics` are those of a stored sweep. That goes on with any values that it has, and the points of bad ones fail. */
+export function checkSweep(input: Values, machine: Machine, check: Check, numerics?: number): StudyCheck {
+  let sweep: Sweep | undefined;
+  const problems = problemsOf(() => (sweep = expandSweep(input, numerics)));
+  if (numerics === undefined) problems.push(...listProblems(input));
+  if (sweep && problems.length === 0) return checkPoints(sweep, machine, check);
+  throw new Refusal([...problemsBesideSweep(input, (study) => check(study, machine).problems), ...problems]);
 }

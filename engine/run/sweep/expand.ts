@@ -3,6 +3,7 @@ import { isWithin } from '../../editing/outline.ts';
 import { sweepableOf, type Sweepable } from '../../editing/sweepable.ts';
 import { asList, asValues, componentsOf, isValues, type Values } from '../../editing/values.ts';
 import { refuse } from '../../study/problem.ts';
+import { mapOrRefuse } from '../../study/refusals.ts';
 import type { SweepParameter } from '../../study/sweep-record.ts';
 import { describeForm } from '../describe-form.ts';
 import { identify } from '../parse.ts';
@@ -18,18 +19,21 @@ export interface Sweep {
 
 export const isSweep = (input: unknown): input is Values => isValues(input) && input.sweep !== undefined;
 
-/** A copy with one setting changed. A group or a vector on the way to it keeps what it holds by default. */
-function withSetting(parent: unknown, path: string, keys: string[], value: unknown, settings: Sweepable[]): unknown {
+function withValueAt(parent: unknown, path: string, keys: string[], value: unknown, settings: Sweepable[]): unknown {
   if (keys.length === 0) return value;
   const setting = settings.find(({ key }) => key === path);
   const [key, ...deeper] = keys;
-  const changed = (child: unknown) => withSetting(child, path ? `${path}.${key}` : key, deeper, value, settings);
+  const changed = (child: unknown) => withValueAt(child, path ? `${path}.${key}` : key, deeper, value, settings);
   const present = parent ?? setting?.value;
   if (setting?.node.type !== 'vector' && setting?.node.type !== 'list')
     return { ...asValues(present), [key]: changed(asValues(present)[key]) };
   const items = setting.node.type === 'vector' ? componentsOf(present) : asList(present);
   return items.map((item, index) => (index === Number(key) ? changed(item) : item));
 }
+
+/** A copy with one setting changed. A group or a vector on the way to it keeps what it holds by default. */
+export const withSetting = (study: Values, key: string, value: unknown, settings: Sweepable[]): Values =>
+  asValues(withValueAt(study, '', key.split('.'), value, settings));
 
 function indicesOf(parameters: SweepParameter[], combine: 'grid' | 'together'): number[][] {
   const counts = parameters.map(({ values }) => values.length);
@@ -57,7 +61,7 @@ export function expandSweep({ sweep, ...base }: Values, numerics?: number): Swee
   const { kind, units } = identify(base);
   const { parameters: requests, combine } = parseSweep(sweep);
   const settings = sweepableOf(describeForm(kind.kind, units), base);
-  const parameters = requests.map((request, n) => {
+  const parameters = mapOrRefuse(requests, (request, n) => {
     const twin = requests.slice(0, n).find(({ key }) => isWithin(key, request.key) || isWithin(request.key, key));
     if (twin) refuse(`sweep.parameters.${n}.key`, `is already varied, as ${twin.key}. Remove one of the two.`);
     return parameterOf(request, settings, `sweep.parameters.${n}`, numerics ?? kind.numerics);
@@ -66,9 +70,6 @@ export function expandSweep({ sweep, ...base }: Values, numerics?: number): Swee
     parameters,
     indices: indicesOf(parameters, combine),
     studyAt: (indices) =>
-      parameters.reduce(
-        (study, { key, values }, n) => asValues(withSetting(study, '', key.split('.'), values[indices[n]], settings)),
-        base,
-      ),
+      parameters.reduce((study, { key, values }, n) => withSetting(study, key, values[indices[n]], settings), base),
   };
 }

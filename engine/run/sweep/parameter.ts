@@ -2,10 +2,11 @@
 import { closest } from 'fastest-levenshtein';
 import { valueAsItWasRead } from '../../editing/earlier-readings.ts';
 import { takesNumber, type Sweepable } from '../../editing/sweepable.ts';
-import { quoted } from '../../study/explain.ts';
+import { numberFault, quoted } from '../../study/explain.ts';
 import type { FormNode } from '../../study/form.ts';
 import { refuse } from '../../study/problem.ts';
 import { parseQuantity } from '../../study/quantity.ts';
+import { mapOrRefuse } from '../../study/refusals.ts';
 import type { SweepParameter } from '../../study/sweep-record.ts';
 import { unitLabel } from '../../study/unit-labels.ts';
 import type { ParameterRequest } from './schema.ts';
@@ -25,11 +26,10 @@ function numberOf(node: NumberNode, given: unknown, numerics: number): number | 
 const tidy = (value: number): number => Number(value.toPrecision(10));
 
 function rangeOf(node: NumberNode, request: ParameterRequest, path: string, numerics: number): unknown[] {
-  const [from, to] = (['from', 'to'] as const).map((end) => {
-    const wanted = node.example ? `a number and a unit, such as "${node.example}"` : 'a plain number';
-    const fault = request[end] === undefined ? 'is missing' : `cannot be ${quoted(request[end])}`;
-    return numberOf(node, request[end], numerics) ?? refuse(`${path}.${end}`, `${fault}. Give ${wanted}.`);
-  });
+  const [from, to] = mapOrRefuse(
+    ['from' as const, 'to' as const],
+    (end) => numberOf(node, request[end], numerics) ?? refuse(`${path}.${end}`, numberFault(node, request[end]) ?? ''),
+  );
   const count = request.count ?? refuse(`${path}.count`, 'is missing. Say how many values the range has.');
   const log = request.spacing === 'log';
   if (from === to) refuse(`${path}.to`, 'is the same as the start of the range. Change one of them.');

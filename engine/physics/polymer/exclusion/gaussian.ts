@@ -1,3 +1,4 @@
+import { refuseBothOrNeither } from '../../../study/alternatives.ts';
 import { quantity } from '../../../study/fields.ts';
 import { refuse } from '../../../study/problem.ts';
 import { defineLaw, type ExclusionLaw } from '../law.ts';
@@ -48,8 +49,13 @@ export const gaussianExclusion = defineLaw(
   ({ volume, epsilon, width }, { convert, temperature, spring }) => {
     if (volume === undefined && epsilon !== undefined && width !== undefined)
       return gaussian(convert('energy', epsilon), convert('length', width), temperature);
-    if (volume === undefined || epsilon !== undefined || width !== undefined)
-      refuse('polymer.excludedVolume.volume', 'Give either volume, or both epsilon and width.');
+    if (volume === undefined && (epsilon ?? width) !== undefined)
+      refuse(
+        `polymer.excludedVolume.${width === undefined ? 'width' : 'epsilon'}`,
+        'is missing. Give both epsilon and width, or volume alone.',
+      );
+    if (volume === undefined || (epsilon ?? width) !== undefined)
+      refuseBothOrNeither('polymer.excludedVolume', ['volume', 'epsilon with width'], volume !== undefined);
     if (!spring?.kuhnSteps) {
       refuse(
         'polymer.excludedVolume.volume',

@@ -1,3 +1,4 @@
+import { refuseBothOrNeither } from '../../../study/alternatives.ts';
 import { pureNumber, quantity } from '../../../study/fields.ts';
 import { refuse } from '../../../study/problem.ts';
 import { defineLaw, type SpringLaw } from '../law.ts';
@@ -32,7 +33,7 @@ export const feneSpring = defineLaw(
     const constant = convert('stiffness', stiffness);
     if (b === undefined && maxLength !== undefined) return fene(constant, convert('length', maxLength));
     if (b === undefined || maxLength !== undefined)
-      refuse('polymer.spring.b', 'Give either b or maxLength, and not both.');
+      refuseBothOrNeither('polymer.spring', ['b', 'maxLength'], b !== undefined);
     if (temperature === 0) refuse('polymer.spring.b', 'has no meaning at zero temperature. Give maxLength instead.');
     return fene(constant, Math.sqrt((b * temperature) / constant));
   },

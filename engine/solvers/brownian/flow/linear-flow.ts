@@ -62,7 +62,9 @@ function patternOf(keys: Exclude<StageKeys, { type: 'rest' }>, path: string): nu
 function onlyOne(path: string, alternatives: Record<string, Quantity | undefined>): [string, Quantity] {
   const names = Object.keys(alternatives);
   const given = Object.entries(alternatives).filter((entry): entry is [string, Quantity] => entry[1] !== undefined);
-  if (given.length !== 1) refuse(`${path}.${given.at(1)?.[0] ?? names[0]}`, `Give exactly one of ${names.join(', ')}.`);
+  const remedy = `Give exactly one of ${names.join(', ')}.`;
+  if (given.length === 0) refuse(`${path}.${names[0]}`, `is missing. ${remedy}`);
+  if (given.length > 1) refuse(`${path}.${given[1][0]}`, `is given, and so is ${given[0][0]}. ${remedy}`);
   return given[0];
 }
 
