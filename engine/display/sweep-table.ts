@@ -5,6 +5,7 @@ import type { SweepParameter, SweepPoint, SweepResults } from '../study/sweep-re
 import type { Chart, Series } from './chart.ts';
 import { formatQuantity } from './numbers.ts';
 import { type Cell, spreadsheet } from './spreadsheet.ts';
+import { axisOf } from './sweep-axis.ts';
 
 export const valueText = ({ values, numbers, unit }: SweepParameter, index: number): string =>
   numbers ? formatQuantity(numbers[index], unit) : textOf(values[index]);
@@ -55,13 +56,15 @@ export function sweepCsv<Point extends SweepPoint>(sweep: SweepResults<Point>, r
 /** A result against the parameter `along`, with a curve for each setting of the others that do not move with it. */
 export function sweepChart({ parameters, points }: SweepResults, along: number, result: string): Chart {
   const parameter = parameters[along];
+  const { numbers, ...x } = axisOf({ parameters, points }, along) ?? { label: parameter.label, unit: '', numbers: [] };
   const others = [...parameters.keys()].filter(
     (n) => points.some(({ indices }) => indices[n] !== indices[along]) && n !== along,
   );
   const y = resultsOf({ parameters, points }).get(result) ?? { label: result, unit: '' };
   const curves = new Map<string, Series & Record<'x' | 'y' | 'errors', number[]>>();
   for (const { indices, summary } of points) {
-    if (!Object.hasOwn(summary, result) || !parameter.numbers) continue;
+    const place = numbers[indices[along]];
+    if (!Object.hasOwn(summary, result) || place === undefined) continue;
     const id = others.map((n) => indices[n]).join('/');
     const label =
       pointName(
@@ -69,7 +72,7 @@ export function sweepChart({ parameters, points }: SweepResults, along: number, 
         others.map((n) => indices[n]),
       ) || y.label;
     const curve = curves.get(id) ?? { id, label, style: 'points', joined: true, x: [], y: [], errors: [] };
-    curve.x.push(parameter.numbers[indices[along]]);
+    curve.x.push(place);
     curve.y.push(summary[result].value);
     curve.errors.push(summary[result].error);
     curves.set(id, curve);
@@ -80,8 +83,29 @@ export function sweepChart({ parameters, points }: SweepResults, along: number, 
   return {
     id: `${result}/${parameter.key}`,
     title: y.label,
-    x: { label: parameter.label, unit: parameter.unit, log: parameter.log },
-    y: { ...y, log: parameter.log && least > 0 && Math.max(...values) > 5 * least },
+    x,
+    y: { ...y, log: x.log && least > 0 && Math.max(...values) > 5 * least },
     series,
   };
+}
+
+const MOST_NAMED = 5;
+
+/** The points that the chart of a result lacks, and why. Empty where it lacks only those that are yet to finish. */
+export function leftOutOf(sweep: SweepResults, along: number, result: string): string {
+  const { parameters, points } = sweep;
+  const numbers = axisOf(sweep, along)?.numbers ?? [];
+  function reasonOf({ state, indices, summary }: SweepPoint): string | undefined {
+    if (state === 'queued' || state === 'running') return undefined;
+    if (state !== 'finished') return state === 'failed' ? 'failed' : 'not run';
+    if (!Object.hasOwn(summary, result)) return 'no such result';
+    return numbers[indices[along]] === undefined ? 'not one number' : undefined;
+  }
+  const lacking = points.filter(reasonOf);
+  if (lacking.length === 0) return '';
+  const names = lacking
+    .slice(0, MOST_NAMED)
+    .map((point) => `${pointName(parameters, point.indices)} (${reasonOf(point)})`);
+  if (lacking.length > MOST_NAMED) names.push(`and ${lacking.length - MOST_NAMED} more`);
+  return `The curve leaves out ${lacking.length} of ${points.length} points: ${names.join('; ')}.`;
 }

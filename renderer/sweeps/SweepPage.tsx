@@ -1,10 +1,12 @@
 import { Button, HTMLSelect, NonIdealState, ProgressBar, Tag } from '@blueprintjs/core';
 import { useMemo } from 'react';
-import { resultsOf, sweepChart } from '../../engine/display/sweep-table.ts';
+import { plottableParameters } from '../../engine/display/sweep-axis.ts';
+import { leftOutOf, resultsOf, sweepChart } from '../../engine/display/sweep-table.ts';
 import type { StoredSweep, StudyEntry, SweepEntry } from '../../main/api/types.ts';
 import { call } from '../host/host.ts';
 import { useLoaded } from '../host/use-loaded.ts';
 import { ChartCard } from '../plots/ChartCard.tsx';
+import { Subscripted } from '../plots/Subscripted.tsx';
 import { states } from '../runs/run-state.tsx';
 import { MenuButton } from '../shell/MenuButton.tsx';
 import { cancelSweep, resumeSweep } from '../state/sweep-actions.ts';
@@ -64,7 +66,8 @@ function Results({ id, stored, going }: { id: string; stored: StoredSweep; going
     [stored, along, result],
   );
   const results = [...resultsOf(stored)].map(([value, { label }]) => ({ value, label }));
-  const axes = stored.parameters.flatMap(({ label, numbers }, value) => (numbers ? { value, label } : []));
+  const axes = plottableParameters(stored).map((value) => ({ value, label: stored.parameters[value].label }));
+  const leftOut = chart && result && leftOutOf(stored, along, result);
   return (
     <div className="page-scroll">
       {result ? (
@@ -88,6 +91,12 @@ function Results({ id, stored, going }: { id: string; stored: StoredSweep; going
       ) : (
         <p className="muted">
           {going ? 'The curve appears as the points finish.' : 'No point has finished, so there is no curve.'}
+        </p>
+      )}
+      {result && !chart && <p className="muted">No parameter is a number, so there is no curve.</p>}
+      {leftOut && (
+        <p className="point-warnings" role="note">
+          <Subscripted text={leftOut} />
         </p>
       )}
       {chart && <ChartCard key={chart.id} chart={chart} owner={id} emptiness="No point has this result." />}

@@ -1,5 +1,6 @@
 /** Which result a sweep's page plots, and against which parameter. */
 import * as z from 'zod';
+import { plottableParameters } from '../../engine/display/sweep-axis.ts';
 import { likeliestResult, resultsOf } from '../../engine/display/sweep-table.ts';
 import type { SweepResults } from '../../engine/study/sweep-record.ts';
 
@@ -10,8 +11,9 @@ export const plottedKey = (id: string): string => `sweep/${id}`;
 /** `along` is −1 where no parameter is a number, and `result` is absent until a point has finished. */
 export function plottedOf(sweep: SweepResults, saved: unknown): { result?: string; along: number } {
   const { result = '', along = 0 } = schema.safeParse(saved).data ?? {};
+  const plottable = plottableParameters(sweep);
   return {
     result: resultsOf(sweep).has(result) ? result : likeliestResult(sweep),
-    along: sweep.parameters.at(along)?.numbers ? along : sweep.parameters.findIndex(({ numbers }) => numbers),
+    along: plottable.includes(along) ? along : (plottable.at(0) ?? -1),
   };
 }

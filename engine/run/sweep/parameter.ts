@@ -1,5 +1,6 @@
 /** From a list or a range to the values that a parameter takes. */
 import { closest } from 'fastest-levenshtein';
+import { LOG_SPAN } from '../../display/sweep-axis.ts';
 import { valueAsItWasRead } from '../../editing/earlier-readings.ts';
 import { takesNumber, type Sweepable } from '../../editing/sweepable.ts';
 import { numberFault, quoted } from '../../study/explain.ts';
@@ -73,6 +74,6 @@ export function parameterOf(
   const label = trail[trail.length - 1];
   if (!numeric || numbers.length < values.length) return { key, label, unit: '', log: false, values };
   const least = Math.min(...numbers);
-  const log = least > 0 && (listed ? Math.max(...numbers) > 30 * least : range.spacing === 'log');
+  const log = least > 0 && (listed ? Math.max(...numbers) > LOG_SPAN * least : range.spacing === 'log');
   return { key, label, unit: unitOf(numeric), log, values, numbers };
 }
