@@ -22,6 +22,9 @@ test('runs are tagged, searched, compared, deleted and restored', async ({ launc
   const rows = page.getByRole('region', { name: 'Runs' }).locator('tbody tr');
   await page.getByRole('searchbox').fill('thick');
   await expect(rows).toHaveText([/Run 2/]);
+  await menu('View', 'Trash');
+  await menu('View', 'History');
+  await expect(page.getByRole('searchbox')).toHaveValue('thick');
   await page.getByRole('searchbox').fill('');
   await expect(rows).toHaveCount(2);
   await page.getByRole('checkbox', { name: 'Select all' }).press('Space');
@@ -41,4 +44,12 @@ test('runs are tagged, searched, compared, deleted and restored', async ({ launc
   await menu('View', 'Trash');
   await page.getByRole('button', { name: /^Restore Run 1/ }).click();
   await expect(page.getByRole('treeitem', { name: /^Run/ })).toHaveCount(2);
+
+  await menu('View', 'History');
+  await expect(rows).toHaveCount(2);
+  await page.getByRole('checkbox', { name: 'Select all' }).press('Space');
+  await page.getByRole('searchbox').fill('thick');
+  await expect(page.getByText('1 run selected here, and 1 not shown')).toBeVisible();
+  await button(page, 'Delete').click();
+  await expect(page.getByRole('treeitem', { name: /^Run/ })).toHaveText([/Run 1/]);
 });

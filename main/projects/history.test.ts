@@ -3,6 +3,8 @@ import { expect, onTestFinished, test } from 'vitest';
 import { orderFor, temporaryFolder } from '../testing/workbench.ts';
 import { Project } from './project.ts';
 
+const everything = { text: '', state: '', kind: '', tag: '', studyId: '', points: false, page: 0 };
+
 function projectWith(count) {
   const project = Project.create(join(temporaryFolder(), 'P'));
   onTestFinished(() => project.close());
@@ -13,7 +15,6 @@ function projectWith(count) {
   const add = (_, n) =>
     project.runs.update(project.addRun(studies[n % 2].id, orderFor(studies[n % 2].draft)).id, { state: 'finished' });
   const runs = project.atOnce(() => Array.from({ length: count }, add));
-  const everything = { text: '', state: '', kind: '', tag: '', studyId: '', points: false, page: 0 };
   const numbers = (query) => project.history.search({ ...everything, ...query }).runs.map(({ number }) => number);
   return { project, studies, runs, numbers };
 }
@@ -31,6 +32,52 @@ test('runs are found by their words, tags, state, kind and study', () => {
     [4],
   ]);
   expect([numbers({ kind: 'lattice' }), numbers({ studyId: studies[1].id, state: 'finished' })]).toEqual([[3, 1], [2]]);
+});
+
+test('a search sees the values of settings, and not their keys or the JSON round them', () => {
+  const { project, numbers } = projectWith(0);
+  for (const [beads, rate] of [
+    [8, '10 1/s'],
+    [80, '0.8 1/s'],
+  ]) {
+    const draft = {
+      coilflow: 1,
+      description: 'At any rate',
+      polymer: { beads },
+      flow: { type: 'planar-extension', rate },
+    };
+    project.addRun(project.studies.add(draft).id, orderFor(draft));
+  }
+  project.runs.update(project.history.recent().runs[1].id, { tags: ['a "b"', 'c'] });
+  const found = (...texts) => texts.map((text) => numbers({ text }));
+  expect(found('rate', 'flow', '{', '[', ',', 'beads=10').flat()).toEqual([]);
+  expect(found('8', '0.80', 'beads=80', 'flow.rate=10', '10 1/s', '"b"')).toEqual([[1], [2], [2], [1], [1], [2]]);
+  expect(found('extens', 'planar-extension')).toEqual([
+    [2, 1],
+    [2, 1],
+  ]);
+});
+
+test("a sweep's point is found by its tag, note or name, and each tag that is offered finds something", () => {
+  const { project, studies, numbers } = projectWith(1);
+  const [{ id, draft }] = studies;
+  const sweep = project.sweeps.add(id, { study: draft, numerics: 1, parameters: [] });
+  const points = [0, 1].map((place) => {
+    const run = project.addRun(id, orderFor(draft), true);
+    project.sweeps.setPoint(sweep, place, [place], run.id, false);
+    return run;
+  });
+  project.runs.update(points[1].id, { name: 'Best', notes: 'an outlier', tags: ['figure'] });
+  for (const query of [{ tag: 'figure' }, { text: 'figure' }, { text: 'slit outlier' }, { text: 'best' }])
+    expect(numbers(query)).toEqual([3]);
+  expect([numbers({}), numbers({ text: 'slit' }), numbers({ text: 'slit', points: true })]).toEqual([
+    [1],
+    [1],
+    [3, 2, 1],
+  ]);
+  expect(project.history.search(everything).tags).toEqual(['figure']);
+  project.trash.put('sweep', sweep);
+  expect([project.history.search(everything).tags, numbers({ text: 'outlier' })]).toEqual([[], []]);
 });
 
 test('a project opens with its newest runs and the one last shown, and the rest come in pages', () => {

@@ -1,15 +1,19 @@
 import type { Database } from 'better-sqlite3';
 import type { HistoryPage, HistoryQuery, ProjectSnapshot } from '../api/types.ts';
 import { keptRuns, runColumns, type RunRow, toEntry } from './run-rows.ts';
+import { hasAnyWord, hasEveryWord, wordsOf } from './search-words.ts';
 
 /** A project opens with this many of its runs, so that its size does not matter. The rest are searched for. */
 const LISTED_RUNS = 50;
 const PAGE_OF_RUNS = 50;
 
-const folded = (text: string): string => text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
+/** What the user wrote on a run. */
+const annotations = `name || ' ' || notes || ' ' || coalesce((SELECT group_concat(value, ' ') FROM json_each(tags)), '')`;
+const names = `'run ' || number || ' ' || coalesce(study ->> 'name', '') || ' ' || coalesce(draft ->> 'name', '')`;
 
-const searched = `folded('run ' || number || ' ' || name || ' ' || notes || ' ' || tags || ' ' || study || ' ' ||
-  coalesce(draft ->> 'name', ''))`;
+/** The points of a sweep that is in the trash go with it. */
+const keptRunsAndPoints = `${keptRuns} AND (NOT swept OR runs.id IN (
+  SELECT run_id FROM sweep_points JOIN sweeps ON sweeps.id = sweep_id WHERE trashed_at IS NULL))`;
 
 /** Lists and searches of a project's runs. */
 export class History {
@@ -17,7 +21,12 @@ export class History {
 
   constructor(database: Database) {
     this.database = database;
-    database.function('folded', { deterministic: true }, (text) => folded(String(text)));
+    database.function('has_any_word', { deterministic: true }, (words: string, text: string) =>
+      Number(hasAnyWord(words.split(' '), text)),
+    );
+    database.function('has_every_word', { deterministic: true }, (words: string, text: string, study: string) =>
+      Number(hasEveryWord(words.split(' '), text, study)),
+    );
   }
 
   /** The newest runs and the active ones, with the one that the window showed last. */
@@ -46,21 +55,23 @@ export class History {
     return { runs, listedFrom, earlierRuns: Object.fromEntries(earlier) };
   }
 
-  /** Newest first. Each word of the text must be in a run's number, name, notes, tags or study. */
+  /**
+   * Newest first. Each word of the text must be in a run's number, name, notes, tags or settings, or its study's name.
+   * Without `points`, the point of a sweep is found only by what was written on it.
+   */
   search({ text, state, kind, tag, studyId, points, page }: HistoryQuery): HistoryPage {
-    const inSweep =
-      'runs.id IN (SELECT run_id FROM sweep_points JOIN sweeps ON sweeps.id = sweep_id WHERE trashed_at IS NULL)';
-    const words = folded(text).split(/\s+/).filter(Boolean);
+    const words = wordsOf(text).join(' ');
+    const listsPoints = points || tag !== '';
     const conditions = [
-      ...words.map((word) => [`instr(${searched}, ?)`, word]),
+      [`(NOT swept OR has_any_word(?, ${annotations}))`, listsPoints ? '' : words],
+      [`has_every_word(?, ${names} || ' ' || ${annotations}, study)`, words],
       ['state = ?', state],
       [`study ->> 'kind' = ?`, kind],
       ['? IN (SELECT value FROM json_each(tags))', tag],
       ['study_id = ?', studyId],
     ].filter(([, value]) => value);
     const found = [
-      keptRuns,
-      points ? `(NOT swept OR ${inSweep})` : 'NOT swept',
+      listsPoints || words ? keptRunsAndPoints : `${keptRuns} AND NOT swept`,
       ...conditions.map(([test]) => test),
     ].join(' AND ');
     const values = conditions.map(([, value]) => value);
@@ -76,7 +87,7 @@ export class History {
         .get(...values) ?? 0;
     const tags = this.database
       .prepare<[], string>(
-        `SELECT DISTINCT value FROM (SELECT tags FROM ${keptRuns} AND tags != '[]'), json_each(tags) ORDER BY 1`,
+        `SELECT DISTINCT value FROM (SELECT tags FROM ${keptRunsAndPoints} AND tags != '[]'), json_each(tags) ORDER BY 1`,
       )
       .pluck()
       .all();

@@ -55,7 +55,8 @@ export function HistoryFilters({ project, query, tags, onChange }: FiltersProps)
       {filter(
         'tag',
         'tag',
-        tags.map((value) => ({ value })),
+        // A tag that no run has any more still filters, so it stays in view.
+        [...new Set([...tags, query.tag])].filter(Boolean).map((value) => ({ value })),
       )}
       {project.sweeps.length > 0 && (
         <Switch label="Points of sweeps" checked={query.points} onChange={() => onChange({ points: !query.points })} />

@@ -1,5 +1,5 @@
 import { Button, Checkbox, NonIdealState, Tag } from '@blueprintjs/core';
-import { useMemo, useState } from 'react';
+import { useMemo } from 'react';
 import type { HistoryQuery, ProjectSnapshot, RunEntry } from '../../main/api/types.ts';
 import { CompareButton } from '../compare/CompareButton.tsx';
 import { askForName } from '../dialogs/RenameDialog.tsx';
@@ -9,14 +9,13 @@ import { StateIcon, stateText } from '../runs/run-state.tsx';
 import { annotateRuns } from '../state/run-actions.ts';
 import { attempt } from '../state/toasts.ts';
 import { moveToTrash } from '../state/trash-actions.ts';
-import { showRun } from '../state/views.ts';
+import { saveView, showRun, useView } from '../state/views.ts';
 import { formatMoment } from '../text/amounts.ts';
 import { counted, runName, studyName } from '../text/words.ts';
 import { HistoryFilters } from './HistoryFilters.tsx';
 import { Pager } from './Pager.tsx';
+import { everything, queryKey, queryOf } from './saved-query.ts';
 import { useTicks } from './use-ticks.ts';
-
-const everything: HistoryQuery = { text: '', state: '', kind: '', tag: '', studyId: '', points: false, page: 0 };
 
 async function tagRuns(ids: string[]): Promise<void> {
   const tag = await askForName('', `Tag ${counted(ids.length, 'run')}`, 'Tag');
@@ -52,16 +51,34 @@ function RunRow({ run, study, ticked, onTick }: { run: RunEntry; study: string; 
   );
 }
 
+function Selected({ shown, hidden, onClear }: { shown: number; hidden: number; onClear: () => void }) {
+  if (shown + hidden === 0) return <p>Tick runs to compare, tag or delete them.</p>;
+  if (hidden === 0) return <p>{counted(shown, 'run')} selected</p>;
+  return (
+    <p>
+      {counted(shown, 'run')} selected here, and {hidden} not shown. Tag and Delete take only what is shown; Compare
+      takes all.{' '}
+      <button type="button" className="plain-button link" onClick={onClear}>
+        Untick all
+      </button>
+    </p>
+  );
+}
+
 /** Every run of the project, to search, tag, delete and pick for a comparison. */
 export function HistoryPage({ project, studyId = '' }: { project: ProjectSnapshot; studyId?: string }) {
-  const [query, setQuery] = useState({ ...everything, studyId });
+  const saved = useView(queryKey(studyId));
+  const query = useMemo(() => queryOf(saved, studyId, project.studies), [saved, studyId, project.studies]);
+  const setQuery = (next: HistoryQuery) => saveView(queryKey(studyId), { version: 1, query: next });
   const { ticked, setTicked, toggle } = useTicks();
   const version = useMemo(() => ({ query, runs: project.runs }), [query, project.runs]);
   const { value: found, error } = useLoaded(() => call('run.search', query), version, 120);
   const names = new Map(project.studies.map(({ id, draft }) => [id, studyName(draft)]));
   const listed = found?.runs.map(({ id }) => id) ?? [];
-  const isAll = listed.every((id) => ticked.includes(id));
-  const remove = () => moveToTrash('run', ticked, counted(ticked.length, 'run')).then(() => setTicked([]));
+  const shown = ticked.filter((id) => listed.includes(id));
+  const hidden = ticked.filter((id) => !listed.includes(id));
+  const isAll = listed.length > 0 && shown.length === listed.length;
+  const remove = () => moveToTrash('run', shown, counted(shown.length, 'run')).then(() => setTicked(hidden));
   const isFiltered = JSON.stringify(query) !== JSON.stringify(everything);
 
   return (
@@ -69,14 +86,10 @@ export function HistoryPage({ project, studyId = '' }: { project: ProjectSnapsho
       <header className="page-header">
         <div className="page-title">
           <h1>History</h1>
-          <p>
-            {ticked.length > 0
-              ? `${counted(ticked.length, 'run')} selected`
-              : 'Tick runs to compare, tag or delete them.'}
-          </p>
+          <Selected shown={shown.length} hidden={hidden.length} onClear={() => setTicked([])} />
         </div>
-        <Button icon="tag" text="Tag…" disabled={ticked.length === 0} onClick={() => attempt(() => tagRuns(ticked))} />
-        <Button icon="trash" text="Delete" disabled={ticked.length === 0} onClick={() => attempt(remove)} />
+        <Button icon="tag" text="Tag…" disabled={shown.length === 0} onClick={() => attempt(() => tagRuns(shown))} />
+        <Button icon="trash" text="Delete" disabled={shown.length === 0} onClick={() => attempt(remove)} />
         <CompareButton ids={ticked} />
       </header>
       <div className="page-body page-scroll">
@@ -108,7 +121,7 @@ export function HistoryPage({ project, studyId = '' }: { project: ProjectSnapsho
                     <Checkbox
                       aria-label="Select all"
                       checked={isAll}
-                      onChange={() => setTicked(isAll ? [] : [...new Set([...ticked, ...listed])])}
+                      onChange={() => setTicked(isAll ? hidden : [...new Set([...ticked, ...listed])])}
                     />
                   </td>
                   {['Run', 'Study', 'State', 'Started', 'Tags and notes'].map((heading) => (
