@@ -13,6 +13,7 @@ test.each([
   ['1.000,5 Pa', 'stress', 'has separators'],
   ['1.2.3 um', 'length', 'number that cannot be read'],
   ['2x10^-3 s', 'time', 'number that cannot be read'],
+  ['2.5e- s', 'time', 'number that cannot be read'],
   ['1/2 s', 'time', 'number that cannot be read'],
   ['1e999 m', 'length', 'too large'],
   ['43.3 cp', 'viscosity', 'wrong letter case. Write "43.3 cP".'],
@@ -49,7 +50,8 @@ test.each([
   ['5 s', 'time', 'need a study in physical units'],
   ['5 %', 'number', 'this key has no unit'],
   ['5', 'number', 'Remove the quotes'],
-  ['five', 'number', 'is not a number'],
+  ['five', 'number', 'cannot be "five"'],
+  ['2.5e-', 'length', 'cannot be "2.5e-"'],
 ])('"%s" as a plain %s: %s', (text, dimension, words) => {
   expect(plainNumberFault(text, dimension)).toContain(words);
 });

@@ -6,6 +6,11 @@ import { type Dimension, dimensions, keyDimensions } from './unit-labels.ts';
 /** Anything that was meant for a number, however it is written, and then the rest. */
 const numeralThenRest = /^([-+]?[.,]?\d(?:[\d.,'’]|\s(?=\d{3}(?!\d)))*(?:e[-+]?\d+)?)\s*(.*)$/is;
 
+/** The rest of "2.5e-". */
+const bareExponent = /^e[-+]?(?:\s|$)/i;
+/** The rest of "10^3", "2x10^3" or "1/2". */
+const arithmetic = /^(?:[\^⁰¹²³⁴⁻]|[x×*·]\s*10|\/\s*\d|\d(?!\s*\/))/;
+
 const shown = (text: string): string => `"${text.slice(0, 40)}"`;
 const either = (texts: string[]): string => texts.map(shown).join(' or ');
 
@@ -28,7 +33,7 @@ function numeralFault(numeral: string, rest: string): string | undefined {
   if (/^[-+]?\d*,\d+(?:e[-+]?\d+)?$/i.test(numeral)) return `has a decimal comma. Write ${shown(written(decimal))}.`;
   if (/[,'’\s]/.test(numeral))
     return 'has separators in its number. Write only digits, with a point before the decimals.';
-  if (Number.isNaN(Number(numeral)) || /^(?:[\^⁰¹²³⁴⁻]|[x×*·]\s*10|\/\s*\d|\d(?!\s*\/))/.test(rest))
+  if (Number.isNaN(Number(numeral)) || bareExponent.test(rest) || arithmetic.test(rest))
     return 'has a number that cannot be read. Write it like 0.5 or 2e-3.';
   return Number.isFinite(Number(numeral)) ? undefined : 'is too large to compute with.';
 }
@@ -123,7 +128,7 @@ export function quantityFault(given: string | number, dimension: Dimension): str
 /** For text where a plain number is needed. */
 export function plainNumberFault(text: string, dimension: Dimension): string {
   const parts = partsOf(text);
-  if (!parts) return `${shown(text)} is not a number. Give a plain number.`;
+  if (!parts || bareExponent.test(parts.rest)) return `cannot be ${shown(text)}. Give a plain number.`;
   const afterNumber =
     dimension === 'number'
       ? 'has more than a number, and this key has no unit. Give a plain number.'

@@ -7,11 +7,11 @@ export const wordsOf = (text: string): string[] => folded(text).split(/\s+/).fil
 /** These keys of a study are no settings. */
 const UNSEARCHED = ['coilflow', 'name', 'description'];
 
-/** Each value of a study, after its dotted key. */
-function settingsOf(value: unknown, path = ''): [string, string][] {
-  if (typeof value !== 'object' || value === null) return [[folded(path), folded(String(value))]];
-  return Object.entries(value).flatMap(([key, inner]) =>
-    path === '' && UNSEARCHED.includes(key) ? [] : settingsOf(inner, `${path}.${key}`),
+/** Whether any value in a study passes the test, which is also given its dotted key. */
+function someSetting(value: unknown, test: (path: string, value: string) => boolean, path = ''): boolean {
+  if (typeof value !== 'object' || value === null) return test(path, String(value));
+  return Object.entries(value).some(
+    ([key, inner]) => !(path === '' && UNSEARCHED.includes(key)) && someSetting(inner, test, `${path}.${key}`),
   );
 }
 
@@ -23,9 +23,12 @@ function isInValue(word: string, value: string): boolean {
 }
 
 /** A key is searched only together with its value, as in `beads=8`, since most runs have the same keys. */
-function isInSettings(word: string, settings: [string, string][]): boolean {
+function isInSettings(word: string, study: unknown): boolean {
   const [, key, wanted = word] = /^(.+?)=(.*)$/.exec(word) ?? [];
-  return settings.some(([path, value]) => (!key || path.endsWith(`.${key}`)) && isInValue(wanted, value));
+  return someSetting(
+    study,
+    (path, value) => (!key || path.toLowerCase().endsWith(`.${key}`)) && isInValue(wanted, folded(value)),
+  );
 }
 
 export const hasAnyWord = (words: string[], text: string): boolean => words.some((word) => folded(text).includes(word));
@@ -33,6 +36,6 @@ export const hasAnyWord = (words: string[], text: string): boolean => words.some
 /** Each word must be somewhere in the `text`, or among the settings of the `study`, which is JSON. */
 export function hasEveryWord(words: string[], text: string, study: string): boolean {
   const rest = words.filter((word) => !hasAnyWord([word], text));
-  const settings = rest.length > 0 ? settingsOf(JSON.parse(study)) : [];
+  const settings: unknown = rest.length > 0 && JSON.parse(study);
   return rest.every((word) => isInSettings(word, settings));
 }

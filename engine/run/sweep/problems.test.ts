@@ -23,7 +23,7 @@ test.each([
   [rouse, 'flow.rate', [1, null], ['cannot be null']],
   [rouse, 'polymer.beads', [2, 2.5], ['2.5 is not a whole number']],
   [rouse, 'polymer.spring', [{ law: 'hookean' }, { law: 'fine' }], ['{"law":"fine"}. polymer.spring.law: cannot']],
-  [rouse, 'flow.rate', many.map((n) => `x${n}`), [...many.slice(0, 10).map((n) => `"x${n}"`), '90 more']],
+  [rouse, 'flow.rate', many.map((n) => `x${n}`), [...many.slice(0, 10).map((n) => `"x${n}"`), 'has more values']],
 ])('every listed value of the wrong kind is refused by name (%#)', (study, key, values, faults) => {
   expect(checkStudy(swept(study, { key, values }), laptop).problems).toEqual(
     starting(...faults).map((message) => ({ path: 'sweep.parameters.0.values', message })),
@@ -47,7 +47,7 @@ test.each([
   [{ key: 'flow.rate', from: 1, count: 3 }, 'sweep.parameters.0.to: is missing'],
   [{ key: 'flow.rate', from: 1, to: '2,5', count: 3 }, 'sweep.parameters.0.to: "2,5" has a decimal comma'],
   [{ key: 'flow.rate', values: [] }, 'sweep.parameters.0.values: must be a list'],
-  [{ key: 'flow.rate', values: [1, 'x'] }, 'sweep.parameters.0.values: "x"'],
+  [{ key: 'flow.rate', values: [1, 'x'] }, 'sweep.parameters.0.values: cannot be "x"'],
   [{ key: 'flow.rat', values: [1] }, 'sweep.parameters.0.key'],
 ])('an error in the sweep hides no other: %j', (parameter, own) => {
   expect(problemsOf(swept({ ...rouse, seed: -1 }, parameter))).toEqual(starting('seed: ', own));

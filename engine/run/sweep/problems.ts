@@ -51,9 +51,13 @@ function faultOf({ setting: { key, node }, put }: Varied, base: Values, value: u
 export function listProblems(input: Values): Problem[] {
   const { sweep: _, ...base } = input;
   return variedOf(input).flatMap((varied) => {
-    const faults = [...new Set(asList(varied.request.values).flatMap((value) => faultOf(varied, base, value) ?? []))];
-    const more = faults.length > MOST_NAMED ? [`has ${faults.length - MOST_NAMED} more values to mend.`] : [];
-    return [...faults.slice(0, MOST_NAMED), ...more].map((message) => ({ path: `${varied.path}.values`, message }));
+    const faults = new Set<string>();
+    for (const value of asList(varied.request.values)) {
+      const fault = faultOf(varied, base, value);
+      if (fault) faults.add(faults.size < MOST_NAMED ? fault : 'has more values to mend after these.');
+      if (faults.size > MOST_NAMED) break;
+    }
+    return [...faults].map((message) => ({ path: `${varied.path}.values`, message }));
   });
 }
 
@@ -63,7 +67,9 @@ export function problemsBesideSweep(input: Values, check: (study: Values) => Pro
   const parameters = variedOf(input);
   const study = parameters.reduce((changed, varied) => {
     const { values, from, to } = varied.request;
-    const sound = [...asList(values), from, to].find((value) => value !== undefined && !faultOf(varied, base, value));
+    const sound = [...asList(values).slice(0, MOST_NAMED), from, to].find(
+      (value) => value !== undefined && !faultOf(varied, base, value),
+    );
     return sound === undefined ? changed : varied.put(changed, sound);
   }, base);
   return check(study).filter(({ path }) => !parameters.some(({ setting }) => isWithin(path, setting.key)));
