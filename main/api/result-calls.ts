@@ -12,7 +12,13 @@ export const resultRequests = {
   'run.field': z.strictObject({ id, frame, name }),
   'run.beads': z.strictObject({ id, frame }),
   'run.tensions': z.strictObject({ id, frame }),
-  'run.export': z.strictObject({ id, format: z.enum(exportFormatNames), parent: path, ticket }),
+  'run.export': z.strictObject({
+    id,
+    format: z.enum(exportFormatNames),
+    wrap: z.boolean().optional(),
+    parent: path,
+    ticket,
+  }),
 };
 
 export interface ResultAnswers {

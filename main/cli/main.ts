@@ -50,6 +50,7 @@ program
     new Option('--format <name>', 'what to write').choices(['report', ...exportFormatNames]).makeOptionMandatory(),
   )
   .requiredOption('--out <path>', 'a new folder; for a report, a new HTML file')
+  .option('--wrap', 'shift each chain, whole, into a periodic box, as the view shows it')
   .action(exportFolder);
 
 program

@@ -33,13 +33,14 @@ export function resultHandlers(workbench: Workbench): Pick<Handlers, keyof Resul
     'run.field': ({ id, frame, name }) => readField(folderOf(id), frame, name, maxFieldPoints),
     'run.beads': ({ id, frame }) => readBeads(folderOf(id), frame),
     'run.tensions': ({ id, frame }) => readTensions(folderOf(id), frame),
-    'run.export': async ({ id, format, parent, ticket }) => {
+    'run.export': async ({ id, format, wrap = false, parent, ticket }) => {
       const place = (name: string) => join(fullPath(parent), name);
       const [folder, staging] = [folderOf(id), place(`.${randomUUID()}.partial`)];
       // The host moves it into place and clears up, since a helper that is cancelled is killed.
       try {
-        await workbench.tasks.ask('exportRun', [folder, format, join(staging, format)], ticket);
-        const out = place(freeName(`${basename(folder)}-${format}`, (name) => existsSync(place(name))));
+        await workbench.tasks.ask('exportRun', [folder, format, join(staging, format), wrap], ticket);
+        const wanted = `${basename(folder)}-${format}${wrap ? '-wrapped' : ''}`;
+        const out = place(freeName(wanted, (name) => existsSync(place(name))));
         renameSync(join(staging, format), out);
         return out;
       } finally {

@@ -1,6 +1,11 @@
-import { Radio, RadioGroup } from '@blueprintjs/core';
+import { Checkbox, Radio, RadioGroup } from '@blueprintjs/core';
 import { useState } from 'react';
-import { exportFormatNames, exportFormats, type ExportFormat } from '../../engine/display/export-formats.ts';
+import {
+  exportFormatNames,
+  exportFormats,
+  hasPeriodicChains,
+  type ExportFormat,
+} from '../../engine/display/export-formats.ts';
 import type { RunRecord } from '../../engine/study/run-record.ts';
 import type { RunEntry } from '../../main/api/types.ts';
 import { chooseFolder } from '../dialogs/FolderDialog.tsx';
@@ -16,17 +21,17 @@ const report = { label: 'Report', help: 'One HTML page with the parameters, resu
 
 function ExportDialog({ run, record, answer }: { run: RunEntry; record: RunRecord; answer: Answer<never> }) {
   const [format, setFormat] = useState<ExportFormat | 'report'>('report');
+  const [wrapped, setWrapped] = useState(false);
   const [stop] = useState(() => new AbortController());
   const offered = exportFormatNames.filter((name) => exportFormats[name].suits(record));
+  const canWrap = format !== 'report' && exportFormats[format].holdsChains;
 
   async function submit() {
     if (format === 'report') return exportRunReport(run, record).then(() => answer());
     const parent = await chooseFolder('location', useStore.getState().project?.folder ?? '~');
     if (!parent) return;
-    toast(`Exported to ${await callUntil(stop.signal, 'run.export', { id: run.id, format, parent })}`, {
-      icon: 'export',
-      timeout: 15_000,
-    });
+    const out = await callUntil(stop.signal, 'run.export', { id: run.id, format, wrap: canWrap && wrapped, parent });
+    toast(`Exported to ${out}`, { icon: 'export', timeout: 15_000 });
     answer();
   }
 
@@ -51,6 +56,17 @@ function ExportDialog({ run, record, answer }: { run: RunEntry; record: RunRecor
           );
         })}
       </RadioGroup>
+      {hasPeriodicChains(record) && (
+        <Checkbox
+          className="dialog-option"
+          disabled={!canWrap}
+          checked={canWrap && wrapped}
+          onChange={() => setWrapped(!wrapped)}
+        >
+          Wrap the chains into the box
+          <small>Each is shifted whole, as in the view. Leave them unwrapped to measure how far they move.</small>
+        </Checkbox>
+      )}
       <p className="muted">Single plots export from their own menus, and images and movies from the view’s.</p>
     </FormDialog>
   );

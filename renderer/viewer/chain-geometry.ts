@@ -1,3 +1,4 @@
+import { wrapChains } from '../../engine/display/wrap-chains.ts';
 import type { Scene } from '../../engine/study/run-record.ts';
 import { sceneBox, sceneLength } from './scene-space.ts';
 
@@ -12,24 +13,6 @@ export interface ChainGeometry {
 
 type Chains = NonNullable<Scene['chains']>;
 
-/** Shifts each chain, whole, by box lengths along periodic axes until its centre is in the box. */
-function placeBeads(positions: Float32Array, scene: Scene, chains: Chains): Float32Array {
-  const placed = new Float32Array(positions.length);
-  const scale = sceneLength(scene, 1);
-  for (let chain = 0; chain < chains.count; chain++) {
-    const end = 3 * chains.beads * (chain + 1);
-    for (let axis = 0; axis < 3; axis++) {
-      const start = 3 * chains.beads * chain + axis;
-      let sum = 0;
-      for (let i = start; i < end; i += 3) sum += positions[i];
-      const side = scene.size[axis];
-      const shift = scene.periodic[axis] ? side * Math.floor(sum / chains.beads / side) : 0;
-      for (let i = start; i < end; i += 3) placed[i] = (positions[i] - shift) * scale;
-    }
-  }
-  return placed;
-}
-
 export function chainGeometry(positions: Float32Array, scene: Scene, chains: Chains): ChainGeometry {
   const expected = 3 * chains.count * chains.beads;
   if (positions.length !== expected) {
@@ -37,7 +20,8 @@ export function chainGeometry(positions: Float32Array, scene: Scene, chains: Cha
   }
   if (!positions.every(Number.isFinite)) throw new Error('A bead has a position that is not finite.');
 
-  const beads = placeBeads(positions, scene, chains);
+  const scale = sceneLength(scene, 1);
+  const beads = new Float32Array(wrapChains(positions, scene, chains.beads).map((place) => place * scale));
   const bondMiddles = new Float32Array(3 * chains.count * chains.bonds.length);
   const bondVectors = new Float32Array(bondMiddles.length);
   let next = 0;

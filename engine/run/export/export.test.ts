@@ -5,7 +5,8 @@ import { expect, test } from 'vitest';
 import { isEmpty } from '../../display/chart.ts';
 import { methods } from '../../display/methods.ts';
 import { latticeStudy, scratchFolder } from '../../evidence/testing/studies.ts';
-import { readBeads, readField, readTable } from '../../formats/run-folder.ts';
+import { frameFile, readBeads, readField, readTable, readTensions } from '../../formats/run-folder.ts';
+import { readChains, writeChains } from '../../formats/vtk-chains.ts';
 import { studyKinds } from '../kinds.ts';
 import { runStudy } from '../run.ts';
 import { exportRun } from './export-run.ts';
@@ -29,7 +30,10 @@ async function ran(study) {
   const home = scratchFolder();
   const folder = join(home, 'run');
   const record = await runStudy(study, { out: folder, threads: 1 });
-  const exported = (format) => exportRun(folder, format, join(home, format)).then(() => join(home, format));
+  const exported = (format, wrap = false) => {
+    const out = join(home, wrap ? `${format}-wrapped` : format);
+    return exportRun(folder, format, out, wrap).then(() => out);
+  };
   return { home, folder, record, exported };
 }
 
@@ -43,7 +47,7 @@ const inPython = (source, cwd) =>
 
 test.skipIf(!python)('MDAnalysis reads the beads, bonds and box from XYZ and LAMMPS files', async () => {
   const { home, folder, exported } = await ran(chains);
-  await Promise.all(['xyz', 'lammps'].map(exported));
+  await Promise.all(['xyz', 'lammps'].map((format) => exported(format)));
   const found = inPython(
     `from MDAnalysis import Universe
 xyz = Universe('xyz/chains.xyz', to_guess=())
@@ -118,6 +122,45 @@ found = dict(bounds=[level.GetBounds()[:2] for level in levels],
     [5, 11],
   ]);
   expect(found.pressure).toEqual([...(await readField(folder, 0, 'pressure')).finer.finer.values]);
+});
+
+test('wrapped chains are shifted whole, along periodic axes alone, in every format that holds them', async () => {
+  const { folder, record, exported } = await ran(chains);
+  // The slit is 6 by 8 by 5, with walls across y. The second chain has its centre inside, and one end out.
+  const stored = [61, 9, -4, 62, 9, -3, 63, 9, -2, -1, 1, 1, 1, 1, 1, 3, 1, 1];
+  const wrapped = [1, 9, 1, 2, 9, 2, 3, 9, 3, ...stored.slice(9)];
+  for (const frame of record.frames.keys())
+    writeChains(join(folder, frameFile('chains', frame)), Float64Array.from(stored), record.scene.chains);
+  const lines = async (format, file, wrap) =>
+    readFileSync(join(await exported(format, wrap), file), 'utf8').split('\n');
+  const numbers = (rows, from) => rows.flatMap((row) => row.split(' ').slice(from, from + 3)).map(Number);
+  for (const wrap of [false, true]) {
+    const expected = wrap ? wrapped : stored;
+    expect([...(await readBeads(await exported('vtk', wrap), 2))]).toEqual(expected);
+    expect(numbers((await lines('xyz', 'chains.xyz', wrap)).slice(-7, -1), 1)).toEqual(expected);
+    const out = await exported('lammps', wrap);
+    const [dump, data] = ['lammpstrj', 'data'].map((end) =>
+      readFileSync(join(out, `chains.${end}`), 'utf8').split('\n'),
+    );
+    expect(dump.at(-8)).toBe(`ITEM: ATOMS id mol type ${wrap ? 'x y z' : 'xu yu zu'}`);
+    expect(numbers(dump.slice(-7, -1), 3)).toEqual(expected);
+    expect(numbers(data.slice(data.indexOf('Atoms # molecular') + 2).slice(0, 6), 3)).toEqual(expected);
+  }
+  expect([...(await readChains(join(folder, frameFile('chains', 2)), 'position'))]).toEqual(stored);
+});
+
+test('wrapped chains keep their tensions', async () => {
+  const { folder, exported } = await ran({
+    coilflow: 1,
+    kind: 'brownian',
+    polymer: { beads: 3, spring: { law: 'hookean' } },
+    domain: { type: 'periodic', chains: 20, concentration: 0.3 },
+    time: { duration: 20, step: 0.1, averageFrom: 0 },
+    output: { frames: 1 },
+  });
+  const out = await exported('vtk', true);
+  expect(await readBeads(out, 1)).not.toEqual(await readBeads(folder, 1));
+  expect(await readTensions(out, 1)).toEqual(await readTensions(folder, 1));
 });
 
 test('tables keep every digit of the results, with their units', async () => {

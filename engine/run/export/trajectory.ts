@@ -1,4 +1,4 @@
-/** Chains as other molecular programs read them. Positions are unwrapped, and in the study's units. */
+/** Chains as other molecular programs read them. Positions are in the study's units. */
 import type { RunRecord, Scene } from '../../study/run-record.ts';
 
 export type ChainScene = Scene & Required<Pick<Scene, 'chains'>>;
@@ -7,6 +7,8 @@ export interface ChainFrame {
   time: number;
   step: number;
   positions: Float64Array;
+  /** Whether each chain has been shifted into the box. */
+  wrapped: boolean;
 }
 
 /** A line for each bead. Beads and chains count from 1. */
@@ -35,12 +37,12 @@ export function xyzFrame(scene: ChainScene, { timeUnit }: RunRecord, { time, pos
   return `${positions.length / 3}\n${keys.join(' ')}\n${beadLines(scene, positions, (_, chain, place) => `X ${place} ${chain}`)}`;
 }
 
-export function lammpsFrame(scene: ChainScene, { step, positions }: ChainFrame): string {
+export function lammpsFrame(scene: ChainScene, { step, positions, wrapped }: ChainFrame): string {
   const head = [
     `ITEM: TIMESTEP\n${step}\nITEM: NUMBER OF ATOMS\n${positions.length / 3}`,
     `ITEM: BOX BOUNDS ${scene.periodic.map((periodic) => (periodic ? 'pp' : 'ff')).join(' ')}`,
     ...scene.size.map((side) => `0 ${side}`),
-    'ITEM: ATOMS id mol type xu yu zu\n',
+    `ITEM: ATOMS id mol type ${wrapped ? 'x y z' : 'xu yu zu'}\n`,
   ];
   return head.join('\n') + beadLines(scene, positions, (bead, chain, place) => `${bead} ${chain} 1 ${place}`);
 }
