@@ -18,6 +18,12 @@ export interface AxisScale {
   ticks: (low: number, high: number, intervals: number) => Tick[];
 }
 
+/** What is seen of an axis under a zoom, in plot coordinates. */
+export function rangeOf(scale: AxisScale, zoom: Interval | undefined): Interval {
+  const [low, high] = zoom?.map(scale.toPlot) ?? [null, null];
+  return low === null || high === null ? scale.whole : [low, high];
+}
+
 export const fitsAxis = (axis: PlotAxis, value: number): boolean => Number.isFinite(value) && (!axis.log || value > 0);
 
 function extentOf(axis: PlotAxis, columns: number[][]): Interval {

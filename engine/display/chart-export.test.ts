@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
 import { chartModel } from './chart-model.ts';
 import { chartSvg } from './chart-svg.ts';
+import { overlaidCharts, withoutHidden } from './chart.ts';
+import { imageOf } from './html.ts';
 import { chartCsv } from './spreadsheet.ts';
 
 const chartOf = (...labels) => ({
@@ -33,4 +35,34 @@ test('labels stay text in a figure and in a spreadsheet', () => {
   const lines = chartCsv(chart).split('\n');
   expect(lines[0]).toBe('Curve,Rate (1/s),Viscosity (Pa s),Standard error (Pa s)');
   expect(lines[4]).toBe(`"'=SUM(A1), ""x""",1,-2,0`);
+});
+
+const textOf = (svg) => [...svg.matchAll(/<text.*?>(.*?)<\/text>/g)].map(([, text]) => text).join(' ');
+
+test('a figure names a lone curve when it is one run’s, or the last of several', () => {
+  const plain = { ...chartOf('Curve A'), id: 'plain' };
+  expect(textOf(imageOf(plain))).not.toContain('Curve A');
+  const [compared] = overlaidCharts([
+    { name: 'Run 1', charts: [] },
+    { name: 'Run 2', charts: [plain] },
+  ]);
+  expect(textOf(imageOf(compared))).toContain('Run 2');
+  const pair = chartOf('Curve A', 'Curve B');
+  expect(textOf(chartSvg('', chartModel(pair, ['Curve A'])))).toContain('Curve B');
+  expect(textOf(imageOf(withoutHidden(pair, ['Curve A'])))).toContain('Curve B');
+});
+
+test('a figure states its problems, within its own bounds', () => {
+  const problem = `The points of gone.csv are left out. ${'It is not in the project. '.repeat(8)}Import it.`;
+  const svg = imageOf({ ...chartOf('a'), problems: [problem] });
+  expect(textOf(svg)).toContain(problem);
+  const lowest = Math.max(...[...svg.matchAll(/<text x="\S+" y="(\S+)"/g)].map(([, y]) => Number(y)));
+  expect(lowest).toBeLessThan(Number(/height="(\d+)"/.exec(svg)[1]));
+});
+
+test('a gap is no fault, and has no value in a spreadsheet', () => {
+  const series = [{ label: 'a', x: [1, 2, 3], y: [5, NaN, NaN], gaps: { x: [2], reason: 'in a solid' } }];
+  const chart = { ...chartOf('a'), series };
+  expect(chartModel(chart).omitted).toBe(1);
+  expect(chartCsv(chart).split('\n').slice(1, 4)).toEqual(['a,1,5,', 'a,2,,', 'a,3,NaN,']);
 });

@@ -81,11 +81,11 @@ test('a dense curve is thinned to its envelope, and a zoom brings back every row
   const t = Float64Array.from({ length: 100_000 }, (_, row) => row);
   const r = t.map((time) => (time === 31_415 ? 9 : time === 77_777 ? -9 : Math.sin(time)));
   const model = chartModel(plotOf(), { t, r }, early);
-  const rows = rowsInView(model.curves[0], model, {}, 500);
+  const rows = rowsInView(model.curves[0], model, 500);
   expect(rows.length).toBeLessThanOrEqual(1002);
   expect(rows).toEqual(expect.arrayContaining([0, 31_415, 77_777, 99_999]));
   expect(rows).toEqual(rows.toSorted((a, b) => a - b));
-  expect(rowsInView(model.curves[0], model, { x: [10.5, 13.5] }, 500)).toEqual([10, 11, 12, 13, 14]);
+  expect(rowsInView(model.curves[0], { ...model, zoom: { x: [10.5, 13.5] } }, 500)).toEqual([10, 11, 12, 13, 14]);
 });
 
 test('the nearest row is found as the axis measures it, and not far beyond a curve', () => {

@@ -1,13 +1,16 @@
 /** From a chart to what is drawn: its curves in order, and the scales that hold them. */
 import type { PlotAxis } from '../study/run-record.ts';
-import { axisScale, barScale, fitsAxis, type AxisScale } from './axis-scale.ts';
-import type { Chart, Column, Series, Theory } from './chart.ts';
+import { axisScale, barScale, fitsAxis, rangeOf, type AxisScale } from './axis-scale.ts';
+import type { Chart, Column, Series, Zoom } from './chart.ts';
+import { sampleTheory } from './sample-theory.ts';
 
 /** A series whose x ascends and has a place on its axis. */
 export interface Curve extends Series {
   hidden: boolean;
   /** One more than `x`. Set for a histogram. */
   binEdges?: number[];
+  /** A formula of so many waves that it is drawn faint and unbroken, for the data to show through. */
+  dense?: boolean;
 }
 
 export interface ChartModel {
@@ -15,11 +18,14 @@ export interface ChartModel {
   curves: Curve[];
   xScale: AxisScale;
   yScale: AxisScale;
-  /** How many points have no place on the axes: not finite, or not positive on a logarithmic one. */
+  /** How many points have no place on the axes: not finite, or not positive on a logarithmic one. Gaps do not count. */
   omitted: number;
+  zoom: Zoom;
+  /** Whether the title and the axes leave in doubt which curve is which. */
+  needsLegend: boolean;
+  /** Sentences without which the curves would mislead. */
+  cautions: string[];
 }
-
-const THEORY_POINTS = 400;
 
 /** Whether a curve's values are drawn one by one, each with its own error bar. */
 export const standsAlone = ({ style }: Series): boolean => style === 'bars' || style === 'points';
@@ -60,11 +66,6 @@ function heightsOf(axis: PlotAxis, { y, errors, average }: Curve): { heights: nu
   return { heights: [low, high, ...level], omitted };
 }
 
-function sampled({ id, label, at }: Theory, { whole: [low, high], fromPlot }: AxisScale): Series {
-  const x = Array.from({ length: THEORY_POINTS + 1 }, (_, n) => fromPlot(low + ((high - low) * n) / THEORY_POINTS));
-  return { id, label, reference: true, x, y: x.map((value) => at(value)) };
-}
-
 export function chartModel(chart: Chart, hiddenIds: readonly string[] = []): ChartModel {
   const layer = ({ style }: Series) => Number(style !== 'trace');
   const curves = chart.series
@@ -84,11 +85,27 @@ export function chartModel(chart: Chart, hiddenIds: readonly string[] = []): Cha
   const has = (wanted: Series['style']) => curves.some(({ style }) => style === wanted);
   const ends = (shown.length > 0 ? shown : curves).map(({ x, binEdges }) => binEdges ?? [x[0], x[x.length - 1]]);
   const xScale = axisScale(chart.x, ends, has('points') ? 0.04 : 0.01);
-  const theories = (chart.theories ?? []).map((theory) => sampled(theory, xScale));
+  const yScale = (has('bars') ? barScale : axisScale)(chart.y, heights, 0.06);
+  const { zoom = {} } = chart;
+  const seen = { x: rangeOf(xScale, zoom.x), y: rangeOf(yScale, zoom.y) };
+  const theories = (chart.theories ?? []).map((theory) => {
+    const { id, label } = theory;
+    const samples = sampleTheory(theory, { x: xScale, y: yScale }, seen);
+    return { id, label, reference: true, hidden: hiddenIds.includes(id), ...samples };
+  });
+  const gaps = shown.reduce((sum, curve) => sum + (curve.gaps?.x.length ?? 0), 0);
   return {
-    curves: [...curves, ...theories.map((series) => ({ ...series, hidden: hiddenIds.includes(series.id) }))],
+    curves: [...curves, ...theories],
     xScale,
-    yScale: (has('bars') ? barScale : axisScale)(chart.y, heights, 0.06),
-    omitted: rows(chart.series) - rows(curves) + measured.reduce((sum, { omitted }) => sum + omitted, 0),
+    yScale,
+    omitted: rows(chart.series) - rows(curves) + measured.reduce((sum, { omitted }) => sum + omitted, 0) - gaps,
+    zoom,
+    needsLegend: chart.alwaysLegend === true || curves.filter(layer).length + theories.length > 1,
+    cautions: [
+      ...(chart.problems ?? []),
+      ...theories
+        .filter(({ tooFast, hidden }) => tooFast && !hidden)
+        .map(({ label }) => `${label} varies too fast to be drawn here, so only its range shows. Zoom in.`),
+    ],
   };
 }

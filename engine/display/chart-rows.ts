@@ -1,19 +1,7 @@
 /** Which rows of a curve a screen can show. */
-import type { AxisScale, Interval } from './axis-scale.ts';
+import { rangeOf, type AxisScale } from './axis-scale.ts';
 import type { ChartModel, Curve } from './chart-model.ts';
 import type { Column } from './chart.ts';
-
-/** In the study's units. An axis that is left out follows the data. */
-export interface Zoom {
-  x?: Interval;
-  y?: Interval;
-}
-
-/** In plot coordinates. */
-export function rangeOf(scale: AxisScale, zoom: Interval | undefined): Interval {
-  const [low, high] = zoom?.map(scale.toPlot) ?? [null, null];
-  return low === null || high === null ? scale.whole : [low, high];
-}
 
 function firstRowFrom(x: Column, value: number): number {
   let low = 0;
@@ -35,8 +23,8 @@ export function nearestRow({ x }: Curve, { toPlot, whole }: AxisScale, value: nu
   return row < 0 || (beyond && distance(row) > 0.05 * (whole[1] - whole[0])) ? undefined : row;
 }
 
-/** The rows in view and one beyond each side. Of a dense curve, the lowest and highest in each of `strips` strips. */
-export function rowsInView({ x, y }: Curve, { xScale }: ChartModel, zoom: Zoom, strips: number): number[] {
+/** The rows in view and one beyond each side. Of a dense curve, the lowest, the highest and a gap in each of `strips` strips. */
+export function rowsInView({ x, y }: Curve, { xScale, zoom }: ChartModel, strips: number): number[] {
   const [low, high] = rangeOf(xScale, zoom.x);
   const edge = (strip: number) => firstRowFrom(x, xScale.fromPlot(low + ((high - low) * strip) / strips));
   const [first, end] = [Math.max(0, edge(0) - 1), Math.min(x.length, edge(strips) + 1)];
@@ -48,11 +36,13 @@ export function rowsInView({ x, y }: Curve, { xScale }: ChartModel, zoom: Zoom, 
     if (row >= stop) continue;
     let lowest = row;
     let highest = row;
+    let gap: number | undefined;
     for (; row < stop; row++) {
       if (y[row] < y[lowest] || Number.isNaN(y[lowest])) lowest = row;
       if (y[row] > y[highest] || Number.isNaN(y[highest])) highest = row;
+      if (Number.isNaN(y[row])) gap = row;
     }
-    rows.add(Math.min(lowest, highest)).add(Math.max(lowest, highest));
+    for (const kept of [lowest, highest, gap ?? lowest].sort((a, b) => a - b)) rows.add(kept);
   }
   return [...rows.add(end - 1)];
 }

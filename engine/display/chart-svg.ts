@@ -1,9 +1,9 @@
 /** A chart as a figure for print: a standalone SVG, in which text stays text. */
-import type { AxisScale, Interval } from './axis-scale.ts';
+import { rangeOf, type AxisScale, type Interval } from './axis-scale.ts';
 import { standsAlone, type ChartModel, type Curve } from './chart-model.ts';
-import { rangeOf, rowsInView, type Zoom } from './chart-rows.ts';
+import { rowsInView } from './chart-rows.ts';
 import { chartThemes, curveColours } from './chart-theme.ts';
-import { escapeMarkup, svgText } from './markup.ts';
+import { escapeMarkup, linesOf, svgText } from './markup.ts';
 
 const FIGURE_WIDTH = 640;
 const frame = { left: 78, right: 622, top: 14, bottom: 374 };
@@ -34,9 +34,9 @@ function line(points: [number | null, number | null][]): string {
     .join('');
 }
 
-function stroke({ style, reference }: Curve, colour: string): string {
-  const look = style === 'trace' ? 'stroke-opacity="0.25"' : 'stroke-width="1.5"';
-  return `fill="none" stroke="${colour}" ${look}${reference ? ' stroke-dasharray="6 4"' : ''}`;
+function stroke({ style, reference, dense }: Curve, colour: string): string {
+  const look = style === 'trace' || dense ? 'stroke-opacity="0.25"' : 'stroke-width="1.5"';
+  return `fill="none" stroke="${colour}" ${look}${reference && !dense ? ' stroke-dasharray="6 4"' : ''}`;
 }
 
 const mark = ({ reference }: Curve, colour: string, x: number | null, y: number | null): string =>
@@ -89,7 +89,16 @@ function legend(entries: { curve: Curve; colour: string }[]): { parts: string[];
   return { parts, bottom: entries.length > 0 ? y + 12 : LEGEND_TOP - 12 };
 }
 
-export function chartSvg(title: string, model: ChartModel, zoom: Zoom = {}): string {
+function cautions(texts: string[], top: number): { parts: string[]; bottom: number } {
+  const lines = texts.flatMap((text) => linesOf(text, (frame.right - frame.left) / LETTER_WIDTH));
+  return {
+    parts: lines.map((text, n) => label(text, `x="${frame.left}" y="${top + 8 + LEGEND_LINE * n}" fill="#935610"`)),
+    bottom: top + LEGEND_LINE * lines.length,
+  };
+}
+
+export function chartSvg(title: string, model: ChartModel): string {
+  const { zoom } = model;
   const { right, top, bottom } = frame;
   const up = axisOf(model.yScale, zoom.y, [bottom, top], 8);
   // Long numbers push the frame away from the axis's title.
@@ -98,7 +107,8 @@ export function chartSvg(title: string, model: ChartModel, zoom: Zoom = {}): str
   const colours = curveColours(model.curves, chartThemes.light);
   const shown = model.curves.map((curve, n) => ({ curve, colour: colours[n] })).filter(({ curve }) => !curve.hidden);
   const listed = shown.filter(({ curve }) => curve.style !== 'trace');
-  const key = legend(listed.length > 1 ? listed : []);
+  const key = legend(model.needsLegend ? listed : []);
+  const foot = cautions(model.cautions, key.bottom);
   const ticks = [
     ...across.ticks.map(({ at, label: text }) => `M${at} ${bottom}v${text ? -6 : -3}M${at} ${top}v${text ? 6 : 3}`),
     ...up.ticks.map(({ at, label: text }) => `M${left} ${at}h${text ? 6 : 3}M${right} ${at}h${text ? -6 : -3}`),
@@ -106,14 +116,14 @@ export function chartSvg(title: string, model: ChartModel, zoom: Zoom = {}): str
   const box = `${left} ${top} ${right - left} ${bottom - top}`;
   const place = `x="${left}" y="${top}" width="${right - left}" height="${bottom - top}"`;
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${FIGURE_WIDTH}" height="${key.bottom}" ` +
-      `viewBox="0 0 ${FIGURE_WIDTH} ${key.bottom}" font-family="Helvetica, Arial, sans-serif" font-size="13" fill="${ink}">`,
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${FIGURE_WIDTH}" height="${foot.bottom}" ` +
+      `viewBox="0 0 ${FIGURE_WIDTH} ${foot.bottom}" font-family="Helvetica, Arial, sans-serif" font-size="13" fill="${ink}">`,
     `<title>${escapeMarkup(title)}</title>`,
     '<rect width="100%" height="100%" fill="#fff"/>',
     // An inner svg clips what it holds, and needs no id that another figure on the page might share.
     `<svg ${place} viewBox="${box}" stroke-linejoin="round">`,
     ...shown.flatMap(({ curve, colour }) =>
-      drawCurve(curve, rowsInView(curve, model, zoom, 2 * (right - left)), colour, across.place, up.place),
+      drawCurve(curve, rowsInView(curve, model, 2 * (right - left)), colour, across.place, up.place),
     ),
     '</svg>',
     `<rect ${place} fill="none" stroke="${ink}"/><path d="${ticks.join('')}" stroke="${ink}"/>`,
@@ -127,6 +137,7 @@ export function chartSvg(title: string, model: ChartModel, zoom: Zoom = {}): str
       `transform="translate(18 ${(top + bottom) / 2}) rotate(-90)" text-anchor="middle" font-size="14"`,
     ),
     ...key.parts,
+    ...foot.parts,
     '</svg>',
   ]
     .filter(Boolean)

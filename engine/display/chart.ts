@@ -1,5 +1,6 @@
 /** What a chart holds, whether it comes from a run, a sweep or a comparison. Every number is in the study's units. */
 import type { Measurement, Plot, PlotAxis, PlotCurve, RunRecord } from '../study/run-record.ts';
+import type { Interval } from './axis-scale.ts';
 
 export type Column = number[] | Float64Array;
 export type Columns = Record<string, Column>;
@@ -13,6 +14,8 @@ export interface Series extends Pick<PlotCurve, 'label' | 'style' | 'reference'>
   joined?: boolean;
   /** A level with its error band, from some x on. */
   average?: Measurement & { from: number };
+  /** Where there is nothing to measure, and why: such as `in a solid`. */
+  gaps?: { x: number[]; reason: string };
 }
 
 /** Drawn across the axes that the series set. */
@@ -22,6 +25,12 @@ export interface Theory {
   at: (x: number) => number;
 }
 
+/** In the study's units. An axis that is left out follows the data. */
+export interface Zoom {
+  x?: Interval;
+  y?: Interval;
+}
+
 export interface Chart {
   id: string;
   title: string;
@@ -29,6 +38,11 @@ export interface Chart {
   y: PlotAxis;
   series: Series[];
   theories?: Theory[];
+  zoom?: Zoom;
+  /** Whether a lone curve needs the legend, since the title does not say which it is. */
+  alwaysLegend?: boolean;
+  /** Sentences on what should be in the chart and could not be read. They go wherever it is drawn. */
+  problems?: string[];
 }
 
 export const isEmpty = (table: Columns): boolean => Object.values(table).every((column) => column.length === 0);
@@ -60,6 +74,14 @@ export function chartOf(
   return { id, title, x, y, series };
 }
 
+/** Without the curves that the user has hidden. */
+export function withoutHidden(chart: Chart, hiddenIds: readonly string[]): Chart {
+  const isShown = ({ id }: { id: string }) => !hiddenIds.includes(id);
+  const series = chart.series.filter(isShown);
+  const alwaysLegend = series.length < chart.series.length || chart.alwaysLegend;
+  return { ...chart, series, theories: chart.theories?.filter(isShown), alwaysLegend };
+}
+
 /** The charts of several runs, with those that show the same thing in the same units drawn as one. */
 export function overlaidCharts(runs: { name: string; charts: Chart[] }[]): Chart[] {
   const merged = new Map<string, Chart>();
@@ -72,7 +94,10 @@ export function overlaidCharts(runs: { name: string; charts: Chart[] }[]): Chart
         id: `${index}/${series.id}`,
         label: own.length > 1 ? `${name}: ${series.label}` : name,
       }));
-      merged.set(key, { ...chart, id: key, series: [...(merged.get(key)?.series ?? []), ...named] });
+      const before = merged.get(key);
+      const series = [...(before?.series ?? []), ...named];
+      const problems = [...(before?.problems ?? []), ...(chart.problems ?? []).map((text) => `${name}: ${text}`)];
+      merged.set(key, { ...chart, id: key, series, problems, alwaysLegend: true });
     }
   }
   return [...merged.values()];

@@ -15,3 +15,14 @@ export const withSubscripts = (text: string, open: string, close: string): strin
 
 export const svgText = (text: string): string =>
   withSubscripts(text, '<tspan baseline-shift="sub" font-size="75%">', '</tspan>');
+
+/** Breaks text between words into lines of at most `letters`, for SVG, which does not. A longer word has its own line. */
+export function linesOf(text: string, letters: number): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(' ')) {
+    const last = lines.at(-1);
+    if (last !== undefined && last.length + 1 + word.length <= letters) lines[lines.length - 1] = `${last} ${word}`;
+    else lines.push(word);
+  }
+  return lines;
+}

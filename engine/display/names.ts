@@ -6,3 +6,6 @@ export function slug(name: string): string {
   const plain = name.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
   return (plain.match(/[a-z0-9]+/g) ?? ['study']).join('-').slice(0, 48).replace(/-$/, '');
 }
+
+/** A file's name from its parts. Each is shortened alone, so that a long one cannot crowd out those that tell files apart. */
+export const fileStem = (parts: string[]): string => parts.map(slug).join('-').slice(0, 200);

@@ -1,6 +1,7 @@
 /** CSV for people and their spreadsheets, with words in it. */
 import Papa from 'papaparse';
 import type { PlotAxis } from '../study/run-record.ts';
+import { chartModel } from './chart-model.ts';
 import type { Chart } from './chart.ts';
 
 export type Cell = string | number | undefined;
@@ -11,10 +12,22 @@ export const spreadsheet = (rows: Cell[][]): string =>
 
 export const headingOf = ({ label, unit }: PlotAxis): string => (unit ? `${label} (${unit})` : label);
 
-/** One row a point, curve after curve. */
-export function chartCsv({ x, y, series }: Chart): string {
-  const rows = series.flatMap((curve) =>
-    Array.from(curve.x, (value, row): Cell[] => [curve.label, value, curve.y[row], curve.errors?.[row]]),
+/** The points that each formula is drawn through, where it has a value. */
+function theoryRows(chart: Chart): Cell[][] {
+  if (!chart.theories?.length) return [];
+  return chartModel(chart)
+    .curves.slice(-chart.theories.length)
+    .flatMap(({ label, x, y }) =>
+      [...x.keys()].filter((row) => Number.isFinite(y[row])).map((row) => [label, x[row], y[row], undefined]),
+    );
+}
+
+/** One row a point, curve after curve. A gap has no value. */
+export function chartCsv(chart: Chart): string {
+  const rows = chart.series.flatMap(({ label, x, y, errors, gaps }) =>
+    Array.from(x, (value, row): Cell[] => [label, value, gaps?.x.includes(value) ? undefined : y[row], errors?.[row]]),
   );
-  return spreadsheet([['Curve', headingOf(x), headingOf(y), headingOf({ ...y, label: 'Standard error' })], ...rows]);
+  const { x, y } = chart;
+  const headings = ['Curve', headingOf(x), headingOf(y), headingOf({ ...y, label: 'Standard error' })];
+  return spreadsheet([headings, ...rows, ...theoryRows(chart)]);
 }

@@ -1,8 +1,10 @@
 import { NonIdealState } from '@blueprintjs/core';
+import { useMemo } from 'react';
 import { overlaidCharts } from '../../engine/display/chart.ts';
 import { useLoaded } from '../host/use-loaded.ts';
 import { ChartCard } from '../plots/ChartCard.tsx';
 import { ChartGrid } from '../plots/Plots.tsx';
+import { useReconnections } from '../plots/use-reconnections.ts';
 import { loadCharts } from '../runs/load-charts.ts';
 import type { Compared } from './compared.ts';
 
@@ -15,7 +17,9 @@ async function loadOverlaid(runs: Compared[]) {
 }
 
 export function Curves({ runs }: { runs: Compared[] }) {
-  const { value: charts, error } = useLoaded(() => loadOverlaid(runs), runs);
+  const reconnections = useReconnections();
+  const version = useMemo(() => [runs, reconnections], [runs, reconnections]);
+  const { value: charts, error } = useLoaded(() => loadOverlaid(runs), version);
   if (!charts) return error && <NonIdealState icon="error" title="The curves cannot be read" description={error} />;
   if (charts.length === 0)
     return (
@@ -25,10 +29,11 @@ export function Curves({ runs }: { runs: Compared[] }) {
         description="Their results are under Settings and results."
       />
     );
+  const origin = ['runs', ...runs.map(({ run }) => String(run.number))];
   return (
     <ChartGrid>
       {charts.map((chart) => (
-        <ChartCard key={chart.id} chart={chart} owner={runs[0].run.id} emptiness="No samples yet." />
+        <ChartCard key={chart.id} chart={chart} owner={runs[0].run.id} origin={origin} emptiness="No samples yet." />
       ))}
     </ChartGrid>
   );

@@ -1,28 +1,27 @@
 import { useEffectEvent, useLayoutEffect, useRef } from 'react';
 import type { ChartModel } from '../../engine/display/chart-model.ts';
-import type { Zoom } from '../../engine/display/chart-rows.ts';
 import type { ChartTheme } from '../../engine/display/chart-theme.ts';
 import { ScreenChart, type ChartEvents } from './screen-chart.ts';
 import { useSize } from './use-size.ts';
 
 interface ChartCanvasProps {
   model: ChartModel;
-  zoom: Zoom;
   theme: ChartTheme;
   /** Read when the chart is built, so the functions must not change. */
   events: ChartEvents;
 }
 
-export function ChartCanvas({ model, zoom, theme, events }: ChartCanvasProps) {
+export function ChartCanvas({ model, theme, events }: ChartCanvasProps) {
   const parent = useRef<HTMLDivElement>(null);
   const chart = useRef<ScreenChart>(undefined);
   const size = useSize(parent);
   const visible = size.width > 0 && size.height > 0;
   const curves = JSON.stringify(
-    model.curves.map(({ id, style, reference, joined, errors, average }) => [
+    model.curves.map(({ id, style, reference, dense, joined, errors, average }) => [
       id,
       style,
       reference,
+      dense,
       joined,
       !errors,
       !average,
@@ -39,7 +38,7 @@ export function ChartCanvas({ model, zoom, theme, events }: ChartCanvasProps) {
       built.destroy();
     };
   }, [curves, theme, visible]);
-  useLayoutEffect(() => chart.current?.show(model, zoom), [model, zoom, theme, visible, size.width]);
+  useLayoutEffect(() => chart.current?.show(model), [model, theme, visible, size.width]);
   useLayoutEffect(() => chart.current?.resize(size), [size]);
 
   return <div className="plot-canvas" ref={parent} />;

@@ -1,13 +1,14 @@
 import { Button } from '@blueprintjs/core';
 import { useMemo, useState, type KeyboardEvent } from 'react';
 import { chartModel } from '../../engine/display/chart-model.ts';
-import type { Zoom } from '../../engine/display/chart-rows.ts';
 import { chartThemes, curveColours } from '../../engine/display/chart-theme.ts';
-import type { Chart } from '../../engine/display/chart.ts';
+import type { Chart, Zoom } from '../../engine/display/chart.ts';
+import { originOf } from '../export/origin.ts';
 import { MenuButton } from '../shell/MenuButton.tsx';
 import { useDark } from '../shell/use-dark.ts';
+import { counted } from '../text/words.ts';
 import { afterKey, keyInstructions } from './chart-keys.ts';
-import { parseSettings, settingsKey, useChartSettings } from './chart-settings.ts';
+import { settingsKey, useChartSettings } from './chart-settings.ts';
 import { ChartCanvas } from './ChartCanvas.tsx';
 import { ChartMenu } from './ChartMenu.tsx';
 import { Legend } from './Legend.tsx';
@@ -20,38 +21,39 @@ interface ChartCardProps {
   chart: Chart;
   /** The id of what the chart belongs to, under which the project keeps its settings. */
   owner: string;
-  problem?: string;
+  /** Names its exported files, where the owner's name would not do. */
+  origin?: string[];
   /** Stands in for a chart with no series. */
   emptiness: string;
 }
 
 function omission({ x, y }: Chart, count: number): string {
   const reason = x.log || y.log ? 'not positive or not finite' : 'not finite';
-  return `${count} ${count === 1 ? 'point' : 'points'} not drawn: ${reason}`;
+  return `${counted(count, 'point')} not drawn: ${reason}`;
 }
 
-export function ChartCard({ chart: plain, owner, problem: given, emptiness }: ChartCardProps) {
+/** Give it the chart's id as its `key`. */
+export function ChartCard({ chart: plain, owner, origin, emptiness }: ChartCardProps) {
   const theme = chartThemes[useDark() ? 'dark' : 'light'];
-  const [zoom, setZoom] = useState<Zoom>({});
   const [x, setX] = useState<number>();
-  const [saved, change] = useChartSettings(settingsKey(owner, plain.id));
-  const settings = useMemo(() => parseSettings(saved), [saved]);
-  const { chart, problem: overlayProblem } = useOverlaid(plain, settings);
-  const { hidden } = settings;
+  const [settings, change] = useChartSettings(settingsKey(owner, plain.id));
+  const chart = useOverlaid(plain, settings);
+  const { hidden, zoom } = settings;
   const model = useMemo(
     () => (plain.series.length > 0 ? chartModel(chart, hidden) : undefined),
     [plain, chart, hidden],
   );
   const colours = curveColours(model?.curves ?? [], theme);
-  const problem = given ?? overlayProblem;
+  const cautions = model?.cautions ?? chart.problems ?? [];
+  const setZoom = (next: Zoom) => change({ zoom: next });
   const toggle = (id: string) =>
     change({ hidden: hidden.includes(id) ? hidden.filter((other) => other !== id) : [...hidden, id] });
 
   function onKeyDown(event: KeyboardEvent) {
-    const next = model && !event.ctrlKey && !event.metaKey ? afterKey(event.key, model, { zoom, x }) : undefined;
+    const next = model && !event.ctrlKey && !event.metaKey ? afterKey(event.key, model, x) : undefined;
     if (!next) return;
     event.preventDefault();
-    setZoom(next.zoom);
+    if (next.zoom !== zoom) setZoom(next.zoom);
     setX(next.x);
   }
 
@@ -69,13 +71,13 @@ export function ChartCard({ chart: plain, owner, problem: given, emptiness }: Ch
             size="small"
             icon="more"
             aria-label="Axes, overlays and export"
-            menu={<ChartMenu {...{ chart, model, zoom, settings, change }} />}
+            menu={<ChartMenu {...{ chart, model, settings, change }} origin={origin ?? originOf(owner)} />}
           />
         )}
       </header>
-      {problem && (
+      {cautions.length > 0 && (
         <p className="plot-problem" role="alert">
-          {problem}
+          {cautions.join(' ')}
         </p>
       )}
       {model ? (
@@ -93,17 +95,24 @@ export function ChartCard({ chart: plain, owner, problem: given, emptiness }: Ch
                 <Subscripted text={model.yScale.title} />
               </span>
             </div>
-            <ChartCanvas model={model} zoom={zoom} theme={theme} events={{ onHover: setX, onZoom: setZoom }} />
+            <ChartCanvas model={model} theme={theme} events={{ onHover: setX, onZoom: setZoom }} />
             <div className="plot-x-title">
               <Subscripted text={model.xScale.title} />
             </div>
-            {x !== undefined && <ReadOut chart={chart} model={model} zoom={zoom} colours={colours} x={x} />}
+            {x !== undefined && <ReadOut chart={chart} model={model} colours={colours} x={x} />}
           </div>
           <Legend title={chart.title} model={model} colours={colours} onToggle={toggle} />
           {model.omitted > 0 && <p className="plot-note plot-muted">{omission(chart, model.omitted)}</p>}
+          {model.curves.map(
+            ({ id, gaps }) =>
+              gaps &&
+              gaps.x.length > 0 && (
+                <p key={id} className="plot-note plot-muted">{`${counted(gaps.x.length, 'point')} ${gaps.reason}`}</p>
+              ),
+          )}
         </>
       ) : (
-        !problem && <p className="plot-empty plot-muted">{emptiness}</p>
+        cautions.length === 0 && <p className="plot-empty plot-muted">{emptiness}</p>
       )}
     </section>
   );

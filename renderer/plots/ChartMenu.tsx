@@ -1,8 +1,7 @@
 import { Menu, MenuDivider, MenuItem } from '@blueprintjs/core';
 import type { ChartModel } from '../../engine/display/chart-model.ts';
-import type { Zoom } from '../../engine/display/chart-rows.ts';
 import { chartSvg } from '../../engine/display/chart-svg.ts';
-import type { Chart } from '../../engine/display/chart.ts';
+import { withoutHidden, type Chart } from '../../engine/display/chart.ts';
 import { chartCsv } from '../../engine/display/spreadsheet.ts';
 import { baseName } from '../data/table-source.ts';
 import { rasterise } from '../export/images.ts';
@@ -15,7 +14,8 @@ import { askForMeasured } from './MeasuredDialog.tsx';
 interface ChartMenuProps {
   chart: Chart;
   model: ChartModel;
-  zoom: Zoom;
+  /** Says whose chart it is in the names of its files. */
+  origin: string[];
   settings: ChartSettings;
   change: ChangeSettings;
 }
@@ -23,13 +23,13 @@ interface ChartMenuProps {
 /** Times the figure's size: 2560 pixels, or 8.5 inches at 300 an inch. */
 const PNG_SCALE = 4;
 
-export function ChartMenu({ chart, model, zoom, settings, change }: ChartMenuProps) {
+export function ChartMenu({ chart, model, origin, settings, change }: ChartMenuProps) {
   const { formulas, hidden, measured } = settings;
   const item = (icon: Parameters<typeof MenuItem>[0]['icon'], text: string, action: () => unknown) => (
     <MenuItem key={text} icon={icon} text={text} onClick={() => attempt(action)} />
   );
-  const figure = () => chartSvg(chart.title, model, zoom);
-  const shown = { ...chart, series: chart.series.filter(({ id }) => !hidden.includes(id)) };
+  const figure = () => chartSvg(chart.title, model);
+  const name = [...origin, chart.title];
   async function addFormula() {
     const text = await askForFormula(chart);
     if (text) change({ formulas: [...new Set([...formulas, text])] });
@@ -55,9 +55,9 @@ export function ChartMenu({ chart, model, zoom, settings, change }: ChartMenuPro
         ),
       )}
       <MenuDivider />
-      {item('export', 'Export as SVG', () => saveAs(chart.title, 'svg', figure()))}
-      {item('media', 'Export as PNG', async () => saveAs(chart.title, 'png', await rasterise(figure(), PNG_SCALE)))}
-      {item('th', 'Export its data as CSV', () => saveAs(chart.title, 'csv', chartCsv(shown)))}
+      {item('export', 'Export as SVG', () => saveAs(name, 'svg', figure()))}
+      {item('media', 'Export as PNG', async () => saveAs(name, 'png', await rasterise(figure(), PNG_SCALE)))}
+      {item('th', 'Export its data as CSV', () => saveAs(name, 'csv', chartCsv(withoutHidden(chart, hidden))))}
     </Menu>
   );
 }

@@ -15,7 +15,7 @@ const averageOf = ({ average }: Curve): string | undefined =>
 export function Legend({ title, model, colours, onToggle }: LegendProps) {
   const listed = model.curves.filter(({ style }) => style !== 'trace');
   // The title and the axis already name a lone curve.
-  if (model.curves.length === 1 && !listed[0]?.average && !listed[0]?.reference) return null;
+  if (!model.needsLegend && model.curves.length === 1 && !listed[0]?.average && !listed[0]?.reference) return null;
   return (
     <div className="plot-legend">
       {model.curves.map((curve, index) => {
@@ -34,7 +34,7 @@ export function Legend({ title, model, colours, onToggle }: LegendProps) {
             <span
               className="plot-swatch"
               data-style={curve.style}
-              data-reference={curve.reference}
+              data-reference={curve.reference && !curve.dense}
               style={{ color: colours[index] }}
             />
             {!repeatsTitle && (

@@ -1,9 +1,10 @@
 import { NonIdealState } from '@blueprintjs/core';
 import { useMemo, type ReactNode } from 'react';
-import { chartOf, isEmpty, missingColumns, type Columns } from '../../engine/display/chart.ts';
+import type { Columns } from '../../engine/display/chart.ts';
 import type { Plot, RunRecord } from '../../engine/study/run-record.ts';
 import { ChartCard } from './ChartCard.tsx';
-import { useTables, type LoadedTable } from './use-tables.ts';
+import { loadedChart, type LoadedTable } from './loaded-chart.ts';
+import { useTables } from './use-tables.ts';
 
 export interface PlotsProps {
   record: RunRecord;
@@ -12,12 +13,6 @@ export interface PlotsProps {
   owner: string;
   /** The id of one plot, to show it alone and large. */
   only?: string;
-}
-
-function problemWith(plot: Plot, { table, error }: LoadedTable = {}): string | undefined {
-  if (error !== undefined) return `Could not load ${plot.table}: ${error}`;
-  const missing = table && !isEmpty(table) ? missingColumns(plot, table) : [];
-  return missing.length > 0 ? `${plot.table} has no column named ${missing.join(' or ')}.` : undefined;
 }
 
 function PlotCard({
@@ -31,18 +26,10 @@ function PlotCard({
   owner: string;
   loaded?: LoadedTable;
 }) {
-  const table = loaded?.table;
-  const chart = useMemo(() => chartOf(plot, table, record), [plot, table, record]);
+  const chart = useMemo(() => loadedChart(plot, loaded, record), [plot, loaded, record]);
   const emptiness =
     record.status === 'running' ? 'Waiting for the first samples…' : 'This run recorded no samples here.';
-  return (
-    <ChartCard
-      chart={chart}
-      owner={owner}
-      problem={problemWith(plot, loaded)}
-      emptiness={table ? emptiness : 'Loading…'}
-    />
-  );
+  return <ChartCard chart={chart} owner={owner} emptiness={loaded?.table ? emptiness : 'Loading…'} />;
 }
 
 export const ChartGrid = ({ children }: { children: ReactNode[] }) => (
@@ -51,7 +38,7 @@ export const ChartGrid = ({ children }: { children: ReactNode[] }) => (
   </div>
 );
 
-/** The plots of one run. Give it a `key` for each run: it keeps tables and zoom while `record` is replaced. */
+/** The plots of one run. Give it a `key` for each run: it keeps its tables while `record` is replaced. */
 export function Plots({ record, loadTable, owner, only }: PlotsProps) {
   const plots = record.plots.filter(({ id }) => only === undefined || id === only);
   const files = plots.map(({ table }) => table);

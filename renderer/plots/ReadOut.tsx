@@ -1,5 +1,6 @@
+import { rangeOf } from '../../engine/display/axis-scale.ts';
 import type { ChartModel } from '../../engine/display/chart-model.ts';
-import { nearestRow, rangeOf, type Zoom } from '../../engine/display/chart-rows.ts';
+import { nearestRow } from '../../engine/display/chart-rows.ts';
 import type { Chart } from '../../engine/display/chart.ts';
 import { formatMeasuredQuantity, formatQuantity } from '../../engine/display/numbers.ts';
 import { Subscripted } from './Subscripted.tsx';
@@ -7,14 +8,13 @@ import { Subscripted } from './Subscripted.tsx';
 interface ReadOutProps {
   chart: Chart;
   model: ChartModel;
-  zoom: Zoom;
   colours: string[];
   x: number;
 }
 
 /** The values under the pointer, in the corner away from it. A curve with no point there says where its nearest is. */
-export function ReadOut({ chart, model, zoom, colours, x }: ReadOutProps) {
-  const [low, high] = rangeOf(model.xScale, zoom.x);
+export function ReadOut({ chart, model, colours, x }: ReadOutProps) {
+  const [low, high] = rangeOf(model.xScale, model.zoom.x);
   const side = x > model.xScale.fromPlot((low + high) / 2) ? 'left' : 'right';
   const place = (value: number) => formatQuantity(value, chart.x.unit, 6);
   return (
@@ -24,7 +24,9 @@ export function ReadOut({ chart, model, zoom, colours, x }: ReadOutProps) {
         const row = nearestRow(curve, model.xScale, x);
         if (curve.hidden || curve.style === 'trace' || row === undefined) return null;
         const theory = chart.theories?.find(({ id }) => id === curve.id);
-        const value = formatMeasuredQuantity(theory?.at(x) ?? curve.y[row], curve.errors?.[row], chart.y.unit);
+        const value = curve.gaps?.x.includes(curve.x[row])
+          ? curve.gaps.reason
+          : formatMeasuredQuantity(theory?.at(x) ?? curve.y[row], curve.errors?.[row], chart.y.unit);
         const elsewhere =
           theory || place(curve.x[row]) === place(x) ? '' : ` at ${formatQuantity(curve.x[row], chart.x.unit, 3)}`;
         return <Entry key={curve.id} label={curve.label} value={value + elsewhere} colour={colours[index]} />;

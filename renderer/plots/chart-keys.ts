@@ -1,6 +1,7 @@
-import type { AxisScale, Interval } from '../../engine/display/axis-scale.ts';
+import { rangeOf, type AxisScale, type Interval } from '../../engine/display/axis-scale.ts';
 import type { ChartModel } from '../../engine/display/chart-model.ts';
-import { rangeOf, rowsInView, type Zoom } from '../../engine/display/chart-rows.ts';
+import { rowsInView } from '../../engine/display/chart-rows.ts';
+import type { Zoom } from '../../engine/display/chart.ts';
 
 export interface Looking {
   zoom: Zoom;
@@ -17,9 +18,10 @@ function zoomed(scale: AxisScale, zoom: Interval | undefined, about: number | un
 }
 
 /** Where a key takes the eye, or undefined if it is not one of a chart's keys. */
-export function afterKey(key: string, model: ChartModel, { zoom, x }: Looking): Looking | undefined {
+export function afterKey(key: string, model: ChartModel, x: number | undefined): Looking | undefined {
+  const { zoom } = model;
   const curve = model.curves.find(({ hidden, style }) => !hidden && style !== 'trace');
-  const stops = curve ? rowsInView(curve, model, zoom, 40).map((row) => curve.x[row]) : [];
+  const stops = curve ? rowsInView(curve, model, 40).map((row) => curve.x[row]) : [];
   const zoomBy = (factor: number) => ({ x, zoom: { ...zoom, x: zoomed(model.xScale, zoom.x, x, factor) } });
   const moves: Partial<Record<string, Looking>> = {
     ArrowRight: { zoom, x: stops.find((stop) => x === undefined || stop > x) ?? x },

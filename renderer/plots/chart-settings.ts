@@ -1,7 +1,11 @@
 /** What the user has changed on a chart. The project keeps it. */
+import { useMemo } from 'react';
 import * as z from 'zod';
 import { measuredPoints } from '../data/measured-points.ts';
 import { saveView, useView } from '../state/views.ts';
+import { savedView } from './saved-view.ts';
+
+const interval = z.tuple([z.number(), z.number()]).refine(([low, high]) => low < high);
 
 const schema = z.object({
   version: z.literal(1),
@@ -11,6 +15,7 @@ const schema = z.object({
   hidden: z.array(z.string()).catch([]),
   formulas: z.array(z.string()).catch([]),
   measured: z.array(measuredPoints).catch([]),
+  zoom: z.object({ x: interval.optional(), y: interval.optional() }).catch({}),
 });
 export type ChartSettings = z.infer<typeof schema>;
 export type ChangeSettings = (change: Partial<ChartSettings>) => void;
@@ -20,7 +25,11 @@ export const parseSettings = (saved: unknown): ChartSettings =>
 
 export const settingsKey = (owner: string, chart: string): string => `chart/${owner}/${chart}`;
 
-export function useChartSettings(key: string): [saved: unknown, change: ChangeSettings] {
+/** `change` starts from what is saved when it is called, so it may be kept for as long as the key is the same. */
+export function useChartSettings(key: string): [settings: ChartSettings, change: ChangeSettings] {
   const saved = useView(key);
-  return [saved, (change) => saveView(key, { ...parseSettings(saved), ...change })];
+  return [
+    useMemo(() => parseSettings(saved), [saved]),
+    (change) => saveView(key, { ...parseSettings(savedView(key)), ...change }),
+  ];
 }

@@ -1,9 +1,10 @@
 import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
-import type { Interval } from '../../engine/display/axis-scale.ts';
+import { rangeOf, type Interval } from '../../engine/display/axis-scale.ts';
 import { standsAlone, type ChartModel, type Curve } from '../../engine/display/chart-model.ts';
-import { rangeOf, rowsInView, type Zoom } from '../../engine/display/chart-rows.ts';
+import { rowsInView } from '../../engine/display/chart-rows.ts';
 import { curveColours, type ChartTheme } from '../../engine/display/chart-theme.ts';
+import type { Zoom } from '../../engine/display/chart.ts';
 import { drawAverages } from './draw-averages.ts';
 import { drawBars, drawPoints } from './draw-marks.ts';
 import type { Size } from './use-size.ts';
@@ -40,7 +41,7 @@ function seriesData({ curves, xScale, yScale }: ChartModel, rowsOfCurves: number
 const hasBand = (curve: Curve): boolean => curve.errors !== undefined && !standsAlone(curve);
 
 function lineStyle(curve: Curve, colour: string, amongTraces: boolean, isSparse: () => boolean): uPlot.Series {
-  if (curve.style === 'trace') return { stroke: `${colour}40`, width: 1, points: { show: false } };
+  if (curve.style === 'trace' || curve.dense) return { stroke: `${colour}40`, width: 1, points: { show: false } };
   // Separate points are drawn with their error bars, since several may share an x.
   if (standsAlone(curve))
     return { stroke: colour, points: { show: false }, ...(!curve.joined && { paths: () => null }) };
@@ -67,7 +68,6 @@ function seriesStyles(curves: Curve[], colours: string[], rowsOf: (curve: number
 export class ScreenChart {
   private readonly plot: uPlot;
   private model: ChartModel;
-  private zoom: Zoom = {};
   /** Of each curve, those that are drawn. */
   private rows: number[][];
 
@@ -83,8 +83,8 @@ export class ScreenChart {
       padding: [8, 16, 0, 0],
       legend: { show: false },
       scales: {
-        x: { time: false, range: () => rangeOf(this.model.xScale, this.zoom.x) },
-        y: { range: () => rangeOf(this.model.yScale, this.zoom.y) },
+        x: { time: false, range: () => rangeOf(this.model.xScale, this.model.zoom.x) },
+        y: { range: () => rangeOf(this.model.yScale, this.model.zoom.y) },
       },
       axes: [this.axis('x', theme, font), this.axis('y', theme, font)],
       series: [{}, ...seriesStyles(curves, colours, (curve) => this.rows[curve])],
@@ -116,11 +116,10 @@ export class ScreenChart {
     this.plot = new uPlot(options, seriesData(model, this.rows), parent);
   }
 
-  show(model: ChartModel, zoom: Zoom): void {
+  show(model: ChartModel): void {
     this.model = model;
-    this.zoom = zoom;
     const strips = Math.max(600, Math.ceil(this.plot.width * uPlot.pxRatio));
-    this.rows = model.curves.map((curve) => (curve.hidden ? [] : rowsInView(curve, model, zoom, strips)));
+    this.rows = model.curves.map((curve) => (curve.hidden ? [] : rowsInView(curve, model, strips)));
     this.plot.setData(seriesData(model, this.rows));
   }
 
@@ -158,11 +157,11 @@ export class ScreenChart {
     plot.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false);
     const along = (name: 'x' | 'y', from: number, to: number, whole: number): Interval | undefined => {
       const length = Math.abs(to - from);
-      if (length < leastDrag || length >= whole - 1) return this.zoom[name];
+      if (length < leastDrag || length >= whole - 1) return this.model.zoom[name];
       const [low, high] = [from, to].map((pixel) => plot.posToVal(pixel, name));
       const { fromPlot } = this.model[`${name}Scale`];
       const resolvable = high - low > 1e-10 * Math.max(1, Math.abs(low), Math.abs(high));
-      return resolvable ? [fromPlot(low), fromPlot(high)] : this.zoom[name];
+      return resolvable ? [fromPlot(low), fromPlot(high)] : this.model.zoom[name];
     };
     return {
       x: along('x', left, left + width, plot.over.clientWidth),

@@ -2,14 +2,10 @@ import { useEffect, useEffectEvent, useState } from 'react';
 import type { Columns } from '../../engine/display/chart.ts';
 import type { RunRecord } from '../../engine/study/run-record.ts';
 import { LatestOnly, messageOf } from './latest-only.ts';
+import type { LoadedTable } from './loaded-chart.ts';
+import { useReconnections } from './use-reconnections.ts';
 
-/** A table that fails to reload keeps its last contents beside the error. */
-export interface LoadedTable {
-  table?: Columns;
-  error?: string;
-}
-
-/** Loads `files`, and again whenever the run has moved on. Old contents stay until the new ones arrive. */
+/** Loads `files`, and again whenever the run has moved on or the connection is back. Old contents stay until the new ones arrive. */
 export function useTables(record: RunRecord, files: string[], loadTable: (file: string) => Promise<Columns>) {
   const [tables, setTables] = useState<Partial<Record<string, LoadedTable>>>({});
   const [queue] = useState(() => new LatestOnly());
@@ -29,10 +25,11 @@ export function useTables(record: RunRecord, files: string[], loadTable: (file: 
   });
 
   const fileList = files.join('\n');
+  const reconnections = useReconnections();
   useEffect(() => {
     reload();
     return () => queue.clear();
-  }, [record, fileList, queue]);
+  }, [record, fileList, reconnections, queue]);
 
   return tables;
 }

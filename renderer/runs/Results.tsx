@@ -1,17 +1,16 @@
 import { NonIdealState, Spinner } from '@blueprintjs/core';
-import { lazy, Suspense, useCallback, useMemo } from 'react';
+import { lazy, Suspense, useCallback } from 'react';
 import type { RunRecord } from '../../engine/study/run-record.ts';
+import { originOf } from '../export/origin.ts';
 import { call } from '../host/host.ts';
 import { Plots } from '../plots/Plots.tsx';
 import { ErrorBoundary } from '../shell/ErrorBoundary.tsx';
 import { Split } from '../shell/Split.tsx';
 import { useDark } from '../shell/use-dark.ts';
-import { selectedStudy, useStore } from '../state/store.ts';
-import { saveView, useView } from '../state/views.ts';
-import { studyName } from '../text/words.ts';
-import { frameLoaders } from './frame-loaders.ts';
+import { fetchParts } from './fetch-parts.ts';
 
 const Viewer = lazy(async () => ({ default: (await import('../viewer/Viewer.tsx')).Viewer }));
+fetchParts();
 
 interface ResultProps {
   id: string;
@@ -19,22 +18,10 @@ interface ResultProps {
 }
 
 function RunViewer({ id, record }: ResultProps) {
-  const key = `viewer/${id}`;
-  const loaders = useMemo(() => frameLoaders(id), [id]);
-  // The viewer reports once more as it goes, by when the run or its project may have gone too.
-  const keep = (view: object) => useStore.getState().project?.runs.some((run) => run.id === id) && saveView(key, view);
   return (
     <ErrorBoundary what="The view">
       <Suspense fallback={<NonIdealState icon={<Spinner />} />}>
-        <Viewer
-          id={id}
-          record={record}
-          {...loaders}
-          title={useStore((state) => studyName(selectedStudy(state)?.draft ?? {}))}
-          view={useView(key)}
-          onViewChange={keep}
-          dark={useDark()}
-        />
+        <Viewer id={id} record={record} origin={originOf(id)} dark={useDark()} />
       </Suspense>
     </ErrorBoundary>
   );

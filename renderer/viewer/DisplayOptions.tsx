@@ -11,9 +11,9 @@ import { isSigned, quantityKey, rangeChoiceOf, type Quantity, type RangeChoice, 
 const sequentialMaps = ['viridis', 'inferno'] as const;
 const divergingMaps = ['coolWarm', 'purpleOrange'] as const;
 const rangeSources = [
-  { value: 'run', label: 'Frames seen' },
-  { value: 'all', label: 'All frames' },
   { value: 'frame', label: 'This frame' },
+  { value: 'later', label: 'All but the first' },
+  { value: 'all', label: 'All frames' },
   { value: 'typed', label: 'Typed' },
 ] as const;
 

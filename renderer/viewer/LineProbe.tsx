@@ -18,7 +18,8 @@ export function LineProbe({
   change,
   field,
   id,
-}: ControlProps & { field: Coloured; id: string }) {
+  origin,
+}: ControlProps & { field: Coloured; id: string; origin: string[] }) {
   const { size, lengthUnit, planar } = scene;
   const { quantity, scalars } = field;
   const chart = useMemo((): Chart => {
@@ -32,7 +33,9 @@ export function LineProbe({
       series: [{ id: 'probe', label, ...valuesAlong(scalars, from, to) }],
     };
   }, [probe, size, lengthUnit, quantity, scalars]);
-  const { y: values } = chart.series[0];
+  const { x, y, gaps } = chart.series[0];
+  const readingAt = (row: number) =>
+    gaps?.x.includes(x[row]) ? gaps.reason : formatQuantity(y[row], Number.isNaN(y[row]) ? '' : quantity.field.unit);
   const { factor, unit } = displayUnit(Math.max(...size), lengthUnit);
   function move(end: number, axis: number, place: number | null) {
     if (place === null) return;
@@ -71,15 +74,15 @@ export function LineProbe({
           ))}
           <tr data-testid="probe-values">
             <th scope="row">Value</th>
-            {[values[0], values[values.length - 1]].map((value, end) => (
+            {[0, x.length - 1].map((row, end) => (
               <td key={end}>
-                <Subscripted text={Number.isNaN(value) ? 'in a solid' : formatQuantity(value, quantity.field.unit)} />
+                <Subscripted text={readingAt(row)} />
               </td>
             ))}
           </tr>
         </tbody>
       </table>
-      <ChartCard chart={chart} owner={id} emptiness="" />
+      <ChartCard key={chart.id} chart={chart} owner={id} origin={origin} emptiness="" />
     </section>
   );
 }

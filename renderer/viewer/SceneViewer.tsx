@@ -1,6 +1,7 @@
-import { useRef } from 'react';
+import { useMemo, useRef } from 'react';
 import type { RunRecord, Scene } from '../../engine/study/run-record.ts';
 import { useSize } from '../plots/use-size.ts';
+import { frameLoaders } from '../runs/frame-loaders.ts';
 import { Annotations } from './Annotations.tsx';
 import { CameraButtons } from './CameraButtons.tsx';
 import { ColourBar } from './ColourBar.tsx';
@@ -8,31 +9,31 @@ import { displayOf } from './display.ts';
 import { describeGraphicsFailure, Failure } from './Failure.tsx';
 import { Probe } from './flat/Probe.tsx';
 import { ExportMenu } from './ExportMenu.tsx';
-import type { FrameLoaders } from './frame-source.ts';
+import { FrameSource, wantedBy } from './frame-source.ts';
 import { LineProbe } from './LineProbe.tsx';
 import { Notes } from './Notes.tsx';
 import { notesOn } from './picture-notes.ts';
 import { TimeBar } from './TimeBar.tsx';
 import { Toolbar } from './Toolbar.tsx';
-import { useCameras } from './use-cameras.ts';
+import { movesOf, useLenses } from './use-cameras.ts';
 import { useFrame } from './use-frame.ts';
 import { useGestures } from './use-gestures.ts';
 import { usePainter } from './use-painter.ts';
 import { usePicture } from './use-picture.ts';
 import { usePlayback } from './use-playback.ts';
 import { useSteady } from './use-steady.ts';
-import { frameChoice, frameOf, rangeChoiceOf, type ChangeView, type ViewState } from './view-state.ts';
+import { frameChoice, frameOf, type ChangeView, type ViewState } from './view-state.ts';
 import './viewer.css';
 
-export interface SceneViewerProps extends FrameLoaders {
+export interface SceneViewerProps {
   record: RunRecord;
   scene: Scene;
   view: ViewState;
   change: ChangeView;
   /** Of the run. */
   id: string;
-  /** Names the files that are exported. */
-  title: string;
+  /** Says which run it is, in the names of the files that are exported. */
+  origin: string[];
   dark: boolean;
 }
 
@@ -42,25 +43,24 @@ const instructions = {
 };
 
 export function SceneViewer(props: SceneViewerProps) {
-  const { record, view, change, loadField, loadBeads, loadTensions, dark } = props;
+  const { id, origin, record, view, change, dark } = props;
   // Each record brings a new copy of the scene.
   const scene = useSteady(props.scene);
   const { frames } = record;
   const index = frameOf(view, frames.length);
   const display = displayOf(view, scene);
-  const { field: quantity, tension, velocity, stress } = display;
-  const surveyAll = display.coloured && rangeChoiceOf(view, display.coloured).from === 'all';
-  const wanted = { surveyAll, quantity, tension, velocity, stress, loadField, loadBeads, loadTensions };
-  const request = index === undefined ? undefined : { frames, index, ...wanted };
-  const loading = useFrame(scene, request);
+  const source = useMemo(() => new FrameSource(scene), [scene]);
+  const loaders = frameLoaders(id);
+  const request = index === undefined ? undefined : { ...wantedBy(view, scene), ...loaders, frames, index };
+  const loading = useFrame(source, request);
 
   const surface = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
   const size = useSize(surface);
-  const { lenses, moves } = useCameras(scene, view, display, size, change);
+  const lenses = useLenses(scene, view, display, size);
   const picture = usePicture({ scene, frames, view, display, frame: loading.frame }, lenses, dark);
-  const { drawn, failure, restart, photograph } = usePainter(canvas, scene, display.flat, picture);
-  const cameraHandlers = useGestures(surface, size, moves);
+  const { drawn, failure, restart } = usePainter(canvas, scene, display.flat, picture);
+  const cameraHandlers = useGestures(surface, size, movesOf(scene, display, size, change));
   const controls = { scene, view, display, change, picture };
 
   const frame = drawn?.picture.frame;
@@ -83,7 +83,7 @@ export function SceneViewer(props: SceneViewerProps) {
       data-settled={settled}
     >
       <Toolbar {...controls}>
-        <ExportMenu {...{ ...props, scene, surface, photograph, seek, failed }} shown={settled ? picture : undefined} />
+        <ExportMenu id={id} origin={origin} shot={{ record, scene, view, size, dark, source, loaders }} />
       </Toolbar>
       <div className="viewer-body">
         <div className="viewer-scene">
@@ -108,7 +108,7 @@ export function SceneViewer(props: SceneViewerProps) {
           )}
           {request && !upToDate && !failed && <div className="viewer-loading">Loading…</div>}
         </div>
-        <div className="viewer-margin" data-empty={!display.coloured && !stress}>
+        <div className="viewer-margin" data-empty={!display.coloured && !display.stress}>
           {drawn && <ColourBar picture={drawn.picture} />}
         </div>
         {!failed && <CameraButtons {...controls} />}
@@ -117,7 +117,9 @@ export function SceneViewer(props: SceneViewerProps) {
           <Failure title="This frame could not be loaded" description={loading.error} onRetry={loading.retry} />
         )}
       </div>
-      {view.showProbe && frame?.field && <LineProbe {...controls} field={frame.field} id={props.id} />}
+      {view.showProbe && frame?.field && (
+        <LineProbe {...controls} field={frame.field} id={id} origin={[...origin, `frame ${frame.index + 1}`]} />
+      )}
       <TimeBar
         record={record}
         index={index}

@@ -1,5 +1,6 @@
+import type { Coloured } from './frame-source.ts';
 import type { Extent } from './scalars.ts';
-import type { RangeChoice } from './view-state.ts';
+import { isSigned, type RangeChoice } from './view-state.ts';
 
 export function union(a: Extent | undefined, b: Extent | undefined): Extent | undefined {
   return a && b ? { low: Math.min(a.low, b.low), high: Math.max(a.high, b.high) } : (a ?? b);
@@ -19,9 +20,11 @@ export function automaticRange(extent: Extent | undefined, signed: boolean): Ext
   return { low: low > 0 && low < high / 4 ? 0 : low, high };
 }
 
-export function colourRange(choice: RangeChoice, extents: { frame?: Extent; run?: Extent }, signed: boolean): Extent {
-  return choice.from === 'typed' ? choice : automaticRange(extents[choice.from === 'frame' ? 'frame' : 'run'], signed);
-}
+/** What a range has to hold: the frames that were surveyed for it, or else the one that is shown. */
+export const extentOf = ({ survey, scalars }: Coloured): Extent | undefined => survey?.extent ?? scalars.extent;
+
+export const colourRange = (choice: RangeChoice, coloured: Coloured): Extent =>
+  choice.from === 'typed' ? choice : automaticRange(extentOf(coloured), isSigned(coloured.quantity));
 
 const USUAL_DECADES = 4;
 

@@ -61,3 +61,14 @@ export function displayOf(view: ViewState, scene: Scene): Display {
     stress: mode === 'fringes' ? stressField(scene) : undefined,
   };
 }
+
+/** The plane that streamlines and arrows lie in, unless they fill the box. */
+export const flowPlane = ({ flat, mode, plane }: Display): Plane | undefined =>
+  flat || mode === 'slice' ? plane : undefined;
+
+/** What is shown, in a few words for the name of a file. */
+export function subjectOf({ mode, field }: Display): string {
+  if (!field) return mode === 'fringes' ? 'fringes' : 'view';
+  const { name, components } = field.field;
+  return [name, field.component === 'magnitude' ? '' : components[field.component], mode].join(' ');
+}

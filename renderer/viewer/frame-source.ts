@@ -2,8 +2,9 @@ import type { FieldData, FieldDescription, RunRecord, Scene } from '../../engine
 import { BoundedCache } from './bounded-cache.ts';
 import { chainGeometry, type ChainGeometry } from './chain-geometry.ts';
 import { union } from './colour-range.ts';
+import { displayOf } from './display.ts';
 import { checked, scalarsOf, type Extent, type Scalars } from './scalars.ts';
-import { quantityKey, type Quantity } from './view-state.ts';
+import { quantityKey, rangeChoiceOf, type Quantity, type ViewState } from './view-state.ts';
 
 export interface FrameLoaders {
   loadField: (frame: number, name: string) => Promise<FieldData>;
@@ -12,22 +13,37 @@ export interface FrameLoaders {
 }
 
 /** Whatever is absent is not read. */
-export interface FrameRequest extends FrameLoaders {
-  frames: RunRecord['frames'];
-  index: number;
-  /** Whether every frame is read once, for the range of the colours. */
-  surveyAll?: boolean;
+interface Wanted {
+  /** The frames that are read once, for the range of the colours. */
+  survey?: 'later' | 'all';
   quantity?: Quantity;
   tension?: Quantity;
   velocity?: FieldDescription;
   stress?: FieldDescription;
 }
 
+export interface FrameRequest extends Wanted, FrameLoaders {
+  frames: RunRecord['frames'];
+  index: number;
+}
+
+/** What a view needs of each frame. */
+export function wantedBy(view: ViewState, scene: Scene): Wanted {
+  const { coloured, field: quantity, tension, velocity, stress } = displayOf(view, scene);
+  const from = coloured && rangeChoiceOf(view, coloured).from;
+  return { survey: from === 'later' || from === 'all' ? from : undefined, quantity, tension, velocity, stress };
+}
+
+interface Survey {
+  extent?: Extent;
+  /** The frames that it leaves out, since they could not be read. */
+  unread: number[];
+}
+
 export interface Coloured {
   quantity: Quantity;
   scalars: Scalars;
-  /** Over every frame read so far. It only ever widens. */
-  runExtent?: Extent;
+  survey?: Survey;
 }
 
 export type Frame = RunRecord['frames'][number] & {
@@ -43,7 +59,7 @@ export type Frame = RunRecord['frames'][number] & {
 const mebibyte = 2 ** 20;
 const bytesOf = ({ values, finer }: FieldData | Scalars): number => values.byteLength + (finer ? bytesOf(finer) : 0);
 
-/** Reads the frames of one run, ready to draw. */
+/** Reads the frames of one run, ready to draw. An answer depends on its request alone, and not on those before it. */
 export class FrameSource {
   private readonly scene: Scene;
   private readonly fields = new BoundedCache<FieldData>(64 * mebibyte, bytesOf);
@@ -52,9 +68,8 @@ export class FrameSource {
     32 * mebibyte,
     ({ beads, bondVectors }) => beads.byteLength + 2 * bondVectors.byteLength,
   );
+  /** Of all the scalars ever read, so that a survey need not fit in their cache. */
   private readonly extents = new Map<string, Extent | undefined>();
-  /** How many frames, from the first, are in each of those. */
-  private readonly surveyed = new Map<string, number>();
 
   constructor(scene: Scene) {
     this.scene = scene;
@@ -73,24 +88,26 @@ export class FrameSource {
   }
 
   private async readColoured(
-    { frames, index, surveyAll }: FrameRequest,
+    { frames, index, survey }: FrameRequest,
     quantity: Quantity,
     load: (index: number) => Promise<FieldData>,
   ): Promise<Coloured> {
-    const key = quantityKey(quantity);
+    const keyOf = (at: number) => `${at}:${frames[at].time}:${quantityKey(quantity)}`;
     const read = (at: number) =>
-      this.scalars.get(`${at}:${frames[at].time}:${key}`, async () => {
+      this.scalars.get(keyOf(at), async () => {
         const scalars = scalarsOf(await load(at), quantity);
-        this.extents.set(key, union(this.extents.get(key), scalars.extent));
+        this.extents.set(keyOf(at), scalars.extent);
         return scalars;
       });
-    for (let at = this.surveyed.get(key) ?? 0; surveyAll && at < frames.length; this.surveyed.set(key, ++at))
-      await read(at);
-    // A flow that starts from rest is strongest late, so the newest frame sets the colour range from the outset.
-    // If that frame is damaged, the error is shown when the user goes to it.
-    const survey = this.extents.has(key) ? [] : [read(frames.length - 1)];
-    const [scalars] = await Promise.all([read(index), Promise.allSettled(survey)]);
-    return { quantity, scalars, runExtent: this.extents.get(key) };
+    const scalars = await read(index);
+    if (!survey) return { quantity, scalars };
+
+    const found: Survey = { unread: [] };
+    for (let at = survey === 'later' && frames.length > 1 ? 1 : 0; at < frames.length; at++) {
+      if (!this.extents.has(keyOf(at))) await read(at).catch(() => found.unread.push(at));
+      found.extent = union(found.extent, this.extents.get(keyOf(at)));
+    }
+    return { quantity, scalars, survey: found };
   }
 
   private readField({ frames, loadField }: FrameRequest, field: FieldDescription, index: number): Promise<FieldData> {

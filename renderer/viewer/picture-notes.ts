@@ -17,6 +17,27 @@ export interface Note {
 const notFiniteAt = (count: number, what: string): Note[] =>
   count > 0 ? [{ text: `Not finite, and not drawn, at ${count} ${what}${count === 1 ? '' : 's'}`, warning: true }] : [];
 
+const MOST_NAMED = 6;
+
+/** Counted from 1, as under the view. */
+export function framesInWords(indices: number[]): string {
+  const more = indices.length - MOST_NAMED;
+  const named = [...indices.slice(0, MOST_NAMED).map((index) => `${index + 1}`), ...(more > 0 ? [`${more} more`] : [])];
+  return `${indices.length === 1 ? 'frame' : 'frames'} ${new Intl.ListFormat('en-GB').format(named)}`;
+}
+
+function* rangeNotes({ frame, palette }: Picture): Iterable<Note> {
+  const coloured = frame?.field ?? frame?.tension;
+  if (!coloured?.survey || !palette) return;
+  const [{ unread }, { extent }] = [coloured.survey, coloured.scalars];
+  if (unread.length > 0)
+    yield { text: `The colour range leaves out ${framesInWords(unread)}, which could not be read`, warning: true };
+  // A logarithmic bar never reaches down to zero.
+  if (!extent || (extent.high <= palette.high && (extent.low >= palette.low || palette.log))) return;
+  const [low, high] = [extent.low, extent.high].map((value) => formatQuantity(value, coloured.quantity.field.unit, 3));
+  yield { text: `Beyond the colour range: this frame runs from ${low} to ${high}`, warning: true };
+}
+
 function* fieldNotes({ frame, contours, surface }: Picture): Iterable<Note> {
   if (frame?.tension?.scalars.notFinite)
     yield { text: 'Grey springs have a tension that is not finite', warning: true };
@@ -55,7 +76,10 @@ function* flowNotes(
   const projected = mode === 'slice' && !scene.planar;
   if (streamlines?.length === 0) yield { text: `No streamlines: nothing flows${projected ? ' within the slice' : ''}` };
   else if (streamlines && projected) yield { text: 'Streamlines of the velocity within the slice' };
-  if (arrows) yield { text: `Longest arrow: ${formatQuantity(arrows.fastest, velocityField(scene)?.unit ?? '', 3)}` };
+  if (arrows) {
+    const speed = formatQuantity(arrows.fastest, velocityField(scene)?.unit ?? '', 3);
+    yield { text: arrows.all.length > 0 ? `Longest arrow: ${speed}` : `Arrows too short to draw: ${speed} at most` };
+  }
   if (!flowArrows || !frame?.velocityGradient) return;
   const entries = gradientInWords(frame.velocityGradient, timeUnit);
   yield* (entries.length > 0 ? entries : ['No flow']).map((text) => ({ text }));
@@ -72,6 +96,7 @@ export function notesOn(picture: Picture, scene: Scene, timeUnit: string): Note[
   const averaged = scene.fieldsAveraged && frame && frame.index > 0 && (frame.field ?? frame.velocity ?? frame.stress);
   return [
     ...(averaged ? [{ text: 'Field averaged since the frame before' }] : []),
+    ...rangeNotes(picture),
     ...fieldNotes(picture),
     ...fringeNotes(picture),
     ...flowNotes(picture, scene, timeUnit),

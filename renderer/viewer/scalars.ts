@@ -7,7 +7,7 @@ export interface Extent {
 }
 
 /** One number at each point of a grid; NaN where nothing is to be drawn. */
-export interface Scalars extends Pick<FieldData, 'dimensions' | 'origin' | 'spacing'> {
+export interface Scalars extends Pick<FieldData, 'dimensions' | 'origin' | 'spacing' | 'solid'> {
   values: Float32Array;
   /** Absent when no point has a value. */
   extent?: Extent;
@@ -57,5 +57,6 @@ export function scalarsOf(data: FieldData, { field, component }: Quantity): Scal
     if (value < low) low = value;
     if (value > high) high = value;
   }
-  return { dimensions, origin, spacing, values, extent: low <= high ? { low, high } : undefined, notFinite, finer };
+  const extent = low <= high ? { low, high } : undefined;
+  return { dimensions, origin, spacing, solid, values, extent, notFinite, finer };
 }

@@ -1,12 +1,10 @@
 /** The view as one image: the drawing, what is written over it, the colour bar and the time. */
-import { svgText } from '../../engine/display/markup.ts';
+import { linesOf, svgText } from '../../engine/display/markup.ts';
 import { blankCanvas, svgImage } from '../export/images.ts';
-import { type ColourScale, colourScaleOf } from './colour-scale.ts';
+import { BAR, barLayout, type ColourScale, colourScaleOf } from './colour-scale.ts';
 import { cssColour, sceneColours } from './gl/scene-colours.ts';
 import type { Picture } from './picture.ts';
 
-/** In CSS pixels. */
-const BAR = { margin: 100, width: 12, tallest: 320 };
 const LOOKS = [
   'fill',
   'stroke',
@@ -30,21 +28,30 @@ function standalone(overlay: Element): string {
   return new XMLSerializer().serializeToString(copy);
 }
 
-function barSvg({ title, stops, ticks }: ColourScale, left: number, viewHeight: number): string {
-  const height = Math.min(BAR.tallest, viewHeight - 60);
-  const [x, top] = [left + 28, (viewHeight - height) / 2];
+/** In CSS pixels, on either side of the colour bar's title. */
+const [LEAD, GAP] = [12, 6];
+
+function barSvg(scale: ColourScale, left: number, viewHeight: number): string {
+  const { height, title, titleWidth, ticks } = barLayout(scale, viewHeight);
+  const { stops } = scale;
+  const [x, top] = [left + LEAD + titleWidth + GAP, (viewHeight - height) / 2];
   const gradient = stops.map((colour, n) => `<stop offset="${n / (stops.length - 1)}" stop-color="${colour}"/>`);
   const marks = ticks.map(({ at, label }) => {
     const y = top + (1 - at) * height;
-    return `<rect x="${x + BAR.width}" y="${y - 0.5}" width="4" height="1"/><text x="${x + BAR.width + 7}" y="${y + 4}">${svgText(label)}</text>`;
+    return `<rect x="${x + BAR.ramp}" y="${y - 0.5}" width="4" height="1"/><text x="${x + BAR.ramp + 7}" y="${y + 4}">${svgText(label)}</text>`;
   });
+  const lines = title.map((line, n) => `<text y="${BAR.line * (n + 1) - 3}">${svgText(line)}</text>`);
   return `<linearGradient id="ramp" x1="0" y1="1" x2="0" y2="0">${gradient.join('')}</linearGradient>
-    <rect x="${x}" y="${top}" width="${BAR.width}" height="${height}" fill="url(#ramp)"/>${marks.join('')}
-    <text transform="translate(${x - 8} ${viewHeight / 2}) rotate(-90)" text-anchor="middle">${svgText(title)}</text>`;
+    <rect x="${x}" y="${top}" width="${BAR.ramp}" height="${height}" fill="url(#ramp)"/>${marks.join('')}
+    <g transform="translate(${left + LEAD} ${viewHeight / 2}) rotate(-90)" text-anchor="middle">${lines.join('')}</g>`;
 }
 
-export const stillWidth = (picture: Picture): number =>
-  picture.lens.size.width + (colourScaleOf(picture) ? BAR.margin : 0);
+export function stillWidth(picture: Picture): number {
+  const [scale, { width, height }] = [colourScaleOf(picture), picture.lens.size];
+  if (!scale) return width;
+  const { titleWidth, ticksWidth } = barLayout(scale, height);
+  return width + LEAD + titleWidth + GAP + BAR.ramp + ticksWidth + GAP;
+}
 
 /** `drawing` has `resolution` pixels for each CSS pixel. The sides are even, as video needs. */
 export async function stillOf(
@@ -61,10 +68,11 @@ export async function stillOf(
   pen.fillStyle = cssColour(background);
   pen.fillRect(0, 0, width, height);
   pen.drawImage(drawing, 0, 0);
+  const lines = notes.flatMap((note) => linesOf(note, (size.width - 20) / BAR.letter));
   const writing = `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}">
     <g transform="scale(${resolution})" font-family="Inter, Helvetica, Arial, sans-serif" font-size="12" fill="${cssColour(ink)}">
     ${overlay ? standalone(overlay) : ''}${scale ? barSvg(scale, size.width, size.height) : ''}
-    ${notes.map((note, line) => `<text x="10" y="${20 + 16 * line}">${svgText(note)}</text>`).join('')}</g></svg>`;
+    ${lines.map((line, n) => `<text x="10" y="${20 + 16 * n}">${svgText(line)}</text>`).join('')}</g></svg>`;
   pen.drawImage(await svgImage(writing), 0, 0);
   return pen.canvas;
 }

@@ -15,7 +15,7 @@ import {
 } from './flat/flat-camera.ts';
 import type { Picture } from './picture.ts';
 import { sceneBox } from './scene-space.ts';
-import type { Moves } from './use-gestures.ts';
+import type { Dragging, Moves } from './use-gestures.ts';
 import type { ChangeView, ViewState } from './view-state.ts';
 
 export type Lenses = Pick<Picture, 'lens' | 'flat'>;
@@ -60,16 +60,20 @@ function flatMoves(scene: Scene, normal: Axis, size: Size, change: ChangeView): 
   };
 }
 
-/** The lenses for a viewport, absent while it is hidden, and the moves of whichever camera is in use. */
-export function useCameras(scene: Scene, view: ViewState, display: Display, size: Size, change: ChangeView) {
+/** The lenses for a viewport, absent while it is hidden. */
+export function useLenses(scene: Scene, view: ViewState, display: Display, size: Size): Lenses | undefined {
   const { camera, flatCamera } = view;
   const normal = display.flat ? display.plane.axis : undefined;
-  const lenses = useMemo((): Lenses | undefined => {
+  return useMemo(() => {
     if (size.width === 0 || size.height === 0) return undefined;
     const lens = spaceLens(camera, scene, size);
     if (normal === undefined) return { lens };
     return { lens, flat: flatLensOf(flatCameraOf(flatCamera, scene, normal, size), within(normal, scene.size), size) };
   }, [camera, flatCamera, scene, normal, size]);
-  const moves = normal === undefined ? spaceMoves(scene, size, change) : flatMoves(scene, normal, size, change);
-  return { lenses, moves };
+}
+
+/** The moves of whichever camera is in use. */
+export function movesOf(scene: Scene, { flat, plane }: Display, size: Size, change: ChangeView): Moves & Dragging {
+  const moves = (by: ChangeView) => (flat ? flatMoves(scene, plane.axis, size, by) : spaceMoves(scene, size, by));
+  return { ...moves(change), pull: moves((patch) => change(patch, { dragging: true })).push, letGo: () => change({}) };
 }

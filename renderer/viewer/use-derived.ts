@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import type { RunRecord, Scene } from '../../engine/study/run-record.ts';
 import { roundStep } from '../../engine/display/ticks.ts';
-import { isUniform } from './colour-range.ts';
+import { extentOf, isUniform } from './colour-range.ts';
 import { velocityArrows } from './derived/arrows.ts';
 import { sightStress, stressPerFringe } from './derived/birefringence.ts';
 import { clippedScalars } from './derived/clip.ts';
@@ -9,14 +9,14 @@ import { contourLevels, contoursOf } from './derived/contours.ts';
 import { flowArrows, strongestGradient } from './derived/imposed-flow.ts';
 import { isosurfaceOf } from './derived/isosurface.ts';
 import { streamlinesOf, streamlineSpacing } from './derived/streamlines.ts';
-import type { Display } from './display.ts';
+import { flowPlane, type Display } from './display.ts';
 import type { Frame } from './frame-source.ts';
 import { opticsOf } from './optics.ts';
 import type { Derived } from './picture.ts';
 import { sectionOf } from './plane.ts';
 import type { Extent, Scalars } from './scalars.ts';
 import { sceneBox } from './scene-space.ts';
-import { quantityKey, type ViewState } from './view-state.ts';
+import { quantityKey, rangeChoiceOf, type ViewState } from './view-state.ts';
 
 export interface Subject {
   scene: Scene;
@@ -24,6 +24,8 @@ export interface Subject {
   view: ViewState;
   display: Display;
   frame: Frame | undefined;
+  /** The speed of a whole arrow, where that is not the frame's fastest. */
+  arrowSpeed?: number;
 }
 
 /** A third of the way from the value nearest zero to the strongest one. */
@@ -58,14 +60,15 @@ function useClipped({ scene: { size }, view: { clip }, display: { mode }, frame 
 
 function useSurface({ view, display, frame }: Subject, scalars: Scalars | undefined, range: Extent | undefined) {
   const field = display.mode === 'surface' ? frame?.field : undefined;
-  const level = field && range && (view.levels[quantityKey(field.quantity)] ?? automaticLevel(range, field.runExtent));
+  const extent = field && rangeChoiceOf(view, field.quantity).from !== 'typed' ? extentOf(field) : undefined;
+  const level = field && range && (view.levels[quantityKey(field.quantity)] ?? automaticLevel(range, extent));
   return useMemo(() => (scalars && level !== undefined ? isosurfaceOf(scalars, level) : undefined), [scalars, level]);
 }
 
-function useFlowLines({ scene: { size }, view, display, frame }: Subject) {
+function useFlowLines({ scene: { size }, view, display, frame, arrowSpeed }: Subject) {
   const { streamlineDensity: density, showStreamlines, showArrows } = view;
   const velocity = display.velocity && frame?.velocity;
-  const plane = display.flat || display.mode === 'slice' ? display.plane : undefined;
+  const plane = flowPlane(display);
   const streamlines = useMemo(
     () =>
       velocity && showStreamlines
@@ -74,8 +77,8 @@ function useFlowLines({ scene: { size }, view, display, frame }: Subject) {
     [velocity, showStreamlines, size, plane, density],
   );
   const arrows = useMemo(
-    () => (velocity && showArrows ? velocityArrows(velocity, size, density, plane) : undefined),
-    [velocity, showArrows, size, plane, density],
+    () => (velocity && showArrows ? velocityArrows(velocity, size, density, plane, arrowSpeed) : undefined),
+    [velocity, showArrows, size, plane, density, arrowSpeed],
   );
   return { streamlines, arrows };
 }

@@ -1,7 +1,7 @@
-import { useEffect, useEffectEvent, useMemo, useState } from 'react';
-import type { Scene } from '../../engine/study/run-record.ts';
+import { useEffect, useEffectEvent, useState } from 'react';
 import { LatestOnly, messageOf } from '../plots/latest-only.ts';
-import { FrameSource, type Frame, type FrameRequest } from './frame-source.ts';
+import { useReconnections } from '../plots/use-reconnections.ts';
+import type { Frame, FrameRequest, FrameSource } from './frame-source.ts';
 import { quantityKey } from './view-state.ts';
 
 interface Outcome {
@@ -21,14 +21,21 @@ export interface FrameState {
 }
 
 /** Reads the frame asked for, one at a time, skipping requests that a later one has overtaken. */
-export function useFrame(scene: Scene, request: FrameRequest | undefined): FrameState {
-  const source = useMemo(() => new FrameSource(scene), [scene]);
+export function useFrame(source: FrameSource, request: FrameRequest | undefined): FrameState {
   const [queue] = useState(() => new LatestOnly());
   const [outcome, setOutcome] = useState<Outcome>();
   const [attempt, setAttempt] = useState(0);
+  const reconnections = useReconnections();
   const parts = [request?.quantity, request?.tension].map((quantity) => quantity && quantityKey(quantity));
-  const fields = [request?.velocity?.name, request?.stress?.name, request?.surveyAll && request.frames.length];
-  const key = [request?.index, request?.frames[request.index].time, ...parts, ...fields, attempt].join('|');
+  const fields = [
+    request?.velocity?.name,
+    request?.stress?.name,
+    request?.survey,
+    request?.survey && request.frames.length,
+  ];
+  const key = [request?.index, request?.frames[request.index].time, ...parts, ...fields, attempt, reconnections].join(
+    '|',
+  );
 
   const submit = useEffectEvent(() => {
     if (!request) return;

@@ -11,6 +11,12 @@ export interface Moves {
   keys: Partial<Record<string, () => void>>;
 }
 
+/** The pushes of a drag, and its end. */
+export interface Dragging {
+  pull: Moves['push'];
+  letGo: () => void;
+}
+
 const pixelsPerKey = 15;
 const arrows: Partial<Record<string, [number, number]>> = {
   ArrowLeft: [-1, 0],
@@ -21,7 +27,8 @@ const arrows: Partial<Record<string, [number, number]>> = {
 const zoomKeys: Partial<Record<string, number>> = { '+': 1.2, '=': 1.2, '-': 1 / 1.2 };
 
 /** Turns pointer, wheel and keys on `element` into moves of a camera. Returns the element's handlers. */
-export function useGestures(element: RefObject<HTMLElement | null>, size: Size, { push, zoom, goBack, keys }: Moves) {
+export function useGestures(element: RefObject<HTMLElement | null>, size: Size, moves: Moves & Dragging) {
+  const { push, pull, letGo, zoom, goBack, keys } = moves;
   const drag = useRef<{ pointer: number; x: number; y: number }>(undefined);
 
   // React listens to the wheel passively, and so could not keep the page from scrolling.
@@ -46,10 +53,11 @@ export function useGestures(element: RefObject<HTMLElement | null>, size: Size, 
       const from = drag.current;
       if (from?.pointer !== event.pointerId || event.buttons === 0) return;
       drag.current = { ...from, x: event.clientX, y: event.clientY };
-      push(event.clientX - from.x, event.clientY - from.y, event.shiftKey || event.buttons !== 1);
+      pull(event.clientX - from.x, event.clientY - from.y, event.shiftKey || event.buttons !== 1);
     },
     onLostPointerCapture: () => {
       drag.current = undefined;
+      letGo();
     },
     onContextMenu: (event: { preventDefault: () => void }) => event.preventDefault(),
     onDoubleClick: goBack,

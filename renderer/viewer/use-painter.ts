@@ -4,12 +4,11 @@ import { FlatPainter } from './flat/flat-painter.ts';
 import { Painter } from './gl/painter.ts';
 import type { Picture } from './picture.ts';
 
-export interface Painting {
+interface Painting {
   /** What the canvas shows. */
   drawn?: { picture: Picture; final: boolean };
   failure?: { error: unknown };
   restart: () => void;
-  photograph: (picture: Picture, resolution: number) => Promise<HTMLCanvasElement>;
 }
 
 /** Keeps `canvas` showing `picture`, and frees the scene's graphics memory on unmount. */
@@ -51,7 +50,5 @@ export function usePainter(
     if (picture) painter.current?.show(picture);
   }, [picture, scene, flat, attempt]);
 
-  const photograph: Painting['photograph'] = (...settings) =>
-    painter.current?.photograph(...settings) ?? Promise.reject(new Error('The view has been closed.'));
-  return { drawn, failure, restart: () => setAttempt(attempt + 1), photograph };
+  return { drawn, failure, restart: () => setAttempt(attempt + 1) };
 }

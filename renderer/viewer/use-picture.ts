@@ -12,8 +12,7 @@ function useColours(view: ViewState, frame: Frame | undefined) {
   const coloured = frame?.field ?? frame?.tension;
   const signed = coloured !== undefined && isSigned(coloured.quantity);
   const map = signed ? view.divergingMap : view.sequentialMap;
-  const extents = { frame: coloured?.scalars.extent, run: coloured?.runExtent };
-  const range = coloured && colourRange(rangeChoiceOf(view, coloured.quantity), extents, signed);
+  const range = coloured && colourRange(rangeChoiceOf(view, coloured.quantity), coloured);
   const key = coloured ? quantityKey(coloured.quantity) : '';
   const positive = range && !signed && view.logarithmic[key] ? positiveRange(range) : undefined;
   const [{ low, high } = {}, log, opacities] = [positive ?? range, positive !== undefined, view.opacities[key]];

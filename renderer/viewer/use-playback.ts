@@ -11,7 +11,7 @@ interface Playback {
   goTo: (index: number) => void;
 }
 
-/** Plays to the last frame and stops there. From the last frame it starts again. */
+/** Plays to the last frame and stops there. From the last frame it starts again, and from a damaged one it goes on. */
 export function usePlayback({ index, count, shown, failed, goTo }: Playback) {
   const [playing, setPlaying] = useState(false);
   const lastStep = useRef(0);
@@ -29,6 +29,7 @@ export function usePlayback({ index, count, shown, failed, goTo }: Playback) {
 
   const toggle = () => {
     if (!playing && index >= count - 1) goTo(0);
+    else if (!playing && failed) goTo(index + 1);
     lastStep.current = performance.now();
     setPlaying(!playing);
   };

@@ -1,46 +1,24 @@
-import { useCallback, useEffect, useLayoutEffect, useMemo, useRef, useState } from 'react';
-import { parseView, type ChangeView, type ViewState } from './view-state.ts';
+import { useRef, useState } from 'react';
+import { savedView } from '../plots/saved-view.ts';
+import { saveView, useView } from '../state/views.ts';
+import { parseView, withKeptParts, type ChangeView, type ViewState } from './view-state.ts';
 
-const reportDelay = 400;
+/** The view that is saved under `key`. Only a drag that is under way is ahead of what a restart would bring back. */
+export function useViewState(key: string): [ViewState, ChangeView] {
+  const saved = useView(key);
+  const [dragged, setDragged] = useState<ViewState>();
+  // Several moves can come between two renders.
+  const newestDragged = useRef<ViewState>(undefined);
+  const source = dragged ?? saved;
+  const [read, setRead] = useState(() => ({ source, view: parseView(source) }));
+  if (read.source !== source) setRead({ source, view: withKeptParts(parseView(source), read.view) });
 
-/** The saved view until the user changes something, and theirs from then on. Changes are reported after a pause. */
-export function useViewState(saved: unknown, onChange: (view: object) => void): [ViewState, ChangeView] {
-  const savedText = JSON.stringify(saved ?? null);
-  const initial = useMemo(() => parseView(JSON.parse(savedText)), [savedText]);
-  const [edited, setEdited] = useState<ViewState>();
-  const view = edited ?? initial;
-
-  const latest = useRef({ initial, onChange });
-  useLayoutEffect(() => {
-    latest.current = { initial, onChange };
-  });
-
-  const edits = useRef<{ view?: ViewState; unreported: boolean; timer?: number }>({ unreported: false });
-  const flush = useCallback(() => {
-    const pending = edits.current;
-    window.clearTimeout(pending.timer);
-    if (pending.view && pending.unreported) latest.current.onChange(pending.view);
-    pending.unreported = false;
-  }, []);
-
-  const change = useCallback<ChangeView>(
-    (patch) => {
-      const before = edits.current.view ?? latest.current.initial;
-      const after = { ...before, ...(typeof patch === 'function' ? patch(before) : patch) };
-      window.clearTimeout(edits.current.timer);
-      edits.current = { view: after, unreported: true, timer: window.setTimeout(flush, reportDelay) };
-      setEdited(after);
-    },
-    [flush],
-  );
-
-  useEffect(() => {
-    window.addEventListener('pagehide', flush);
-    return () => {
-      window.removeEventListener('pagehide', flush);
-      flush();
-    };
-  }, [flush]);
-
-  return [view, change];
+  const change: ChangeView = (patch, { dragging = false } = {}) => {
+    const before = newestDragged.current ?? parseView(savedView(key));
+    const after = { ...before, ...(typeof patch === 'function' ? patch(before) : patch) };
+    if (!dragging) saveView(key, after);
+    newestDragged.current = dragging ? after : undefined;
+    setDragged(newestDragged.current);
+  };
+  return [read.view, change];
 }

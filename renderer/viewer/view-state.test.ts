@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { frameChoice, frameOf, isSigned, parseView, quantityOf } from './view-state.ts';
+import { frameChoice, frameOf, isSigned, parseView, quantityOf, withKeptParts } from './view-state.ts';
 
 const defaults = parseView(undefined);
 const velocity = { name: 'velocity', components: ['x', 'y', 'z'], signed: true };
@@ -14,6 +14,20 @@ test('a damaged setting costs no other, and another version is not guessed at', 
   expect(parseView({ version: 1, opacity: 7, camera: null, mode: 'slice' })).toEqual({ ...defaults, mode: 'slice' });
   expect(parseView({ version: 2, mode: 'slice' })).toEqual(defaults);
   expect(parseView('text')).toEqual(defaults);
+});
+
+test('the range of an earlier release opens as the default, and costs no other', () => {
+  const typed = { from: 'typed', low: 0, high: 2 };
+  const { ranges } = parseView({ version: 1, ranges: { 'velocity:0': { from: 'run' }, 'pressure:0': typed } });
+  expect(ranges).toEqual({ 'velocity:0': { from: 'frame' }, 'pressure:0': typed });
+});
+
+test('a view that is read again keeps the parts that have not changed', () => {
+  const before = parseView({ version: 1, clip: { axis: 0, position: 0.5, keep: 'low' } });
+  const turned = { ...before, camera: { ...before.camera, azimuth: 7 } };
+  const after = withKeptParts(parseView(turned), before);
+  expect(after).toEqual(turned);
+  expect(after.clip).toBe(before.clip);
 });
 
 test('a field or component that the scene lacks gives way to one that it has', () => {

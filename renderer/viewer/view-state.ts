@@ -12,13 +12,14 @@ const place = z.tuple([share, share, share]);
 /** Evenly spaced along the colour bar. */
 export const OPACITY_KNOTS = 9;
 
+/** `later` is every frame but the first. */
 const rangeSchema = z.discriminatedUnion('from', [
-  z.object({ from: z.literal('run') }),
-  z.object({ from: z.literal('frame') }),
-  z.object({ from: z.literal('all') }),
+  z.object({ from: z.enum(['frame', 'later', 'all']) }),
   z.object({ from: z.literal('typed'), low: z.number(), high: z.number() }).refine(({ low, high }) => low < high),
 ]);
 export type RangeChoice = z.infer<typeof rangeSchema>;
+
+const usualRange: RangeChoice = { from: 'frame' };
 
 /** A setting that is missing or damaged takes its default, and costs none of the others. */
 const viewSchema = z.object({
@@ -33,8 +34,8 @@ const viewSchema = z.object({
   opacity: share.catch(0.5),
   sequentialMap: z.enum(['viridis', 'inferno']).catch('viridis'),
   divergingMap: z.enum(['coolWarm', 'purpleOrange']).catch('coolWarm'),
-  /** By `quantityKey`. */
-  ranges: z.record(z.string(), rangeSchema).catch({}),
+  /** By `quantityKey`. Earlier releases also saved `run`, their default, which is read as ours. */
+  ranges: z.record(z.string(), rangeSchema.catch(usualRange)).catch({}),
   /** By `quantityKey`, as are the volume's opacities where the user has drawn them. */
   logarithmic: z.record(z.string(), z.boolean()).catch({}),
   opacities: z.record(z.string(), z.array(share).length(OPACITY_KNOTS)).catch({}),
@@ -88,11 +89,24 @@ const viewSchema = z.object({
   frame: z.union([z.int().min(0), z.literal('newest')]).catch('newest'),
 });
 export type ViewState = z.infer<typeof viewSchema>;
-export type ChangeView = (change: Partial<ViewState> | ((view: ViewState) => Partial<ViewState>)) => void;
+/** A step of a drag is saved with the next change that is not one. */
+export type ChangeView = (
+  change: Partial<ViewState> | ((view: ViewState) => Partial<ViewState>),
+  how?: { dragging?: boolean },
+) => void;
 
 /** Reads a saved view. One of another version, or none, gives the default view. */
 export const parseView = (saved: unknown): ViewState =>
   viewSchema.safeParse(saved).data ?? viewSchema.parse({ version: 1 });
+
+export const viewKey = (run: string): string => `viewer/${run}`;
+
+/** `view`, made of the parts of `before` wherever they are equal, so that nothing is worked out again from those. */
+export function withKeptParts(view: ViewState, before: ViewState): ViewState {
+  const isEqual = ([key, part]: [string, unknown]) =>
+    JSON.stringify(part) === JSON.stringify(view[key as keyof ViewState]);
+  return { ...view, ...Object.fromEntries(Object.entries(before).filter(isEqual)) };
+}
 
 /** One number at each point: a field's component, or its magnitude. */
 export interface Quantity {
@@ -130,4 +144,10 @@ export const frameChoice = (index: number, count: number): ViewState['frame'] =>
   index >= count - 1 ? 'newest' : Math.max(0, index);
 
 export const rangeChoiceOf = ({ ranges }: Pick<ViewState, 'ranges'>, quantity: Quantity): RangeChoice =>
-  ranges[quantityKey(quantity)] ?? { from: 'run' };
+  ranges[quantityKey(quantity)] ?? usualRange;
+
+/** With a range that is the same in every frame. A start is often far from what follows, and would swamp it. */
+export const withSteadyRange = (view: ViewState, quantity: Quantity): ViewState =>
+  rangeChoiceOf(view, quantity).from === 'frame'
+    ? { ...view, ranges: { ...view.ranges, [quantityKey(quantity)]: { from: 'later' } } }
+    : view;

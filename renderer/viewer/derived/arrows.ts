@@ -4,15 +4,19 @@ import type { FieldData, Vector } from '../../../engine/study/run-record.ts';
 import { flowOf } from './flow-sampler.ts';
 import type { FlowArrow } from './imposed-flow.ts';
 
-/** Shorter arrows than this share of the longest would be dots. */
+/** Shorter arrows than this share of a whole one would be dots. */
 const SHORTEST = 0.03;
 
-/** The velocity on an even grid, or its part within a plane. The longest arrow nearly reaches the next. */
+/**
+ * The velocity on an even grid, or its part within a plane. An arrow nearly reaches the next at `wholeSpeed`, or at the
+ * fastest speed if that is more.
+ */
 export function velocityArrows(
   velocity: FieldData,
   size: Vector,
   density: number,
   plane?: Plane,
+  wholeSpeed = 0,
 ): { all: FlowArrow[]; fastest: number } {
   const sides = size.filter((_, axis) => axis !== plane?.axis);
   const wanted = plane ? 60 * 30 ** density : 60 * 20 ** density;
@@ -31,8 +35,9 @@ export function velocityArrows(
       return vector ? { middle, vector, speed: Math.hypot(...vector) } : [];
     });
   const fastest = Math.max(0, ...found.map(({ speed }) => speed));
+  const scale = Math.max(fastest, wholeSpeed);
   const all = found
-    .filter(({ speed }) => speed > SHORTEST * fastest)
-    .map(({ middle, vector }) => ({ middle, vector: vectorOf((axis) => (0.85 * pitch * vector[axis]) / fastest) }));
+    .filter(({ speed }) => speed > SHORTEST * scale)
+    .map(({ middle, vector }) => ({ middle, vector: vectorOf((axis) => (0.85 * pitch * vector[axis]) / scale) }));
   return { all, fastest };
 }

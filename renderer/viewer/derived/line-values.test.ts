@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { scalarsOf } from '../scalars.ts';
 import { clippedScalars } from './clip.ts';
 import { valueAt, valuesAlong } from './line-values.ts';
 
@@ -15,10 +16,25 @@ test('a probe reads a linear field exactly, from the finest level there', () => 
 });
 
 test('a line is sampled twice in each of the finest cells', () => {
-  expect(valuesAlong(nested, [3, 3, 3], [3, 5, 3])).toEqual({ x: [0, 0.5, 1, 1.5, 2], y: [118, 119, 120, 121, 122] });
+  expect(valuesAlong(nested, [3, 3, 3], [3, 5, 3])).toMatchObject({
+    x: [0, 0.5, 1, 1.5, 2],
+    y: [118, 119, 120, 121, 122],
+  });
 });
 
 test('a cut takes the far side from every level', () => {
   const cut = clippedScalars(nested, { axis: 0, position: 0.5, keep: 'low' }, [8, 8, 8]);
   expect([1, 3, 5, 7].map((x) => valueAt(cut, [x, 3, 3]))).toEqual([16, 118, NaN, NaN]);
+});
+
+test('a solid is told from a value that is not finite', () => {
+  const grid = { dimensions: [5, 1, 1], origin: [0, 0, 0], spacing: [1, 1, 1], components: 1 };
+  const data = { ...grid, values: Float32Array.of(1, 0, 1, Infinity, 1), solid: Uint8Array.of(0, 1, 0, 0, 0) };
+  const { x, y, gaps } = valuesAlong(
+    scalarsOf(data, { field: { components: [''] }, component: 0 }),
+    [0, 0, 0],
+    [4, 0, 0],
+  );
+  expect(x.filter((_, row) => Number.isNaN(y[row]))).toEqual([1, 3]);
+  expect(gaps.x).toEqual([1]);
 });

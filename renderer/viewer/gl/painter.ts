@@ -58,7 +58,8 @@ export class Painter {
     this.closed.abort();
     this.queue.clear();
     window.clearTimeout(this.refinement);
-    this.stage.remove(this.graph.renderers);
+    // Not while another painter's drawing is on the stage.
+    void this.stage.inTurn(() => Promise.resolve(this.stage.remove(this.graph.renderers)));
   }
 
   private submit(picture: Picture, asDraft: boolean): void {
