@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { chartModel as modelOf } from './chart-model.ts';
-import { nearestRow, rowsInView } from './chart-rows.ts';
+import { isZoomedPastAll, nearestRow, rowsInView } from './chart-rows.ts';
 import { curveColours } from './chart-theme.ts';
 import { chartOf, isEmpty, missingColumns, overlaidCharts } from './chart.ts';
 
@@ -107,4 +107,14 @@ test('a theory spans the axis and does not stretch it', () => {
   const model = modelOf({ ...chart, theories: [{ id: 'steep', label: '', at: (x) => 1000 * x }] });
   expect(model.curves[1].y.at(-1)).toBeGreaterThan(1000);
   expect(model.yScale.whole).toEqual(modelOf(chart).yScale.whole);
+});
+
+test.each([
+  [{}, false],
+  [{ x: [0.4, 0.6], y: [1.4, 1.6] }, false],
+  [{ x: [3, 4] }, true],
+  [{ y: [5, 6] }, true],
+])('a zoom of %j shows nothing: %s', (zoom, blank) => {
+  const chart = chartOf(plotOf(), { t: [0, 1], r: [1, 2] }, early);
+  expect(isZoomedPastAll(modelOf({ ...chart, zoom }))).toBe(blank);
 });

@@ -1,5 +1,5 @@
 /** Which rows of a curve a screen can show. */
-import { rangeOf, type AxisScale } from './axis-scale.ts';
+import { rangeOf, type AxisScale, type Interval } from './axis-scale.ts';
 import type { ChartModel, Curve } from './chart-model.ts';
 import type { Column } from './chart.ts';
 
@@ -45,4 +45,25 @@ export function rowsInView({ x, y }: Curve, { xScale, zoom }: ChartModel, strips
     for (const kept of [lowest, highest, gap ?? lowest].sort((a, b) => a - b)) rows.add(kept);
   }
   return [...rows.add(end - 1)];
+}
+
+/** Whether a zoom has left all the curves to one side, as it can once the data under it have changed. */
+export function isZoomedPastAll(model: ChartModel): boolean {
+  const { curves, xScale, yScale, zoom } = model;
+  const misses = (scale: AxisScale, interval: Interval | undefined, values: number[]) => {
+    const [low, high] = rangeOf(scale, interval);
+    const places = values.flatMap((value) => scale.toPlot(value) ?? []);
+    return places.every((place) => place < low) || places.every((place) => place > high);
+  };
+  const isMissed = (curve: Curve) => {
+    const { x, y, binEdges, average } = curve;
+    const heights = rowsInView(curve, model, 40).map((row) => y[row]);
+    // A bar can cross the view with its top outside it.
+    if (binEdges) return misses(xScale, zoom.x, binEdges);
+    return (
+      misses(xScale, zoom.x, [x[0], x[x.length - 1]]) ||
+      misses(yScale, zoom.y, average ? [...heights, average.value] : heights)
+    );
+  };
+  return (zoom.x ?? zoom.y) !== undefined && curves.every((curve) => curve.hidden || isMissed(curve));
 }

@@ -1,6 +1,7 @@
 import { Button } from '@blueprintjs/core';
 import { useMemo, useState, type KeyboardEvent } from 'react';
 import { chartModel } from '../../engine/display/chart-model.ts';
+import { isZoomedPastAll } from '../../engine/display/chart-rows.ts';
 import { chartThemes, curveColours } from '../../engine/display/chart-theme.ts';
 import type { Chart, Zoom } from '../../engine/display/chart.ts';
 import { originOf } from '../export/origin.ts';
@@ -43,6 +44,7 @@ export function ChartCard({ chart: plain, owner, origin, emptiness }: ChartCardP
     () => (plain.series.length > 0 ? chartModel(chart, hidden) : undefined),
     [plain, chart, hidden],
   );
+  const isBlank = useMemo(() => model && isZoomedPastAll(model), [model]);
   const colours = curveColours(model?.curves ?? [], theme);
   const cautions = model?.cautions ?? chart.problems ?? [];
   const setZoom = (next: Zoom) => change({ zoom: next });
@@ -102,6 +104,7 @@ export function ChartCard({ chart: plain, owner, origin, emptiness }: ChartCardP
             {x !== undefined && <ReadOut chart={chart} model={model} colours={colours} x={x} />}
           </div>
           <Legend title={chart.title} model={model} colours={colours} onToggle={toggle} />
+          {isBlank && <p className="plot-note plot-muted">The curves lie outside the zoom</p>}
           {model.omitted > 0 && <p className="plot-note plot-muted">{omission(chart, model.omitted)}</p>}
           {model.curves.map(
             ({ id, gaps }) =>
