@@ -1,7 +1,9 @@
 /** The library that docs/library.md describes, as `coilflow`. What this file exports stays in later versions. */
+import { unpack } from './formats/packed-study.ts';
 import { checkStudy as check } from './run/check.ts';
 import { runStudy as run } from './run/run.ts';
 import { thisMachine } from './study/machine.ts';
+import { Refusal } from './study/problem.ts';
 
 export interface StudyOptions {
   /** Where the files that the study names are. The working folder unless it is given. */
@@ -36,17 +38,24 @@ export interface Findings {
 
 /** All that can be said of a study without running it. */
 export function checkStudy(study: unknown, { folder = '.', threads }: StudyOptions = {}): Findings {
-  const { problems, warnings, estimate } = check(study, thisMachine(threads), { path: folder, confined: false });
-  return { problems, warnings, estimate };
+  try {
+    const given = unpack(study, { path: folder, confined: false });
+    const { problems, warnings, estimate } = check(given.study, thisMachine(threads), given.folder);
+    return { problems, warnings, estimate };
+  } catch (error) {
+    if (error instanceof Refusal) return { problems: error.problems, warnings: [] };
+    throw error;
+  }
 }
 
 /** Writes the same folder as `coilflow run`. Rejects with an error that names the key, or says why the run failed. */
 export async function runStudy(study: unknown, { folder = '.', onProgress, ...options }: RunOptions): Promise<Results> {
   const { notice } = thisMachine();
   if (notice) process.emitWarning(notice);
-  const { status, summary, warnings } = await run(study, {
+  const given = unpack(study, { path: folder, confined: false });
+  const { status, summary, warnings } = await run(given.study, {
     ...options,
-    folder: { path: folder, confined: false },
+    folder: given.folder,
     onEvent: (event) => event.type === 'progress' && onProgress?.(event.step, event.steps),
   });
   return { finished: status === 'finished', summary, warnings };

@@ -51,10 +51,6 @@ test('a view and a plot outlast a lost connection, a change of tab and a restart
   const { page, plot, goTo, cut, mend, saved } = await start(launch);
   await photograph(page, '4:velocity');
   await goTo(1);
-  await chooseFromMenu(plot, 'Axes, overlays and export', 'Overlay a theory…');
-  await page.getByRole('dialog').getByRole('textbox').fill('1e-4*sin(x)');
-  await page.keyboard.press('Enter');
-  await plot.getByRole('application').press('+');
   const unturned = await photograph(page, '1:velocity');
   await page.getByTestId('viewer-canvas').press('+');
   await page.getByTestId('viewer-canvas').dragTo(page.getByTestId('viewer-colour-bar'));
@@ -63,6 +59,11 @@ test('a view and a plot outlast a lost connection, a change of tab and a restart
   expect(changedShare(turned, unturned)).toBeGreaterThan(0.05);
   await expect(page.getByTestId('save-status')).toHaveText('Saved');
   await cut();
+  await chooseFromMenu(plot, 'Axes, overlays and export', 'Overlay a theory…');
+  await page.getByRole('dialog').getByRole('textbox').fill('1e-4*sin(x)');
+  await page.keyboard.press('Enter');
+  await plot.getByRole('application').press('+');
+  await expect(page.getByRole('button', { name: 'Not saved' })).toBeVisible();
   await openTab(page, 'Log');
   await openTab(page, 'Overview');
   await expect(plot.getByRole('alert')).toContainText('Could not load');

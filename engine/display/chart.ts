@@ -87,7 +87,8 @@ export function overlaidCharts(runs: { name: string; charts: Chart[] }[]): Chart
   const merged = new Map<string, Chart>();
   for (const [index, { name, charts }] of runs.entries()) {
     for (const chart of charts) {
-      const key = [chart.id, chart.x.unit, chart.y.unit].join('/');
+      // Runs of the first revision label an angular frequency 1/s.
+      const key = [chart.id, chart.x.unit.replace('rad/s', '1/s'), chart.y.unit].join('/');
       const own = chart.series.filter(({ style }) => style !== 'trace');
       const named = own.map((series) => ({
         ...series,

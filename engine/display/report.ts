@@ -1,7 +1,7 @@
 /** A run or a sweep as one HTML page. */
+import type { StudyInForm } from '../editing/meaning.ts';
 import { listSettings } from '../editing/settings-list.ts';
 import { textOf } from '../editing/values.ts';
-import type { GroupNode } from '../study/form.ts';
 import { papers } from '../study/papers.ts';
 import type { Figure, RunRecord } from '../study/run-record.ts';
 import type { SweepResults } from '../study/sweep-record.ts';
@@ -10,12 +10,10 @@ import { figure, htmlPage, imageOf, list, paragraph, section, table } from './ht
 import { escapeMarkup } from './markup.ts';
 import { methods } from './methods.ts';
 import { formatMeasuredQuantity, formatQuantity } from './numbers.ts';
-import { resultsOf, sweepChart, valueText } from './sweep-table.ts';
+import { leftOutOf, resultsOf, sweepChart, valueText } from './sweep-table.ts';
 
-export interface ReportSubject {
+export interface ReportSubject extends StudyInForm {
   title: string;
-  form: GroupNode;
-  study: Record<string, unknown>;
   version: string;
   charts: Chart[];
   notes?: string;
@@ -32,7 +30,7 @@ const figureTable = (figures: Record<string, Figure>): string =>
   );
 
 function page(
-  { title, form, study, version, charts, notes = '', picture }: ReportSubject,
+  { title, form, study, contents, version, charts, notes = '', picture }: ReportSubject,
   results: string[],
   chosen: string[],
 ): string {
@@ -43,7 +41,7 @@ function page(
       .filter(({ series }) => series.length > 0)
       .map((chart) => ({ caption: `${chart.title}.`, image: imageOf(chart) })),
   ];
-  const settings = listSettings(form, study, study).map(({ label: name, depth, text }) => [
+  const settings = listSettings({ form, study, contents }).map(({ label: name, depth, text }) => [
     '\u2003'.repeat(depth) + name,
     text,
   ]);
@@ -84,7 +82,11 @@ export function runReport(subject: Omit<ReportSubject, 'version'>, record: RunRe
 /** Every result against the parameter `along`, with `first` before the rest. */
 export function sweepCharts(sweep: SweepResults, along: number, first?: string): Chart[] {
   const names = [...resultsOf(sweep).keys()].sort((a, b) => Number(b === first) - Number(a === first));
-  return along < 0 ? [] : names.map((name) => sweepChart(sweep, along, name));
+  const chartOf = (name: string): Chart => {
+    const leftOut = leftOutOf(sweep, along, name);
+    return { ...sweepChart(sweep, along, name), problems: leftOut ? [leftOut] : undefined };
+  };
+  return along < 0 ? [] : names.map(chartOf);
 }
 
 export function sweepReport(subject: ReportSubject, sweep: SweepResults): string {

@@ -1,5 +1,5 @@
-import type { GroupNode } from '../study/form.ts';
-import { outlineOf } from './outline.ts';
+import { textOf } from './values.ts';
+import { differingKeys, settingsOf, type StudyInForm } from './meaning.ts';
 import { settingText } from './settings-list.ts';
 
 export interface Difference {
@@ -9,18 +9,20 @@ export interface Difference {
   texts: string[];
 }
 
-/** The settings in which studies differ. A default that is written out equals one that is left out. */
-export function differencesOf(studies: { form: GroupNode; study: Record<string, unknown> }[]): Difference[] {
-  const rows = new Map<string, Difference>();
-  const note = (index: number, path: string, label: string, text: string) => {
-    const row = rows.get(path) ?? { path, label, texts: studies.map(() => '') };
-    row.texts[index] = text;
-    rows.set(path, row);
-  };
-  for (const [index, { form, study }] of studies.entries()) {
-    note(index, 'kind', 'Method', form.label);
-    for (const entry of outlineOf(form, study))
-      if (entry.node?.type !== 'text') note(index, entry.path, entry.trail.join(' › '), settingText(entry));
+/** The settings that do not mean the same in all the studies. */
+export function differencesOf(subjects: StudyInForm[]): Difference[] {
+  const fixed = [
+    { path: 'kind', label: 'Method', texts: subjects.map(({ form }) => form.label) },
+    { path: 'units', label: 'Units', texts: subjects.map(({ study }) => textOf(study.units ?? 'reduced')) },
+  ];
+  const [keys, rows] = [differingKeys(subjects), new Map<string, Difference>()];
+  for (const [index, subject] of subjects.entries()) {
+    for (const entry of settingsOf(subject).filter(({ path }) => keys.has(path))) {
+      const { path, trail, node } = entry;
+      const row = rows.get(path) ?? { path, label: trail.join(' › '), texts: subjects.map(() => '') };
+      row.texts[index] = settingText(entry, subject.contents) || (node?.type === 'group' ? 'included' : '');
+      rows.set(path, row);
+    }
   }
-  return [...rows.values()].filter(({ texts }) => new Set(texts).size > 1);
+  return [...fixed.filter(({ texts }) => new Set(texts).size > 1), ...rows.values()];
 }

@@ -1,5 +1,5 @@
-import type { GroupNode } from '../study/form.ts';
-import { outlineOf, type OutlineEntry } from './outline.ts';
+import { type Contents, differingKeys, settingsOf, type StudyInForm } from './meaning.ts';
+import type { OutlineEntry } from './outline.ts';
 import { asList, chosenOption, effective, textOf } from './values.ts';
 
 export interface Setting {
@@ -9,11 +9,12 @@ export interface Setting {
   depth: number;
   heading: boolean;
   text: string;
-  /** What the study says now, where that differs. */
-  now?: string;
 }
 
-export function settingText({ node, value }: OutlineEntry): string {
+/** Enough of a digest to tell files apart. */
+const SHOWN_DIGITS = 8;
+
+export function settingText({ path, node, value }: OutlineEntry, contents: Contents = {}): string {
   if (!node) return textOf(value);
   const shown = effective(node, value);
   if (shown === undefined) return node.absent ?? '';
@@ -27,6 +28,7 @@ export function settingText({ node, value }: OutlineEntry): string {
     case 'choice':
       return node.options.find((option) => option.value === shown)?.label ?? textOf(shown);
     case 'file':
+      return textOf(shown) + (contents[path] ? ` (SHA-256 ${contents[path].slice(0, SHOWN_DIGITS)})` : '');
     case 'text':
       return textOf(shown);
     default:
@@ -34,15 +36,20 @@ export function settingText({ node, value }: OutlineEntry): string {
   }
 }
 
-/** A study in words, beside what has changed in it since. Advanced keys are listed only if they matter. */
-export function listSettings(form: GroupNode, asRun: unknown, present: unknown): Setting[] {
-  const texts = new Map(outlineOf(form, present).map((entry) => [entry.path, settingText(entry)]));
-  return outlineOf(form, asRun).flatMap((entry) => {
+/** A study in words. Advanced keys are listed only if they are set, or are among those `wanted`. */
+export function listSettings(subject: StudyInForm, wanted: Iterable<string> = []): Setting[] {
+  const keys = new Set(wanted);
+  return settingsOf(subject).flatMap((entry) => {
     const { path, trail, node, value } = entry;
-    const text = settingText(entry);
-    const now = texts.get(path) === text ? undefined : texts.get(path);
-    if (node?.type === 'text' || (node?.advanced && value === undefined && now === undefined)) return [];
-    const heading = trail.length === 1;
-    return [{ path, label: trail[trail.length - 1], depth: trail.length - 1, heading, text, now }];
+    if (node?.advanced && value === undefined && !keys.has(path)) return [];
+    const [heading, text] = [trail.length === 1, settingText(entry, subject.contents)];
+    return [{ path, label: trail[trail.length - 1], depth: trail.length - 1, heading, text }];
   });
+}
+
+/** What `after` says, by key, wherever it means something else than `before` does. */
+export function changesOf(before: StudyInForm, after: StudyInForm): Map<string, string> {
+  const [keys, had] = [differingKeys([before, after]), new Set(settingsOf(before).map(({ path }) => path))];
+  const changed = settingsOf(after).filter(({ path }) => keys.has(path) && had.has(path));
+  return new Map(changed.map((entry) => [entry.path, settingText(entry, after.contents) || 'included']));
 }

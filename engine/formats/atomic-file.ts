@@ -4,7 +4,13 @@ export type Write = (data: string | NodeJS.ArrayBufferView) => void;
 
 const full = 'the disk is full. Free some space, and go on.';
 const readOnly = 'its folder is read-only. Copy that to a place where you can write.';
-const causes: Partial<Record<string, string>> = { ENOSPC: full, EDQUOT: full, EROFS: readOnly, EACCES: readOnly };
+const causes: Partial<Record<string, string>> = {
+  ENOSPC: full,
+  EDQUOT: full,
+  EROFS: readOnly,
+  EACCES: readOnly,
+  ENOENT: 'its folder is not there. If that was moved, go on from its new place.',
+};
 
 function writeNew(path: string, content: string | ((write: Write) => void), durable: boolean): void {
   // What a killed process left here is never written through, since it could be a link.

@@ -1,6 +1,6 @@
 /** A line of JSON that lists arrays, then their bytes (little-endian), then the SHA-256 of all that. */
 import { createHash } from 'node:crypto';
-import { closeSync, openSync, readSync } from 'node:fs';
+import { closeSync, createReadStream, existsSync, fstatSync, openSync, readSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import type { NumericArray } from '../study/contract.ts';
 import { refuse } from '../study/problem.ts';
@@ -8,6 +8,7 @@ import { type Write, writeAtomically } from './atomic-file.ts';
 
 const FORMAT = 1;
 const LONGEST_HEADER = 1 << 16;
+const DIGEST_BYTES = 32;
 
 interface Header<Progress> {
   checkpoint: number;
@@ -32,11 +33,39 @@ export function writeCheckpoint(path: string, progress: object, arrays: Record<s
   writeAtomically(path, content, { durable: true });
 }
 
-function parseHeader<Progress>(line: Buffer): Partial<Header<Progress>> | undefined {
+function readHeader<Progress>(file: number): { line: Buffer; header?: Partial<Header<Progress>> } {
+  const start = Buffer.alloc(LONGEST_HEADER);
+  readSync(file, start, 0, start.length, 0);
+  const line = start.subarray(0, start.indexOf('\n') + 1);
   try {
-    return JSON.parse(line.toString()) as Partial<Header<Progress>>;
+    return { line, header: JSON.parse(line.toString()) as Partial<Header<Progress>> };
   } catch {
-    return undefined;
+    return { line };
+  }
+}
+
+/** One that stands for the `start` holds no arrays. */
+export type CheckpointState = 'missing' | 'damaged' | 'start' | 'saved';
+
+/** From its header and its length. To `verify` it is to read it all as well. */
+export async function checkpointState(path: string, verify: boolean): Promise<CheckpointState> {
+  if (!existsSync(path)) return 'missing';
+  const file = openSync(path, 'r');
+  try {
+    const { line, header } = readHeader(file);
+    if (Number(header?.checkpoint) > FORMAT) return 'saved';
+    if (!Array.isArray(header?.arrays)) return 'damaged';
+    const end = header.arrays.reduce((sum, entry) => sum + Number(entry?.[1]), line.length);
+    if (fstatSync(file).size < end + DIGEST_BYTES || !Number.isInteger(end)) return 'damaged';
+    if (verify) {
+      const [hash, stored] = [createHash('sha256'), Buffer.alloc(DIGEST_BYTES)];
+      readSync(file, stored, 0, DIGEST_BYTES, end);
+      for await (const part of createReadStream(path, { end: end - 1 })) hash.update(part as Buffer);
+      if (!hash.digest().equals(stored)) return 'damaged';
+    }
+    return header.arrays.length > 0 ? 'saved' : 'start';
+  } finally {
+    closeSync(file);
   }
 }
 
@@ -49,13 +78,10 @@ export function readCheckpoint<Progress>(
   into: (progress: Progress) => { arrays: Record<string, NumericArray>; grown: boolean },
 ): Progress {
   const unusable = (cause: string) =>
-    refuse('out', `${path} ${cause}. Delete it to run the study again from the start.`);
+    refuse('out', `${path} ${cause}. Restore it from a copy, or run the study again from the start.`);
   const file = openSync(path, 'r');
   try {
-    const start = Buffer.alloc(LONGEST_HEADER);
-    readSync(file, start, 0, start.length, 0);
-    const line = start.subarray(0, start.indexOf('\n') + 1);
-    const header = parseHeader<Progress>(line);
+    const { line, header } = readHeader<Progress>(file);
     if (typeof header?.checkpoint !== 'number') return unusable('is damaged');
     if (header.checkpoint > FORMAT) refuse('out', `${path} is from a newer version. Update Coilflow to resume it.`);
     if (!header.progress || !Array.isArray(header.arrays)) return unusable('is damaged');
@@ -75,7 +101,7 @@ export function readCheckpoint<Progress>(
       return array;
     };
     for (const [, array] of parts) hash.update(fill(array));
-    if (!hash.digest().equals(fill(new Uint8Array(32)) as Uint8Array)) return unusable('is damaged');
+    if (!hash.digest().equals(fill(new Uint8Array(DIGEST_BYTES)) as Uint8Array)) return unusable('is damaged');
     return header.progress;
   } finally {
     closeSync(file);

@@ -17,6 +17,7 @@ export const runFiles = {
   chains: 'chains.pvd',
   frames: 'frames',
   inputs: 'inputs',
+  extension: 'extension',
 };
 
 export const frameFile = (what: 'fields' | 'chains', frame: number): string =>

@@ -1,5 +1,5 @@
 /** Writing a run folder. `run.json` goes last, so whatever it lists is there. */
-import { mkdirSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Frame } from '../study/contract.ts';
 import type { RunRecord, Scene, Table } from '../study/run-record.ts';
@@ -19,7 +19,8 @@ export function writeStudy(folder: string, study: object): void {
 }
 
 export function writeFrame(folder: string, frame: number, { image, beads, tensions }: Frame, scene: Scene): void {
-  mkdirSync(join(folder, runFiles.frames), { recursive: true });
+  // Not with its parents, which would make a run's folder anew where it has been moved from.
+  if (!existsSync(join(folder, runFiles.frames))) mkdirSync(join(folder, runFiles.frames));
   if (image) writeLevels(join(folder, frameFile('fields', frame)), image);
   if (beads && scene.chains) writeChains(join(folder, frameFile('chains', frame)), beads, scene.chains, tensions);
 }
@@ -63,11 +64,4 @@ export function writeReport(folder: string, record: RunRecord, tables: Record<st
   }
   if (record.status === 'finished') writeJson(join(folder, runFiles.results), resultsOf(record));
   writeJson(join(folder, runFiles.record), record);
-}
-
-/** Leaves a finished run as a longer one that was stopped. A kill between any two of these leaves a folder that resumes. */
-export function reopenRun(folder: string, { study, record }: { study: object; record: RunRecord }): void {
-  writeStudy(folder, study);
-  writeJson(join(folder, runFiles.record), record);
-  rmSync(join(folder, runFiles.results), { force: true });
 }

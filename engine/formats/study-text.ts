@@ -1,11 +1,19 @@
 import { type ParseError, parse, printParseErrorCode, visit } from 'jsonc-parser';
+import { isValues } from '../editing/values.ts';
 import { bytesText, refuse } from '../study/problem.ts';
 
 export const LARGEST_STUDY_BYTES = 2e6;
+/** With the files that it holds. */
+export const LARGEST_PACKED_BYTES = 24e6;
 const DEEPEST_NESTING = 32;
 
+function tooLarge(limit: number): never {
+  refuse('', `The file is over ${bytesText(limit)}, too large for a study. Check that it is the right file.`);
+}
+
 /** UTF-8, or UTF-16 as Windows saves it. A study starts with an ASCII character, which shows the order of its bytes. */
-function decode(bytes: Uint8Array): string {
+export function decodeStudy(bytes: Uint8Array): string {
+  if (bytes.length > LARGEST_PACKED_BYTES) tooLarge(LARGEST_PACKED_BYTES);
   const little = (bytes[0] === 0xff && bytes[1] === 0xfe) || bytes[1] === 0;
   const big = (bytes[0] === 0xfe && bytes[1] === 0xff) || bytes[0] === 0;
   try {
@@ -38,17 +46,15 @@ function checkStructure(text: string): void {
   });
 }
 
-/** Reads a study file: JSON, with comments and trailing commas allowed. */
-export function parseStudyText(bytes: Uint8Array): unknown {
-  if (bytes.length > LARGEST_STUDY_BYTES)
-    refuse(
-      '',
-      `The file is over ${bytesText(LARGEST_STUDY_BYTES)}, too large for a study. Check that it is the right file.`,
-    );
-  const text = decode(bytes);
+/** JSON, with comments and trailing commas allowed. */
+export function parseStudyJson(text: string): unknown {
+  const isLarge = text.length > LARGEST_STUDY_BYTES;
+  if (isLarge && !text.includes('"files"')) tooLarge(LARGEST_STUDY_BYTES);
   checkStructure(text);
   const errors: ParseError[] = [];
   const study: unknown = parse(text, errors, { allowTrailingComma: true });
+  if (isLarge && isValues(study) && JSON.stringify({ ...study, files: undefined }).length > LARGEST_STUDY_BYTES)
+    tooLarge(LARGEST_STUDY_BYTES);
   if (errors.length === 0) return study;
   const lines = text.slice(0, errors[0].offset).split(/\r\n?|\n/);
   const fault = printParseErrorCode(errors[0].error)
@@ -59,3 +65,6 @@ export function parseStudyText(bytes: Uint8Array): unknown {
     `The study is not valid JSON at line ${lines.length}, column ${lines[lines.length - 1].length + 1}: ${fault}. Mend it there.`,
   );
 }
+
+/** Reads a study file. */
+export const parseStudyText = (bytes: Uint8Array): unknown => parseStudyJson(decodeStudy(bytes));

@@ -1,3 +1,4 @@
+import type { Values } from '../editing/values.ts';
 import type { Estimate, Plan } from '../study/contract.ts';
 import { StudyFiles, type StudyFolder } from '../study/files.ts';
 import type { Machine } from '../study/machine.ts';
@@ -8,6 +9,7 @@ import { planStudy } from './kinds.ts';
 import { parseStudy } from './parse.ts';
 import { checkSweep } from './sweep/check.ts';
 import { isSweep } from './sweep/expand.ts';
+import { orderOf } from './sweep/fingerprint.ts';
 import { unlikelyUnits } from './unlikely-units.ts';
 
 export interface StudyCheck extends Pick<Plan, 'warnings' | 'figures' | 'choices' | 'scene'> {
@@ -16,13 +18,28 @@ export interface StudyCheck extends Pick<Plan, 'warnings' | 'figures' | 'choices
   estimate?: Estimate;
 }
 
-/** All that can be said of a study without running it. */
-export function checkStudy(input: unknown, machine: Machine, folder?: StudyFolder, numerics?: number): StudyCheck {
+/** All that can be said of a study without running it. A sweep reuses the runs whose fingerprints are `finished`. */
+export function checkStudy(
+  input: unknown,
+  machine: Machine,
+  folder?: StudyFolder,
+  numerics?: number,
+  finished: string[] = [],
+): StudyCheck {
   // A unit that is far too large is also the cause of many a refusal.
   const warnings: Problem[] = [];
   try {
-    if (isSweep(input))
-      return checkSweep(input, machine, (point, share) => checkStudy(point, share, folder, numerics), numerics);
+    if (isSweep(input)) {
+      const known = new Set(finished);
+      const isReused = (point: Values) => known.size > 0 && known.has(orderOf(point, folder, numerics).fingerprint);
+      return checkSweep(
+        input,
+        machine,
+        (point, share) => checkStudy(point, share, folder, numerics),
+        numerics,
+        isReused,
+      );
+    }
     const study = parseStudy(input);
     warnings.push(...unlikelyUnits(describeForm(study.kind, study.units), study));
     const files = new StudyFiles(folder);

@@ -77,7 +77,7 @@ test.each(Object.entries(briefStudies))('%s: a run that is extended is the longe
 test('a run with no time, no checkpoint or no end is not extended, and is left as it was', async () => {
   const [steady, timed] = [scratchFolder(), scratchFolder()];
   await runStudy({ ...briefStudies['rheometry'], time: undefined, output: undefined }, { out: steady });
-  await expect(extendRun(steady, 2)).rejects.toThrow(/^time: .*nothing to extend/);
+  await expect(extendRun(steady, 2)).rejects.toThrow(/no time, so there is nothing to extend/);
   await expect(extendRun(timed, 2)).rejects.toThrow(/holds no finished run/);
   await runStudy(latticeStudy(), { out: timed });
   rmSync(join(timed, 'checkpoint.bin'));

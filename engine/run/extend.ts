@@ -1,71 +1,130 @@
-/** Making a finished run longer. It is left as if the longer study had been stopped there, and then it is resumed. */
-import { readFileSync } from 'node:fs';
+/** Making a finished run longer. Its extension begins as if the longer study had been stopped there, and is resumed. */
 import { join } from 'node:path';
 import { asValues, type Values } from '../editing/values.ts';
-import { hasCheckpoint, readRunRecord, runFiles } from '../formats/run-folder.ts';
-import { reopenRun } from '../formats/run-writer.ts';
-import { parseStudyText } from '../formats/study-text.ts';
+import { checkpointState } from '../formats/checkpoint.ts';
+import { beginExtension, isBeingExtended } from '../formats/extension-folder.ts';
+import { readRunRecord, runFiles } from '../formats/run-folder.ts';
+import type { Estimate, Plan } from '../study/contract.ts';
 import { StudyFiles } from '../study/files.ts';
 import { thisMachine } from '../study/machine.ts';
-import { refuse } from '../study/problem.ts';
+import { Refusal, refuse } from '../study/problem.ts';
 import { numericsOf, type RunRecord } from '../study/run-record.ts';
 import { sampleCount, type Schedule } from '../study/schedule.ts';
 import { planStudy } from './kinds.ts';
 import { parseStudy } from './parse.ts';
 import { requireRoom } from './prepare-run.ts';
+import { ownFolder, readStoredStudy } from './stored-study.ts';
 
 const MOST_FRAMES = 10_000;
 
 const sampleTime = ({ sampleEvery, stepTime }: Schedule): number => sampleEvery * stepTime;
 
 export interface Extension {
-  /** What the run's folder is to hold. */
+  /** What the extension's folder is to hold. */
   study: Values;
   record: RunRecord;
-  /** Changes another copy of the study alike. */
-  lengthen: (study: Values) => Values;
+  /** Of what is added. */
+  cost: Pick<Estimate, 'seconds' | 'diskBytes'>;
 }
 
-/** `times` is a whole number, which keeps the samples and frames at their pace. It writes nothing. */
-export async function planExtension(out: string, times: number): Promise<Extension> {
+/** No refusal names a key of the study, since none can be changed for a run that has been made. */
+async function requireExtendable(out: string, verify: boolean): Promise<RunRecord> {
   const record = await readRunRecord(out);
-  if (record?.status !== 'finished') refuse('out', `${out} holds no finished run. Name one, or resume this one first.`);
-  if (!(await hasCheckpoint(out))) refuse('out', `${out} has no checkpoint to go on from. Run a longer study instead.`);
+  const instead = 'Run a longer study instead.';
+  if (record?.status !== 'finished') refuse('', `${out} holds no finished run. Name one, or resume this one first.`);
+  if (isBeingExtended(out)) refuse('', 'This run has an extension that is not finished. Resume that, or give it up.');
+  if (record.time === 0) refuse('', 'This run has no time, so there is nothing to extend.');
   if (record.step < record.steps)
-    refuse('time.targetError', 'ended this run early. Run the study again with a smaller one.');
-  const planOf = (input: unknown) => {
-    const study = parseStudy(input);
-    return planStudy(study, thisMachine(), new StudyFiles({ path: out, confined: true }), numericsOf(record));
-  };
-  const stored = asValues(parseStudyText(readFileSync(join(out, runFiles.study))));
-  const before = planOf(stored);
-  if (before.schedule.stepTime === 0) refuse('time', 'is not part of this study, so there is nothing to extend.');
+    refuse('', 'This run ended early, at its target error. Run the study again with a smaller one.');
+  const checkpoint = await checkpointState(join(out, runFiles.checkpoint), verify);
+  if (checkpoint === 'damaged')
+    refuse('', `This run's checkpoint is damaged. Its results are not affected. ${instead}`);
+  if (checkpoint !== 'saved') refuse('', `This run has no checkpoint to go on from. ${instead}`);
+  return record;
+}
 
+/** The largest whole number from 1 to `most` for which `holds` is true, as it is for all below that one. */
+function largestFor(holds: (times: number) => boolean, most: number): number {
+  let [low, high] = [1, most];
+  while (low < high) {
+    const middle = Math.ceil((low + high) / 2);
+    if (holds(middle)) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+/**
+ * `times` is a whole number, which keeps the samples and frames at their pace. It writes nothing. A forecast need not
+ * `verify` the whole checkpoint.
+ */
+export async function planExtension(out: string, times: number, verify = true): Promise<Extension> {
+  const record = await requireExtendable(out, verify);
+  const planOf = (study: Values) =>
+    planStudy(parseStudy(study), thisMachine(), new StudyFiles(ownFolder(out)), numericsOf(record));
+  const stored = readStoredStudy(out);
+  const before = planOf(stored);
   const { steps, stepTime, sampleEvery, frames } = before.schedule;
-  const total = Number((times * steps * stepTime).toPrecision(14));
-  const duration = record.units === 'physical' ? `${total} s` : total;
-  const output = frames > 0 && {
-    frames: Math.min(times * frames, MOST_FRAMES, sampleCount({ steps: times * steps, sampleEvery })),
-  };
-  const lengthen = (study: Values): Values => ({
-    ...study,
-    time: { ...asValues(study.time), duration },
-    output: { ...asValues(study.output), ...output },
-  });
-  const after = planOf(lengthen(stored));
+  requireRoom(out, 0);
+
+  /** Undefined where it passes a limit. */
+  function longer(factor: number): { study: Values; after: Plan } | undefined {
+    const total = Number((factor * steps * stepTime).toPrecision(14));
+    const kept = Math.min(factor * frames, MOST_FRAMES, sampleCount({ steps: factor * steps, sampleEvery }));
+    const study = {
+      ...stored,
+      time: { ...asValues(stored.time), duration: record.units === 'physical' ? `${total} s` : total },
+      output: { ...asValues(stored.output), ...(frames > 0 && { frames: kept }) },
+    };
+    try {
+      const after = planOf(study);
+      requireRoom(out, after.estimate.diskBytes - before.estimate.diskBytes);
+      return { study, after };
+    } catch (error) {
+      if (error instanceof Refusal) return undefined;
+      throw error;
+    }
+  }
+
+  const planned = longer(times);
+  if (!planned) {
+    const most = largestFor((factor) => longer(factor) !== undefined, times - 1);
+    const remedy = most > 1 ? `Choose ${most} or less.` : 'Run a longer study with fewer samples and frames instead.';
+    refuse(
+      '',
+      `${times} times as long is more samples, steps or frames than a run or this machine can hold. ${remedy}`,
+    );
+  }
+  const { study, after } = planned;
   if (Math.abs(sampleTime(after.schedule) / sampleTime(before.schedule) - 1) > 1e-9)
-    refuse('time.duration', 'cannot be extended with the same samples. Run a longer study instead.');
-  requireRoom(out, after.estimate.diskBytes - before.estimate.diskBytes);
+    refuse('', 'This run cannot be extended at the same pace of samples. Run a longer study instead.');
 
   const { 'output.frames': _, ...choices } = record.choices;
-  const pace = after.schedule.sampleEvery / sampleEvery;
-  const kept = { step: steps * pace, steps: after.schedule.steps, choices: output ? choices : record.choices };
-  return { study: lengthen(stored), record: { ...record, status: 'cancelled', ...kept }, lengthen };
+  return {
+    study,
+    record: {
+      ...record,
+      status: 'cancelled',
+      extended: times * (record.extended ?? 1),
+      step: (steps * after.schedule.sampleEvery) / sampleEvery,
+      steps: after.schedule.steps,
+      choices: frames > 0 ? choices : record.choices,
+    },
+    cost: {
+      seconds: Math.max(0, after.estimate.seconds - before.estimate.seconds),
+      diskBytes: Math.max(0, after.estimate.diskBytes - before.estimate.diskBytes),
+    },
+  };
 }
 
-/** Returns the longer study. */
-export async function extendRun(out: string, times: number): Promise<Values> {
+/** Leaves the extension ready to be resumed, and returns the longer study. `foretell` hears its cost first. */
+export async function extendRun(
+  out: string,
+  times: number,
+  foretell?: (cost: Extension['cost']) => void,
+): Promise<Values> {
   const extension = await planExtension(out, times);
-  reopenRun(out, extension);
+  foretell?.(extension.cost);
+  beginExtension(out, extension);
   return extension.study;
 }

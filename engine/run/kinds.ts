@@ -33,6 +33,10 @@ const READING_ONLY: Partial<Record<string, number>> = {
   rheometry: HERTZ_REVISION,
 };
 
+/** The revision whose methods a revision has. */
+export const methodsOf = (kind: string, numerics: number): number =>
+  READING_ONLY[kind] === numerics ? numerics - 1 : numerics;
+
 /** With the kind's present numerics, unless those of a stored run or sweep are given. */
 export function planStudy(study: Study, machine: Machine, files: StudyFiles, numerics?: number): Plan {
   const kind = findKind(study.kind);
@@ -42,7 +46,7 @@ export function planStudy(study: Study, machine: Machine, files: StudyFiles, num
   const form = describeSchema(kind.schema(study.units), unitsOf(kind.kind, study.units));
   const asRead = { ...study, ...asItWasRead(form, { ...study }, numerics) };
   const plan = kind.plan(asRead, machine, files, numerics);
-  const isOnlyReread = kind.numerics === numerics + 1 && READING_ONLY[kind.kind] === kind.numerics;
+  const isOnlyReread = methodsOf(kind.kind, kind.numerics) === numerics;
   if (isOnlyReread && isDeepStrictEqual(asRead, study)) return plan;
   const message = `${began}, and keeps it. Run the study afresh for revision ${kind.numerics}, which can give other numbers.`;
   return { ...plan, warnings: [...plan.warnings, { path: 'kind', message }] };

@@ -1,8 +1,9 @@
-import { accessSync, constants, existsSync, readFileSync, statfsSync, statSync } from 'node:fs';
+import { accessSync, constants, existsSync, statfsSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { isDeepStrictEqual } from 'node:util';
+import { differingKeys, filesNamedBy } from '../editing/meaning.ts';
+import { asValues } from '../editing/values.ts';
+import { workingFolder } from '../formats/extension-folder.ts';
 import { readRunRecord, runFiles } from '../formats/run-folder.ts';
-import { parseStudyText } from '../formats/study-text.ts';
 import type { Observable, Plan, Study } from '../study/contract.ts';
 import { StudyFiles, type StudyFolder } from '../study/files.ts';
 import type { Machine } from '../study/machine.ts';
@@ -11,9 +12,10 @@ import { SERIES } from '../study/report.ts';
 import { numericsOf, type RunRecord } from '../study/run-record.ts';
 import { withChoices } from './choices.ts';
 import { describeForm } from './describe-form.ts';
-import { copyMatches, type Input, withCopies } from './inputs.ts';
+import { type Input, withCopies } from './inputs.ts';
 import { findKind, planStudy } from './kinds.ts';
 import { parseStudy } from './parse.ts';
+import { hasBegun, inForm, ownFolder, readStoredStudy } from './stored-study.ts';
 
 function nearestExisting(path: string): string {
   return existsSync(path) ? path : nearestExisting(dirname(path));
@@ -36,17 +38,26 @@ export function requireRoom(out: string, diskBytes: number): void {
   }
 }
 
-/** A resumed run reads its own copies. In a project they stand; elsewhere a user may have meant the change to count. */
-function requireUnchanged(inputs: Input[], folder: StudyFolder | undefined, out: string): void {
-  if (!folder || folder.confined) return;
-  for (const { key, name, copy } of inputs) {
-    if (copyMatches({ name, copy }, folder, out) === false)
-      refuse(
-        key,
-        `"${name}" has changed since the run in ${out} began. Resume it with ${join(out, runFiles.study)}, or choose another folder.`,
-      );
-  }
+/** `study` has the choices of the run in `out` written in. A file that is no longer there is taken to be the run's. */
+function requireSameStudy(study: Study, numerics: number, folder: StudyFolder | undefined, out: string): void {
+  const asked = inForm(asValues(study), numerics, folder);
+  const files = new Map(filesNamedBy(asked));
+  // The study of an extension will do as well as that of its run.
+  const [keys] = [...new Set([out, workingFolder(out)])]
+    .map((each) => inForm(readStoredStudy(each), numerics, ownFolder(each)))
+    .map((stored) =>
+      stored.form === asked.form
+        ? [...differingKeys([stored, asked])].filter((key) => !files.has(key) || asked.contents?.[key])
+        : ['kind'],
+    )
+    .sort((a, b) => a.length - b.length);
+  const remedy = `Resume it with ${join(out, runFiles.study)}, or choose another folder.`;
+  if (keys.some((key) => !files.has(key))) refuse('out', `${out} holds a run of a different study. ${remedy}`);
+  for (const key of keys) refuse(key, `"${files.get(key)}" has changed since the run in ${out} began. ${remedy}`);
 }
+
+/** What a run's record says of how its study came about. */
+export type Lineage = Pick<RunRecord, 'choices' | 'extended'>;
 
 export interface RunPlace {
   /** The run folder. */
@@ -57,6 +68,8 @@ export interface RunPlace {
   resume?: boolean;
   /** For a point of a stored sweep that has not begun: the sweep's revision. A run that has begun keeps its own. */
   numerics?: number;
+  /** That of the run which this one repeats. The folder holds that run's study and files already. */
+  repeats?: Lineage;
 }
 
 export interface PreparedRun {
@@ -65,6 +78,9 @@ export interface PreparedRun {
   numerics: number;
   /** The files that are yet to be copied. */
   inputs: Input[];
+  /** Where it computes: the run folder, or that of its extension. */
+  out: string;
+  extended?: number;
 }
 
 /** A checkpoint has no samples of what a later version added, so a run goes on with the series that it began with. */
@@ -73,41 +89,38 @@ function stillSampled({ observables }: Plan, earlier?: RunRecord): Observable[] 
   return observables.filter(({ name }) => sampled?.some(({ column }) => column === name) ?? true);
 }
 
-/** Decides what will run in `out`, or refuses. It writes nothing. */
-export async function prepareRun(
-  input: unknown,
-  machine: Machine,
-  { out, resume = false, folder, numerics: wanted }: RunPlace,
-): Promise<PreparedRun> {
-  const asked = parseStudy(input);
-  const stored = join(out, runFiles.study);
-  const begun = resume && existsSync(stored);
-  const copied = withCopies(describeForm(asked.kind, asked.units), asked);
-  const [source, files] = begun
-    ? [copied.study, new StudyFiles({ path: out, confined: false })]
-    : [asked, new StudyFiles(folder)];
-  const earlier = resume ? await readRunRecord(out) : undefined;
-  const numerics = earlier ? numericsOf(earlier) : (wanted ?? findKind(asked.kind).numerics);
-  const choices = earlier?.choices ?? planStudy(source, machine, files, numerics).choices;
-  const study = withChoices(copied.study, choices);
+function prepareNew(asked: Study, machine: Machine, { out, resume, folder, ...place }: RunPlace): PreparedRun {
+  const [files, numerics] = [new StudyFiles(folder), place.numerics ?? findKind(asked.kind).numerics];
+  const { choices } = planStudy(asked, machine, files, numerics);
+  const { study, inputs } = withCopies(describeForm(asked.kind, asked.units), withChoices(asked, choices));
+  // Copies alone are what a run leaves when it is killed as it starts.
+  const names = Object.values(runFiles).filter((name) => name !== runFiles.inputs || (!resume && inputs.length > 0));
+  const taken = names.find((name) => existsSync(join(out, name)));
+  if (taken) refuse('out', `${out} already holds ${taken}. Choose another folder, or continue its run with --resume.`);
+  const plan = planStudy(withChoices(asked, choices), machine, files, numerics);
+  requireRoom(out, plan.estimate.diskBytes);
+  return { study, plan: { ...plan, choices }, numerics, inputs, out };
+}
 
-  if (begun) {
-    // Through JSON, as the stored one has been, which drops keys that are undefined.
-    if (!isDeepStrictEqual(parseStudy(parseStudyText(readFileSync(stored))), JSON.parse(JSON.stringify(study)))) {
-      refuse('out', `${out} holds a run of a different study. Resume it with ${stored}, or choose another folder.`);
-    }
-    requireUnchanged(copied.inputs, folder, out);
-  } else {
-    // Copies alone are what a run leaves when it is killed as it starts.
-    const names = Object.values(runFiles).filter(
-      (name) => name !== runFiles.inputs || (!resume && copied.inputs.length > 0),
-    );
-    const taken = names.find((name) => existsSync(join(out, name)));
-    if (taken)
-      refuse('out', `${out} already holds ${taken}. Choose another folder, or continue its run with --resume.`);
+/** Decides what will run in `out`, or refuses. It writes nothing. A run with nothing left to do gives its record. */
+export async function prepareRun(input: unknown, machine: Machine, place: RunPlace): Promise<PreparedRun | RunRecord> {
+  const { folder, resume, repeats } = place;
+  if (!resume || !hasBegun(place.out)) return prepareNew(parseStudy(input), machine, place);
+
+  const out = workingFolder(place.out);
+  const [study, earlier] = [parseStudy(readStoredStudy(out)), await readRunRecord(out)];
+  const numerics = earlier ? numericsOf(earlier) : (place.numerics ?? findKind(study.kind).numerics);
+  const { choices, extended } = earlier ??
+    repeats ?? { choices: planStudy(parseStudy(input), machine, new StudyFiles(folder), numerics).choices };
+  // In a project the run's own study and files stand. Elsewhere a user may have meant a change to count.
+  if (!folder?.confined) {
+    const first = (out === place.out ? undefined : await readRunRecord(place.out))?.choices;
+    requireSameStudy(withChoices(parseStudy(input), first ?? choices), numerics, folder, place.out);
   }
-  const plan = planStudy(withChoices(source, choices), machine, files, numerics);
+  if (earlier?.status === 'finished' && existsSync(join(out, runFiles.results))) return earlier;
+
+  const plan = planStudy(study, machine, new StudyFiles({ path: out, confined: false }), numerics);
   if (!earlier) requireRoom(out, plan.estimate.diskBytes);
   const observables = stillSampled(plan, earlier);
-  return { study, plan: { ...plan, choices, observables }, numerics, inputs: begun ? [] : copied.inputs };
+  return { study, plan: { ...plan, choices, observables }, numerics, inputs: [], out, extended };
 }

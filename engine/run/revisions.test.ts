@@ -83,9 +83,10 @@ test("a revision changes a sweep's fingerprints, but the sweep that is resumed k
   expect(foldersOf(swept(study, 'flow.rate', [2]))).toEqual([[first + 1, undefined]]);
 });
 
-test('the first revision has the fingerprints that were stored before there were revisions', () => {
+test("a released sweep's folders, which were named by other fingerprints, are found from its record", () => {
   const stored = JSON.parse(readFileSync('fixtures/release-ba54c8f/stopped/sweep/sweep.json', 'utf8'));
-  expect(planSweep(stored.study, anywhere, 1).points.map(({ fingerprint }) => `points/${fingerprint}`)).toEqual(
+  const folders = recordedFolders(stored, anywhere, '.');
+  expect(planSweep(stored.study, anywhere, 1).points.map(({ fingerprint }) => folders.get(fingerprint))).toEqual(
     stored.points.map(({ folder }) => folder),
   );
 });

@@ -24,6 +24,7 @@ export class Simulation {
   private readonly study: Study;
   private readonly plan: Plan;
   private readonly numerics: number;
+  private readonly extended?: number;
   private readonly kernels: Kernels;
   private readonly folder: string;
   private readonly solver: Solver;
@@ -33,12 +34,13 @@ export class Simulation {
   private taken: Taken = { steps: 0, samples: 0, frames: 0 };
   private doneEarly = false;
 
-  constructor({ study, plan, numerics }: Omit<PreparedRun, 'inputs'>, kernels: Kernels, folder: string) {
+  constructor({ study, plan, numerics, out, extended }: Omit<PreparedRun, 'inputs'>, kernels: Kernels) {
     this.study = study;
     this.plan = plan;
     this.numerics = numerics;
     this.kernels = kernels;
-    this.folder = folder;
+    this.folder = out;
+    this.extended = extended;
     this.solver = plan.createSolver(
       kernels,
       plan.observables.map(({ name }) => name),
@@ -116,7 +118,7 @@ export class Simulation {
   }
 
   /** Brings the tables and `run.json` up to date, and writes `results.json` once the run has finished. */
-  publish(status: RunStatus, failure?: string): RunRecord {
+  publish(status: RunStatus, cause?: Pick<RunRecord, 'failure' | 'diverged'>): RunRecord {
     const { study, plan, taken } = this;
     const { steps, stepTime, averageFrom } = plan.schedule;
     const timeUnit = unitLabel('time', unitsOf(study.kind, study.units));
@@ -135,7 +137,8 @@ export class Simulation {
       backend: this.kernels.name,
       seed: study.seed,
       status,
-      failure,
+      ...cause,
+      extended: this.extended,
       step: taken.steps,
       steps,
       time: taken.steps * stepTime,

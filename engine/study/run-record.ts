@@ -114,6 +114,10 @@ export interface RunRecord {
   /** Stays `running` when the process was killed. */
   status: RunStatus;
   failure?: string;
+  /** Read it through `hasDiverged`. */
+  diverged?: boolean;
+  /** How many times as long it is as the study that it began with, if it has been extended. */
+  extended?: number;
   step: number;
   steps: number;
   time: number;
@@ -135,6 +139,10 @@ export interface RunRecord {
 
 /** Of a stored run, sweep or job. One that names none has the first. */
 export const numericsOf = ({ numerics = 1 }: { numerics?: number }): number => numerics;
+
+/** Whether the solver itself gave up, as it would again. A record that does not say has only its words to go by. */
+export const hasDiverged = ({ status, failure = '', diverged }: RunRecord): boolean =>
+  status === 'failed' && (diverged ?? !/could not be written|\bE[A-Z]{2,}:|allocation/.test(failure));
 
 /** One field of one frame, on points: x varies fastest, and components lie together. */
 export interface FieldData {

@@ -1,16 +1,21 @@
 /** Every call that the renderer can make: a schema for its parameters, and the type of its result. */
 import * as z from 'zod';
+import type { StudyInForm } from '../../engine/editing/meaning.ts';
+import { isBase64 } from '../../engine/formats/packed-study.ts';
 import type { StudyCheck } from '../../engine/run/check.ts';
+import type { Extension } from '../../engine/run/extend.ts';
 import type { Preview } from '../../engine/run/import/preview.ts';
 import type { GroupNode } from '../../engine/study/form.ts';
 import { unitSystems } from '../../engine/study/unit-labels.ts';
 import { resourcesSchema } from '../cluster/resources.ts';
-import { byId, id, name, path, ticket } from './parameters.ts';
+import { editRequests } from './edit-calls.ts';
+import { byId, draft, id, name, path, ticket } from './parameters.ts';
 import { type ResultAnswers, resultRequests } from './result-calls.ts';
 import type {
   Draft,
   FolderListing,
   HistoryPage,
+  ImportedStudy,
   LogEntry,
   Material,
   RunEntry,
@@ -25,22 +30,26 @@ import type {
 /** The most that one call may carry. */
 export const maxRequestBytes = 32 * 2 ** 20;
 
-const json: z.ZodType = z.json();
-const draft = z.record(z.string(), json);
-const kindAndUnits = { kind: name, units: z.enum(unitSystems) };
+const kindAndUnits = { kind: z.string().max(200), units: z.enum(unitSystems) };
 const ids = z.array(id).max(10_000);
 const filter = z.string().max(200);
 const none = z.strictObject({});
-// zod's own check decodes the text, which holds the host up for a second on a large file.
-const isBase64 = (text: string) => text.length % 4 === 0 && /^[A-Za-z0-9+/]*={0,2}$/.test(text);
 const upload = z.strictObject({
   fileName: path,
   base64: z.string().max(maxRequestBytes).refine(isBase64, 'must be base64.'),
 });
-const table = { file: path, sheet: name.optional(), columns: z.array(filter).max(200).optional() };
+const table = {
+  file: path,
+  sheet: name.optional(),
+  decimalMark: z.enum(['point', 'comma']).optional(),
+  columns: z.array(filter).max(200).optional(),
+};
 const place = z.int().nonnegative();
 const start = z.strictObject({ studyId: id, cluster: resourcesSchema.optional() });
 const wholeTimes = 'must be a whole number from 2 to 1000.';
+const extension = z.strictObject({ id, times: z.int(wholeTimes).min(2, wholeTimes).max(1000, wholeTimes) });
+/** Ids, or the names of data files. */
+const trashed = z.array(path).max(10_000);
 
 export const requests = {
   'session.read': none,
@@ -52,30 +61,28 @@ export const requests = {
   'project.createDefault': none,
   'project.open': z.strictObject({ folder: path }),
   'project.close': none,
-  'view.save': z.strictObject({ key: name, value: json }),
   'task.cancel': z.strictObject({ ticket: name }),
+  ...editRequests,
 
   'study.form': z.strictObject(kindAndUnits),
   'study.check': z.strictObject({ draft, ticket }),
   'study.create': z.strictObject({ ...kindAndUnits, name }),
   'study.fromExample': z.strictObject({ example: name }),
-  'study.import': upload,
+  /** Its files may be in the `folder` that it was read from, or be `beside` it: imported with it, by their own names. */
+  'study.import': upload.extend({ folder: path.optional(), beside: z.record(path, path).optional() }),
   'study.add': z.strictObject({ draft }),
   'study.export': byId,
-  'study.save': z.strictObject({ id, draft }),
   'study.duplicate': byId,
 
   'run.start': start,
   'run.repeat': byId,
   'run.cancel': z.strictObject({ id, force: z.boolean() }),
   'run.resume': byId,
-  'run.extend': z.strictObject({ id, times: z.int(wholeTimes).min(2, wholeTimes).max(1000, wholeTimes) }),
-  'run.annotate': z.strictObject({
-    id,
-    name: filter.optional(),
-    notes: z.string().max(1_000_000).optional(),
-    tags: z.array(name).max(100).optional(),
-  }),
+  'run.extensionCost': extension,
+  'run.extend': extension,
+  'run.giveUpExtension': byId,
+  /** Looks at its folder again, which may have been changed by hand. */
+  'run.review': byId,
   'run.fetch': z.strictObject({ ids }),
   'run.search': z.strictObject({
     text: filter,
@@ -86,21 +93,25 @@ export const requests = {
     points: z.boolean(),
     page: z.int().nonnegative(),
   }),
-  'run.study': byId,
+  'run.settings': byId,
   'run.log': byId,
   ...resultRequests,
 
   'sweep.start': start,
   'sweep.read': byId,
+  'sweep.settings': byId,
+  'sweep.holding': z.strictObject({ runIds: ids }),
   'sweep.resume': byId,
   'sweep.cancel': byId,
 
+  /** Looks at the folder again, which may have been changed by hand. */
+  'data.review': none,
   'data.import': upload.extend({ ticket }),
   'data.preview': z.strictObject({ ...table, ticket }),
   'data.points': z.strictObject({ ...table, x: place, y: place }),
-  'data.remove': z.strictObject({ file: path }),
 
   'material.save': z.strictObject({
+    id: id.optional(),
     name,
     part: z.enum(['fluid', 'polymer']),
     units: z.enum(unitSystems),
@@ -111,8 +122,12 @@ export const requests = {
   'material.remove': byId,
 
   'trash.list': none,
-  'trash.put': z.strictObject({ type: z.enum(['study', 'sweep', 'run']), ids }),
-  'trash.restore': z.strictObject({ ids }),
+  'trash.put': z.strictObject({
+    type: z.enum(['study', 'sweep', 'run', 'data']),
+    ids: trashed,
+    stop: z.boolean().optional(),
+  }),
+  'trash.restore': z.strictObject({ ids: trashed }),
   'trash.empty': none,
 
   'validation.read': none,
@@ -137,21 +152,25 @@ interface Results extends ResultAnswers {
   'study.check': StudyCheck;
   'study.create': StudyEntry;
   'study.fromExample': StudyEntry;
-  'study.import': StudyEntry;
+  'study.import': ImportedStudy;
   'study.add': StudyEntry;
-  'study.export': { fileName: string; text: string };
+  'study.export': { fileName: string; text: string; notes: string[] };
   'study.duplicate': StudyEntry;
   'run.start': RunEntry;
   'run.repeat': RunEntry;
   /** Those that are not in the trash, with their saved views. */
   'run.fetch': { runs: RunEntry[]; views: Record<string, unknown> };
   'run.search': HistoryPage;
-  'run.study': Draft;
+  'run.extensionCost': Extension['cost'];
+  /** What it ran with, and its study as that stood when Run was pressed. */
+  'run.settings': { ran: StudyInForm; started: Draft };
   'run.log': LogEntry[];
   'sweep.start': SweepEntry;
   'sweep.read': StoredSweep;
-  /** Its name in the project. */
-  'data.import': string;
+  'sweep.settings': StudyInForm;
+  'sweep.holding': SweepEntry[];
+  /** Its name in the project, and whether it was not there before. */
+  'data.import': { file: string; isNew: boolean };
   'data.preview': Preview;
   'data.points': { name: string; x: Float64Array; y: Float64Array };
   'material.save': Material;
@@ -159,11 +178,15 @@ interface Results extends ResultAnswers {
   /** A study that is not yet in the project. */
   'material.microbead': Draft;
   'trash.list': TrashEntry[];
+  /** Whether it had to stop a run. */
+  'trash.put': boolean;
+  /** All that came back. */
+  'trash.restore': TrashEntry[];
   'validation.read': ValidationState;
   /** The dialogs give null when they are dismissed. */
   'desktop.chooseFolder': string | null;
   'desktop.chooseStudyFile': ParametersOf<'study.import'> | null;
-  'desktop.saveStudyFile': string | null;
+  'desktop.saveStudyFile': { path: string; notes: string[] } | null;
 }
 
 export type ResultOf<M extends Method> = M extends keyof Results ? Results[M] : void;

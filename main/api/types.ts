@@ -1,4 +1,5 @@
 /** What the host and the renderer say to each other. Nothing here exists at run time. */
+import type { TypedStudy } from '../../engine/formats/typed-study.ts';
 import type { Machine } from '../../engine/study/machine.ts';
 import type { SweepPoint, SweepResults } from '../../engine/study/sweep-record.ts';
 import type { UnitSystem } from '../../engine/study/unit-labels.ts';
@@ -7,9 +8,15 @@ import type { SuiteDescription, SuiteRecord } from '../../engine/study/validatio
 /** A study as the user left it, which need not be valid. */
 export type Draft = Record<string, unknown>;
 
-export interface StudyEntry {
+export interface StudyEntry extends TypedStudy {
   id: string;
-  draft: Draft;
+}
+
+/** `added` are the data files that came into the project with it, and `notes` tell of those that did not. */
+export interface ImportedStudy {
+  study: StudyEntry;
+  added: string[];
+  notes: string[];
 }
 
 /** A run is `interrupted` when the workbench closed under it, and `cancelled` when the user stopped it. */
@@ -30,8 +37,17 @@ export interface RunEntry {
   seconds: number;
   step: number;
   steps: number;
-  /** It has a checkpoint, or never began. */
+  /** Resuming it, or the extension of a finished one, can help. */
   resumable: boolean;
+  /** That would go on from a checkpoint, and not from the start. */
+  checkpointed: boolean;
+  /** The solver gave up, as it would again. */
+  diverged: boolean;
+  extendable: boolean;
+  /** How many times as long it is as the study that it was given. */
+  extended: number;
+  /** Until this has finished, the run keeps its results. It is `finished` again whenever the extension stops. */
+  extension: { times: number; step: number; steps: number; failure: string | null } | null;
   warningCount: number;
   plots: { id: string; title: string }[];
   /** What the user calls it, or ''. */
@@ -53,6 +69,8 @@ export interface SweepEntry {
   points: number;
   finished: number;
   failed: number;
+  /** Of those that failed. */
+  diverged: number;
   active: number;
 }
 
@@ -80,11 +98,12 @@ export interface HistoryPage {
 }
 
 export interface TrashEntry {
-  type: 'study' | 'sweep' | 'run';
+  type: 'study' | 'sweep' | 'run' | 'data';
+  /** A data file goes by its name. */
   id: string;
   trashedAt: string;
   studyName: string;
-  /** Null for a study. */
+  /** Null for a study or a file. */
   number: number | null;
 }
 
@@ -92,6 +111,7 @@ export interface DataFile {
   /** As a study names it. */
   file: string;
   bytes: number;
+  sha256: string;
 }
 
 /** The keys of a study's `fluid` or `polymer`, under a name. One that ships with Coilflow has no id. */
@@ -114,6 +134,8 @@ export interface LogEntry {
 export interface ProjectSnapshot {
   name: string;
   folder: string;
+  /** Where it was, if it has been moved while it was open. */
+  movedFrom?: string;
   studies: StudyEntry[];
   sweeps: SweepEntry[];
   data: DataFile[];
@@ -201,6 +223,8 @@ export interface Session {
   host: HostDescription;
   preferences: Preferences;
   project: ProjectSnapshot | null;
+  /** The folder that the open project has gone from, until another is opened. */
+  moved?: string;
   /** What went wrong while the host started. Each is handed out once. */
   notices: string[];
 }
@@ -217,6 +241,9 @@ export interface ValidationState {
 
 export type HostEvent =
   | { type: 'project'; project: ProjectSnapshot | null }
+  | { type: 'project-moved'; folder: string }
+  /** `author` is the page that saved it. */
+  | { type: 'view'; key: string; value: unknown; author?: string }
   | { type: 'preferences'; preferences: Preferences }
   | ({ type: 'library' } & Pick<ProjectSnapshot, 'data' | 'materials'>)
   | { type: 'study'; study: StudyEntry }
@@ -234,7 +261,8 @@ export type HostEvent =
   | { type: 'show-study'; id: string }
   | { type: 'open-recent'; folder: string };
 
-export type Reply = { ok: true; value: unknown } | { ok: false; message: string };
+/** A call that is `lost` did not reach the host, or may have but was not answered. */
+export type Reply = { ok: true; value: unknown } | { ok: false; message: string; lost?: 'unsent' | 'unanswered' };
 
 /** The renderer's end of either transport. */
 export interface Bridge {

@@ -3,7 +3,7 @@ import { checkStudy } from '../../engine/run/check.ts';
 import { thisMachine } from '../../engine/study/machine.ts';
 import { bytesText, describeProblem, Refusal, rounded } from '../../engine/study/problem.ts';
 import type { Figure } from '../../engine/study/run-record.ts';
-import { folderOfStudy, readStudyFile } from './study-file.ts';
+import { readStudyFile } from './study-file.ts';
 import { tableText } from './text.ts';
 
 const figureText = ({ value, unit }: Figure): string =>
@@ -11,7 +11,8 @@ const figureText = ({ value, unit }: Figure): string =>
 
 export async function check(file: string, { json = false }): Promise<void> {
   const machine = thisMachine();
-  const findings = checkStudy(await readStudyFile(file), machine, folderOfStudy(file));
+  const { study, folder } = await readStudyFile(file);
+  const findings = checkStudy(study, machine, folder);
   const { problems, warnings, figures, choices, estimate } = findings;
   if (json) console.log(JSON.stringify({ problems, warnings, figures, choices, estimate }, null, 2));
   if (!estimate) throw new Refusal(problems);

@@ -134,10 +134,13 @@ test('validate and bench list what they cover', async () => {
 
 test('a sweep goes on past a failed point, reuses the finished ones and makes a report', async () => {
   const sweepOf = (...values) => ({ sweep: { parameters: [{ key: 'flow.pressureGradient', values }] } });
-  const folder = folderWith(sweepOf(1e-5, 'steep', 2e-5));
+  const folder = folderWith(sweepOf(1e-5, 1, 2e-5));
   const first = await coilflow(folder, 'run', 'study.json', '--out', 'sweep');
   expect([first.status, first.stdout]).toEqual([1, expect.stringContaining('2 of 3 points finished')]);
   expect((await coilflow(folder, 'run', 'study.json', '--out', 'sweep')).status).toBe(2);
+
+  await coilflow(folder, 'export', 'sweep', '--format', 'report', '--out', 'first.html');
+  expect(readFileSync(join(folder, 'first.html'), 'utf8')).toContain('The curve leaves out 1 of 3 points');
 
   // The record, and not a fingerprint, says where a point is.
   const record = readJson(folder, 'sweep/sweep.json');

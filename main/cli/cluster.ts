@@ -22,7 +22,7 @@ import { FolderLedger, outcomeIn, publishSweep } from '../sweeps/folder-ledger.t
 import { runSweep } from '../sweeps/run-sweep.ts';
 import { asJobs } from '../sweeps/starts.ts';
 import { exitCodes } from './exit-codes.ts';
-import { folderOfStudy, readStudyFile } from './study-file.ts';
+import { readStudyFile } from './study-file.ts';
 import { tableText } from './text.ts';
 
 /** What was asked for. The folders of a sweep's points are kept, since they depend on files that may change. */
@@ -74,8 +74,8 @@ async function send(out: string, request: Request, { numerics, points }: SweepPl
 }
 
 export async function submit(file: string, { out, ...flags }: { out: string }): Promise<void> {
-  const [study, resources] = [(await readStudyFile(file)) as Draft, resourcesOf(flags)];
-  const source = { ...folderOfStudy(file), path: resolve(folderOfStudy(file).path) };
+  const [given, resources] = [await readStudyFile(file), resourcesOf(flags)];
+  const [study, source] = [given.study as Draft, { ...given.folder, path: resolve(given.folder.path) }];
   requireRunnable(study, thisMachine(resources.threads), source);
   if ([requestFile(out), join(out, runFiles.study), join(out, sweepFiles.record)].some(existsSync))
     refuse('out', `${out} already holds a run. Choose another folder, or use "coilflow cluster requeue".`);
@@ -110,6 +110,7 @@ async function survey(out: string) {
   }
   return {
     study,
+    source: request.source,
     numerics: numericsOf(request),
     found,
     parameters: isSweep(study) ? expandSweep(study).parameters : [],
@@ -135,13 +136,15 @@ export async function status(out: string, { json }: { json?: boolean }): Promise
 }
 
 export async function collect(out: string, { project }: { project?: string }): Promise<void> {
-  const { study, numerics, found, parameters } = await survey(out);
+  const { study, source, numerics, found, parameters } = await survey(out);
   const points = found.map(({ point }) => point);
   if (isSweep(study)) publishSweep(out, { study, numerics, parameters, points });
   if (project !== undefined) {
     if (points.some(({ state }) => state === 'queued' || state === 'running'))
       refuse('--project', 'takes the results once no job is left. Wait for them, or cancel them.');
-    await (await import('../cluster/collect.ts')).collectInto(resolve(project), { study, numerics }, out, points);
+    await (
+      await import('../cluster/collect.ts')
+    ).collectInto(resolve(project), { study, numerics, source }, out, points);
   }
   const finished = points.filter(({ state }) => state === 'finished').length;
   console.log(

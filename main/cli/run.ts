@@ -1,11 +1,14 @@
 import { join } from 'node:path';
+import { formatForecast } from '../../engine/display/durations.ts';
+import { adoptExtension, dropExtension, isBeingExtended } from '../../engine/formats/extension-folder.ts';
 import { runFiles } from '../../engine/formats/run-folder.ts';
 import { extendRun } from '../../engine/run/extend.ts';
 import { runStudy } from '../../engine/run/run.ts';
 import { isSweep } from '../../engine/run/sweep/expand.ts';
+import { bytesText, refuse } from '../../engine/study/problem.ts';
 import { exitCodes } from './exit-codes.ts';
 import { Progress } from './progress.ts';
-import { folderOfStudy, readStudyFile } from './study-file.ts';
+import { readStudyFile } from './study-file.ts';
 import { tableText, withError } from './text.ts';
 
 export interface RunFlags {
@@ -14,23 +17,43 @@ export interface RunFlags {
   resume?: boolean;
 }
 
-export async function extend(out: string, { times, threads }: { times: number; threads?: number }): Promise<void> {
-  await extendRun(out, times);
-  await run(join(out, runFiles.study), { out, threads, resume: true });
+const howToGoOn = (file: string, out: string): string => `To go on: coilflow run ${file} --out ${out} --resume`;
+const howToGiveUp = (out: string): string => `To give up its extension: coilflow extend ${out} --give-up`;
+
+export async function extend(out: string, flags: { times: number; threads?: number; giveUp?: boolean }): Promise<void> {
+  const file = join(out, runFiles.study);
+  await adoptExtension(out);
+  if (flags.giveUp) {
+    if (!isBeingExtended(out)) refuse('--give-up', `${out} has no unfinished extension. Name a run that has one.`);
+    dropExtension(out);
+    return console.log('The extension is given up. The finished run is as it was.');
+  }
+  if (isBeingExtended(out))
+    refuse('', `${out} has an extension that is not finished.\n${howToGoOn(file, out)}\n${howToGiveUp(out)}`);
+  await extendRun(out, flags.times, ({ seconds, diskBytes }) =>
+    console.error(
+      `${flags.times} times as long takes about ${formatForecast(seconds)} and ${bytesText(diskBytes)} more. The finished results stay until then.`,
+    ),
+  );
+  await run(file, { out, threads: flags.threads, resume: true });
 }
 
 export async function run(file: string, options: RunFlags): Promise<void> {
-  const study = await readStudyFile(file);
+  const { study, folder } = await readStudyFile(file);
   const stop = new AbortController();
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => stop.abort());
-  if (isSweep(study)) return (await import('./sweep.ts')).sweep(study, folderOfStudy(file), options, stop.signal);
+  if (isSweep(study)) return (await import('./sweep.ts')).sweep(study, folder, options, stop.signal);
   const progress = new Progress();
   const record = await runStudy(study, {
     ...options,
-    folder: folderOfStudy(file),
+    folder,
     signal: stop.signal,
     onEvent: (event) => progress.show(event),
-  }).finally(() => progress.stop());
+  }).finally(() => {
+    progress.stop();
+    if (options.resume && isBeingExtended(options.out))
+      console.error(`The finished run is kept. ${howToGiveUp(options.out)}`);
+  });
   if (record.status === 'finished') {
     console.log(
       tableText(
@@ -39,6 +62,6 @@ export async function run(file: string, options: RunFlags): Promise<void> {
     );
     return;
   }
-  console.error(`To go on: coilflow run ${file} --out ${options.out} --resume`);
+  console.error(howToGoOn(file, options.out));
   process.exitCode = exitCodes.failed;
 }

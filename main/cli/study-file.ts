@@ -1,8 +1,8 @@
 import { createReadStream } from 'node:fs';
 import { dirname } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { LARGEST_STUDY_BYTES, parseStudyText } from '../../engine/formats/study-text.ts';
-import type { StudyFolder } from '../../engine/study/files.ts';
+import { unpack } from '../../engine/formats/packed-study.ts';
+import { LARGEST_PACKED_BYTES, parseStudyText } from '../../engine/formats/study-text.ts';
 import { refuse } from '../../engine/study/problem.ts';
 
 const causes: Partial<Record<string, string>> = {
@@ -13,10 +13,10 @@ const causes: Partial<Record<string, string>> = {
 
 /** One byte past the limit is enough to refuse a file of any size. */
 export const readStudyBytes = (path: string): Promise<Buffer> =>
-  buffer(createReadStream(path, { end: LARGEST_STUDY_BYTES })).catch((error: NodeJS.ErrnoException) =>
+  buffer(createReadStream(path, { end: LARGEST_PACKED_BYTES })).catch((error: NodeJS.ErrnoException) =>
     refuse(path, causes[error.code ?? ''] ?? error.message),
   );
 
-export const readStudyFile = async (path: string): Promise<unknown> => parseStudyText(await readStudyBytes(path));
-
-export const folderOfStudy = (path: string): StudyFolder => ({ path: dirname(path), confined: false });
+/** The study, and where its files are. */
+export const readStudyFile = async (path: string): Promise<ReturnType<typeof unpack>> =>
+  unpack(parseStudyText(await readStudyBytes(path)), { path: dirname(path), confined: false });

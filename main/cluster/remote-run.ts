@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod';
 import type { Values } from '../../engine/editing/values.ts';
+import { isBeingExtended, workingFolder } from '../../engine/formats/extension-folder.ts';
 import { partFolder, readRunRecord, runFiles } from '../../engine/formats/run-folder.ts';
 import { writeJson } from '../../engine/formats/run-writer.ts';
 import type { mergeParts, splitEnsemble } from '../../engine/run/parts.ts';
@@ -54,7 +55,7 @@ export function ticketOf(out: string): Ticket {
 const foldersOf = (out: string, { parts }: Resources): string[] =>
   parts === 1 ? [out] : Array.from({ length: parts }, (_, part) => partFolder(out, part));
 
-const isFinished = (folder: string): boolean => existsSync(join(folder, runFiles.results));
+const isFinished = (folder: string): boolean => existsSync(join(folder, runFiles.results)) && !isBeingExtended(folder);
 
 type Order = Pick<RunOrder, 'study' | 'numerics'>;
 
@@ -130,7 +131,7 @@ export type Standing = Ending & { step: number; steps: number };
 /** `living` must have been read before this. A split ensemble is merged as soon as all its parts are found finished. */
 export async function standingOf(out: string, { place, ensembles }: Origin, living: Living): Promise<Standing> {
   const { resources, jobs, cancelled } = ticketOf(out);
-  const records = await Promise.all(foldersOf(out, resources).map(readRunRecord));
+  const records = await Promise.all(foldersOf(out, resources).map(workingFolder).map(readRunRecord));
   const step = Math.floor(records.reduce((sum, record) => sum + (record?.step ?? 0), 0) / records.length);
   const progress = { step, steps: records.find(Boolean)?.steps ?? 0, failure: null };
   if (records.every((record) => record?.status === 'finished')) {

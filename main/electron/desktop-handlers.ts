@@ -1,9 +1,10 @@
 import { dialog, shell, type BrowserWindow } from 'electron';
 import { readFile, stat, writeFile } from 'node:fs/promises';
-import { maxRequestBytes } from '../api/contract.ts';
+import { dirname } from 'node:path';
+import { LARGEST_PACKED_BYTES } from '../../engine/formats/study-text.ts';
 import { nearestExisting } from '../workbench/folders.ts';
 import type { DesktopHandlers } from '../workbench/handlers.ts';
-import { writeStudyFile } from '../workbench/study-file.ts';
+import { exportedStudy } from '../workbench/study-file.ts';
 import type { Workbench } from '../workbench/workbench.ts';
 import { installMenu } from './menu.ts';
 
@@ -32,11 +33,12 @@ export function desktopHandlers(window: BrowserWindow, workbench: Workbench): De
       });
       const fileName = filePaths.at(0);
       if (!fileName) return null;
-      if ((await stat(fileName)).size > maxRequestBytes / 2) throw new Error(`${fileName} is too large to be a study.`);
-      return { fileName, base64: await readFile(fileName, 'base64') };
+      if ((await stat(fileName)).size > LARGEST_PACKED_BYTES)
+        throw new Error(`${fileName} is too large to be a study.`);
+      return { fileName, base64: await readFile(fileName, 'base64'), folder: dirname(fileName) };
     },
     'desktop.saveStudyFile': async ({ id }) => {
-      const { fileName, text } = writeStudyFile(workbench.project.studies.get(id).draft);
+      const { fileName, text, notes } = await exportedStudy(workbench, id);
       const { filePath } = await dialog.showSaveDialog(window, {
         title: 'Export study',
         defaultPath: fileName,
@@ -44,7 +46,7 @@ export function desktopHandlers(window: BrowserWindow, workbench: Workbench): De
       });
       if (!filePath) return null;
       await writeFile(filePath, text);
-      return filePath;
+      return { path: filePath, notes };
     },
     'desktop.reveal': ({ runId }) => {
       const { project } = workbench;

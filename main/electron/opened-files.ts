@@ -1,7 +1,7 @@
 /** Files that the system hands to the app: a study that was double-clicked, or a project on the command line. */
 import { app } from 'electron';
 import { existsSync } from 'node:fs';
-import { basename, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import type { Handlers } from '../api/contract.ts';
 import { messageOf } from '../api/errors.ts';
 import { readStudyBytes } from '../cli/study-file.ts';
@@ -12,7 +12,9 @@ async function open(path: string, workbench: Workbench, handlers: Handlers): Pro
   if (isProject(path)) return workbench.openProject(path);
   const base64 = (await readStudyBytes(path)).toString('base64');
   if (!workbench.snapshot()) await workbench.createDefaultProject();
-  const { id } = await handlers['study.import']({ fileName: basename(path), base64 });
+  const { study, notes } = await handlers['study.import']({ fileName: basename(path), base64, folder: dirname(path) });
+  const { id } = study;
+  for (const note of notes) workbench.notify(note);
   workbench.project.saveView('selection', { version: 1, page: 'study', id });
   workbench.emit({ type: 'show-study', id });
 }

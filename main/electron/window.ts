@@ -36,7 +36,7 @@ export function createWindow(dist: string, settings: Settings): BrowserWindow {
   });
   // The page holds the window open only when an edit could not be saved.
   webContents.on('will-prevent-unload', (event) => {
-    const buttons = ['Keep working', 'Close and lose them'];
+    const buttons = ['Keep working', 'Close anyway'];
     const message = 'Some edits could not be saved.';
     if (dialog.showMessageBoxSync(window, { type: 'warning', message, buttons }) === 1) event.preventDefault();
   });

@@ -81,7 +81,7 @@ test('an import that is cancelled is not kept, even if it was read in time', asy
   const outcome = call('data.import', { ...upload, ticket: 'a' }).catch(({ message }) => message);
   await call('task.cancel', { ticket: 'a' });
   expect([await outcome, existsSync(join(workbench.project.folder, 'data'))]).toEqual(['It was cancelled.', false]);
-  expect(await call('data.import', upload)).toBe('data/a.csv');
+  expect(await call('data.import', upload)).toEqual({ file: 'data/a.csv', isNew: true });
 });
 
 test('many tasks at once each get their own answer, and one process is left', async () => {

@@ -9,20 +9,21 @@ import { pointsOf, previewOf, readImport, type TableSource } from '../../engine/
 import { studyKinds } from '../../engine/run/kinds.ts';
 import { identify, parseStudy } from '../../engine/run/parse.ts';
 import { mergeParts, splitEnsemble } from '../../engine/run/parts.ts';
+import { asRun } from '../../engine/run/stored-study.ts';
 import { threadsPerPoint } from '../../engine/run/sweep/check.ts';
-import { orderOf } from '../../engine/run/sweep/fingerprint.ts';
+import { fingerprintIn, orderOf, type RunOrder } from '../../engine/run/sweep/fingerprint.ts';
 import { planSweep } from '../../engine/run/sweep/plan.ts';
 import { microbeadIn } from '../../engine/solvers/continuum/bead/suited-study.ts';
 import { fittedFluid } from '../../engine/solvers/rheometry/fit/fitted-fluid.ts';
 import type { RheometryStudy } from '../../engine/solvers/rheometry/schema.ts';
 import { StudyFiles, type StudyFolder } from '../../engine/study/files.ts';
 import { thisMachine } from '../../engine/study/machine.ts';
-import { refuse } from '../../engine/study/problem.ts';
-import { numericsOf, type RunRecord } from '../../engine/study/run-record.ts';
+import { Refusal, refuse } from '../../engine/study/problem.ts';
+import type { RunRecord } from '../../engine/study/run-record.ts';
 import type { UnitSystem } from '../../engine/study/unit-labels.ts';
 import { Unreadable } from '../../engine/study/unreadable.ts';
 import type { Draft } from '../api/types.ts';
-import { readExamples, readStudyFile } from './study-files.ts';
+import { readExamples, readStudyFile, writeStudyFile } from './study-files.ts';
 
 function findKind(name: string, units: UnitSystem) {
   const found = studyKinds.find(({ kind }) => kind === name);
@@ -52,7 +53,9 @@ export const tasks = {
   blank: (kind: string, units: UnitSystem) => findKind(kind, units).blank(units),
   identify: (draft: Draft) => void identify(draft),
   readStudy: (fileName: string, base64: string) => readStudyFile(fileName, Buffer.from(base64, 'base64')),
-  check: (draft: Draft, folder: StudyFolder) => checkStudy(draft, thisMachine(), folder),
+  writeStudy: writeStudyFile,
+  check: (draft: Draft, folder: StudyFolder, finished?: string[]) =>
+    checkStudy(draft, thisMachine(), folder, undefined, finished),
 
   /** Refuses a study that cannot run. */
   order(study: Draft, folder: StudyFolder) {
@@ -63,11 +66,18 @@ export const tasks = {
     const { estimate } = requireRunnable(study, thisMachine(), folder, numerics);
     return { ...planSweep(study, folder, numerics), leastThreads: threadsPerPoint(estimate, cores) };
   },
-  /** `study` is the project's own copy of the run's. */
-  async planExtension(out: string, times: number, study: Draft, folder: StudyFolder) {
-    const { lengthen, ...stored } = await planExtension(out, times);
-    return { stored, order: orderOf(lengthen(study), folder, numericsOf(stored.record)) };
-  },
+  planExtension,
+  asRun,
+  /** A run whose folder cannot be read gets one that no study has. */
+  fingerprintsAsRun: (runs: (RunOrder & { out: string })[], folder: StudyFolder) =>
+    runs.map(({ study, numerics, out }) => {
+      try {
+        return fingerprintIn(asRun(study, numerics, out, folder), numerics);
+      } catch (error) {
+        if (error instanceof Refusal) return '';
+        throw error;
+      }
+    }),
   splitEnsemble,
   mergeParts,
 

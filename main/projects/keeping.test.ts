@@ -27,6 +27,10 @@ test.each(readdirSync('fixtures').filter((name) => name.startsWith('format-')))(
     expect([materials[0].name, sweeps[0].finished]).toEqual(['Kept fluid', 2]);
     for (const { draft } of studies) expect((await call('study.check', { draft })).problems).toEqual([]);
 
+    const { study } = await call('sweep.read', { id: sweeps[0].id });
+    const { figures } = await call('study.check', { draft: study });
+    expect(figures.reused.value).toBe(2);
+
     const finished = runs.find(({ state, swept }) => state === 'finished' && !swept);
     expect(finished).toMatchObject({ notes: 'A note', tags: ['kept'] });
     expect((await call('run.field', { id: finished.id, frame: 2, name: 'velocity' })).dimensions).toEqual([4, 6, 4]);

@@ -21,11 +21,13 @@ export class MaterialTable {
   }
 
   /** With a number after its name if another has that name. */
-  add(given: Omit<Material, 'id'>): Material {
+  add(given: Material): Material {
     const names = new Set(this.all().map(({ name }) => name));
-    const material = { ...given, id: randomUUID(), name: freeName(given.name, (name) => names.has(name)) };
+    const material = { ...given, id: given.id ?? randomUUID(), name: freeName(given.name, (name) => names.has(name)) };
     this.database
-      .prepare('INSERT INTO materials (id, name, part, units, keys) VALUES (@id, @name, @part, @units, @keys)')
+      .prepare(
+        'INSERT OR IGNORE INTO materials (id, name, part, units, keys) VALUES (@id, @name, @part, @units, @keys)',
+      )
       .run({ ...material, keys: JSON.stringify(material.keys) });
     return material;
   }

@@ -85,4 +85,39 @@ export const migrations: string[] = [
   ALTER TABLE runs ADD COLUMN numerics INTEGER NOT NULL DEFAULT 1;
   ALTER TABLE sweeps ADD COLUMN numerics INTEGER NOT NULL DEFAULT 1;
   `,
+  `
+  ALTER TABLE studies ADD COLUMN text TEXT;
+  ALTER TABLE studies ADD COLUMN slip TEXT;
+
+  ALTER TABLE runs ADD COLUMN checkpointed INTEGER NOT NULL DEFAULT 0;
+  ALTER TABLE runs ADD COLUMN diverged     INTEGER NOT NULL DEFAULT 0;
+  ALTER TABLE runs ADD COLUMN extendable   INTEGER NOT NULL DEFAULT 0;
+  ALTER TABLE runs ADD COLUMN extended     INTEGER NOT NULL DEFAULT 1;
+  ALTER TABLE runs ADD COLUMN extension    TEXT;
+  ALTER TABLE runs ADD COLUMN repeats      TEXT;
+  -- These stand until the run's folder is next looked at.
+  UPDATE runs SET checkpointed = resumable AND step > 0,
+    extendable = state = 'finished' AND step = steps AND study ->> '$.time.duration' IS NOT NULL;
+  -- Fingerprints were of spellings, and are made again. A run that went on after its end is like no other.
+  UPDATE runs SET fingerprint = iif(
+    (SELECT count(*) FROM run_log WHERE run_id = runs.id AND message = 'Finished.') > (state = 'finished'), '', 'stale');
+
+  CREATE TABLE data_files (
+    file       TEXT PRIMARY KEY,
+    sha256     TEXT,
+    stamp      TEXT,
+    trashed_at TEXT
+  ) STRICT;
+  -- A name that is in use stays taken, even if its file has gone.
+  INSERT INTO data_files (file)
+    SELECT atom FROM (SELECT draft AS json FROM studies UNION ALL SELECT study FROM runs
+      UNION ALL SELECT value FROM view_state) AS documents, json_tree(documents.json) AS tree
+    WHERE tree.key = 'file' AND tree.type = 'text'
+    UNION SELECT substr(key, 7) FROM view_state WHERE key LIKE 'table/%';
+
+  CREATE TABLE authors (
+    id       TEXT PRIMARY KEY,
+    sequence INTEGER NOT NULL
+  ) STRICT;
+  `,
 ];

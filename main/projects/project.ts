@@ -1,5 +1,5 @@
 import type { Database } from 'better-sqlite3';
-import { existsSync, mkdirSync, readdirSync, realpathSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import type { RunOrder } from '../../engine/run/sweep/fingerprint.ts';
@@ -21,10 +21,21 @@ const storeName = 'project.sqlite';
 
 export const isProject = (folder: string): boolean => existsSync(join(folder, storeName));
 
+/** What tells a store from any other on this machine, and stays the same when its folder is moved within a disk. */
+function identityIn(folder: string): string | undefined {
+  try {
+    const { dev, ino } = statSync(join(folder, storeName), { bigint: true });
+    return `${dev} ${ino}`;
+  } catch {
+    return undefined;
+  }
+}
+
 /** A folder with `project.sqlite`, `runs/` and `data/`. Nothing in it knows where it is, so it can be moved whole. */
 export class Project {
   readonly folder: string;
   readonly name: string;
+  readonly identity?: string;
   readonly studies: StudyTable;
   readonly runs: RunTable;
   readonly sweeps: SweepTable;
@@ -42,13 +53,14 @@ export class Project {
     for (const name of [storeName, `${storeName}-journal`, `${storeName}-wal`, 'runs', 'data', 'cluster'])
       requireNoLinks(join(this.folder, name), 0);
     this.database = openDatabase(join(this.folder, storeName));
+    this.identity = identityIn(this.folder);
     this.studies = new StudyTable(this.database);
     this.runs = new RunTable(this.database);
     this.sweeps = new SweepTable(this.database);
     this.history = new History(this.database);
     this.trash = new Trash(this.database);
     this.materials = new MaterialTable(this.database);
-    this.data = new DataFolder(this.folder);
+    this.data = new DataFolder(this.database, this.folder);
   }
 
   static create(folder: string): Project {
@@ -67,6 +79,10 @@ export class Project {
     if (!existsSync(folder)) throw new Error(`${folder} is not there. If it was moved, open it from its new place.`);
     if (!isProject(folder)) throw new Error(`${folder} is not a project. Choose a folder that holds ${storeName}.`);
     return new Project(folder);
+  }
+
+  get isInPlace(): boolean {
+    return identityIn(this.folder) === this.identity;
   }
 
   /** Where the project's studies find their files. */
@@ -104,6 +120,7 @@ export class Project {
       this.runs.delete(id);
     }
     this.trash.forgetRest();
+    this.data.emptyTrash();
   }
 
   /** The saved views of these runs, and all that belong to no run. */
@@ -122,6 +139,14 @@ export class Project {
         'INSERT OR REPLACE INTO view_state (key, value, run_id) VALUES (?, ?, (SELECT id FROM runs WHERE id = ?))',
       )
       .run(key, JSON.stringify(value), key.split('/').at(1) ?? null);
+  }
+
+  /** Whether an author's edit is yet to be made. It then counts as made. */
+  admitEdit(author: string, sequence: number): boolean {
+    const statement = this.database.prepare(
+      'INSERT INTO authors VALUES (@author, @sequence) ON CONFLICT DO UPDATE SET sequence = @sequence WHERE sequence < @sequence',
+    );
+    return statement.run({ author, sequence }).changes > 0;
   }
 
   close(): void {

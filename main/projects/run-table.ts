@@ -1,15 +1,37 @@
 import type { Database } from 'better-sqlite3';
 import { randomUUID } from 'node:crypto';
+import type { Lineage } from '../../engine/run/prepare-run.ts';
 import type { RunOrder } from '../../engine/run/sweep/fingerprint.ts';
 import type { RunRecord } from '../../engine/study/run-record.ts';
 import type { Draft, LogEntry, RunEntry } from '../api/types.ts';
 import { keptRuns, runColumns, type RunRow, toEntry } from './run-rows.ts';
 
-type Changes = Partial<
-  Pick<RunEntry, 'state' | 'failure' | 'seconds' | 'resumable' | 'name' | 'notes' | 'tags' | 'folder'>
->;
+const changeable = [
+  'state',
+  'failure',
+  'seconds',
+  'resumable',
+  'checkpointed',
+  'diverged',
+  'extendable',
+  'extension',
+  'name',
+  'notes',
+  'tags',
+  'folder',
+] as const;
+
+type Changes = Partial<Pick<RunEntry, (typeof changeable)[number]>>;
+
+const stored = (value: unknown): unknown =>
+  typeof value === 'boolean' ? Number(value) : typeof value === 'object' && value ? JSON.stringify(value) : value;
 
 const select = `SELECT ${runColumns} FROM runs`;
+
+/** In place of a fingerprint that is yet to be made from the run's folder. */
+export const STALE = 'stale';
+
+const reusable = `${keptRuns} AND state = 'finished' AND extended = 1 AND extension IS NULL`;
 
 const gone = (): Error => new Error('That run is not in the open project. It may have been deleted.');
 
@@ -31,20 +53,40 @@ export class RunTable {
     return ids.flatMap((id) => statement.all(id).map(toEntry));
   }
 
-  finishedAlike(studyId: string, fingerprint: string): string[] {
+  /** Those that a sweep may take for a point, with `studyId`'s own first. An extended run is no longer its study's. */
+  finishedAlike(studyId: string, fingerprint: string): RunEntry[] {
     return this.database
-      .prepare<string[], string>(
-        `SELECT id FROM runs INDEXED BY runs_by_fingerprint
-        WHERE fingerprint = ? AND study_id = ? AND state = 'finished' AND trashed_at IS NULL`,
+      .prepare<string[], RunRow>(
+        `SELECT ${runColumns} FROM ${reusable} AND fingerprint = ? ORDER BY study_id != ?, number`,
       )
+      .all(fingerprint, studyId)
+      .map(toEntry);
+  }
+
+  reusableFingerprints(): string[] {
+    return this.database.prepare<[], string>(`SELECT DISTINCT fingerprint FROM ${reusable}`).pluck().all();
+  }
+
+  withStaleFingerprints(): string[] {
+    return this.database
+      .prepare<[], string>(`SELECT runs.id FROM ${reusable} AND fingerprint = '${STALE}'`)
       .pluck()
-      .all(fingerprint, studyId);
+      .all();
+  }
+
+  setFingerprint(id: string, fingerprint: string): void {
+    this.database.prepare('UPDATE runs SET fingerprint = ? WHERE id = ?').run(fingerprint, id);
+  }
+
+  find(id: string): RunEntry | undefined {
+    const row = this.database.prepare<[string], RunRow>(`${select} WHERE id = ?`).get(id);
+    return row && toEntry(row);
   }
 
   get(id: string): RunEntry {
-    const row = this.database.prepare<[string], RunRow>(`${select} WHERE id = ?`).get(id);
-    if (!row) throw gone();
-    return toEntry(row);
+    const run = this.find(id);
+    if (!run) throw gone();
+    return run;
   }
 
   /** What it was started as. */
@@ -80,29 +122,42 @@ export class RunTable {
   }
 
   update(id: string, changes: Changes): RunEntry {
-    const run = { ...this.get(id), ...changes };
-    this.database
-      .prepare(
-        `UPDATE runs SET state = @state, failure = @failure, seconds = @seconds, resumable = @resumable, name = @name,
-          notes = @notes, tags = @tags, folder = @folder WHERE id = @id`,
-      )
-      .run({ ...run, resumable: Number(run.resumable), tags: JSON.stringify(run.tags) });
-    return run;
+    const keys = changeable.filter((key) => changes[key] !== undefined);
+    if (keys.length > 0)
+      this.database
+        .prepare(`UPDATE runs SET ${keys.map((key) => `${key} = ?`).join(', ')} WHERE id = ?`)
+        .run(...keys.map((key) => stored(changes[key])), id);
+    return this.get(id);
   }
 
-  /** A finished run goes on, as a longer study. */
-  reopen(id: string, { study, fingerprint }: RunOrder): void {
+  /** That of the run which it repeats, if it does. */
+  lineage(id: string): Lineage | undefined {
+    const text = this.database.prepare<[string], string>('SELECT repeats FROM runs WHERE id = ?').pluck().get(id);
+    return text ? (JSON.parse(text) as Lineage) : undefined;
+  }
+
+  setLineage(id: string, { choices, extended }: Lineage): void {
     this.database
-      .prepare("UPDATE runs SET study = ?, fingerprint = ?, state = 'cancelled', resumable = 1 WHERE id = ?")
-      .run(JSON.stringify(study), fingerprint, id);
+      .prepare('UPDATE runs SET repeats = ?, extended = ? WHERE id = ?')
+      .run(JSON.stringify({ choices, extended }), extended ?? 1, id);
   }
 
   /** Copies what lists and searches need from the run's folder, so that opening a project reads no run folder. */
-  keepResults(id: string, { step, steps, warnings, plots, summary }: RunRecord): void {
+  keepResults(id: string, { step, steps, warnings, plots, summary, extended = 1 }: RunRecord): void {
     const titles = plots.map((plot) => ({ id: plot.id, title: plot.title }));
     this.database
-      .prepare('UPDATE runs SET step = ?, steps = ?, warning_count = ?, plots = ?, summary = ? WHERE id = ?')
-      .run(step, steps, warnings.length, JSON.stringify(titles), JSON.stringify(summary), id);
+      .prepare(
+        'UPDATE runs SET step = ?, steps = ?, warning_count = ?, plots = ?, summary = ?, extended = ? WHERE id = ?',
+      )
+      .run(step, steps, warnings.length, JSON.stringify(titles), JSON.stringify(summary), extended, id);
+  }
+
+  /** For a run whose folder is a copy of a finished one's. */
+  copyResults(from: string, to: string): void {
+    const columns = 'state, seconds, step, steps, warning_count, plots, summary';
+    this.database
+      .prepare(`UPDATE runs SET (${columns}) = (SELECT ${columns} FROM runs WHERE id = ?) WHERE id = ?`)
+      .run(from, to);
   }
 
   appendLog(id: string, level: LogEntry['level'], message: string): LogEntry {

@@ -1,14 +1,26 @@
 import type { Database } from 'better-sqlite3';
 import { randomUUID } from 'node:crypto';
+import { type TypedStudy, withDraft } from '../../engine/formats/typed-study.ts';
 import type { Draft, StudyEntry } from '../api/types.ts';
 import { freeName, studyName } from './names.ts';
 
-interface Row {
-  id: string;
-  draft: string;
-}
+type Row = Record<'id' | 'draft', string> & Record<'text' | 'slip', string | null>;
 
-const toEntry = ({ id, draft }: Row): StudyEntry => ({ id, draft: JSON.parse(draft) as Draft });
+const select = 'SELECT id, draft, text, slip FROM studies';
+
+const toEntry = ({ id, draft, text, slip }: Row): StudyEntry => ({
+  id,
+  draft: JSON.parse(draft) as Draft,
+  ...(text !== null && { text }),
+  ...(slip !== null && { slip }),
+});
+const toRow = ({ id, draft, text, slip }: StudyEntry) => ({
+  id,
+  draft: JSON.stringify(draft),
+  text: text ?? null,
+  slip: slip ?? null,
+  now: new Date().toISOString(),
+});
 const gone = (): Error => new Error('That study is not in the open project. It may have been deleted.');
 
 export class StudyTable {
@@ -20,33 +32,47 @@ export class StudyTable {
 
   all(): StudyEntry[] {
     return this.database
-      .prepare<[], Row>('SELECT id, draft FROM studies WHERE trashed_at IS NULL ORDER BY created_at, rowid')
+      .prepare<[], Row>(`${select} WHERE trashed_at IS NULL ORDER BY created_at, rowid`)
       .all()
       .map(toEntry);
   }
 
+  /** In the trash too. */
+  find(id: string): StudyEntry | undefined {
+    const row = this.database.prepare<[string], Row>(`${select} WHERE id = ?`).get(id);
+    return row && toEntry(row);
+  }
+
   get(id: string): StudyEntry {
-    const row = this.database.prepare<[string], Row>('SELECT id, draft FROM studies WHERE id = ?').get(id);
-    if (!row) throw gone();
-    return toEntry(row);
+    const study = this.find(id);
+    if (!study) throw gone();
+    return study;
   }
 
-  /** Adds a study, with a number after its name if another has that name. */
-  add(source: Draft): StudyEntry {
+  isTrashed(id: string): boolean {
+    return this.database.prepare('SELECT 1 FROM studies WHERE id = ? AND trashed_at IS NOT NULL').get(id) !== undefined;
+  }
+
+  add(draft: Draft): StudyEntry {
+    return this.addTyped({ draft });
+  }
+
+  /** With a number after its name if another has that name. */
+  addTyped(source: TypedStudy, wanted = studyName(source.draft), id: string = randomUUID()): StudyEntry {
     const names = new Set(this.all().map(({ draft }) => studyName(draft)));
-    const draft = { ...source, name: freeName(studyName(source), (name) => names.has(name)) };
-    const id = randomUUID();
-    const now = new Date().toISOString();
+    const study = { ...withDraft(source, { ...source.draft, name: freeName(wanted, (name) => names.has(name)) }), id };
     this.database
-      .prepare('INSERT INTO studies (id, draft, created_at, updated_at) VALUES (?, ?, ?, ?)')
-      .run(id, JSON.stringify(draft), now, now);
-    return { id, draft };
+      .prepare(
+        'INSERT INTO studies (id, draft, text, slip, created_at, updated_at) VALUES (@id, @draft, @text, @slip, @now, @now)',
+      )
+      .run(toRow(study));
+    return study;
   }
 
-  save({ id, draft }: StudyEntry): void {
+  save(study: StudyEntry): void {
     const { changes } = this.database
-      .prepare('UPDATE studies SET draft = ?, updated_at = ? WHERE id = ?')
-      .run(JSON.stringify(draft), new Date().toISOString(), id);
+      .prepare('UPDATE studies SET draft = @draft, text = @text, slip = @slip, updated_at = @now WHERE id = @id')
+      .run(toRow(study));
     if (changes === 0) throw gone();
   }
 }

@@ -9,6 +9,7 @@ const points = `sweep_points AS p LEFT JOIN runs AS r ON r.id = p.run_id AND r.t
 const select = (where: string) => `
   SELECT s.id, s.study_id AS studyId, s.number, s.created_at AS createdAt, count(*) AS points,
     count(*) FILTER (WHERE r.state = 'finished') AS finished, count(*) FILTER (WHERE r.state = 'failed') AS failed,
+    count(*) FILTER (WHERE r.state = 'failed' AND r.diverged) AS diverged,
     count(*) FILTER (WHERE r.state IN ('queued', 'running')) AS active
   FROM ${points} JOIN sweeps AS s ON s.id = p.sweep_id JOIN studies ON studies.id = s.study_id
   WHERE s.trashed_at IS NULL AND studies.trashed_at IS NULL AND ${where} GROUP BY s.number`;
@@ -39,6 +40,17 @@ export class SweepTable {
   holding(runId: string): SweepEntry[] {
     const where = 's.id IN (SELECT sweep_id FROM sweep_points WHERE run_id = ?)';
     return this.database.prepare<[string], SweepEntry>(select(where)).all(runId);
+  }
+
+  /** The study of the sweep that the run was made for, even from the trash. */
+  studyBehind(runId: string): Draft | undefined {
+    const text = this.database
+      .prepare<[string], string>(
+        'SELECT study FROM sweeps JOIN sweep_points ON sweep_id = sweeps.id WHERE run_id = ? ORDER BY number',
+      )
+      .pluck()
+      .get(runId);
+    return text === undefined ? undefined : (JSON.parse(text) as Draft);
   }
 
   read(id: string): StoredSweep {

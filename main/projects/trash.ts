@@ -25,8 +25,10 @@ export class Trash {
       .all();
   }
 
-  put(type: TrashEntry['type'], id: string): void {
-    this.database.prepare(`UPDATE ${tables[type]} SET trashed_at = ? WHERE id = ?`).run(new Date().toISOString(), id);
+  put(type: keyof typeof tables, id: string): void {
+    this.database
+      .prepare(`UPDATE ${tables[type]} SET trashed_at = coalesce(trashed_at, ?) WHERE id = ?`)
+      .run(new Date().toISOString(), id);
   }
 
   /** A run or a sweep brings its study back with it. */

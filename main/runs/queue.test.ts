@@ -1,10 +1,9 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { orderFor, smallStudy, temporaryFolder, testWorkbench } from '../testing/workbench.ts';
+import { hasEnded, orderFor, smallStudy, temporaryFolder, testWorkbench } from '../testing/workbench.ts';
 
 const endless = smallStudy(1e8);
-const hasEnded = ({ state }) => state !== 'queued' && state !== 'running';
 const isUnderWay = ({ step }) => step > 0;
 
 async function withProject(...options) {

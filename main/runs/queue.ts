@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
-import { hasCheckpoint, readRunRecord } from '../../engine/formats/run-folder.ts';
+import { isDeepStrictEqual } from 'node:util';
+import { readRunRecord } from '../../engine/formats/run-folder.ts';
 import type { RunOrder } from '../../engine/run/sweep/fingerprint.ts';
 import { messageOf } from '../api/errors.ts';
 import type { HostEvent, LogEntry, RunEntry, RunState } from '../api/types.ts';
@@ -10,7 +11,7 @@ import type { Project } from '../projects/project.ts';
 import { Attempt, type Ending } from './attempt.ts';
 import { CorePool, type Task } from './core-pool.ts';
 import type { LaunchRun } from './protocol.ts';
-import { settleRun, settleWaitingRuns } from './settle.ts';
+import { reviewRun, settleRun, settleWaitingRuns } from './settle.ts';
 
 /** How long a closing workbench waits for a checkpoint, in milliseconds. */
 const checkpointPatience = 60_000;
@@ -19,6 +20,8 @@ const lastWords: Partial<Record<RunState, string>> = {
   cancelled: 'The run was cancelled.',
   interrupted: 'The run was stopped because its project was closed.',
 };
+
+const extensionStopped = 'The extension was stopped. The finished run is as it was.';
 
 /** Works through a project's runs in order. A run has every core to itself, and the points of a sweep share them. */
 export class RunQueue {
@@ -29,6 +32,8 @@ export class RunQueue {
   private readonly pool = new CorePool<Task & { id: string }>(availableParallelism());
   /** The runs that are waiting or going, each with its process while it has one. */
   private readonly active = new Map<string, Attempt | undefined>();
+  /** Those that have been told to stop and have not yet, each with what is waiting for that. */
+  private readonly stopping = new Map<string, (() => void)[]>();
 
   constructor(project: Project, launch: LaunchRun, means: ClusterMeans, emit: (event: HostEvent) => void) {
     this.project = project;
@@ -58,20 +63,19 @@ export class RunQueue {
     const remote = this.cluster.watched.get(run.id);
     if (remote) return { ...run, step: remote.step, steps: remote.steps };
     if (!attempt) return run;
-    const { step, steps, secondsLeft } = attempt.progress ?? { ...run, secondsLeft: null };
+    const { step, steps, secondsLeft } = attempt.progress ?? { ...(run.extension ?? run), secondsLeft: null };
     return { ...run, step, steps, live: { secondsLeft, stopping: attempt.stopReason !== undefined } };
   }
 
-  add(studyId: string, order: RunOrder): RunEntry {
-    const run = this.project.addRun(studyId, order);
-    this.announce(run.id);
-    this.enqueue([run.id], Infinity, false);
-    return run;
+  /** A run that is new in the store. */
+  add(id: string): void {
+    this.announce(id);
+    this.enqueue([id], Infinity);
   }
 
   /** Each goes on from its checkpoint, if it has one. They are not announced one by one. */
   addPoints(ids: string[], leastThreads: number): void {
-    this.enqueue(ids, leastThreads, true);
+    this.enqueue(ids, leastThreads);
   }
 
   /** Throws what the cluster would refuse, where that can be known before a run is made. */
@@ -95,18 +99,35 @@ export class RunQueue {
     }
   }
 
+  /** Brings up to date what can be done with a run that is not going. */
+  async review(id: string): Promise<void> {
+    const before = this.project.runs.get(id);
+    if (!this.isActive(id)) await reviewRun(this.project, id, () => !this.isActive(id));
+    if (!isDeepStrictEqual(this.project.runs.get(id), before)) this.announce(id, true);
+  }
+
+  /** The run, or the extension of a finished one. */
   async resume(id: string): Promise<void> {
-    const remote = isRemote(this.project.runFolder(id));
-    const checkpoint = remote || (await hasCheckpoint(this.project.runFolder(id)));
-    const { number, resumable, step } = this.project.runs.get(id);
+    await this.stopped([id]);
+    await this.review(id);
+    const { number, state, resumable, diverged, extension } = this.project.runs.get(id);
     if (this.isActive(id)) throw new Error(`Run ${number} is already in the queue.`);
-    if (!resumable || (!checkpoint && step > 0)) {
-      throw new Error(`Run ${number} has no checkpoint to resume from. Run its study again.`);
-    }
-    this.project.runs.update(id, { state: 'queued', failure: null });
+    if (diverged) throw new Error(`Run ${number} would fail at the same step again. Change its study, and run that.`);
+    if (!resumable && extension) throw new Error(`The extension of run ${number} cannot go on. Give it up.`);
+    if (!resumable && state === 'finished') throw new Error(`Run ${number} has finished.`);
+    if (!resumable) throw new Error(`Run ${number} has no checkpoint to resume from. Run it again from the start.`);
+    this.project.runs.update(id, {
+      state: 'queued',
+      failure: null,
+      extension: extension && { ...extension, failure: null },
+    });
     this.announce(id, true);
-    if (remote) await this.submit([id]);
-    else this.enqueue([id], Infinity, true);
+    if (isRemote(this.project.runFolder(id)))
+      await this.submit([id]).catch((error: unknown) => {
+        this.announce(id, true);
+        throw error;
+      });
+    else this.enqueue([id], Infinity);
   }
 
   async cancel(ids: string[], force: boolean): Promise<void> {
@@ -114,12 +135,19 @@ export class RunQueue {
     const withdrawn = this.withdraw(({ id }) => meant.has(id), 'cancelled');
     if (ids.length === 1 && withdrawn.length === 1) this.announce(ids[0], true);
     for (const id of ids) {
+      if (this.isActive(id) && !this.stopping.has(id)) this.stopping.set(id, []);
       const attempt = this.active.get(id);
       if (force) attempt?.kill('cancelled');
       else attempt?.stop('cancelled');
       if (attempt) this.announce(id);
     }
     await this.cluster.cancel(ids);
+  }
+
+  /** Resolves once those that have been cancelled have ended. */
+  async stopped(ids: string[]): Promise<void> {
+    const ended = (id: string) => new Promise<void>((resolve) => this.stopping.get(id)?.push(resolve) ?? resolve());
+    await Promise.all(ids.map(ended));
   }
 
   /** Stops the runs at a checkpoint. They and the waiting ones can be resumed when the project is next opened. Jobs on the cluster go on. */
@@ -132,9 +160,17 @@ export class RunQueue {
     const timer = setTimeout(() => this.active.forEach((attempt) => attempt?.kill('interrupted')), checkpointPatience);
     await Promise.all([this.pool.drained(), this.cluster.close()]);
     clearTimeout(timer);
+    for (const id of this.stopping.keys()) this.release(id);
+  }
+
+  /** For a project that has been moved: its runs end at once, and are found as after a crash when it is next opened. */
+  abandon(): void {
+    this.pool.withdraw(() => true);
+    for (const attempt of this.active.values()) attempt?.kill('interrupted');
   }
 
   announce(id: string, withSweeps = false): void {
+    if (!this.project.isInPlace) return;
     this.emit({ type: 'run', run: this.withProgress(this.project.runs.get(id)) });
     if (withSweeps) for (const sweep of this.project.sweeps.holding(id)) this.emit({ type: 'sweep', sweep });
   }
@@ -150,20 +186,20 @@ export class RunQueue {
     return ids;
   }
 
-  private enqueue(ids: string[], leastThreads: number, resume: boolean): void {
+  private enqueue(ids: string[], leastThreads: number): void {
     for (const id of ids) this.active.set(id, undefined);
     const work = async (id: string, threads: number) => {
       try {
-        await this.conclude(id, await this.execute(id, resume, threads));
+        await this.conclude(id, await this.execute(id, threads));
       } catch (error) {
-        this.active.delete(id);
+        this.release(id);
         this.report(error);
       }
     };
     this.pool.add(ids.map((id) => ({ id, leastThreads, run: (threads) => work(id, threads) })));
   }
 
-  private async execute(id: string, resume: boolean, threads: number): Promise<Ending> {
+  private async execute(id: string, threads: number): Promise<Ending> {
     const { runs } = this.project;
     const began = Date.now();
     let publishing = Promise.resolve();
@@ -172,7 +208,16 @@ export class RunQueue {
       const keepTime = () => runs.update(id, { seconds: seconds + (Date.now() - began) / 1000 });
       const [out, folder] = [this.project.runFolder(id), this.project.studyFolder];
       const { study, numerics } = runs.order(id);
-      const start = { type: 'start', study, out, folder, resume, numerics, threads } as const;
+      const start = {
+        type: 'start',
+        study,
+        out,
+        folder,
+        resume: true,
+        numerics,
+        threads,
+        repeats: runs.lineage(id),
+      } as const;
       const attempt = new Attempt(this.launch, start, {
         progressed: () => this.announceProgress(id),
         log: (level, message) => this.log(id, level, message),
@@ -203,13 +248,22 @@ export class RunQueue {
   }
 
   private async conclude(id: string, ending: Ending): Promise<void> {
+    if (!this.project.isInPlace) return this.release(id);
+    const wasExtending = this.project.runs.get(id).extension !== null;
     await settleRun(this.project, id, ending);
-    if (this.cluster.watched.delete(id)) this.emit({ type: 'run-published', id });
-    this.active.delete(id);
-    const { state, failure } = this.project.runs.get(id);
-    const message = failure ?? lastWords[state];
-    if (message) this.log(id, failure ? 'error' : 'info', message);
+    if (this.cluster.watched.delete(id) || wasExtending) this.emit({ type: 'run-published', id });
+    const { state, failure, extension } = this.project.runs.get(id);
+    const [fault, stop] = extension ? [extension.failure, extensionStopped] : [failure, lastWords[state]];
+    const message = fault ?? stop;
+    if (message) this.log(id, fault ? 'error' : 'info', message);
+    this.release(id);
     this.announce(id, true);
+  }
+
+  private release(id: string): void {
+    this.active.delete(id);
+    for (const resolve of this.stopping.get(id) ?? []) resolve();
+    this.stopping.delete(id);
   }
 
   private log(id: string, level: LogEntry['level'], message: string): void {
@@ -221,6 +275,7 @@ export class RunQueue {
   }
 
   private report(error: unknown): void {
-    this.emit({ type: 'notice', message: `The run history could not be updated: ${messageOf(error)}` });
+    if (this.project.isInPlace)
+      this.emit({ type: 'notice', message: `The run history could not be updated: ${messageOf(error)}` });
   }
 }

@@ -34,8 +34,8 @@ async function validateSuites({ suites: names, out, scratch }: Extract<ToWorker,
 function receive(message: ToWorker): void {
   if (message.type === 'validate') return void validateSuites(message);
   if (message.type === 'stop') return stop.abort();
-  const { study, out, folder, resume, numerics, threads } = message;
-  running = runStudy(study, { out, folder, resume, numerics, threads, signal: stop.signal, onEvent: send }).then(
+  const { type: _, study, ...options } = message;
+  running = runStudy(study, { ...options, signal: stop.signal, onEvent: send }).then(
     ({ status }) => end({ status: status === 'finished' ? 'finished' : 'cancelled' }),
     (error: unknown) => end({ status: 'failed', reason: messageOf(error) }),
   );

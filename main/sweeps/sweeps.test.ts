@@ -79,3 +79,18 @@ test("a point that has not begun is started with its sweep's revision", async ()
   expect((await ended(id))[0].failure).toMatch(/revision 99/);
   await expect(call('sweep.resume', { id })).rejects.toThrow(/revision 99/);
 });
+
+test('a copy of a study reuses its points, and keeps them when the first is deleted for good', async () => {
+  const { sweep, ended, call, workbench } = await withStudy();
+  const [point] = await ended(await sweep(40));
+  const [{ id }] = workbench.project.studies.all();
+  const copy = await call('study.duplicate', { id });
+  expect((await call('study.check', { draft: copy.draft })).figures.reused.value).toBe(1);
+  const second = (await call('sweep.start', { studyId: copy.id })).id;
+  await call('trash.put', { type: 'study', ids: [id] });
+  await call('trash.empty');
+  const [kept] = (await call('sweep.read', { id: second })).points;
+  expect(kept).toMatchObject({ state: 'finished', reused: true, summary: point.summary });
+  expect((await call('run.record', { id: kept.runId })).summary).toEqual(point.summary);
+  expect((await call('run.settings', { id: kept.runId })).started).toEqual(copy.draft);
+});

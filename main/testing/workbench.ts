@@ -57,6 +57,8 @@ export function testWorkbench(
   return { home, workbench, events, call, runWhen };
 }
 
+export const hasEnded = ({ state }) => state !== 'queued' && state !== 'running';
+
 /** For a run that no sweep is to find. */
 export const orderFor = (study) => ({ study, numerics: 1, fingerprint: '' });
 

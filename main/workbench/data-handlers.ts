@@ -7,11 +7,12 @@ export function dataHandlers(
   workbench: Workbench,
 ): Pick<Handlers, Extract<Method, `${'data' | 'material'}.${string}`>> {
   function announced<Result>(result: Result): Result {
-    workbench.emit({ type: 'library', ...workbench.library() });
+    workbench.announceLibrary();
     return result;
   }
 
   return {
+    'data.review': () => workbench.announceLibrary(),
     'data.import': async ({ fileName, base64, ticket }) => {
       await workbench.tasks.ask('requireReadable', [fileName, base64], ticket);
       return announced(workbench.project.data.add(fileName, Buffer.from(base64, 'base64')));
@@ -19,7 +20,6 @@ export function dataHandlers(
     'data.preview': ({ ticket, ...source }) =>
       workbench.tasks.ask('preview', [source, workbench.project.studyFolder], ticket),
     'data.points': (source) => workbench.tasks.ask('points', [source, workbench.project.studyFolder]),
-    'data.remove': ({ file }) => announced(workbench.project.data.remove(file)),
 
     'material.save': (material) => announced(workbench.project.materials.add(material)),
     'material.fromFit': async ({ runId, name }) => {

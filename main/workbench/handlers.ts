@@ -5,6 +5,7 @@ import { menus } from '../api/menus.ts';
 import type { HostDescription } from '../api/types.ts';
 import { studyName } from '../projects/names.ts';
 import { dataHandlers } from './data-handlers.ts';
+import { editHandlers } from './edit-handlers.ts';
 import { checkedFolderName, fullPath, listFolder, nearestExisting } from './folders.ts';
 import { resultHandlers } from './result-handlers.ts';
 import { runHandlers } from './run-handlers.ts';
@@ -57,6 +58,7 @@ export function createHandlers(workbench: Workbench, desktop: DesktopHandlers = 
       host: await describeHost(),
       preferences: workbench.preferences(),
       project: workbench.snapshot(),
+      moved: workbench.movedFrom,
       notices: workbench.takeNotices(),
     }),
     'theme.set': ({ theme }) => workbench.changeSettings({ theme }),
@@ -72,7 +74,6 @@ export function createHandlers(workbench: Workbench, desktop: DesktopHandlers = 
     },
     'project.open': ({ folder }) => workbench.openProject(fullPath(folder)),
     'project.close': () => workbench.closeProject(),
-    'view.save': ({ key, value }) => workbench.project.saveView(key, value),
 
     'task.cancel': ({ ticket }) => workbench.tasks.cancel(ticket),
 
@@ -80,6 +81,7 @@ export function createHandlers(workbench: Workbench, desktop: DesktopHandlers = 
     'validation.start': ({ suites }) => workbench.validation.start(suites),
     'validation.stop': () => workbench.validation.stop(),
 
+    ...editHandlers(workbench),
     ...studyHandlers(workbench, installation),
     ...runHandlers(workbench),
     ...resultHandlers(workbench),

@@ -1,7 +1,9 @@
-import type { Draft } from '../api/types.ts';
+import type { ResultOf } from '../api/contract.ts';
 import { slug, studyName } from '../projects/names.ts';
+import type { Workbench } from './workbench.ts';
 
-export const writeStudyFile = (draft: Draft): { fileName: string; text: string } => ({
-  fileName: `${slug(studyName(draft))}.json`,
-  text: `${JSON.stringify(draft, null, 2)}\n`,
-});
+export async function exportedStudy({ project, tasks }: Workbench, id: string): Promise<ResultOf<'study.export'>> {
+  const study = project.studies.get(id);
+  const file = await tasks.ask('writeStudy', [study, project.studyFolder]);
+  return { fileName: `${slug(studyName(study.draft))}.json`, ...file };
+}

@@ -1,48 +1,61 @@
+import { type TypedStudy, withDraft } from '../../engine/formats/typed-study.ts';
 import { refuse } from '../../engine/study/problem.ts';
 import type { Handlers, Method } from '../api/contract.ts';
 import type { Draft, StudyEntry } from '../api/types.ts';
 import { HelperLost } from '../helper/helper.ts';
 import type { Answer } from '../helper/protocol.ts';
+import { adoptFiles } from '../projects/adopt-files.ts';
 import { studyName } from '../projects/names.ts';
-import { writeStudyFile } from './study-file.ts';
+import { fullPath } from './folders.ts';
+import { reusableFingerprints } from './reusable.ts';
+import { exportedStudy } from './study-file.ts';
 import type { Workbench } from './workbench.ts';
 
 export function studyHandlers(
   workbench: Workbench,
   installation: () => Promise<Answer<'describe'>>,
-): Pick<Handlers, Extract<Method, `study.${string}`>> {
-  const draftOf = (id: string): Draft => workbench.project.studies.get(id).draft;
-
-  function add(draft: Draft): StudyEntry {
-    const study = workbench.project.studies.add(draft);
+): Pick<Handlers, Exclude<Extract<Method, `study.${string}`>, 'study.save'>> {
+  function add(typed: TypedStudy, name?: string): StudyEntry {
+    const study = workbench.project.studies.addTyped(typed, name);
     workbench.emit({ type: 'study', study });
     return study;
+  }
+
+  async function check(draft: Draft, ticket?: string) {
+    const finished = draft.sweep === undefined ? undefined : await reusableFingerprints(workbench);
+    return workbench.tasks.ask('check', [draft, workbench.project.studyFolder, finished], ticket);
   }
 
   return {
     'study.form': ({ kind, units }) => workbench.helper.ask('form', [kind, units]),
     'study.check': ({ draft, ticket }) =>
-      workbench.tasks.ask('check', [draft, workbench.project.studyFolder], ticket).catch((error: unknown) => {
+      check(draft, ticket).catch((error: unknown) => {
         if (!(error instanceof HelperLost)) throw error;
         const message = `The study could not be checked. ${error.message}`;
         return { problems: [{ path: '', message }], warnings: [], figures: {}, choices: {} };
       }),
     'study.create': async ({ kind, units, name }) =>
-      add({ ...(await workbench.tasks.ask('blank', [kind, units])), name }),
+      add({ draft: { ...(await workbench.tasks.ask('blank', [kind, units])) } }, name),
     'study.fromExample': async ({ example }) => {
       const found = (await installation()).examples.find(({ id }) => id === example);
-      return add(found?.draft ?? refuse('example', `there is none called "${example}".`));
+      return add({ draft: found?.draft ?? refuse('example', `there is none called "${example}".`) });
     },
-    'study.import': async ({ fileName, base64 }) => add(await workbench.tasks.ask('readStudy', [fileName, base64])),
+    'study.import': async ({ fileName, base64, folder: path, beside }) => {
+      const { typed, form, held } = await workbench.tasks.ask('readStudy', [fileName, base64]);
+      // A study may come from anyone, so it takes no file from outside its own folder.
+      const folder = path === undefined ? undefined : { path: fullPath(path), confined: true };
+      const { draft, ...files } = adoptFiles(workbench.project.data, form, typed.draft, { held, folder, beside });
+      workbench.announceLibrary();
+      return { study: add(withDraft(typed, draft)), ...files };
+    },
     'study.add': async ({ draft }) => {
       await workbench.tasks.ask('identify', [draft]);
-      return add(draft);
+      return add({ draft });
     },
-    'study.export': ({ id }) => writeStudyFile(draftOf(id)),
-    'study.duplicate': ({ id }) => add({ ...draftOf(id), name: `${studyName(draftOf(id))} copy` }),
-    'study.save': (study) => {
-      workbench.project.studies.save(study);
-      workbench.emit({ type: 'study', study });
+    'study.export': ({ id }) => exportedStudy(workbench, id),
+    'study.duplicate': ({ id }) => {
+      const study = workbench.project.studies.get(id);
+      return add(study, `${studyName(study.draft)} copy`);
     },
   };
 }

@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { requireNoSlip } from '../../engine/formats/typed-study.ts';
 import type { Handlers, Method } from '../api/contract.ts';
 import type { Draft, SweepEntry } from '../api/types.ts';
 import { isRemote, ticketOf } from '../cluster/remote-run.ts';
@@ -7,11 +8,16 @@ import type { Answer } from '../helper/protocol.ts';
 import { projectLedger } from '../sweeps/project-ledger.ts';
 import { runSweep } from '../sweeps/run-sweep.ts';
 import { inQueue } from '../sweeps/starts.ts';
+import { reusableFingerprints } from './reusable.ts';
 import type { Workbench } from './workbench.ts';
 
 export function sweepHandlers(workbench: Workbench): Pick<Handlers, Extract<Method, `sweep.${string}`>> {
-  const planOf = (study: Draft, numerics?: number) =>
-    workbench.tasks.ask('planSweep', [study, workbench.project.studyFolder, availableParallelism(), numerics]);
+  const runsOf = (id: string) => workbench.project.sweeps.read(id).points.flatMap(({ runId }) => runId ?? []);
+
+  async function planOf(study: Draft, numerics?: number) {
+    await reusableFingerprints(workbench);
+    return workbench.tasks.ask('planSweep', [study, workbench.project.studyFolder, availableParallelism(), numerics]);
+  }
 
   function announce(id: string): SweepEntry {
     const sweep = workbench.project.sweeps.get(id);
@@ -28,6 +34,9 @@ export function sweepHandlers(workbench: Workbench): Pick<Handlers, Extract<Meth
         await start(points);
       } finally {
         announce(id);
+        // A run that has become a point can no longer be extended.
+        for (const { runId, reused } of project.sweeps.read(id).points)
+          if (runId && reused && !project.runs.get(runId).swept) queue.announce(runId);
       }
     });
   }
@@ -35,7 +44,7 @@ export function sweepHandlers(workbench: Workbench): Pick<Handlers, Extract<Meth
   return {
     'sweep.start': async ({ studyId, cluster }) => {
       const { project, queue } = workbench;
-      const plan = await planOf(project.studies.get(studyId).draft);
+      const plan = await planOf(requireNoSlip(project.studies.get(studyId)));
       if (plan.parameters.length === 0)
         throw new Error('That study has no sweep. Add a parameter to vary, or run it as it is.');
       if (cluster) await queue.requireCluster(plan.points[0], cluster);
@@ -44,7 +53,19 @@ export function sweepHandlers(workbench: Workbench): Pick<Handlers, Extract<Meth
       return project.sweeps.get(id);
     },
     'sweep.read': ({ id }) => workbench.project.sweeps.read(id),
+    'sweep.settings': ({ id }) => {
+      const { project, tasks } = workbench;
+      const { study, numerics, points } = project.sweeps.read(id);
+      const runId = points.find(({ state }) => state === 'finished')?.runId;
+      return tasks.ask('asRun', [study, numerics, runId ? project.runFolder(runId) : undefined, project.studyFolder]);
+    },
+    'sweep.holding': ({ runIds }) => [
+      ...new Map(
+        runIds.flatMap((id) => workbench.project.sweeps.holding(id)).map((sweep) => [sweep.id, sweep]),
+      ).values(),
+    ],
     'sweep.resume': async ({ id }) => {
+      await workbench.queue.stopped(runsOf(id));
       const { project } = workbench;
       const { study, numerics, points } = project.sweeps.read(id);
       const plan = await planOf(study, numerics);
@@ -56,10 +77,7 @@ export function sweepHandlers(workbench: Workbench): Pick<Handlers, Extract<Meth
       await run(id, project.sweeps.get(id).studyId, plan, sent === undefined ? undefined : ticketOf(sent).resources);
     },
     'sweep.cancel': async ({ id }) => {
-      await workbench.queue.cancel(
-        workbench.project.sweeps.read(id).points.flatMap(({ runId }) => runId ?? []),
-        false,
-      );
+      await workbench.queue.cancel(runsOf(id), false);
       announce(id);
     },
   };

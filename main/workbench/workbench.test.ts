@@ -74,9 +74,10 @@ test('a study with a problem is not queued, and the refusal names the field', as
 test('an import keeps mistakes that the form can mend, and exports the same', async () => {
   const { call } = await withProject();
   const { name: _, ...study } = { ...smallStudy(100), sede: 4 };
-  const { id } = await call('study.import', file(`// Mine\n${JSON.stringify(study)}`));
+  const { id } = (await call('study.import', file(`// Mine\n${JSON.stringify(study)}`))).study;
   const { fileName, text } = await call('study.export', { id });
-  expect([fileName, JSON.parse(text)]).toEqual(['mine.json', { ...study, name: 'mine' }]);
+  expect(text).toMatch(/^\/\/ Mine\n/);
+  expect([fileName, JSON.parse(text.slice(7))]).toEqual(['mine.json', { ...study, name: 'mine' }]);
 });
 
 test.each([

@@ -18,6 +18,8 @@ import { ProjectTasks } from './project-tasks.ts';
 import { Settings } from './settings.ts';
 
 const maxRecent = 8;
+/** How often the open project is looked for, in milliseconds, beside each time that it is used. */
+const watchInterval = 1000;
 
 const ensemblesBy = (helper: Helper): Ensembles => ({
   split: (...given) => helper.ask('splitEnsemble', given),
@@ -28,7 +30,17 @@ interface Opened {
   project: Project;
   queue: RunQueue;
   tasks: ProjectTasks;
+  watch: NodeJS.Timeout;
+  movedFrom?: string;
 }
+
+/** A project whose folder has gone, and what it can be told by in another place. */
+interface Moved extends Pick<Project, 'folder' | 'identity'> {
+  studyIds: string[];
+}
+
+const isSameProject = (project: Project, { identity, studyIds }: Moved): boolean =>
+  project.identity === identity || studyIds.some((id) => project.studies.find(id));
 
 /** The state of the host, whichever transport shows it: the settings, the open project and its queue. */
 export class Workbench {
@@ -41,6 +53,7 @@ export class Workbench {
   /** Notices wait here until the first page has asked for them. */
   private notices: string[] | undefined = [];
   private opened?: Opened;
+  private moved?: Moved;
   private switching: Promise<unknown> = Promise.resolve();
 
   constructor(places: Places, launch: LaunchRun, launchHelper: LaunchHelper) {
@@ -63,6 +76,10 @@ export class Workbench {
 
   get tasks(): ProjectTasks {
     return this.requireOpen().tasks;
+  }
+
+  get movedFrom(): string | undefined {
+    return this.moved?.folder;
   }
 
   get activeRuns(): number {
@@ -96,12 +113,14 @@ export class Workbench {
   }
 
   snapshot(): ProjectSnapshot | null {
+    this.noticeMove();
     if (!this.opened) return null;
-    const { project, queue } = this.opened;
+    const { project, queue, movedFrom } = this.opened;
     const { runs, ...older } = project.history.recent();
     return {
       name: project.name,
       folder: project.folder,
+      movedFrom,
       studies: project.studies.all(),
       sweeps: project.sweeps.all(),
       ...this.library(),
@@ -111,7 +130,11 @@ export class Workbench {
     };
   }
 
-  library(): Pick<ProjectSnapshot, 'data' | 'materials'> {
+  announceLibrary(): void {
+    this.emit({ type: 'library', ...this.library() });
+  }
+
+  private library(): Pick<ProjectSnapshot, 'data' | 'materials'> {
     return { data: this.project.data.all(), materials: [...this.project.materials.all(), ...(shipped as Material[])] };
   }
 
@@ -121,6 +144,7 @@ export class Workbench {
   }
 
   async openProject(folder: string): Promise<void> {
+    this.noticeMove();
     if (existsSync(folder) && realpathSync(folder) === this.opened?.project.folder) return;
     await this.switchTo(() => Project.open(folder));
   }
@@ -164,18 +188,34 @@ export class Workbench {
           (event) => this.emit(event),
         ),
         tasks: new ProjectTasks(this.helper),
+        watch: setInterval(() => this.noticeMove(), watchInterval).unref(),
+        movedFrom: this.moved && isSameProject(project, this.moved) ? this.moved.folder : undefined,
       };
-      const recent = new Set([...(project ? [project.folder] : []), ...this.settings.values.recent]);
+      this.moved = undefined;
+      const others = this.settings.values.recent.filter((folder) => folder !== this.opened?.movedFrom);
+      const recent = new Set([...(project ? [project.folder] : []), ...others]);
       this.changeSettings({ lastProject: project?.folder ?? null, recent: [...recent].slice(0, maxRecent) });
       this.emit({ type: 'project', project: this.snapshot() });
     });
   }
 
-  private async release(): Promise<void> {
-    this.opened?.tasks.close();
-    await this.opened?.queue.close();
-    this.opened?.project.close();
-    this.opened = undefined;
+  private async release(opened = this.opened): Promise<void> {
+    clearInterval(opened?.watch);
+    opened?.tasks.close();
+    await opened?.queue.close();
+    opened?.project.close();
+    if (this.opened === opened) this.opened = undefined;
+  }
+
+  /** Lets go of a project whose folder has been moved or deleted, so that nothing is written where it was. */
+  private noticeMove(): void {
+    const { opened } = this;
+    if (!opened || opened.project.isInPlace) return;
+    const { folder, identity, studies } = opened.project;
+    [this.opened, this.moved] = [undefined, { folder, identity, studyIds: studies.all().map(({ id }) => id) }];
+    opened.queue.abandon();
+    this.inTurn(() => this.release(opened)).catch((error: unknown) => this.notify(messageOf(error)));
+    this.emit({ type: 'project-moved', folder });
   }
 
   private inTurn(task: () => Promise<void>): Promise<void> {
@@ -190,6 +230,8 @@ export class Workbench {
   }
 
   private requireOpen(): Opened {
+    this.noticeMove();
+    if (this.moved) throw new Error(`The project is no longer in ${this.moved.folder}. Open it from its new place.`);
     if (!this.opened) throw new Error('No project is open. Create or open one first.');
     return this.opened;
   }

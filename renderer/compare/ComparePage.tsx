@@ -19,7 +19,9 @@ const tabTitles: Record<CompareTab, string> = {
 };
 
 export function ComparePage({ ids, tab }: { ids: string[]; tab: CompareTab }) {
-  const version = useStore(({ revisions }) => ids.map((id) => `${id}/${revisions[id]}`).join());
+  const version = useStore(({ revisions, connection }) =>
+    ids.map((id) => `${id}/${revisions[id]}/${connection}`).join(),
+  );
   const { value, error } = useLoaded(() => loadComparison(ids), version);
   const runs = value?.runs;
   return (

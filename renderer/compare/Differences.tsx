@@ -49,12 +49,12 @@ export function Differences({ runs, differences }: { runs: Compared[]; differenc
           <thead>
             <tr>
               <td />
-              {runs.map(({ run }) => (
+              {runs.map(({ run, record }) => (
                 <th key={run.id}>
                   <button type="button" className="plain-button link" onClick={() => showRun(run.id)}>
                     {runName(run)}
                   </button>
-                  {run.state !== 'finished' && ' (not finished)'}
+                  {record?.status !== 'finished' && ' (not finished)'}
                 </th>
               ))}
             </tr>

@@ -1,9 +1,8 @@
 import { differencesOf, type Difference } from '../../engine/editing/differences.ts';
-import { textOf } from '../../engine/editing/values.ts';
 import type { RunRecord } from '../../engine/study/run-record.ts';
 import type { RunEntry } from '../../main/api/types.ts';
-import { unitsOf } from '../forms/use-form.ts';
 import { call } from '../host/host.ts';
+import { fetchRuns } from '../state/views.ts';
 import { runName } from '../text/words.ts';
 
 export interface Compared {
@@ -14,22 +13,17 @@ export interface Compared {
 }
 
 export async function loadComparison(ids: string[]): Promise<{ runs: Compared[]; differences: Difference[] }> {
-  const { runs } = await call('run.fetch', { ids });
+  const runs = await fetchRuns(ids);
   const loaded = await Promise.all(
     runs.map(async (run) => {
-      const [record, study] = await Promise.all([
+      const [record, { ran }] = await Promise.all([
         call('run.record', { id: run.id }),
-        call('run.study', { id: run.id }),
+        call('run.settings', { id: run.id }),
       ]);
-      return {
-        run,
-        record,
-        study,
-        form: await call('study.form', { kind: textOf(study.kind), units: unitsOf(study) }),
-      };
+      return { run, record, ran };
     }),
   );
-  const differences = differencesOf(loaded);
+  const differences = differencesOf(loaded.map(({ ran }) => ran));
   const [only] = differences;
   const tellsApart = differences.length === 1 && new Set(only.texts).size === runs.length;
   const nameOf = (run: RunEntry, index: number) =>

@@ -1,5 +1,7 @@
 import { Button, NonIdealState } from '@blueprintjs/core';
 import type { ProjectSnapshot } from '../../main/api/types.ts';
+import { call } from '../host/host.ts';
+import { useReview } from '../host/use-review.ts';
 import { execute } from '../state/commands.ts';
 import { removeData } from '../state/data-actions.ts';
 import { attempt } from '../state/toasts.ts';
@@ -15,6 +17,7 @@ const formats =
 
 export function DataPage({ project, file }: { project: ProjectSnapshot; file?: string }) {
   const { data, materials } = project;
+  useReview(() => call('data.review', {}), project.folder);
   const shown = (data.find((each) => each.file === file) ?? data.at(0))?.file;
   return (
     <main className="page">

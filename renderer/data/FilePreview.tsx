@@ -1,6 +1,7 @@
 import { Button, HTMLSelect, Icon } from '@blueprintjs/core';
 import { formatNumber } from '../../engine/display/numbers.ts';
 import type { Preview, TableSource } from '../../engine/run/import/preview.ts';
+import { decimalMarks } from '../../engine/study/table-keys.ts';
 import { callUntil } from '../host/host.ts';
 import { useLoaded } from '../host/use-loaded.ts';
 import { addStudy } from '../state/study-actions.ts';
@@ -8,9 +9,16 @@ import { attempt } from '../state/toasts.ts';
 import { counted } from '../text/words.ts';
 import { ColumnTable } from './ColumnTable.tsx';
 import { askForFit } from './FitDialog.tsx';
-import { baseName, saveTableSource, useTableSource } from './table-source.ts';
+import { OutdatedStudies } from './OutdatedStudies.tsx';
+import { baseName, chooseColumns, chooseReading, tableSource, useDataVersion } from './table-source.ts';
+
+const marks = [
+  { value: '', label: 'Decimal mark…', disabled: true },
+  ...Object.entries(decimalMarks).map(([value, label]) => ({ value, label })),
+];
 
 function summaryOf(preview: Preview): string {
+  if (preview.holds === 'doubt') return `${preview.doubt} Choose its decimal mark.`;
   if (preview.holds === 'table') return [counted(preview.rows, 'row'), preview.test?.label ?? []].flat().join(' · ');
   const size = `within ${preview.size.map((side) => formatNumber(side)).join(' × ')}`;
   if (preview.holds === 'surface')
@@ -19,7 +27,7 @@ function summaryOf(preview: Preview): string {
   return `${counted(preview.count, 'bead')}${chains}, ${size}. Use them in a mobility study, or as the start of a study of chains.`;
 }
 
-function NextStep({ source: { file }, preview }: { source: TableSource; preview: Preview }) {
+function NextStep({ source: { file, decimalMark }, preview }: { source: TableSource; preview: Preview }) {
   if (preview.holds === 'table' && preview.test)
     return (
       <Button
@@ -32,8 +40,8 @@ function NextStep({ source: { file }, preview }: { source: TableSource; preview:
   const place = preview.holds === 'table' ? preview.columns.find(({ meaning }) => meaning === 'z') : undefined;
   if (!place && preview.holds !== 'beads') return null;
   const keys = place?.unit
-    ? { units: 'physical', solvent: { viscosity: '1 cP' }, beads: { file } }
-    : { units: 'reduced', beads: { file } };
+    ? { units: 'physical', solvent: { viscosity: '1 cP' }, beads: { file, decimalMark } }
+    : { units: 'reduced', beads: { file, decimalMark } };
   const study = { coilflow: 1, name: `Mobility of ${baseName(file)}`, kind: 'mobility', ...keys };
   return (
     <Button intent="primary" icon="lab-test" text="Mobility study" onClick={() => attempt(() => addStudy(study))} />
@@ -41,12 +49,11 @@ function NextStep({ source: { file }, preview }: { source: TableSource; preview:
 }
 
 export function FilePreview({ file }: { file: string }) {
-  const source = useTableSource(file);
-  const { value: preview, error } = useLoaded(
-    (signal) => callUntil(signal, 'data.preview', source),
-    JSON.stringify(source),
-  );
+  const version = useDataVersion();
+  const source = tableSource(file);
+  const { value: preview, error } = useLoaded((signal) => callUntil(signal, 'data.preview', source), version);
   const sheets = preview?.holds === 'table' ? preview.sheets : [];
+  const sheet = sheets.length > 1 ? (source.sheet ?? sheets[0]) : undefined;
   const notes = [error ?? [], preview && 'notes' in preview ? preview.notes : []].flat();
   return (
     <section className="card listing data-preview" aria-label="Preview">
@@ -55,15 +62,23 @@ export function FilePreview({ file }: { file: string }) {
         {sheets.length > 1 && (
           <HTMLSelect
             aria-label="Sheet"
-            value={source.sheet ?? sheets[0]}
+            value={sheet}
             options={sheets}
-            onChange={({ target }) => saveTableSource({ file, sheet: target.value })}
+            onChange={({ target }) => chooseReading(file, { sheet: target.value })}
+          />
+        )}
+        {(preview?.holds === 'doubt' || source.decimalMark) && (
+          <HTMLSelect
+            aria-label="Decimal mark"
+            value={source.decimalMark ?? ''}
+            options={marks}
+            onChange={({ target }) => chooseReading(file, { decimalMark: target.value as TableSource['decimalMark'] })}
           />
         )}
         {source.columns && (
-          <Button icon="reset" text="As in the file" onClick={() => saveTableSource({ file, sheet: source.sheet })} />
+          <Button icon="reset" text="As in the file" onClick={() => chooseColumns(file, sheet, null)} />
         )}
-        {preview && <NextStep source={source} preview={preview} />}
+        {preview && !error && <NextStep source={source} preview={preview} />}
       </header>
       {preview && <p className="muted">{summaryOf(preview)}</p>}
       {notes.map((note) => (
@@ -72,8 +87,9 @@ export function FilePreview({ file }: { file: string }) {
           <span>{note}</span>
         </div>
       ))}
-      {preview?.holds === 'table' && (
-        <ColumnTable preview={preview} onChange={(columns) => saveTableSource({ ...source, columns })} />
+      <OutdatedStudies file={file} />
+      {preview?.holds === 'table' && !error && (
+        <ColumnTable preview={preview} onChange={(columns) => chooseColumns(file, sheet, columns)} />
       )}
     </section>
   );

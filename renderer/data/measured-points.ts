@@ -2,19 +2,23 @@
 import * as z from 'zod';
 import type { Series } from '../../engine/display/chart.ts';
 import { call, messageOf } from '../host/host.ts';
-import { useStore } from '../state/store.ts';
 import { baseName, tableSource } from './table-source.ts';
 
-export const measuredPoints = z.object({ file: z.string(), x: z.int(), y: z.int() });
+export const measuredPoints = z.object({ file: z.string(), sheet: z.string().optional(), x: z.int(), y: z.int() });
 export type MeasuredPoints = z.infer<typeof measuredPoints>;
 
-/** Changes whenever points may have to be read again. */
-export const useDataVersion = (): string =>
-  useStore(({ project, connection }) => JSON.stringify([project?.data, connection]));
+export { useDataVersion } from './table-source.ts';
 
-async function seriesOf({ file, ...places }: MeasuredPoints): Promise<Series> {
-  const { name, x, y } = await call('data.points', { ...tableSource(file), ...places });
-  return { id: `measured/${file}/${places.x}/${places.y}`, label: `${name}, ${baseName(file)}`, style: 'points', x, y };
+async function seriesOf({ file, sheet, ...places }: MeasuredPoints): Promise<Series> {
+  const source = tableSource(file, sheet === undefined ? undefined : { sheet });
+  const { name, x, y } = await call('data.points', { ...source, ...places });
+  return {
+    id: ['measured', file, places.x, places.y, sheet ?? []].flat().join('/'),
+    label: [name, baseName(file), sheet ?? []].flat().join(', '),
+    style: 'points',
+    x,
+    y,
+  };
 }
 
 /** Never rejects: points that cannot be read are left out, and `problems` has a sentence on each. */

@@ -5,6 +5,8 @@ import { messageOf } from '../host/host.ts';
 interface FormDialogProps {
   title: string;
   verb: string;
+  /** On the button that declines. */
+  dismissal?: string;
   intent?: Intent;
   disabled?: boolean;
   /** Puts the focus on the main button, for a dialog with no input. */
@@ -16,7 +18,17 @@ interface FormDialogProps {
 }
 
 export function FormDialog(props: FormDialogProps) {
-  const { title, verb, intent = 'primary', disabled, focusVerb, onSubmit, onCancel, children } = props;
+  const {
+    title,
+    verb,
+    dismissal = 'Cancel',
+    intent = 'primary',
+    disabled,
+    focusVerb,
+    onSubmit,
+    onCancel,
+    children,
+  } = props;
   const [busy, setBusy] = useState(false);
   const [error, setError] = useState<string>();
 
@@ -47,7 +59,7 @@ export function FormDialog(props: FormDialogProps) {
           minimal
           actions={
             <>
-              <Button text="Cancel" onClick={onCancel} />
+              <Button text={dismissal} onClick={onCancel} />
               <Button
                 type="submit"
                 text={verb}

@@ -1,8 +1,10 @@
 import { Button, Icon } from '@blueprintjs/core';
 import { use, useState, type ReactNode } from 'react';
+import { isSameValue } from '../../engine/editing/merge.ts';
 import { isWithin } from '../../engine/editing/outline.ts';
 import { asValues, childPath, strayKeys, textOf, withKey } from '../../engine/editing/values.ts';
 import type { GroupNode } from '../../engine/study/form.ts';
+import { asOnDataPage, withFile } from '../data/file-uses.ts';
 import { Row } from './Row.tsx';
 import { FormContext, type FieldProps } from './context.ts';
 
@@ -75,12 +77,22 @@ export function Fields({ node, path, value, onChange, known = [] }: FieldsProps)
       node={child}
       path={childPath(path, key)}
       value={values[key]}
-      onChange={(next) => onChange(withKey(values, key, next))}
+      onChange={(next) => onChange(child.type === 'file' ? withFile(node, values, next) : withKey(values, key, next))}
     />
   );
   return (
     <>
       {node.fields.filter((field) => !field.node.advanced).map(draw)}
+      {!isSameValue(asOnDataPage(node, values), values) && (
+        <div className="form-row">
+          <span />
+          <Button
+            icon="refresh"
+            text="Read it as on the Data page"
+            onClick={() => onChange(asOnDataPage(node, values))}
+          />
+        </div>
+      )}
       {strayKeys(node, values, known).map((key) => (
         <StrayKey
           key={key}

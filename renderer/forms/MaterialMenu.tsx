@@ -5,6 +5,7 @@ import type { Material } from '../../main/api/types.ts';
 import { askForName } from '../dialogs/RenameDialog.tsx';
 import { call } from '../host/host.ts';
 import { MenuButton } from '../shell/MenuButton.tsx';
+import { addMaterial } from '../state/data-actions.ts';
 import { useStore } from '../state/store.ts';
 import { attempt, toast } from '../state/toasts.ts';
 import { FormContext, type FieldProps } from './context.ts';
@@ -21,7 +22,9 @@ export function MaterialMenu({
   const { density, ...keys } = asValues(value);
   async function save() {
     const name = await askForName('', `Save this ${part}`, 'Save');
-    if (name) toast(`Saved as ${(await call('material.save', { name, part, units, keys })).name}`, { icon: 'tick' });
+    if (!name) return;
+    const saved = await addMaterial(() => call('material.save', { name, part, units, keys }));
+    toast(`Saved as ${saved.name}`, { icon: 'tick' });
   }
   const menu = (
     <Menu>

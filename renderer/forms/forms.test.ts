@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { outlineOf, placeProblems } from '../../engine/editing/outline.ts';
-import { listSettings } from '../../engine/editing/settings-list.ts';
+import { changesOf, listSettings } from '../../engine/editing/settings-list.ts';
 import {
   componentsOf,
   starterValue,
@@ -85,12 +85,11 @@ test('a draft of the wrong shape still has its fields', () => {
 });
 
 test('the study as run lists its settings and what has changed since', () => {
-  const settings = listSettings(
-    form,
-    { box: { size: [1, 2, 3], shapes: [] } },
-    { box: { size: 4, shapes: [] }, step: 1 },
+  const [ran, present] = [{ box: { size: [1, 2, 3], shapes: [] } }, { box: { size: 4, shapes: [] }, step: 1 }].map(
+    (study) => ({ form, study }),
   );
-  expect(settings.map(({ label, text, now }) => [label, text, now])).toEqual([
+  const now = changesOf(ran, present);
+  expect(listSettings(ran, now.keys()).map(({ path, label, text }) => [label, text, now.get(path)])).toEqual([
     ['Box', '', undefined],
     ['Size', '1, 2, 3 m', '4 m'],
     ['Shapes', 'none', undefined],

@@ -20,7 +20,7 @@ import { useTicks } from './use-ticks.ts';
 async function tagRuns(ids: string[]): Promise<void> {
   const tag = await askForName('', `Tag ${counted(ids.length, 'run')}`, 'Tag');
   if (tag)
-    await annotateRuns((await call('run.fetch', { ids })).runs, ({ tags }) => ({ tags: [...new Set([...tags, tag])] }));
+    annotateRuns((await call('run.fetch', { ids })).runs, ({ tags }) => ({ tags: [...new Set([...tags, tag])] }));
 }
 
 function RunRow({ run, study, ticked, onTick }: { run: RunEntry; study: string; ticked: boolean; onTick: () => void }) {
@@ -78,7 +78,8 @@ export function HistoryPage({ project, studyId = '' }: { project: ProjectSnapsho
   const shown = ticked.filter((id) => listed.includes(id));
   const hidden = ticked.filter((id) => !listed.includes(id));
   const isAll = listed.length > 0 && shown.length === listed.length;
-  const remove = () => moveToTrash('run', shown, counted(shown.length, 'run')).then(() => setTicked(hidden));
+  const remove = () =>
+    moveToTrash('run', shown, counted(shown.length, 'run')).then((moved) => moved && setTicked(hidden));
   const isFiltered = JSON.stringify(query) !== JSON.stringify(everything);
 
   return (

@@ -1,17 +1,18 @@
 import { Button, NonIdealState } from '@blueprintjs/core';
 import type { ProjectSnapshot, TrashEntry } from '../../main/api/types.ts';
+import { baseName } from '../data/table-source.ts';
 import { call } from '../host/host.ts';
 import { useLoaded } from '../host/use-loaded.ts';
 import { attempt } from '../state/toasts.ts';
-import { emptyTrash } from '../state/trash-actions.ts';
+import { emptyTrash, restoreFromTrash } from '../state/trash-actions.ts';
 import { formatMoment } from '../text/amounts.ts';
 import { capitalised, studyName } from '../text/words.ts';
 
 function TrashRow({ type, id, number, trashedAt, studyName: name }: TrashEntry) {
-  const what =
-    type === 'study'
-      ? `${studyName({ name })}, with its runs`
-      : `${capitalised(type)} ${number} of ${studyName({ name })}`;
+  const numbered = `${capitalised(type)} ${number} of ${studyName({ name })}`;
+  const what = { study: `${studyName({ name })}, with its runs`, data: baseName(id), run: numbered, sweep: numbered }[
+    type
+  ];
   return (
     <tr>
       <th scope="row">{what}</th>
@@ -22,7 +23,7 @@ function TrashRow({ type, id, number, trashedAt, studyName: name }: TrashEntry) 
           icon="undo"
           text="Restore"
           aria-label={`Restore ${what}`}
-          onClick={() => attempt(() => call('trash.restore', { ids: [id] }))}
+          onClick={() => attempt(() => restoreFromTrash({ type, id }))}
         />
       </td>
     </tr>
@@ -47,7 +48,7 @@ export function TrashPage({ project }: { project: ProjectSnapshot }) {
           <NonIdealState
             icon="trash"
             title="The trash is empty"
-            description="Deleted studies, sweeps and runs can be restored from here."
+            description="Deleted studies, sweeps, runs and data files can be restored from here."
           />
         )}
         {entries && entries.length > 0 && (

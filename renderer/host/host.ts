@@ -14,11 +14,23 @@ const bridge = window.coilflow ?? new SocketBridge();
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
+/** The connection was down, or went down before the answer came. */
+export class Unreached extends Error {
+  /** Whether the host may have done what was asked. */
+  readonly wasSent: boolean;
+
+  constructor(message: string, wasSent: boolean) {
+    super(message);
+    this.wasSent = wasSent;
+  }
+}
+
 /** Rejects with a message that is fit to show. */
 export async function call<M extends Method>(method: M, parameters: ParametersOf<M>): Promise<ResultOf<M>> {
   // Through JSON, so that both transports deliver the same thing.
   const reply = await bridge.call(method, JSON.parse(JSON.stringify(parameters)));
-  if (!reply.ok) throw new Error(reply.message);
+  if (!reply.ok)
+    throw reply.lost ? new Unreached(reply.message, reply.lost === 'unanswered') : new Error(reply.message);
   return reply.value as ResultOf<M>;
 }
 

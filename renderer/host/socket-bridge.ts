@@ -2,7 +2,7 @@ import type { Bridge, HostEvent, Reply } from '../../main/api/types.ts';
 import { decodeMessage } from './decode.ts';
 
 const retryDelay = 1500;
-const offline: Reply = { ok: false, message: 'The connection to the Coilflow server is lost.' };
+const offline = { ok: false, message: 'The connection to the Coilflow server is lost.' } as const;
 
 /** The API over a WebSocket to the server that gave this page. It reconnects for as long as the page is open. */
 export class SocketBridge implements Bridge {
@@ -19,14 +19,14 @@ export class SocketBridge implements Bridge {
     socket.addEventListener('message', ({ data }: MessageEvent<ArrayBuffer>) => this.receive(data));
     socket.addEventListener('close', () => {
       onChange(false);
-      for (const answer of this.unanswered.values()) answer(offline);
+      for (const answer of this.unanswered.values()) answer({ ...offline, lost: 'unanswered' });
       this.unanswered.clear();
       setTimeout(() => this.connect(onChange), retryDelay);
     });
   }
 
   call(method: string, parameters: unknown): Promise<Reply> {
-    if (this.socket?.readyState !== WebSocket.OPEN) return Promise.resolve(offline);
+    if (this.socket?.readyState !== WebSocket.OPEN) return Promise.resolve({ ...offline, lost: 'unsent' });
     const id = ++this.lastId;
     this.socket.send(JSON.stringify({ id, method, parameters }));
     return new Promise((resolve) => this.unanswered.set(id, resolve));

@@ -21,7 +21,9 @@ function MeasuredDialog({ chart, files, answer }: { chart: Chart; files: string[
     );
     return chosen[axis] ?? (named < 0 ? Number(axis === 'y') : named);
   };
-  const points = { file, x: placeOf('x'), y: placeOf('y') };
+  const sheets = preview?.holds === 'table' ? preview.sheets : [];
+  const sheet = sheets.length > 1 ? (tableSource(file).sheet ?? sheets[0]) : undefined;
+  const points = { file, sheet, x: placeOf('x'), y: placeOf('y') };
   const submit = () => call('data.points', { ...tableSource(file), ...points }).then(() => answer(points));
   return (
     <FormDialog
@@ -34,7 +36,11 @@ function MeasuredDialog({ chart, files, answer }: { chart: Chart; files: string[
       <FormGroup
         label="File"
         labelFor="measured-file"
-        helperText={error ?? 'Columns with a unit are converted to SI, and Hz to rad/s.'}
+        helperText={
+          error ??
+          (preview?.holds === 'doubt' ? `${preview.doubt} Choose its decimal mark, under Data.` : undefined) ??
+          'Columns with a unit are converted to SI, and Hz to rad/s.'
+        }
       >
         <HTMLSelect
           id="measured-file"

@@ -2,8 +2,7 @@
 import { useMemo } from 'react';
 import * as z from 'zod';
 import { measuredPoints } from '../data/measured-points.ts';
-import { saveView, useView } from '../state/views.ts';
-import { savedView } from './saved-view.ts';
+import { savedView, saveView, useView } from '../state/views.ts';
 
 const interval = z.tuple([z.number(), z.number()]).refine(([low, high]) => low < high);
 

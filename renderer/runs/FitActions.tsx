@@ -2,7 +2,7 @@ import { Button } from '@blueprintjs/core';
 import type { RunEntry, StudyEntry } from '../../main/api/types.ts';
 import { askForName } from '../dialogs/RenameDialog.tsx';
 import { call } from '../host/host.ts';
-import { startMicrobead } from '../state/data-actions.ts';
+import { addMaterial, startMicrobead } from '../state/data-actions.ts';
 import { attempt, toast } from '../state/toasts.ts';
 import { studyName } from '../text/words.ts';
 
@@ -11,7 +11,7 @@ export function FitActions({ run, study }: { run: RunEntry; study: StudyEntry })
   async function save(thenUse: boolean) {
     const name = await askForName(studyName(study.draft).replace(/^Fit of /, ''), 'Save the fitted fluid', 'Save');
     if (!name) return;
-    const material = await call('material.fromFit', { runId: run.id, name });
+    const material = await addMaterial(() => call('material.fromFit', { runId: run.id, name }));
     if (thenUse) await startMicrobead(material);
     else toast(`Saved as ${material.name}, among the materials of every study.`, { icon: 'tick' });
   }

@@ -9,7 +9,7 @@ import { attempt } from '../state/toasts.ts';
 import { showStudy } from '../state/views.ts';
 import { formatMoment } from '../text/amounts.ts';
 import { counted, runName, studyName } from '../text/words.ts';
-import { fractionDone, progressText, states } from './run-state.tsx';
+import { fractionDone, progressText, resumeText, states } from './run-state.tsx';
 import { RunMenu } from './RunMenu.tsx';
 
 function NextStep({ run }: { run: RunEntry }) {
@@ -19,8 +19,13 @@ function NextStep({ run }: { run: RunEntry }) {
   };
   if (isActive(run))
     return <Button icon="stop" text={run.live?.stopping ? 'End now' : 'Cancel'} onClick={doing(cancelRun)} />;
-  if (run.resumable) return <Button intent="primary" icon="play" text="Resume" onClick={doing(resumeRun)} />;
-  return run.state !== 'finished' && <Button icon="repeat" text="Run again" onClick={doing(repeatRun)} />;
+  if (run.resumable) {
+    const intent = run.checkpointed && !run.extension ? 'primary' : 'none';
+    return <Button intent={intent} icon="play" text={resumeText(run)} onClick={doing(resumeRun)} />;
+  }
+  return (
+    run.state !== 'finished' && !run.diverged && <Button icon="repeat" text="Run again" onClick={doing(repeatRun)} />
+  );
 }
 
 function workDone({ state, step, steps, seconds }: RunEntry): string {
@@ -42,7 +47,7 @@ export function RunHeader({ run, study }: { run: RunEntry; study: StudyEntry }) 
             {studyName(study.draft)} <span className="muted">· {runName(run)}</span>
           </h1>
           <Tag minimal round intent={intent} data-testid="run-state">
-            {label}
+            {run.extension && run.state === 'running' ? 'Extending' : label}
           </Tag>
         </div>
         <p className="ellipsis" data-testid="run-work">
@@ -57,7 +62,12 @@ export function RunHeader({ run, study }: { run: RunEntry; study: StudyEntry }) 
         </div>
       )}
       <MenuButton icon="more" aria-label="Run actions" menu={<RunMenu run={run} />} />
-      <Button icon="edit" text="Edit study" onClick={() => showStudy(study.id)} />
+      <Button
+        icon="edit"
+        text="Edit study"
+        intent={run.diverged ? 'primary' : 'none'}
+        onClick={() => showStudy(study.id)}
+      />
       <NextStep run={run} />
     </header>
   );

@@ -1,11 +1,12 @@
 import { Menu, MenuDivider, MenuItem } from '@blueprintjs/core';
 import type { RunEntry } from '../../main/api/types.ts';
-import { extendRun } from '../dialogs/ExtendDialog.tsx';
+import { askToExtend } from '../dialogs/ExtendDialog.tsx';
 import { exportRun } from '../export/ExportDialog.tsx';
 import { call, isDesktop } from '../host/host.ts';
-import { cancelRun, deleteRun, renameRun, repeatRun, resumeRun } from '../state/run-actions.ts';
+import { cancelRun, deleteRun, giveUpExtension, renameRun, repeatRun, resumeRun } from '../state/run-actions.ts';
 import { isActive } from '../state/store.ts';
 import { attempt } from '../state/toasts.ts';
+import { resumeText } from './run-state.tsx';
 
 export function RunMenu({ run }: { run: RunEntry }) {
   const doing = (action: (run: RunEntry) => unknown) => () => attempt(() => action(run));
@@ -13,9 +14,10 @@ export function RunMenu({ run }: { run: RunEntry }) {
   return (
     <Menu>
       {active && <MenuItem icon="stop" text="Cancel" onClick={doing(cancelRun)} />}
-      {!active && run.resumable && <MenuItem icon="play" text="Resume" onClick={doing(resumeRun)} />}
-      {run.state === 'finished' && <MenuItem icon="fast-forward" text="Extend…" onClick={doing(extendRun)} />}
-      <MenuItem icon="repeat" text="Run again from the start" onClick={doing(repeatRun)} />
+      {!active && run.resumable && <MenuItem icon="play" text={resumeText(run)} onClick={doing(resumeRun)} />}
+      {run.extendable && <MenuItem icon="fast-forward" text="Extend…" onClick={doing(askToExtend)} />}
+      {run.extension && <MenuItem icon="undo" text="Give up the extension…" onClick={doing(giveUpExtension)} />}
+      {!run.diverged && <MenuItem icon="repeat" text="Run again from the start" onClick={doing(repeatRun)} />}
       <MenuItem icon="edit" text="Rename…" onClick={doing(renameRun)} />
       <MenuItem icon="export" text="Export…" disabled={run.step === 0} onClick={doing(exportRun)} />
       {isDesktop && (

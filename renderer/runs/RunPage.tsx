@@ -2,13 +2,13 @@ import { NonIdealState, Spinner, Tab, Tabs } from '@blueprintjs/core';
 import type { RunEntry, StudyEntry } from '../../main/api/types.ts';
 import { call } from '../host/host.ts';
 import { useLoaded } from '../host/use-loaded.ts';
-import { Banner } from '../shell/Banner.tsx';
+import { useReview } from '../host/use-review.ts';
 import { runTabs, type RunTab } from '../state/selection.ts';
 import { useStore } from '../state/store.ts';
 import { select } from '../state/views.ts';
 import { FitActions } from './FitActions.tsx';
+import { Outcome } from './Outcome.tsx';
 import { Overview, RunPlots } from './Results.tsx';
-import { percentDone } from './run-state.tsx';
 import { RunHeader } from './RunHeader.tsx';
 import { RunLog } from './RunLog.tsx';
 import './runs.css';
@@ -38,20 +38,13 @@ function NoResults({ run }: { run: RunEntry }) {
   return <NonIdealState icon="time" title="In the queue" description={description} />;
 }
 
-function Outcome({ run }: { run: RunEntry }) {
-  const way = run.resumable ? 'Resume carries on from its last checkpoint.' : 'It left no checkpoint to resume from.';
-  if (run.state === 'failed') return <Banner tone="danger">{`${run.failure} ${run.resumable ? way : ''}`}</Banner>;
-  if (run.state !== 'interrupted' || run.steps === 0) return null;
-  return <Banner tone="info">{`This run stopped at ${percentDone(run)}, when its project was closed. ${way}`}</Banner>;
-}
-
 function TabContent({ run, study, tab, plot }: RunPageProps) {
   const { id } = run;
   const version = useStore(({ revisions, connection }) => `${revisions[id]}/${connection}/${run.state}`);
   const { value: record, error } = useLoaded(() => call('run.record', { id }), version);
 
   if (tab === 'log') return <RunLog id={id} />;
-  if (tab === 'study') return <StudyAsRun id={id} present={study.draft} />;
+  if (tab === 'study') return <StudyAsRun run={run} present={study.draft} />;
   if (!record && error) return <NonIdealState icon="error" title="The results cannot be read" description={error} />;
   if (!record) return record === null && <NoResults run={run} />;
   if (tab === 'plots') return <RunPlots key={plot} id={id} record={record} only={plot} />;
@@ -65,6 +58,7 @@ function TabContent({ run, study, tab, plot }: RunPageProps) {
 
 export function RunPage(props: RunPageProps) {
   const { run, study, tab } = props;
+  useReview(() => call('run.review', { id: run.id }), run.id);
   return (
     <main className="page">
       <RunHeader run={run} study={study} />

@@ -3,9 +3,7 @@ import type { LabelledMeasurement, RunRecord } from '../../engine/study/run-reco
 import type { RunEntry } from '../../main/api/types.ts';
 import { formatMeasured, formatQuantity, unitFor } from '../../engine/display/numbers.ts';
 import { Subscripted } from '../plots/Subscripted.tsx';
-import { editNotes } from '../state/autosave.ts';
-import { annotateRuns } from '../state/run-actions.ts';
-import { attempt } from '../state/toasts.ts';
+import { annotateRuns, editNotes } from '../state/run-actions.ts';
 import { FigureList } from '../studies/FigureList.tsx';
 import { Section } from './Section.tsx';
 
@@ -52,7 +50,7 @@ export function Summary({ run, record }: { run: RunEntry; record: RunRecord }) {
   const from = formatQuantity(averageFrom, timeUnit);
   const isAveraged = Object.values(summary).some(({ error }) => error > 0) && averageFrom < time;
   const averaged = isAveraged ? `Averages from ${from} to ${formatQuantity(time, timeUnit)}.` : '';
-  const provisional = run.state === 'finished' ? '' : ' These are provisional until the run has finished.';
+  const provisional = record.status === 'finished' ? '' : ' These are provisional until the run has finished.';
   return (
     <div className="sheet">
       <div>
@@ -84,10 +82,11 @@ export function Summary({ run, record }: { run: RunEntry; record: RunRecord }) {
           <TextArea
             fill
             rows={3}
+            maxLength={100_000}
             aria-label="Notes"
             placeholder="What this run showed, or why you made it"
             value={run.notes}
-            onChange={({ target }) => editNotes(run.id, target.value)}
+            onChange={({ target }) => editNotes(run, target.value)}
           />
           <TagInput
             addOnBlur
@@ -96,7 +95,7 @@ export function Summary({ run, record }: { run: RunEntry; record: RunRecord }) {
             inputProps={{ 'aria-label': 'Tags', maxLength: 200 }}
             tagProps={{ minimal: true, round: true }}
             values={run.tags}
-            onChange={(tags) => attempt(() => annotateRuns([run], () => ({ tags: [...new Set(tags as string[])] })))}
+            onChange={(tags) => annotateRuns([run], () => ({ tags: [...new Set(tags as string[])] }))}
           />
         </Section>
         {Object.keys(figures).length > 0 && (

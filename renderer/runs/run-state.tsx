@@ -11,11 +11,20 @@ export const states = {
   failed: { label: 'Failed', icon: 'error', intent: 'danger' },
 } as const;
 
-export const fractionDone = ({ step, steps }: RunEntry): number => (steps > 0 ? step / steps : 0);
-export const percentDone = (run: RunEntry): string => `${Math.floor(100 * fractionDone(run))}%`;
+type Progress = Pick<RunEntry, 'step' | 'steps'>;
+
+export const fractionDone = ({ step, steps }: Progress): number => (steps > 0 ? step / steps : 0);
+export const percentDone = (run: Progress): string => `${Math.floor(100 * fractionDone(run))}%`;
 
 export const stateText = (run: RunEntry): string =>
   run.state === 'running' ? percentDone(run) : states[run.state].label;
+
+/** What resuming it would do. */
+export function resumeText({ extension, checkpointed, state, step }: RunEntry): string {
+  if (extension) return 'Resume the extension';
+  if (checkpointed) return 'Resume';
+  return step > 0 ? 'Start over' : state === 'failed' ? 'Try again' : 'Start';
+}
 
 export function progressText(run: RunEntry): string {
   if (run.state === 'queued') return 'Waiting for its turn';

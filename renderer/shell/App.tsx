@@ -3,11 +3,12 @@ import { useEffect, useLayoutEffect } from 'react';
 import { ComparePage } from '../compare/ComparePage.tsx';
 import { DataPage } from '../data/DataPage.tsx';
 import { Dialogs } from '../dialogs/ask.tsx';
+import { useMovedDialog } from '../dialogs/MovedDialog.tsx';
 import { HistoryPage } from '../history/HistoryPage.tsx';
 import { TrashPage } from '../history/TrashPage.tsx';
 import { isDesktop } from '../host/host.ts';
 import { RunPage } from '../runs/RunPage.tsx';
-import { selectedRun, selectedStudy, selectedSweep, useHost, useStore } from '../state/store.ts';
+import { selectedRun, selectedStudy, selectedSweep, useHost, useProject, useStore } from '../state/store.ts';
 import { StudyPage } from '../studies/StudyPage.tsx';
 import { SweepPage } from '../sweeps/SweepPage.tsx';
 import { Sidebar } from '../tree/Sidebar.tsx';
@@ -17,6 +18,7 @@ import { Banner } from './Banner.tsx';
 import { DropTarget } from './DropTarget.tsx';
 import { ErrorBoundary } from './ErrorBoundary.tsx';
 import './listing.css';
+import { LostConnection, lostConnection } from './LostConnection.tsx';
 import { MenuBar } from './MenuBar.tsx';
 import './shell.css';
 import { Split } from './Split.tsx';
@@ -24,12 +26,9 @@ import { StatusBar } from './StatusBar.tsx';
 import { useCommands } from './use-commands.ts';
 import { useDark } from './use-dark.ts';
 
-const lostConnection =
-  'The connection to the server is lost; trying again. If the server was restarted, open the new address that it printed.';
-
 function Content() {
   const selection = useStore((state) => state.selection);
-  const project = useStore((state) => state.project);
+  const project = useProject();
   const study = useStore(selectedStudy);
   const sweep = useStore(selectedSweep);
   const run = useStore(selectedRun);
@@ -61,6 +60,7 @@ function Workbench() {
   const name = useStore(({ project }) => project?.name);
   const lost = useStore(({ connection }) => connection === 'lost');
   useCommands();
+  useMovedDialog();
   useEffect(() => {
     document.title = name ? `${name} – Coilflow` : 'Coilflow';
   }, [name]);
@@ -68,7 +68,7 @@ function Workbench() {
   return (
     <div className="app">
       {!isDesktop && <MenuBar />}
-      {lost && <Banner tone="danger">{lostConnection}</Banner>}
+      {lost && <LostConnection />}
       {machine.notice && <Banner tone="warning">{machine.notice}</Banner>}
       <div className="app-body">
         {folder ? (

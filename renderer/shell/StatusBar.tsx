@@ -1,17 +1,31 @@
 import { Button, Icon } from '@blueprintjs/core';
-import { call, isDesktop } from '../host/host.ts';
+import { confirm } from '../dialogs/ConfirmDialog.tsx';
+import { call, isDesktop, messageOf } from '../host/host.ts';
 import { saveNow } from '../state/autosave.ts';
 import { execute } from '../state/commands.ts';
+import { discardUnsaved } from '../state/follow-host.ts';
 import { useHost, useStore } from '../state/store.ts';
 import { attempt } from '../state/toasts.ts';
 import { counted } from '../text/words.ts';
 import { useDark } from './use-dark.ts';
 
+/** What the host itself refuses twice may never be stored, and holds up all that follows it. */
+async function retry(): Promise<void> {
+  try {
+    await saveNow();
+  } catch (error) {
+    if (useStore.getState().connection !== 'connected') throw error;
+    const body = `${messageOf(error)} Keep them if you can mend that, and try again.`;
+    if (await confirm({ title: 'Discard the unsaved edits?', body, verb: 'Discard them', destructive: true }))
+      await discardUnsaved();
+  }
+}
+
 function SaveStatus() {
   const { pending, failure } = useStore(({ saving }) => saving);
   if (failure) {
     return (
-      <button type="button" className="status-failure" title={failure} onClick={() => attempt(saveNow)}>
+      <button type="button" className="status-failure" title={failure} onClick={() => attempt(retry)}>
         <Icon icon="error" size={12} /> Not saved. Try again
       </button>
     );

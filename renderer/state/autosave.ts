@@ -1,68 +1,131 @@
-/** Every edit goes to the host at once. One that does not arrive is kept and sent again. */
-import type { Draft, ProjectSnapshot } from '../../main/api/types.ts';
+/**
+ * The one way in which studies, notes, views and plots are saved. An edit changes the page at once, and is sent until the
+ * host says that it is stored. Only then does the status bar say "Saved".
+ */
+import { mergeStudies } from '../../engine/formats/typed-study.ts';
+import type { Edit, EditBatch } from '../../main/api/edit-calls.ts';
+import type { ProjectSnapshot } from '../../main/api/types.ts';
 import { call, messageOf } from '../host/host.ts';
 import { changeProject, useStore } from './store.ts';
+import { forgetDelivered, strand, strandedEdits } from './stranded-edits.ts';
 
-interface Edit {
-  apply(project: ProjectSnapshot): Partial<ProjectSnapshot>;
-  send(): Promise<void>;
-  failure?: string;
-}
+/** A view that keeps changing, as in playback, is sent this often, in milliseconds. */
+const VIEW_PAUSE = 250;
 
-/** The newest edit of each study or run that the host has not yet confirmed, by id. */
-const unsaved = new Map<string, Edit>();
+const newBatch = (folder: string): EditBatch => ({
+  folder,
+  author: crypto.getRandomValues(new Uint32Array(4)).join('-'),
+  edits: [],
+});
 
-function showStatus(): void {
-  const failure = [...unsaved.values()].find((edit) => edit.failure)?.failure;
-  useStore.setState({ saving: { pending: unsaved.size, failure } });
-}
+/** What the host has not yet confirmed, in order. */
+let unsaved = newBatch('');
+let lastSequence = 0;
+let failure: string | undefined;
+let isStranded = false;
+let viewTimer: ReturnType<typeof setTimeout> | undefined;
 
-async function deliver(id: string, edit: Edit): Promise<void> {
-  try {
-    await edit.send();
-    if (unsaved.get(id) === edit) unsaved.delete(id);
-  } catch (error) {
-    edit.failure = messageOf(error);
+export const unsavedEdits = (): EditBatch => unsaved;
+
+function applied(project: ProjectSnapshot, { method, parameters }: Edit): ProjectSnapshot {
+  if (method === 'view.save') return { ...project, views: { ...project.views, [parameters.key]: parameters.value } };
+  if (method === 'run.annotate') {
+    const { id, base: _, ...changes } = parameters;
+    return { ...project, runs: project.runs.map((run) => (run.id === id ? { ...run, ...changes } : run)) };
   }
-  showStatus();
+  const { id, base, ...mine } = parameters;
+  const studies = project.studies.map((study) =>
+    study.id === id ? { ...((base && mergeStudies(base, mine, study)) ?? mine), id } : study,
+  );
+  return { ...project, studies };
 }
 
-function record(id: string, edit: Edit): void {
-  unsaved.set(id, edit);
-  changeProject((project) => edit.apply(project));
-  showStatus();
-  void deliver(id, edit);
+/** Lays the unconfirmed edits over what the host has said, which may be older. */
+export const withUnsavedEdits = (project: ProjectSnapshot): ProjectSnapshot => unsaved.edits.reduce(applied, project);
+
+function keep(edits: EditBatch['edits']): void {
+  unsaved = { ...unsaved, edits };
+  if (edits.length === 0) failure = undefined;
+  isStranded ||= failure !== undefined;
+  if (isStranded) strand(unsaved);
+  isStranded &&= edits.length > 0;
+  useStore.setState({ saving: { pending: edits.length, failure } });
 }
 
-export function storeStudy(id: string, draft: Draft): void {
-  record(id, {
-    apply: ({ studies }) => ({ studies: studies.map((study) => (study.id === id ? { id, draft } : study)) }),
-    send: () => call('study.save', { id, draft }),
-  });
+/** The host has stored these. */
+export function confirmEdits({ author, edits }: EditBatch): void {
+  const last = edits.at(-1)?.sequence ?? 0;
+  if (author === unsaved.author) keep(unsaved.edits.filter(({ sequence }) => sequence > last));
 }
 
-export function editNotes(id: string, notes: string): void {
-  record(id, {
-    apply: ({ runs }) => ({ runs: runs.map((run) => (run.id === id ? { ...run, notes } : run)) }),
-    send: () => call('run.annotate', { id, notes }),
-  });
+/** All that is unconfirmed goes each time, so that no edit is stored without those before it. */
+async function deliver(): Promise<void> {
+  clearTimeout(viewTimer);
+  viewTimer = undefined;
+  const batch = unsaved;
+  if (batch.edits.length === 0) return;
+  try {
+    await call('edits.save', batch);
+    if (batch.author === unsaved.author) failure = undefined;
+    confirmEdits(batch);
+  } catch (error) {
+    if (batch.author !== unsaved.author) return;
+    failure = messageOf(error);
+    keep(unsaved.edits);
+  }
 }
 
-/** Lays the unconfirmed edits over what the host has said, which is older. */
-export const withUnsavedEdits = (project: ProjectSnapshot): ProjectSnapshot =>
-  [...unsaved.values()].reduce((edited, edit) => ({ ...edited, ...edit.apply(edited) }), project);
-
-/** For when another project takes the place of theirs. Says whether there were any. */
-export function forgetAllEdits(): boolean {
-  const hadAny = unsaved.size > 0;
-  unsaved.clear();
-  showStatus();
-  return hadAny;
+export function save(edit: Edit): void {
+  if (!useStore.getState().project) return;
+  const isReplaced = (old: Edit) =>
+    old.method === 'view.save' && edit.method === 'view.save' && old.parameters.key === edit.parameters.key;
+  changeProject((project) => applied(project, edit));
+  keep([...unsaved.edits.filter((old) => !isReplaced(old)), { ...edit, sequence: ++lastSequence }]);
+  if (edit.method === 'view.save') viewTimer ??= setTimeout(() => void deliver(), VIEW_PAUSE);
+  else void deliver();
 }
 
 /** Resolves when the host has every edit, and rejects if it cannot take them. */
 export async function saveNow(): Promise<void> {
-  await Promise.all([...unsaved].map(([id, edit]) => deliver(id, edit)));
-  const { failure } = useStore.getState().saving;
+  await deliver();
   if (failure) throw new Error(`Your last edits are not saved. ${failure}`);
+}
+
+/** For a page that is closing, and will hear no answer. Says whether they are likely to arrive. */
+export function sendLastEdits(): boolean {
+  isStranded = true;
+  keep(unsaved.edits);
+  void deliver();
+  return unsaved.edits.length === 0 || (failure === undefined && useStore.getState().connection === 'connected');
+}
+
+/** Edits of another project wait in the browser until that is opened again. Returns those. */
+export function editNext(project: ProjectSnapshot | null): Edit[] {
+  const left = unsaved;
+  if (project && left.folder === project.folder) return [];
+  if (project && left.folder === project.movedFrom) {
+    unsaved = { ...left, folder: project.folder };
+    return [];
+  }
+  strand(left);
+  unsaved = newBatch(project?.folder ?? '');
+  keep([]);
+  return left.edits;
+}
+
+export function discardEdits(): void {
+  keep([]);
+}
+
+/** Delivers what other pages have stranded for the open project. */
+export async function deliverStranded(): Promise<void> {
+  const { project, connection } = useStore.getState();
+  if (!project || connection !== 'connected') return;
+  const batches = strandedEdits().filter(
+    ({ folder, author }) => author !== unsaved.author && [project.folder, project.movedFrom].includes(folder),
+  );
+  for (const batch of batches) {
+    await call('edits.save', { ...batch, folder: project.folder });
+    forgetDelivered(batch);
+  }
 }

@@ -2,7 +2,7 @@
 import type { Command, RunEntry, StudyEntry, Theme } from '../../main/api/types.ts';
 import { showAbout } from '../dialogs/AboutDialog.tsx';
 import { isDialogOpen } from '../dialogs/ask.tsx';
-import { extendRun } from '../dialogs/ExtendDialog.tsx';
+import { askToExtend } from '../dialogs/ExtendDialog.tsx';
 import { exportRun } from '../export/ExportDialog.tsx';
 import { exportSweepReport } from '../export/reports.ts';
 import { call } from '../host/host.ts';
@@ -12,9 +12,9 @@ import { cancelRun, deleteRun, renameRun, resumeRun, runStudy, submitStudy } fro
 import type { RunTab } from './selection.ts';
 import { isActive, selectedRun, selectedStudy, selectedSweep, useStore, type State } from './store.ts';
 import { deleteStudy, duplicateStudy, exportStudy, importStudy, newStudy, renameStudy } from './study-actions.ts';
-import { cancelSweep, deleteSweep, resumeSweep } from './sweep-actions.ts';
+import { cancelSweep, deleteSweep, hasPointsLeft, resumeSweep } from './sweep-actions.ts';
 import { attempt } from './toasts.ts';
-import { isTyping, takeStep } from './undo.ts';
+import { isTyping, undoOrRedo } from './undo.ts';
 import { select } from './views.ts';
 
 /** Undefined where the command does not apply. */
@@ -24,6 +24,7 @@ function actions(state: State): Record<Command, Action> {
   const study = selectedStudy(state);
   const run = selectedRun(state);
   const onStudy = (act: (study: StudyEntry) => unknown): Action => study && (() => act(study));
+  const onSoundStudy: typeof onStudy = (act) => (study?.slip === undefined ? onStudy(act) : undefined);
   const onRun = (target: RunEntry | undefined, act: (run: RunEntry) => unknown): Action =>
     target && (() => act(target));
   const sweep = selectedSweep(state);
@@ -39,23 +40,21 @@ function actions(state: State): Record<Command, Action> {
     'study.new': newStudy,
     'study.import': importStudy,
     'study.export': onStudy(exportStudy),
-    'study.run': onStudy(runStudy),
-    'study.submit': onStudy(submitStudy),
+    'study.run': onSoundStudy(runStudy),
+    'study.submit': onSoundStudy(submitStudy),
     'study.rename': onRun(run, renameRun) ?? onStudy(renameStudy),
     'study.duplicate': onStudy(duplicateStudy),
     'study.delete': onStudy(deleteStudy),
     'data.import': chooseDataFiles,
-    'edit.undo': () => takeStep('undo'),
-    'edit.redo': () => takeStep('redo'),
+    'edit.undo': () => undoOrRedo('undo'),
+    'edit.redo': () => undoOrRedo('redo'),
     'run.export': sweep ? () => exportSweepReport(sweep) : onRun(run, exportRun),
     'run.cancel': sweep?.active
       ? () => cancelSweep(sweep)
       : onRun(active ?? state.project?.runs.find((other) => other.state === 'running'), cancelRun),
     'run.resume':
-      sweep && !sweep.active && sweep.finished < sweep.points
-        ? () => resumeSweep(sweep)
-        : onRun(idle?.resumable ? idle : undefined, resumeRun),
-    'run.extend': onRun(run?.state === 'finished' ? run : undefined, extendRun),
+      sweep && hasPointsLeft(sweep) ? () => resumeSweep(sweep) : onRun(idle?.resumable ? idle : undefined, resumeRun),
+    'run.extend': onRun(idle?.extendable ? idle : undefined, askToExtend),
     'run.delete': sweep ? () => deleteSweep(sweep) : onRun(idle, deleteRun),
     'show.welcome': () => select({ page: 'welcome' }),
     'show.data': show('data'),

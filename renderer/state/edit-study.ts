@@ -1,26 +1,56 @@
-import { asValues } from '../../engine/editing/values.ts';
-import type { Draft } from '../../main/api/types.ts';
-import { storeStudy } from './autosave.ts';
+/** Changing a study, in a way that can be undone. What another page has changed in it stays. */
+import { changesBetween } from '../../engine/formats/rewrite-json.ts';
+import { isSameStudy, mergeStudies, type TypedStudy, withDraft, withText } from '../../engine/formats/typed-study.ts';
+import type { Draft, StudyEntry } from '../../main/api/types.ts';
+import { save } from './autosave.ts';
 import { useStore } from './store.ts';
 import { remember } from './undo.ts';
 import { showStudy } from './views.ts';
 
-/** The dotted key of the first value in which two drafts differ. */
-function changedKey(before: unknown, after: unknown): string {
-  if (typeof before !== 'object' || typeof after !== 'object') return '';
-  const [old, now] = [asValues({ ...before }), asValues({ ...after })];
-  const key = Object.keys({ ...old, ...now }).find((name) => JSON.stringify(old[name]) !== JSON.stringify(now[name]));
-  return key === undefined ? '' : `${key}.${changedKey(old[key], now[key])}`;
+const typedOf = ({ draft, text, slip }: TypedStudy): TypedStudy => ({ draft, text, slip });
+
+export function presentStudy(id: string): StudyEntry {
+  const study = useStore.getState().project?.studies.find((each) => each.id === id);
+  if (!study) throw new Error('Its study has been deleted in another window. Restore it from the trash.');
+  return study;
 }
 
-/** Changes a study in a way that can be undone. */
-export function editStudy(id: string, draft: Draft): void {
-  const before = useStore.getState().project?.studies.find((study) => study.id === id)?.draft ?? draft;
-  const restore = (version: Draft) => () => {
-    storeStudy(id, version);
+function store(before: StudyEntry, after: TypedStudy): void {
+  save({ method: 'study.save', parameters: { id: before.id, ...typedOf(after), base: typedOf(before) } });
+}
+
+/** A slip and a comment are subjects of their own, so that undoing either leaves the values as they are. */
+function subjectOf(before: TypedStudy, after: TypedStudy): string {
+  if (after.slip !== undefined) return 'slip';
+  return JSON.stringify(changesBetween(before.draft, after.draft).map(([path]) => path));
+}
+
+/** `seen` is the study as it was when the change was begun. */
+function edit(seen: StudyEntry, changed: TypedStudy): void {
+  const { id } = seen;
+  const before = presentStudy(id);
+  const after = mergeStudies(seen, changed, before) ?? changed;
+  if (isSameStudy(before, after)) return;
+  const step = (from: TypedStudy, to: TypedStudy) => () => {
+    const now = presentStudy(id);
+    const next = mergeStudies(from, to, now);
+    if (!next) throw new Error('The same setting has been changed in another window since.');
+    store(now, next);
     showStudy(id);
   };
-  storeStudy(id, draft);
-  const key = changedKey(before, draft);
-  if (key) remember({ undo: restore(before), redo: restore(draft), subject: `${id}/${key}` });
+  store(before, after);
+  remember({ undo: step(after, before), redo: step(before, after), subject: `${id}/${subjectOf(before, after)}` });
 }
+
+export const editStudy = (study: StudyEntry, draft: Draft): void => edit(study, withDraft(study, draft));
+
+export function typeInStudy(study: StudyEntry, text: string): void {
+  const { kind, units = 'reduced' } = study.draft;
+  const known = useStore.getState().host?.kinds.find((each) => each.kind === kind);
+  edit(
+    study,
+    withText(study, text, known?.unitSystems.some((each) => each === units) === true && study.draft.coilflow === 1),
+  );
+}
+
+export const dropSlip = (study: StudyEntry): void => edit(study, { draft: study.draft, text: study.text });

@@ -1,41 +1,71 @@
 import type { HostEvent, ProjectSnapshot, RunEntry } from '../../main/api/types.ts';
 import { call, connect, listen } from '../host/host.ts';
-import { forgetAllEdits, saveNow, withUnsavedEdits } from './autosave.ts';
+import {
+  confirmEdits,
+  deliverStranded,
+  discardEdits,
+  editNext,
+  saveNow,
+  sendLastEdits,
+  unsavedEdits,
+  withUnsavedEdits,
+} from './autosave.ts';
 import { execute } from './commands.ts';
 import { openProject } from './project-actions.ts';
 import { validSelection } from './selection.ts';
 import { changeProject, selectedRun, selectedStudy, useStore, withEntry } from './store.ts';
-import { attempt, toast, toastError } from './toasts.ts';
+import { followStorage, takeFromAddress } from './stranded-edits.ts';
+import { attempt, toast, toastError, toastWarning } from './toasts.ts';
 import { forgetDeeds } from './undo.ts';
 import { showRun, showStudy } from './views.ts';
 
-function adopt(project: ProjectSnapshot | null): void {
+function adopt(project: ProjectSnapshot | null, moved?: string): void {
   const before = useStore.getState();
-  const isSame = before.project?.folder === project?.folder;
-  if (!isSame && forgetAllEdits())
-    toastError(`“${before.project?.name}” was closed before your last edits were saved.`);
+  // The page keeps a project that has gone, with its edits, until the user has found it or given it up.
+  if (moved !== undefined && before.project) return useStore.setState({ moved });
+  const folder = before.project?.folder;
+  const isSame = folder === project?.folder || (folder !== undefined && folder === project?.movedFrom);
+  if (editNext(project).some(({ method }) => method !== 'view.save'))
+    toastWarning(
+      `“${before.project?.name}” was closed before your last edits reached it. They are kept until it is opened here again.`,
+    );
   if (!isSame) forgetDeeds();
   const wanted = isSame ? before.selection : project?.views.selection;
   useStore.setState({
     project: project && withUnsavedEdits(project),
+    moved,
     selection: validSelection(wanted, project, selectedStudy(before)?.id),
   });
 }
 
+/** This page's own edits, and those that others could not deliver. */
+async function catchUp(): Promise<void> {
+  if (useStore.getState().moved === undefined) await Promise.all([deliverStranded(), saveNow()]);
+}
+
 /** Tells the user of the end of a run that they are not watching. */
-function announceEnd({ id, number, state, swept }: RunEntry): void {
+function announceEnd({ id, number, state, swept, extension }: RunEntry): void {
   const now = useStore.getState();
   const wasRunning = now.project?.runs.some((run) => run.id === id && run.state === 'running');
   if (!wasRunning || swept || selectedRun(now)?.id === id) return;
   const action = { text: 'Show', onClick: () => showRun(id) };
-  if (state === 'finished') toast(`Run ${number} has finished.`, { intent: 'success', icon: 'tick-circle', action });
+  if (extension?.failure)
+    toast(`The extension of run ${number} has failed.`, { intent: 'danger', icon: 'error', action });
+  if (state === 'finished' && !extension)
+    toast(`Run ${number} has finished.`, { intent: 'success', icon: 'tick-circle', action });
   if (state === 'failed') toast(`Run ${number} has failed.`, { intent: 'danger', icon: 'error', action });
 }
 
 function apply(event: HostEvent): void {
   switch (event.type) {
     case 'project':
-      return adopt(event.project);
+      adopt(event.project);
+      return attempt(catchUp);
+    case 'project-moved':
+      return useStore.setState({ moved: event.folder });
+    case 'view':
+      if (event.author === unsavedEdits().author) return;
+      return changeProject((old) => withUnsavedEdits({ ...old, views: { ...old.views, [event.key]: event.value } }));
     case 'preferences':
       return useStore.setState({ preferences: event.preferences });
     case 'library':
@@ -67,20 +97,29 @@ function apply(event: HostEvent): void {
 }
 
 async function readSession(): Promise<void> {
-  const { host, preferences, project, notices } = await call('session.read', {});
-  adopt(project);
+  const { host, preferences, project, moved, notices } = await call('session.read', {});
+  adopt(project, moved);
   useStore.setState({ host, preferences, connection: 'connected' });
-  for (const notice of notices) toast(notice, { intent: 'warning', icon: 'warning-sign', timeout: 0 });
-  await saveNow();
+  for (const notice of notices) toastWarning(notice);
+  await catchUp();
 }
 
 /** Keeps the store in step with the host for the life of the page. */
 export function followHost(): void {
+  takeFromAddress();
+  followStorage(() => attempt(deliverStranded), confirmEdits);
   listen(apply);
   connect((connected) => (connected ? attempt(readSession) : useStore.setState({ connection: 'lost' })));
   window.addEventListener('beforeunload', (event) => {
-    if (!useStore.getState().saving.failure) return;
+    if (sendLastEdits() || useStore.getState().leaving) return;
     event.preventDefault();
     event.returnValue = true;
   });
+}
+
+/** For an edit that the host will never take. The page goes back to what is stored. */
+export async function discardUnsaved(): Promise<void> {
+  discardEdits();
+  forgetDeeds();
+  await readSession();
 }

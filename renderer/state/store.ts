@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { useShallow } from 'zustand/react/shallow';
 import type {
   HostDescription,
   Preferences,
@@ -15,11 +16,15 @@ export interface State {
   host?: HostDescription;
   preferences: Preferences;
   project: ProjectSnapshot | null;
+  /** The folder that the project has gone from, until the user has said where to. */
+  moved?: string;
   selection: Selection;
   /** Counts how often each run has published results. */
   revisions: Partial<Record<string, number>>;
   validationRevision: number;
   saving: { pending: number; failure?: string };
+  /** The page is going to a new address, and its unsaved edits with it. */
+  leaving?: boolean;
 }
 
 /** The page's copy of the host's state. Events from the host change it; edits change it first and then the host. */
@@ -39,6 +44,12 @@ export function changeProject(change: (project: ProjectSnapshot) => Partial<Proj
 
 export const withEntry = <T extends { id: string }>(list: T[], entry: T): T[] =>
   list.some(({ id }) => id === entry.id) ? list.map((old) => (old.id === entry.id ? entry : old)) : [...list, entry];
+
+const noViews = {};
+
+/** Without its views, which change at every frame of a playback. `useView` gives one. */
+export const useProject = (): ProjectSnapshot | null =>
+  useStore(useShallow(({ project }) => project && { ...project, views: noViews }));
 
 /** For what is drawn only once the host has answered. */
 export const useHost = (): HostDescription => useStore(({ host }) => host) as HostDescription;

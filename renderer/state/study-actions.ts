@@ -1,4 +1,5 @@
-import type { Draft, StudyEntry } from '../../main/api/types.ts';
+import { isSameStudy } from '../../engine/formats/typed-study.ts';
+import type { Draft, ImportedStudy, StudyEntry } from '../../main/api/types.ts';
 import { askForNewStudy } from '../dialogs/NewStudyDialog.tsx';
 import { askForName } from '../dialogs/RenameDialog.tsx';
 import { saveAs } from '../export/save-as.ts';
@@ -6,25 +7,52 @@ import { chooseFiles, uploadOf } from '../host/browser-files.ts';
 import { call, isDesktop } from '../host/host.ts';
 import { studyName } from '../text/words.ts';
 import { saveNow } from './autosave.ts';
-import { editStudy } from './edit-study.ts';
+import { editStudy, presentStudy } from './edit-study.ts';
 import { ensureProject } from './project-actions.ts';
-import { toast } from './toasts.ts';
-import { moveToTrash } from './trash-actions.ts';
+import { useStore } from './store.ts';
+import { toast, toastWarning } from './toasts.ts';
+import { addition, moveToTrash } from './trash-actions.ts';
+import { perform } from './undo.ts';
 import { showStudy } from './views.ts';
 
-async function addAndShow(add: () => Promise<StudyEntry>): Promise<void> {
-  await ensureProject();
-  showStudy((await add()).id);
+/** A study that another page has worked on since is that page's too, and stays. */
+function requireUntouched(study: StudyEntry): void {
+  const { runs = [], sweeps = [] } = useStore.getState().project ?? {};
+  if (!isSameStudy(presentStudy(study.id), study) || [...runs, ...sweeps].some(({ studyId }) => studyId === study.id))
+    throw new Error(`“${studyName(study.draft)}” has been changed or run in another window since.`);
 }
+
+async function importAndShow(add: () => Promise<ImportedStudy>): Promise<void> {
+  const inProject = () => ensureProject().then(add);
+  const { study, notes } = await perform(inProject, ({ study: made, added }) => {
+    const deed = addition([{ type: 'study', id: made.id }, ...added.map((id) => ({ type: 'data', id }) as const)]);
+    return {
+      async undo() {
+        requireUntouched(made);
+        await deed.undo();
+      },
+      async redo() {
+        await deed.redo();
+        showStudy(made.id);
+      },
+    };
+  });
+  showStudy(study.id);
+  for (const note of notes) toastWarning(note);
+}
+
+const addAndShow = (add: () => Promise<StudyEntry>): Promise<void> =>
+  importAndShow(async () => ({ study: await add(), added: [], notes: [] }));
 
 export const addExample = (example: string): Promise<void> => addAndShow(() => call('study.fromExample', { example }));
 
 export const addStudy = (draft: Draft): Promise<void> => addAndShow(() => call('study.add', { draft }));
 
-export const importStudyFile = async (file: File): Promise<void> => {
+/** `beside` has the project's names for the data files that came with it, by their own. */
+export async function importStudyFile(file: File, beside?: Record<string, string>): Promise<void> {
   const upload = await uploadOf(file);
-  await addAndShow(() => call('study.import', upload));
-};
+  await importAndShow(() => call('study.import', { ...upload, beside }));
+}
 
 export async function newStudy(): Promise<void> {
   const answers = await askForNewStudy();
@@ -34,26 +62,26 @@ export async function newStudy(): Promise<void> {
 export async function importStudy(): Promise<void> {
   if (isDesktop) {
     const file = await call('desktop.chooseStudyFile', {});
-    if (file) await addAndShow(() => call('study.import', file));
+    if (file) await importAndShow(() => call('study.import', file));
   } else for (const file of await chooseFiles({ accept: '.json,.jsonc,.coilflow' })) await importStudyFile(file);
 }
 
 export async function exportStudy({ id, draft }: StudyEntry): Promise<void> {
   await saveNow();
-  if (!isDesktop) return saveAs(studyName(draft), 'json', (await call('study.export', { id })).text);
-  const path = await call('desktop.saveStudyFile', { id });
-  if (path) toast(`Exported to ${path}`, { icon: 'export' });
+  const exported = await call(isDesktop ? 'desktop.saveStudyFile' : 'study.export', { id });
+  if (!exported) return;
+  if ('text' in exported) saveAs(studyName(draft), 'json', exported.text);
+  else toast(`Exported to ${exported.path}`, { icon: 'export' });
+  for (const note of exported.notes) toastWarning(note);
 }
 
-export async function duplicateStudy({ id }: StudyEntry): Promise<void> {
-  await saveNow();
-  await addAndShow(() => call('study.duplicate', { id }));
+export const duplicateStudy = ({ id }: StudyEntry): Promise<void> =>
+  addAndShow(() => saveNow().then(() => call('study.duplicate', { id })));
+
+export async function renameStudy(study: StudyEntry): Promise<void> {
+  const name = await askForName(studyName(study.draft), 'Rename study');
+  if (name) editStudy(study, { ...study.draft, name });
 }
 
-export async function renameStudy({ id, draft }: StudyEntry): Promise<void> {
-  const name = await askForName(studyName(draft), 'Rename study');
-  if (name) editStudy(id, { ...draft, name });
-}
-
-export const deleteStudy = ({ id, draft }: StudyEntry): Promise<void> =>
+export const deleteStudy = ({ id, draft }: StudyEntry): Promise<unknown> =>
   moveToTrash('study', [id], `“${studyName(draft)}”`);

@@ -12,6 +12,10 @@ export function toast(message: string, options: Omit<ToastProps, 'message'> = {}
 export const toastError = (message: string): void =>
   toast(message, { intent: 'danger', icon: 'error', timeout: 20_000 });
 
+/** It stays until it is dismissed. */
+export const toastWarning = (message: string): void =>
+  toast(message, { intent: 'warning', icon: 'warning-sign', timeout: 0 });
+
 /** Does something that the user asked for, and tells them if it fails. */
 export function attempt(action: () => unknown): void {
   (async () => await action())().catch((error: unknown) => toastError(messageOf(error)));

@@ -1,29 +1,35 @@
 /** View state, kept in the project. Each value carries its own version. */
+import type { RunEntry } from '../../main/api/types.ts';
 import { call } from '../host/host.ts';
+import { save } from './autosave.ts';
 import type { Selection } from './selection.ts';
 import { changeProject, useStore, withEntry } from './store.ts';
 import { attempt } from './toasts.ts';
 
-export function saveView(key: string, value: object): void {
-  const { project, connection } = useStore.getState();
-  if (!project) return;
-  changeProject(({ views }) => ({ views: { ...views, [key]: value } }));
-  if (connection === 'connected') attempt(() => call('view.save', { key, value }));
-}
+export const saveView = (key: string, value: object): void => save({ method: 'view.save', parameters: { key, value } });
 
 export const useView = (key: string): unknown => useStore(({ project }) => project?.views[key]);
+
+/** What is saved under a key at this moment, which may be newer than what was last drawn. */
+export const savedView = (key: string): unknown => useStore.getState().project?.views[key];
+
+/** A project opens with its newest runs only, so the saved views of others come with them. */
+export async function fetchRuns(ids: string[]): Promise<RunEntry[]> {
+  const { runs, views } = await call('run.fetch', { ids });
+  changeProject((old) => ({ views: { ...views, ...old.views } }));
+  return runs;
+}
 
 export function select(selection: Selection): void {
   useStore.setState({ selection });
   saveView('selection', { version: 1, ...selection });
 }
 
-/** A project opens with its newest runs only, so the run and its saved views are fetched first. */
 export function showRun(id: string): void {
   attempt(async () => {
-    const { runs, views } = await call('run.fetch', { ids: [id] });
+    const runs = await fetchRuns([id]);
     if (runs.length === 0) throw new Error('That run is in the trash. Restore it from there.');
-    changeProject((old) => ({ runs: withEntry(old.runs, runs[0]), views: { ...views, ...old.views } }));
+    changeProject((old) => ({ runs: withEntry(old.runs, runs[0]) }));
     select({ page: 'run', id, tab: 'overview' });
   });
 }

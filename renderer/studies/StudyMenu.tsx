@@ -6,10 +6,11 @@ import { attempt } from '../state/toasts.ts';
 
 export function StudyMenu({ study }: { study: StudyEntry }) {
   const doing = (action: (study: StudyEntry) => unknown) => () => attempt(() => action(study));
+  const hasSlip = study.slip !== undefined;
   return (
     <Menu>
-      <MenuItem icon="play" text="Run" onClick={doing(runStudy)} />
-      <MenuItem icon="cloud-upload" text="Run on the cluster…" onClick={doing(submitStudy)} />
+      <MenuItem icon="play" text="Run" disabled={hasSlip} onClick={doing(runStudy)} />
+      <MenuItem icon="cloud-upload" text="Run on the cluster…" disabled={hasSlip} onClick={doing(submitStudy)} />
       <MenuDivider />
       <MenuItem icon="edit" text="Rename…" onClick={doing(renameStudy)} />
       <MenuItem icon="duplicate" text="Duplicate" onClick={doing(duplicateStudy)} />

@@ -2,15 +2,15 @@ import { Button, NonIdealState, SegmentedControl } from '@blueprintjs/core';
 import { useMemo, useState } from 'react';
 import { outlineOf, placeProblems } from '../../engine/editing/outline.ts';
 import { asValues } from '../../engine/editing/values.ts';
+import { slipOf } from '../../engine/formats/typed-study.ts';
 import type { StudyEntry } from '../../main/api/types.ts';
 import { StudyForm } from '../forms/StudyForm.tsx';
 import { unitsOf, useForm } from '../forms/use-form.ts';
-import { callUntil } from '../host/host.ts';
-import { useLoaded } from '../host/use-loaded.ts';
+import { Banner } from '../shell/Banner.tsx';
 import { MenuButton } from '../shell/MenuButton.tsx';
-import { editStudy } from '../state/edit-study.ts';
+import { dropSlip, editStudy } from '../state/edit-study.ts';
 import { runStudy } from '../state/run-actions.ts';
-import { useHost, useStore } from '../state/store.ts';
+import { useHost } from '../state/store.ts';
 import { attempt } from '../state/toasts.ts';
 import { saveView, useView } from '../state/views.ts';
 import { studyName, unitSystemWords } from '../text/words.ts';
@@ -18,9 +18,7 @@ import { CheckPanel } from './CheckPanel.tsx';
 import { JsonEditor } from './JsonEditor.tsx';
 import './studies.css';
 import { StudyMenu } from './StudyMenu.tsx';
-
-/** The pause in typing after which a study is checked, in milliseconds. */
-const checkDelay = 200;
+import { useCheck } from './use-check.ts';
 
 function StudyHeader({ study, refused }: { study: StudyEntry; refused: boolean }) {
   const { draft } = study;
@@ -50,16 +48,39 @@ function StudyHeader({ study, refused }: { study: StudyEntry; refused: boolean }
   );
 }
 
+const showSide = (shows: string) => saveView('study-side', { version: 1, shows });
+
+/** Lies over the form, so that the text beside it does not move as it is typed. */
+function SlipNotice({ study, isShown }: { study: StudyEntry; isShown: boolean }) {
+  const actions = (
+    <>
+      {!isShown && <Button size="small" text="Show the JSON" onClick={() => showSide('json')} />}
+      <Button
+        size="small"
+        text="Drop the mistake"
+        title="Go back to the last text that could be read"
+        onClick={() => dropSlip(study)}
+      />
+    </>
+  );
+  return (
+    <div className="study-slip">
+      <Banner tone="warning" actions={actions}>
+        The JSON has a mistake. It is kept as typed, and the form and Run wait until it is mended.
+      </Banner>
+    </div>
+  );
+}
+
 export function StudyPage({ study }: { study: StudyEntry }) {
-  const { id, draft } = study;
+  const { draft } = study;
   const { value: form, error } = useForm(draft);
-  const connection = useStore((state) => state.connection);
-  const checked = useMemo(() => ({ draft, connection }), [draft, connection]);
-  const { value: check } = useLoaded((signal) => callUntil(signal, 'study.check', { draft }), checked, checkDelay);
+  const fault = useMemo(() => slipOf(study), [study]);
+  const check = useCheck(draft, form, fault);
   const side = asValues(useView('study-side')).shows === 'json' ? 'json' : 'check';
   const remarks = useMemo(() => {
-    if (!form || !check) return [];
-    const outline = outlineOf(form, draft);
+    if (!check) return [];
+    const outline = form ? outlineOf(form, draft) : [];
     return [...placeProblems(outline, check.problems, 'error'), ...placeProblems(outline, check.warnings, 'warning')];
   }, [form, draft, check]);
 
@@ -67,16 +88,19 @@ export function StudyPage({ study }: { study: StudyEntry }) {
     <main className="page">
       <StudyHeader study={study} refused={Boolean(check?.problems.length)} />
       <div className="page-body study-body">
+        {fault && <SlipNotice study={study} isShown={side === 'json'} />}
         <div className="study-form">
           {!form && error && <NonIdealState icon="error" title="This study cannot be edited" description={error} />}
           {form && (
-            <StudyForm
-              form={form}
-              draft={draft}
-              remarks={remarks}
-              choices={check?.choices ?? {}}
-              onChange={(next) => editStudy(id, next)}
-            />
+            <fieldset disabled={fault !== undefined}>
+              <StudyForm
+                form={form}
+                draft={draft}
+                remarks={remarks}
+                choices={check?.choices ?? {}}
+                onChange={(next) => editStudy(study, next)}
+              />
+            </fieldset>
           )}
         </div>
         <aside className="check" aria-label="Check">
@@ -89,9 +113,9 @@ export function StudyPage({ study }: { study: StudyEntry }) {
               { value: 'json', label: 'JSON' },
             ]}
             value={side}
-            onValueChange={(shows) => saveView('study-side', { version: 1, shows })}
+            onValueChange={showSide}
           />
-          {side === 'json' && <JsonEditor draft={draft} onChange={(next) => editStudy(id, next)} />}
+          {side === 'json' && <JsonEditor study={study} fault={fault} />}
           {side === 'check' && check && <CheckPanel check={check} remarks={remarks} />}
         </aside>
       </div>

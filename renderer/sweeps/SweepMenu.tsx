@@ -4,7 +4,7 @@ import type { SweepEntry } from '../../main/api/types.ts';
 import { exportSweepReport } from '../export/reports.ts';
 import { saveAs } from '../export/save-as.ts';
 import { call } from '../host/host.ts';
-import { cancelSweep, deleteSweep, resumeSweep } from '../state/sweep-actions.ts';
+import { cancelSweep, deleteSweep, hasPointsLeft, resumeSweep } from '../state/sweep-actions.ts';
 import { attempt } from '../state/toasts.ts';
 
 async function exportTable({ id, number }: SweepEntry): Promise<void> {
@@ -21,7 +21,7 @@ export function SweepMenu({ sweep }: { sweep: SweepEntry }) {
   return (
     <Menu>
       {active && <MenuItem icon="stop" text="Cancel" onClick={doing(cancelSweep)} />}
-      {!active && sweep.finished < sweep.points && (
+      {hasPointsLeft(sweep) && (
         <MenuItem icon="play" text="Run the points that are left" onClick={doing(resumeSweep)} />
       )}
       <MenuItem icon="th" text="Export the table as CSV" onClick={doing(exportTable)} />

@@ -2,7 +2,7 @@ import { Button, Menu, MenuItem } from '@blueprintjs/core';
 import { RunQueue } from '../runs/RunQueue.tsx';
 import { MenuButton } from '../shell/MenuButton.tsx';
 import { execute } from '../state/commands.ts';
-import { useStore } from '../state/store.ts';
+import { useProject, useStore } from '../state/store.ts';
 import { ProjectTree } from './ProjectTree.tsx';
 import './tree.css';
 
@@ -16,7 +16,7 @@ const addMenu = (
 );
 
 export function Sidebar() {
-  const project = useStore((state) => state.project);
+  const project = useProject();
   const page = useStore(({ selection }) => selection.page);
   if (!project) return null;
   return (

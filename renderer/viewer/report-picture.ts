@@ -1,6 +1,6 @@
 import type { RunRecord } from '../../engine/study/run-record.ts';
-import { savedView } from '../plots/saved-view.ts';
 import { frameLoaders } from '../runs/frame-loaders.ts';
+import { savedView } from '../state/views.ts';
 import { FrameSource } from './frame-source.ts';
 import { photograph } from './photograph.tsx';
 import { frameOf, parseView, viewKey } from './view-state.ts';

@@ -1,6 +1,5 @@
 import { useRef, useState } from 'react';
-import { savedView } from '../plots/saved-view.ts';
-import { saveView, useView } from '../state/views.ts';
+import { savedView, saveView, useView } from '../state/views.ts';
 import { parseView, withKeptParts, type ChangeView, type ViewState } from './view-state.ts';
 
 /** The view that is saved under `key`. Only a drag that is under way is ahead of what a restart would bring back. */

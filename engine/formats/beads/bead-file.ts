@@ -1,3 +1,4 @@
+import type { TableChoices } from '../../study/table-keys.ts';
 import { unreadable } from '../../study/unreadable.ts';
 import { textLines } from '../input-file.ts';
 import { readStudyTable } from '../measured/data-table.ts';
@@ -17,8 +18,8 @@ export function readStructure(bytes: Uint8Array, fileName: string): BeadFile | u
 }
 
 /** A table with x, y and z, an XYZ file or a LAMMPS data file. Throws Unreadable. */
-export function readBeadFile(bytes: Uint8Array, fileName: string): BeadFile {
-  const beads = readStructure(bytes, fileName) ?? beadsOfTable(readStudyTable(bytes, fileName));
+export function readBeadFile(bytes: Uint8Array, fileName: string, choices?: TableChoices): BeadFile {
+  const beads = readStructure(bytes, fileName) ?? beadsOfTable(readStudyTable(bytes, fileName, choices));
   if (beads.count === 0) unreadable('It holds no beads. Check that it is the right file.');
   return beads;
 }

@@ -92,7 +92,7 @@ test('remarks, full-width digits and spreadsheet errors lose no row and no name'
 test('a study must name the sheet of a workbook that has several', () => {
   const book = workbookOf('t,x\n1,2\n3,4', clean);
   expect(() => readStudyTable(book, 'both.xlsx')).toThrow('Name the one to use');
-  expect(inSi(readStudyTable(book, 'both.xlsx', 'Sheet2'))).toEqual(EXPECTED);
+  expect(inSi(readStudyTable(book, 'both.xlsx', { sheet: 'Sheet2' }))).toEqual(EXPECTED);
 });
 
 test('a damaged file of any format is read or refused, and never crashes a reader', async () => {

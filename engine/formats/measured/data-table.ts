@@ -1,10 +1,12 @@
 /** Columns of numbers from CSV, TSV, spaced text, a workbook or one of RepTate's formats. */
+import type { TableChoices } from '../../study/table-keys.ts';
 import { unreadable } from '../../study/unreadable.ts';
 import { excerpt, textLines } from '../input-file.ts';
 import { cutLines, type Delimiter, isComment, type Row } from './cells.ts';
 import { readHeading, splitLabel } from './heading.ts';
 import { type Label, recognise } from './meaning.ts';
-import { type DecimalMark, findDecimalMark, isMissing, isNumeral, readNumeral } from './numerals.ts';
+import { findDecimalMark, isMissing, isNumeral, readNumeral } from './numerals.ts';
+import { quantities, toSi } from './quantities.ts';
 import { cutWorkbook, isWorkbook } from './workbook.ts';
 
 export interface Column extends Label {
@@ -23,11 +25,7 @@ export interface DataTable {
   notes: string[];
 }
 
-export interface TableOptions {
-  sheet?: string;
-  decimalMark?: DecimalMark;
-}
-
+const MARKS = { point: '.', comma: ',' } as const;
 const LIMITS = { rows: 2e6, columns: 200 };
 const SAMPLED_ROWS = 1000;
 
@@ -98,7 +96,7 @@ function cutFile(bytes: Uint8Array, sheet?: string): { rows: Row[]; delimiter: D
 }
 
 /** Throws Unreadable. Columns of words, such as dates and labels, are left out. */
-export function readDataTable(bytes: Uint8Array, fileName: string, options: TableOptions = {}): DataTable {
+export function readDataTable(bytes: Uint8Array, fileName: string, options: TableChoices = {}): DataTable {
   const { rows, delimiter, sheets } = cutFile(bytes, options.sheet);
   const notes: string[] = [];
   const filled = rows.filter(({ text, cells }) => !isComment(text) && !cells.every(isMissing));
@@ -108,7 +106,7 @@ export function readDataTable(bytes: Uint8Array, fileName: string, options: Tabl
   const { parameters, labels } = readHeading(rows.slice(0, body[0].line - 1), delimiter, width);
   requireAligned(body, delimiter, labels.findLastIndex(({ name }) => name !== '') + 1);
 
-  const mark = options.decimalMark ?? findDecimalMark(body, delimiter === ';');
+  const mark = options.decimalMark ? MARKS[options.decimalMark] : findDecimalMark(body, delimiter === ';');
   const values = numeric.map(() => new Float64Array(body.length));
   for (const [n, row] of body.entries()) {
     for (const [place, column] of numeric.entries()) {
@@ -133,17 +131,39 @@ export function readDataTable(bytes: Uint8Array, fileName: string, options: Tabl
 }
 
 /** For a file that a study names, where nobody sees a preview: a choice of sheets is not made in silence. */
-export function readStudyTable(bytes: Uint8Array, fileName: string, sheet?: string): DataTable {
-  const table = readDataTable(bytes, fileName, { sheet });
-  if (sheet === undefined && table.sheets.length > 1)
+export function readStudyTable(bytes: Uint8Array, fileName: string, options: TableChoices = {}): DataTable {
+  const table = readDataTable(bytes, fileName, options);
+  if (options.sheet === undefined && table.sheets.length > 1)
     unreadable(`It has numbers on the sheets ${table.sheets.map(excerpt).join(', ')}. Name the one to use.`);
   return table;
 }
 
-/** With headings such as "time (s)" in place of the first of its own, whatever its format would make of them. */
+const headingText = ({ name, unit }: Label): string => excerpt(unit ? `${name} (${unit})` : name);
+
+/** Whether the file itself says that the column holds another quantity, or has another unit. */
+function contradicts(own: Label, { quantity, unit }: Label): boolean {
+  if (!quantity) return false;
+  if (own.quantity && own.quantity !== quantity) return true;
+  if (own.unit === '' || own.unit === unit) return false;
+  const [theirs, ours] = [own.unit, unit].map((each) => toSi(quantity, each));
+  return !theirs || !ours || [0, 1].some((value) => theirs(value) !== ours(value));
+}
+
+/**
+ * With headings such as "time (s)" in place of the first of its own, whatever its format would make of them. One that
+ * contradicts the file is noted.
+ */
 export function withHeadings(table: DataTable, headings: string[]): DataTable {
   const notes: string[] = [];
   const labels = table.columns.map((column, n) => (n < headings.length ? splitLabel(headings[n].trim()) : column));
   const columns = recognise(labels, '', notes).map((label, n) => ({ ...label, values: table.columns[n].values }));
+  for (const [n, own] of table.columns.entries()) {
+    const { quantity, unit } = columns[n];
+    if (!quantity || !contradicts(own, columns[n])) continue;
+    const taken = `${quantities[quantity].label.toLowerCase()} ${unit ? `in ${unit}` : 'with no unit'}`;
+    notes.push(
+      `Column ${n + 1} is headed ${headingText(own)} in the file, but is read as ${taken}. Check that the choice of columns was made for this file.`,
+    );
+  }
   return { ...table, columns, notes };
 }

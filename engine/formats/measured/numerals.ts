@@ -1,5 +1,5 @@
 /** Numbers as people and spreadsheets write them. */
-import { unreadable } from '../../study/unreadable.ts';
+import { Unreadable, unreadable } from '../../study/unreadable.ts';
 import { excerpt, numberOf } from '../input-file.ts';
 
 export type DecimalMark = '.' | ',';
@@ -25,8 +25,16 @@ export const isNumeral = (text: string): boolean =>
 export const isMissing = (text: string): boolean =>
   /^(?:|[-–—?]+|nan|#?n\/?a|null|none|#(?:div\/0|value|ref|num)!|#name\?)$/i.test(text);
 
-/** The mark cannot be told from the file. */
-const AMBIGUOUS_MARK = 'could have a decimal mark or a thousands separator';
+/** The mark cannot be told from the file. `doubt` says why, for those who can ask the user. */
+export class AmbiguousMark extends Unreadable {
+  readonly doubt: string;
+
+  constructor(cell: string) {
+    const doubt = `${cell} could have a decimal mark or a thousands separator, and no other number tells.`;
+    super(`${doubt} Give the decimal mark, as "decimalMark": "point" or "comma" beside the file's name.`);
+    this.doubt = doubt;
+  }
+}
 
 /**
  * The mark that the cells show. "1,234" shows none. Neither does "1.234", but it is doubted only between semicolons,
@@ -47,7 +55,6 @@ export function findDecimalMark(rows: { line: number; cells: string[] }[], semic
     unreadable(
       `It has both a decimal point, in ${first['.']}, and a decimal comma, in ${first[',']}. Use one of them.`,
     );
-  if (first.either && !first['.'] && !first[','])
-    unreadable(`${first.either} ${AMBIGUOUS_MARK}, and no other number tells. Import it in the app, or add a digit.`);
+  if (first.either && !first['.'] && !first[',']) throw new AmbiguousMark(first.either);
   return first[','] ? ',' : '.';
 }

@@ -6,6 +6,7 @@ import type { FileSource, StudyFiles } from '../../study/files.ts';
 import { refuse } from '../../study/problem.ts';
 import { magnitude } from '../../study/quantity.ts';
 import type { Vector } from '../../study/run-record.ts';
+import { decimalMarkKey, type TableChoices } from '../../study/table-keys.ts';
 import type { UnitSystem } from '../../study/unit-labels.ts';
 
 const scaleKey = (units: UnitSystem) =>
@@ -18,6 +19,7 @@ const scaleKey = (units: UnitSystem) =>
 export const beadSourceKeys = (units: UnitSystem, help: string) => ({
   file: file('beads', { label: 'File', help: `${help} A table with x, y and z, XYZ, or LAMMPS data.` }),
   scale: scaleKey(units),
+  decimalMark: decimalMarkKey(),
 });
 
 /** What a length in a file is multiplied by. `path` is the key of the group that names the file. */
@@ -35,8 +37,13 @@ function lengthFactor(source: FileSource, inSi: boolean, units: UnitSystem, path
 }
 
 /** Positions and box are in the study's units, SI for `physical`, and are the caller's own. Forces are as read. */
-export function loadBeads(source: FileSource, path: string, units: UnitSystem, files: StudyFiles): BeadFile {
-  const beads = files.read(`${path}.file`, source.file, readBeadFile);
+export function loadBeads(
+  source: FileSource & TableChoices,
+  path: string,
+  units: UnitSystem,
+  files: StudyFiles,
+): BeadFile {
+  const beads = files.read(`${path}.file`, source.file, readBeadFile, { decimalMark: source.decimalMark });
   const factor = lengthFactor(source, beads.inSi.positions, units, path);
   return {
     ...beads,

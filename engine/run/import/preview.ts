@@ -2,17 +2,18 @@
 import { readStructure } from '../../formats/beads/bead-file.ts';
 import { type Column, type DataTable, readDataTable, withHeadings } from '../../formats/measured/data-table.ts';
 import { extensionOf } from '../../formats/measured/meaning.ts';
+import { AmbiguousMark } from '../../formats/measured/numerals.ts';
 import { quantities, quantityNames, toSi, unitsFor } from '../../formats/measured/quantities.ts';
 import { boundsOf, readStl } from '../../formats/stl.ts';
 import { likelyTest } from '../../solvers/rheometry/fit/measurements.ts';
 import { testLabels } from '../../solvers/rheometry/fit/schema.ts';
 import type { StudyFiles } from '../../study/files.ts';
 import { refuse } from '../../study/problem.ts';
+import type { TableChoices } from '../../study/table-keys.ts';
 
 /** A table of a project, with the user's choice of sheet and any headings that replace its own. */
-export interface TableSource {
+export interface TableSource extends TableChoices {
   file: string;
-  sheet?: string;
   columns?: string[];
 }
 
@@ -30,22 +31,33 @@ export interface TablePreview extends Pick<DataTable, 'sheets' | 'notes'> {
 export type Preview =
   | TablePreview
   | { holds: 'beads'; count: number; chains: number; bonds: number; size: number[]; notes: string[] }
+  /** A table that cannot be read until its decimal mark is chosen. */
+  | { holds: 'doubt'; doubt: string }
   | { holds: 'surface'; triangles: number; size: number[] };
 
 const SHOWN_ROWS = 8;
+
+function tableOrDoubt(...given: Parameters<typeof readDataTable>): DataTable | Extract<Preview, { holds: 'doubt' }> {
+  try {
+    return readDataTable(...given);
+  } catch (error) {
+    if (error instanceof AmbiguousMark) return { holds: 'doubt', doubt: error.doubt };
+    throw error;
+  }
+}
 
 /** Throws Unreadable. */
 export function readImport(
   bytes: Uint8Array,
   fileName: string,
-  sheet?: string,
+  choices?: TableChoices,
 ): DataTable | Exclude<Preview, TablePreview> {
   if (extensionOf(fileName) === 'stl') {
     const { points, triangles } = readStl(bytes);
     return { holds: 'surface', triangles: triangles.length / 3, size: boundsOf(points).size };
   }
   const beads = readStructure(bytes, fileName);
-  if (!beads) return readDataTable(bytes, fileName, { sheet });
+  if (!beads) return tableOrDoubt(bytes, fileName, choices);
   const { count, chains, bonds = [], positions, notes } = beads;
   return {
     holds: 'beads',
@@ -57,8 +69,8 @@ export function readImport(
   };
 }
 
-function contentOf({ file, sheet, columns }: TableSource, files: StudyFiles) {
-  const content = files.read('file', file, readImport, sheet);
+function contentOf({ file, sheet, decimalMark, columns }: TableSource, files: StudyFiles) {
+  const content = files.read('file', file, readImport, { sheet, decimalMark });
   return 'holds' in content || !columns ? content : withHeadings(content, columns);
 }
 
@@ -94,6 +106,7 @@ function plotted({ name, unit, quantity, values }: Column): Float64Array {
 /** Two columns, by their places, without the rows in which either is empty. */
 export function pointsOf(source: TableSource, places: { x: number; y: number }, files: StudyFiles) {
   const table = contentOf(source, files);
+  if ('doubt' in table) refuse('file', `${table.doubt} Choose its decimal mark, under Data.`);
   const [across, up] = [places.x, places.y].map(
     (place) =>
       ('columns' in table ? table.columns.at(place) : undefined) ?? refuse('file', `has no column ${place + 1}.`),

@@ -11,6 +11,9 @@ import { listProblems, problemsBesideSweep } from './problems.ts';
 
 type Check = (study: unknown, machine: Machine) => StudyCheck;
 
+/** Whether a point's results are there already. */
+type IsReused = (study: Values) => boolean;
+
 /** A form checks on each key, so of a larger sweep it takes this many points, evenly spread. */
 const MOST_CHECKED = 16;
 const MOST_NAMED = 5;
@@ -24,6 +27,14 @@ const shared = (lists: Record<string, Figure>[]): Record<string, Figure> =>
   Object.fromEntries(
     Object.entries(lists[0]).filter(([key, { value }]) => lists.every((list) => list[key]?.value === value)),
   );
+
+function spreadOver(points: number[][]): number[][] {
+  const count = Math.min(MOST_CHECKED, points.length);
+  return Array.from(
+    { length: count },
+    (_, n) => points[Math.round((n * (points.length - 1)) / Math.max(1, count - 1))],
+  );
+}
 
 /** A point for the least and for the greatest value of each parameter, where the `planned` points lack that value. */
 function extremePoints({ parameters, indices }: Sweep, planned: number[][]): number[][] {
@@ -45,13 +56,9 @@ function failureWarning([first, ...others]: { name: string; problems: Problem[] 
 }
 
 /** A sweep runs if any of its points can. The others are warned of, and fail when their turn comes. */
-function checkPoints(sweep: Sweep, machine: Machine, check: Check): StudyCheck {
+function checkPoints(sweep: Sweep, machine: Machine, check: Check, isReused?: IsReused): StudyCheck {
   const { parameters, indices } = sweep;
-  const count = Math.min(MOST_CHECKED, indices.length);
-  const planned = Array.from(
-    { length: count },
-    (_, n) => indices[Math.round((n * (indices.length - 1)) / Math.max(1, count - 1))],
-  );
+  const planned = spreadOver(indices);
   const checked = (point: number[]) => ({
     ...check(sweep.studyAt(point), { ...machine, threads: 1 }),
     name: pointName(parameters, point),
@@ -74,16 +81,21 @@ function checkPoints(sweep: Sweep, machine: Machine, check: Check): StudyCheck {
   const failing = all.filter(({ problems }) => problems.length > 0);
   if (failing.length > 0) firstAt.set('sweep', failureWarning(failing));
   const runnable = points.filter(({ estimate }) => estimate);
+  const left = isReused ? indices.filter((point) => !isReused(sweep.studyAt(point))) : indices;
+  const costed = left.length === indices.length ? points : spreadOver(left).map(checked);
   const total = (key: 'steps' | 'diskBytes' | 'seconds') =>
-    (estimates.reduce((sum, each) => sum + each[key], 0) * indices.length) / count;
+    costed.reduce((sum, { estimate }) => sum + (estimate?.[key] ?? 0), 0) * (left.length / Math.max(1, costed.length));
+  const help = 'A run with the same settings has finished. The estimate leaves these points out.';
+  const reused = { label: 'Points reused', value: indices.length - left.length, unit: '', help };
   const largest = Math.max(...estimates.map(({ memoryBytes }) => memoryBytes));
   const pointsInMemory = Math.max(1, Math.floor(usableBytes(machine) / largest));
-  const atOnce = Math.min(indices.length, machine.threads, pointsInMemory);
+  const atOnce = Math.min(Math.max(1, left.length), machine.threads, pointsInMemory);
   return {
     problems: [],
     warnings: [...firstAt.values()],
     figures: {
       points: { label: 'Points', value: indices.length, unit: '' },
+      ...(reused.value > 0 && { reused }),
       ...shared(runnable.map(({ figures }) => figures)),
     },
     choices: shared(runnable.map(({ choices }) => choices)),
@@ -99,10 +111,16 @@ function checkPoints(sweep: Sweep, machine: Machine, check: Check): StudyCheck {
 }
 
 /** `numerics` are those of a stored sweep. That goes on with any values that it has, and the points of bad ones fail. */
-export function checkSweep(input: Values, machine: Machine, check: Check, numerics?: number): StudyCheck {
+export function checkSweep(
+  input: Values,
+  machine: Machine,
+  check: Check,
+  numerics?: number,
+  isReused?: IsReused,
+): StudyCheck {
   let sweep: Sweep | undefined;
   const problems = problemsOf(() => (sweep = expandSweep(input, numerics)));
   if (numerics === undefined) problems.push(...listProblems(input));
-  if (sweep && problems.length === 0) return checkPoints(sweep, machine, check);
+  if (sweep && problems.length === 0) return checkPoints(sweep, machine, check, isReused);
   throw new Refusal([...problemsBesideSweep(input, (study) => check(study, machine).problems), ...problems]);
 }

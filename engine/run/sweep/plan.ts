@@ -21,7 +21,7 @@ export interface SweepPlan {
 
 /** A study with no `sweep` is one point, of no parameters. `numerics` are those of a sweep that is resumed. */
 export function planSweep(study: Values, folder: StudyFolder, numerics = identify(study).kind.numerics): SweepPlan {
-  const sweep = isSweep(study) ? expandSweep(study) : { parameters: [], indices: [[]], studyAt: () => study };
+  const sweep = isSweep(study) ? expandSweep(study, numerics) : { parameters: [], indices: [[]], studyAt: () => study };
   const points = sweep.indices.map((indices) => ({ indices, ...orderOf(sweep.studyAt(indices), folder, numerics) }));
   return { study, numerics, parameters: sweep.parameters, points };
 }

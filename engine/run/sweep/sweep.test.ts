@@ -3,7 +3,6 @@ import { sweepChart, sweepCsv } from '../../display/sweep-table.ts';
 import { latticeStudy } from '../../evidence/testing/studies.ts';
 import { checkStudy } from '../check.ts';
 import { expandSweep } from './expand.ts';
-import { fingerprintOf } from './fingerprint.ts';
 
 const machine = { memoryBytes: 8e9, threads: 2, backend: 'native' };
 const slit = latticeStudy({
@@ -95,16 +94,6 @@ test('the estimate adds up the points, and one that cannot run is only warned of
   expect(problems).toEqual([]);
   expect(estimate.steps).toBe(400);
   expect(warnings).toContainEqual({ path: 'sweep', message: expect.stringMatching(/Duration −1 .* will fail/) });
-});
-
-test('a fingerprint sees values, and not names or the order of keys', () => {
-  const [plain, renamed, changed] = [
-    { a: { b: 1, c: 2 } },
-    { name: 'x', a: { c: 2, b: 1 } },
-    { a: { b: 2, c: 1 } },
-  ].map((each) => fingerprintOf(each, 1));
-  expect(renamed).toBe(plain);
-  expect(changed).not.toBe(plain);
 });
 
 test('results make a curve for each value of the other parameter, and a row for each point', () => {

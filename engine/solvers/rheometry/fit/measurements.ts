@@ -135,7 +135,7 @@ function columnsOf(sheet: Sheet, keys: DataKeys): Columns {
       return y ? { ...named(name, name === 'lossModulus' ? 'G″' : 'G′', 'stress'), y } : [];
     });
     if (ordinates.length === 0) sheet.lacks('storageModulus', 'lossModulus');
-    return { rate: 0, abscissa: named('angularFrequency', 'Angular frequency', 'rate'), x, ordinates };
+    return { rate: 0, abscissa: named('angularFrequency', 'Angular frequency', 'angularFrequency'), x, ordinates };
   }
   const along = keys.test.endsWith('flow-curve') ? 'rate' : 'time';
   const [abscissa, x] = [named(along, quantities[along].label, along), sheet.column(along) ?? sheet.lacks(along)];
@@ -163,7 +163,8 @@ export function readCurves(keys: DataKeys, set: number, units: UnitSystem, files
   const path = `fit.data.${set}`;
   if (keys.rate !== undefined && !isStartUp(keys))
     refuse(`${path}.rate`, 'has a part only in a start-up. Remove this key.');
-  const table = files.read(`${path}.file`, keys.file, readStudyTable, keys.sheet);
+  const { file, sheet: sheetName, decimalMark } = keys;
+  const table = files.read(`${path}.file`, file, readStudyTable, { sheet: sheetName, decimalMark });
   if (keys.columns && keys.columns.length > table.columns.length)
     refuse(`${path}.columns`, `has more headings than the ${table.columns.length} columns of numbers. Remove some.`);
   const sheet = new Sheet(keys.columns?.length ? withHeadings(table, keys.columns) : table, path, units);

@@ -3,6 +3,7 @@ import { models } from '../../../physics/constitutive/fluid.ts';
 import type { FreeParameter, Model } from '../../../physics/constitutive/model.ts';
 import { choice, file, group, list, pureNumber, quantity, text, variant, wholeNumber } from '../../../study/fields.ts';
 import type { Quantity } from '../../../study/quantity.ts';
+import { decimalMarkKey } from '../../../study/table-keys.ts';
 import type { UnitSystem } from '../../../study/unit-labels.ts';
 
 export const MOST_MODES = 20;
@@ -38,6 +39,7 @@ function dataSchema(units: UnitSystem) {
         advanced: true,
         absent: 'the only one',
       }).optional(),
+      decimalMark: decimalMarkKey(),
       columns: list(
         200,
         {

@@ -1,0 +1,45 @@
+/** Studies beside the contents of their files, ready to be compared. */
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { asItWasRead } from '../editing/earlier-readings.ts';
+import { type StudyInForm, withContents } from '../editing/meaning.ts';
+import { asValues, type Values, withKey } from '../editing/values.ts';
+import { runFiles } from '../formats/run-folder.ts';
+import { parseStudyText } from '../formats/study-text.ts';
+import { StudyFiles, type StudyFolder } from '../study/files.ts';
+import { describeForm } from './describe-form.ts';
+import { identify } from './parse.ts';
+
+/** As a revision of the numerics reads it. */
+export function inForm(study: Values, numerics: number, folder?: StudyFolder): StudyInForm {
+  const { kind, units } = identify(study);
+  const form = describeForm(kind.kind, units);
+  return withContents({ form, study: asItWasRead(form, study, numerics) }, new StudyFiles(folder).digest);
+}
+
+/** A run reads its own copies. */
+export const ownFolder = (out: string): StudyFolder => ({ path: out, confined: true });
+
+export const hasBegun = (out: string): boolean => existsSync(join(out, runFiles.study));
+
+export const readStoredStudy = (out: string): Values =>
+  asValues(parseStudyText(readFileSync(join(out, runFiles.study))));
+
+/** The study that was given to the run in `out`, with the files that it read and any longer time that it was extended to. */
+export function asRun(
+  given: Values,
+  numerics: number,
+  out: string | undefined,
+  folder: StudyFolder,
+  extended = false,
+): StudyInForm {
+  if (out === undefined || !hasBegun(out)) return inForm(given, numerics, folder);
+  const stored = inForm(readStoredStudy(out), numerics, ownFolder(out));
+  const { form, study } = inForm(given, numerics);
+  const [{ duration }, { frames }] = [asValues(stored.study.time), asValues(stored.study.output)];
+  const longer = {
+    time: { ...asValues(study.time), duration },
+    output: withKey(asValues(study.output), 'frames', frames),
+  };
+  return { form, study: { ...study, ...(extended && longer) }, contents: stored.contents };
+}
