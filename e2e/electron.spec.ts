@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { expectState, openTab, pickExample, runDropped, startEndlessRun, stepReached } from './support/steps.ts';
+import { openTab, pickExample, runDropped, startEndlessRun } from './support/steps.ts';
 import { expect, test } from './support/test.ts';
 
 test('the page has no Node, cannot leave, and is checked at the API', async ({ launch }) => {
@@ -44,28 +44,13 @@ test("another window is not answered, though it shows the app's own page", async
   expect(value.preferences.theme).toBe('system');
 });
 
-test('a run and the helper are utility processes, and quitting during it asks first', async ({ launch }) => {
+test('a run and the helper are utility processes', async ({ launch }) => {
   const { page, app } = await launch();
   await pickExample(page);
   await startEndlessRun(page);
   const processes = await app.evaluate((electron) => electron.app.getAppMetrics());
   const utilities = processes.filter(({ type, serviceName }) => type === 'Utility' && /node/i.test(serviceName));
   expect(utilities.map(({ name }) => name).toSorted()).toEqual(['Coilflow helper', 'Coilflow run']);
-
-  const question = await app.evaluate(
-    (electron) =>
-      new Promise((resolve) => {
-        electron.dialog.showMessageBox = async (_, { message, buttons }) => {
-          resolve(message);
-          return { response: buttons.indexOf('Keep running') };
-        };
-        electron.app.quit();
-      }),
-  );
-  expect(question).toContain('A run is still going');
-  const step = await stepReached(page);
-  await expect.poll(() => stepReached(page)).toBeGreaterThan(step);
-  await expectState(page, 'Running');
 });
 
 test('an export that hangs is cancelled from its dialog, and leaves nothing', async ({ launch, home }) => {

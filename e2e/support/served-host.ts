@@ -17,13 +17,17 @@ export function addressPrintedBy(server, pattern = /http:\/\/127\.0\.0\.1:\d+\/\
   });
 }
 
+async function startServer(env, flags = []) {
+  const child = spawn(process.execPath, ['dist/cli.cjs', 'serve', ...flags], { env: { ...process.env, ...env } });
+  return { child, exited: once(child, 'exit'), address: await addressPrintedBy(child) };
+}
+
 /** `coilflow serve`, and a browser on it. */
 export async function launchServed(env) {
   const browser = await launchBrowser();
-  const server = spawn(process.execPath, ['dist/cli.cjs', 'serve'], { env: { ...process.env, ...env } });
-  const exited = once(server, 'exit');
-  const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
-  await page.goto(await addressPrintedBy(server));
+  let server = await startServer(env);
+  const page = await (await browser.newContext({ viewport: { width: 1280, height: 800 } })).newPage();
+  await page.goto(server.address);
 
   async function menu(title, label) {
     await page.getByRole('navigation').getByRole('button', { name: title }).click();
@@ -38,8 +42,8 @@ export async function launchServed(env) {
 
   async function end(signal) {
     await page.close();
-    server.kill(signal);
-    await Promise.all([exited, browser.close()]);
+    server.child.kill(signal);
+    await Promise.all([server.exited, browser.close()]);
   }
 
   return {
@@ -56,6 +60,12 @@ export async function launchServed(env) {
       await page.getByRole('textbox', { name: 'Folder' }).fill(folder);
       await page.getByRole('button', { name: 'Open', exact: true }).click();
     },
+    async killServer() {
+      server.child.kill('SIGKILL');
+      await server.exited;
+    },
+    /** Gives its new address. */
+    startServer: async (...flags) => (server = await startServer(env, flags)).address,
     quit: () => end('SIGINT'),
     crash: () => end('SIGKILL'),
   };

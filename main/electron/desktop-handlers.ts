@@ -1,6 +1,7 @@
 import { dialog, shell, type BrowserWindow } from 'electron';
-import { readFile, stat, writeFile } from 'node:fs/promises';
+import { readFile, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { writeAtomically } from '../../engine/formats/atomic-file.ts';
 import { LARGEST_PACKED_BYTES } from '../../engine/formats/study-text.ts';
 import { nearestExisting } from '../workbench/folders.ts';
 import type { DesktopHandlers } from '../workbench/handlers.ts';
@@ -45,7 +46,7 @@ export function desktopHandlers(window: BrowserWindow, workbench: Workbench): De
         filters,
       });
       if (!filePath) return null;
-      await writeFile(filePath, text);
+      writeAtomically(filePath, text);
       return { path: filePath, notes };
     },
     'desktop.reveal': ({ runId }) => {
