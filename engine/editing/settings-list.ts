@@ -1,5 +1,5 @@
 import { type Contents, differingKeys, settingsOf, type StudyInForm } from './meaning.ts';
-import type { OutlineEntry } from './outline.ts';
+import { isWithin, type OutlineEntry } from './outline.ts';
 import { asList, chosenOption, effective, textOf } from './values.ts';
 
 export interface Setting {
@@ -36,12 +36,13 @@ export function settingText({ path, node, value }: OutlineEntry, contents: Conte
   }
 }
 
-/** A study in words. Advanced keys are listed only if they are set, or are among those `wanted`. */
+/** A study in words. Advanced keys are listed only if they are set, are among those `wanted`, or head others. */
 export function listSettings(subject: StudyInForm, wanted: Iterable<string> = []): Setting[] {
-  const keys = new Set(wanted);
-  return settingsOf(subject).flatMap((entry) => {
-    const { path, trail, node, value } = entry;
-    if (node?.advanced && value === undefined && !keys.has(path)) return [];
+  const [keys, entries] = [new Set(wanted), settingsOf(subject)];
+  const listed = entries.filter(({ path, node, value }) => !node?.advanced || value !== undefined || keys.has(path));
+  return entries.flatMap((entry) => {
+    const { path, trail } = entry;
+    if (!listed.some((other) => isWithin(other.path, path))) return [];
     const [heading, text] = [trail.length === 1, settingText(entry, subject.contents)];
     return [{ path, label: trail[trail.length - 1], depth: trail.length - 1, heading, text }];
   });

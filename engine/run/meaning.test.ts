@@ -79,6 +79,15 @@ test('a heading that is overridden is a warning, and a report has the headings a
   expect(report).toMatch(/<td>a\.csv \(SHA-256 [\da-f]{8}\).*<td>Storage modulus \(kPa\)/s);
 });
 
+test('so is a rate that overrides the heading', () => {
+  const files = { path: folderWith({ 'a.shear': 'gdot=0.1;\n1 1\n2 1.5\n3 1.7\n4 1.8' }), confined: false };
+  const warningsOf = (rate) =>
+    checkStudy(fit({ file: 'a.shear', test: 'shear-start-up', rate }), laptop, files).warnings.filter(({ message }) =>
+      message.includes('states a rate'),
+    );
+  expect(['6 1/min', '1 1/s'].map((rate) => warningsOf(rate).length)).toEqual([0, 1]);
+});
+
 test('a run resumes under a study that is spelt otherwise, and under no other', async () => {
   const out = scratchFolder();
   await runStudy(shear('1 1/s'), { out, signal: AbortSignal.abort() });

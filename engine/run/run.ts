@@ -105,7 +105,7 @@ export async function runStudy(input: unknown, options: RunOptions): Promise<Run
     simulation.save();
   } catch (error) {
     const time = `${rounded(simulation.step * stepTime, 6)} ${unitLabel('time', unitsOf(study.kind, study.units))}`;
-    const failure = `The run stopped at step ${simulation.step} (time ${time}). ${(error as Error).message}`;
+    const failure = `The run stopped at step ${simulation.step} (time ${time.trim()}). ${(error as Error).message}`;
     try {
       publish('failed', { failure, diverged: !isOfMachine(error) });
     } catch (second) {

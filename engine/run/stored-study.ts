@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { asItWasRead } from '../editing/earlier-readings.ts';
 import { type StudyInForm, withContents } from '../editing/meaning.ts';
-import { asValues, type Values, withKey } from '../editing/values.ts';
+import { asValues, type Values } from '../editing/values.ts';
 import { runFiles } from '../formats/run-folder.ts';
 import { parseStudyText } from '../formats/study-text.ts';
 import { StudyFiles, type StudyFolder } from '../study/files.ts';
@@ -25,7 +25,10 @@ export const hasBegun = (out: string): boolean => existsSync(join(out, runFiles.
 export const readStoredStudy = (out: string): Values =>
   asValues(parseStudyText(readFileSync(join(out, runFiles.study))));
 
-/** The study that was given to the run in `out`, with the files that it read and any longer time that it was extended to. */
+/**
+ * The study that was given to the run in `out`, with the files that it read. One that was `extended` has its longer time,
+ * and the averages and samples of the shorter, which automatic choices would not give.
+ */
 export function asRun(
   given: Values,
   numerics: number,
@@ -36,10 +39,6 @@ export function asRun(
   if (out === undefined || !hasBegun(out)) return inForm(given, numerics, folder);
   const stored = inForm(readStoredStudy(out), numerics, ownFolder(out));
   const { form, study } = inForm(given, numerics);
-  const [{ duration }, { frames }] = [asValues(stored.study.time), asValues(stored.study.output)];
-  const longer = {
-    time: { ...asValues(study.time), duration },
-    output: withKey(asValues(study.output), 'frames', frames),
-  };
-  return { form, study: { ...study, ...(extended && longer) }, contents: stored.contents };
+  const { time, output } = stored.study;
+  return { form, study: { ...study, ...(extended && { time, output }) }, contents: stored.contents };
 }

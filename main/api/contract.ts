@@ -52,7 +52,7 @@ const extension = z.strictObject({ id, times: z.int(wholeTimes).min(2, wholeTime
 const trashed = z.array(path).max(10_000);
 
 export const requests = {
-  'session.read': none,
+  'session.read': z.strictObject({ author: name.optional() }),
   'theme.set': z.strictObject({ theme: z.enum(['system', 'light', 'dark']) }),
   'recent.forget': z.strictObject({ folder: path }),
   'folder.list': z.strictObject({ folder: path }),

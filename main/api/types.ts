@@ -223,6 +223,8 @@ export interface Session {
   host: HostDescription;
   preferences: Preferences;
   project: ProjectSnapshot | null;
+  /** The last of the asking page's edits that `project` holds. */
+  savedThrough: number;
   /** The folder that the open project has gone from, until another is opened. */
   moved?: string;
   /** What went wrong while the host started. Each is handed out once. */
@@ -242,6 +244,8 @@ export interface ValidationState {
 export type HostEvent =
   | { type: 'project'; project: ProjectSnapshot | null }
   | { type: 'project-moved'; folder: string }
+  /** An author's edits are stored, up to this one. The events that follow hold them. */
+  | { type: 'edits-saved'; author: string; sequence: number }
   /** `author` is the page that saved it. */
   | { type: 'view'; key: string; value: unknown; author?: string }
   | { type: 'preferences'; preferences: Preferences }

@@ -141,12 +141,15 @@ export class Project {
       .run(key, JSON.stringify(value), key.split('/').at(1) ?? null);
   }
 
-  /** Whether an author's edit is yet to be made. It then counts as made. */
-  admitEdit(author: string, sequence: number): boolean {
-    const statement = this.database.prepare(
-      'INSERT INTO authors VALUES (@author, @sequence) ON CONFLICT DO UPDATE SET sequence = @sequence WHERE sequence < @sequence',
+  /** The number of the last edit that is stored from a page, or 0. */
+  lastEditOf(author: string): number {
+    return (
+      this.database.prepare<[string], number>('SELECT sequence FROM authors WHERE id = ?').pluck().get(author) ?? 0
     );
-    return statement.run({ author, sequence }).changes > 0;
+  }
+
+  setLastEdit(author: string, sequence: number): void {
+    this.database.prepare('INSERT OR REPLACE INTO authors (id, sequence) VALUES (?, ?)').run(author, sequence);
   }
 
   close(): void {

@@ -78,10 +78,12 @@ test('an extended run is repeated to the bit, shows its length, and is no point 
 
   const settings = await Promise.all([plain, run, again].map(({ id }) => call('run.settings', { id })));
   expect(settings.map(({ started }) => started.time)).toEqual(Array(3).fill({ duration: 200 }));
-  expect(differencesOf(settings.map(({ ran }) => ran)).map(({ path }) => path)).toEqual([
-    'time.duration',
-    'output.frames',
-  ]);
+  const keysOf = (...some) => differencesOf(some.map(({ ran }) => ran)).map(({ path }) => path);
+  expect(keysOf(settings[0], settings[1])).toContain('time.duration');
+  expect(keysOf(settings[1], settings[2])).toEqual([]);
+  expect(readFileSync(fileOf(await ended(settings[1].ran.study), 'series.csv'))).toEqual(
+    readFileSync(fileOf(run, 'series.csv')),
+  );
   await call('trash.put', { type: 'run', ids: [plain.id] });
   const draft = { ...smallStudy(1), sweep: { parameters: [{ key: 'time.duration', values: [200, 600] }] } };
   expect((await call('study.check', { draft })).figures.reused).toBeUndefined();

@@ -58,6 +58,13 @@ function make(workbench: Workbench, { method, parameters }: Edit, author?: strin
   return [{ type: 'view', ...parameters, author }];
 }
 
+/** A page that is typing in a study must not be shown the states between. */
+function lastOfEach(events: HostEvent[]): HostEvent[] {
+  const subjectOf = (event: HostEvent) =>
+    event.type === 'study' ? event.study.id : event.type === 'run' ? event.run.id : event;
+  return [...new Map(events.map((event) => [subjectOf(event), event])).values()];
+}
+
 export function editHandlers(workbench: Workbench): Pick<Handlers, keyof typeof editRequests> {
   /** Pages hear of it only once it is stored. */
   const store = (change: () => HostEvent[]) =>
@@ -70,9 +77,17 @@ export function editHandlers(workbench: Workbench): Pick<Handlers, keyof typeof 
     'edits.save': ({ folder, author, edits }) => {
       const { project } = workbench;
       if (folder !== project.folder) throw new Error(`They were made in ${folder}, which is not the open project.`);
-      store(() =>
-        edits.flatMap((edit) => (project.admitEdit(author, edit.sequence) ? make(workbench, edit, author) : [])),
-      );
+      const stored = project.lastEditOf(author);
+      const fresh = edits.filter(({ sequence }) => sequence > stored);
+      if (fresh.length === 0) return;
+      const { sequence } = fresh[fresh.length - 1];
+      store(() => {
+        project.setLastEdit(author, sequence);
+        return [
+          { type: 'edits-saved', author, sequence },
+          ...lastOfEach(fresh.flatMap((edit) => make(workbench, edit, author))),
+        ];
+      });
     },
   };
 }

@@ -54,13 +54,17 @@ export function createHandlers(workbench: Workbench, desktop: DesktopHandlers = 
   }
 
   return {
-    'session.read': async () => ({
-      host: await describeHost(),
-      preferences: workbench.preferences(),
-      project: workbench.snapshot(),
-      moved: workbench.movedFrom,
-      notices: workbench.takeNotices(),
-    }),
+    'session.read': async ({ author = '' }) => {
+      const [host, project] = [await describeHost(), workbench.snapshot()];
+      return {
+        host,
+        preferences: workbench.preferences(),
+        project,
+        savedThrough: project ? workbench.project.lastEditOf(author) : 0,
+        moved: workbench.movedFrom,
+        notices: workbench.takeNotices(),
+      };
+    },
     'theme.set': ({ theme }) => workbench.changeSettings({ theme }),
     'recent.forget': ({ folder }) =>
       workbench.changeSettings({ recent: workbench.settings.values.recent.filter((other) => other !== folder) }),

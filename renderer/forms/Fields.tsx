@@ -1,10 +1,10 @@
 import { Button, Icon } from '@blueprintjs/core';
-import { use, useState, type ReactNode } from 'react';
-import { isSameValue } from '../../engine/editing/merge.ts';
+import { Fragment, use, useState, type ReactNode } from 'react';
 import { isWithin } from '../../engine/editing/outline.ts';
 import { asValues, childPath, strayKeys, textOf, withKey } from '../../engine/editing/values.ts';
 import type { GroupNode } from '../../engine/study/form.ts';
-import { asOnDataPage, withFile } from '../data/file-uses.ts';
+import { withFile } from '../data/file-uses.ts';
+import { DataPageChoices } from './DataPageChoices.tsx';
 import { Row } from './Row.tsx';
 import { FormContext, type FieldProps } from './context.ts';
 
@@ -72,27 +72,19 @@ export function Fields({ node, path, value, onChange, known = [] }: FieldsProps)
   const values = asValues(value);
   const advanced = node.fields.filter((field) => field.node.advanced);
   const draw = ({ key, node: child }: GroupNode['fields'][number]) => (
-    <Field
-      key={key}
-      node={child}
-      path={childPath(path, key)}
-      value={values[key]}
-      onChange={(next) => onChange(child.type === 'file' ? withFile(node, values, next) : withKey(values, key, next))}
-    />
+    <Fragment key={key}>
+      <Field
+        node={child}
+        path={childPath(path, key)}
+        value={values[key]}
+        onChange={(next) => onChange(child.type === 'file' ? withFile(node, values, next) : withKey(values, key, next))}
+      />
+      {child.type === 'file' && <DataPageChoices group={node} values={values} onChange={onChange} />}
+    </Fragment>
   );
   return (
     <>
       {node.fields.filter((field) => !field.node.advanced).map(draw)}
-      {!isSameValue(asOnDataPage(node, values), values) && (
-        <div className="form-row">
-          <span />
-          <Button
-            icon="refresh"
-            text="Read it as on the Data page"
-            onClick={() => onChange(asOnDataPage(node, values))}
-          />
-        </div>
-      )}
       {strayKeys(node, values, known).map((key) => (
         <StrayKey
           key={key}

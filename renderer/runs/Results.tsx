@@ -21,7 +21,7 @@ function RunViewer({ id, record }: ResultProps) {
   return (
     <ErrorBoundary what="The view">
       <Suspense fallback={<NonIdealState icon={<Spinner />} />}>
-        <Viewer id={id} record={record} origin={originOf(id)} dark={useDark()} />
+        <Viewer key={record.extended} id={id} record={record} origin={originOf(id)} dark={useDark()} />
       </Suspense>
     </ErrorBoundary>
   );

@@ -40,7 +40,7 @@ function applied(project: ProjectSnapshot, { method, parameters }: Edit): Projec
   return { ...project, studies };
 }
 
-/** Lays the unconfirmed edits over what the host has said, which may be older. */
+/** Lays the unconfirmed edits over what the host has said, which lacks them. */
 export const withUnsavedEdits = (project: ProjectSnapshot): ProjectSnapshot => unsaved.edits.reduce(applied, project);
 
 function keep(edits: EditBatch['edits']): void {
@@ -52,11 +52,12 @@ function keep(edits: EditBatch['edits']): void {
   useStore.setState({ saving: { pending: edits.length, failure } });
 }
 
-/** The host has stored these. */
-export function confirmEdits({ author, edits }: EditBatch): void {
-  const last = edits.at(-1)?.sequence ?? 0;
+/** The host has stored an author's edits up to `last`. They must go before it shows what they made, or they would be made twice. */
+export function confirmEdits(author: string, last: number): void {
   if (author === unsaved.author) keep(unsaved.edits.filter(({ sequence }) => sequence > last));
 }
+
+export const confirmBatch = ({ author, edits }: EditBatch): void => confirmEdits(author, edits.at(-1)?.sequence ?? 0);
 
 /** All that is unconfirmed goes each time, so that no edit is stored without those before it. */
 async function deliver(): Promise<void> {
@@ -67,7 +68,7 @@ async function deliver(): Promise<void> {
   try {
     await call('edits.save', batch);
     if (batch.author === unsaved.author) failure = undefined;
-    confirmEdits(batch);
+    confirmBatch(batch);
   } catch (error) {
     if (batch.author !== unsaved.author) return;
     failure = messageOf(error);

@@ -1,6 +1,7 @@
 import type { HostEvent, ProjectSnapshot, RunEntry } from '../../main/api/types.ts';
 import { call, connect, listen } from '../host/host.ts';
 import {
+  confirmBatch,
   confirmEdits,
   deliverStranded,
   discardEdits,
@@ -63,6 +64,8 @@ function apply(event: HostEvent): void {
       return attempt(catchUp);
     case 'project-moved':
       return useStore.setState({ moved: event.folder });
+    case 'edits-saved':
+      return confirmEdits(event.author, event.sequence);
     case 'view':
       if (event.author === unsavedEdits().author) return;
       return changeProject((old) => withUnsavedEdits({ ...old, views: { ...old.views, [event.key]: event.value } }));
@@ -97,7 +100,9 @@ function apply(event: HostEvent): void {
 }
 
 async function readSession(): Promise<void> {
-  const { host, preferences, project, moved, notices } = await call('session.read', {});
+  const { author } = unsavedEdits();
+  const { host, preferences, project, savedThrough, moved, notices } = await call('session.read', { author });
+  confirmEdits(author, savedThrough);
   adopt(project, moved);
   useStore.setState({ host, preferences, connection: 'connected' });
   for (const notice of notices) toastWarning(notice);
@@ -107,7 +112,7 @@ async function readSession(): Promise<void> {
 /** Keeps the store in step with the host for the life of the page. */
 export function followHost(): void {
   takeFromAddress();
-  followStorage(() => attempt(deliverStranded), confirmEdits);
+  followStorage(() => attempt(deliverStranded), confirmBatch);
   listen(apply);
   connect((connected) => (connected ? attempt(readSession) : useStore.setState({ connection: 'lost' })));
   window.addEventListener('beforeunload', (event) => {

@@ -5,7 +5,7 @@
 import type { EditBatch } from '../../main/api/edit-calls.ts';
 
 const PREFIX = 'unsaved/1/';
-const FRAGMENT = '#unsaved=';
+const FRAGMENT = 'unsaved';
 
 function batchIn(text: string | null): EditBatch[] {
   try {
@@ -30,12 +30,12 @@ function withStorage<Result>(act: (storage: Storage) => Result): Result | undefi
 let carried: EditBatch[] = [];
 
 export const carrying = (address: string, batch: EditBatch): string =>
-  address + FRAGMENT + encodeURIComponent(JSON.stringify(batch));
+  `${address}#${new URLSearchParams({ [FRAGMENT]: JSON.stringify(batch) }).toString()}`;
 
 export function takeFromAddress(): void {
   const { hash, pathname } = window.location;
-  if (!hash.startsWith(FRAGMENT)) return;
-  carried = batchIn(decodeURIComponent(hash.slice(FRAGMENT.length)));
+  if (!hash) return;
+  carried = batchIn(new URLSearchParams(hash.slice(1)).get(FRAGMENT));
   carried.forEach(strand);
   window.history.replaceState(null, '', pathname);
 }

@@ -21,13 +21,18 @@ export function useCheck(draft: Draft, form?: GroupNode, fault?: string): StudyC
       : `${project?.sweeps.map((sweep) => sweep.finished).join()}/${project?.runs.filter(({ state }) => state === 'finished').length}`,
   );
   const version = useMemo(() => ({ draft, data, finished }), [draft, data, finished]);
-  const { value: check } = useLoaded((signal) => callUntil(signal, 'study.check', { draft }), version, checkDelay);
+  const { value: check, error } = useLoaded(
+    (signal) => callUntil(signal, 'study.check', { draft }),
+    version,
+    checkDelay,
+  );
   return useMemo(() => {
-    if (fault) return { problems: [{ path: '', message: fault }], warnings: [], figures: {}, choices: {} };
+    const message = fault ?? (error && `It could not be checked. ${error}`);
+    if (message) return { problems: [{ path: '', message }], warnings: [], figures: {}, choices: {} };
     const outdated = (form ? readOtherwise(form, version.draft) : []).map(({ key, file }) => ({
       path: key,
       message: `the Data page now reads ${baseName(file)} otherwise than this study does. The study keeps its own choices until you update it.`,
     }));
     return check && { ...check, warnings: [...outdated, ...check.warnings] };
-  }, [check, fault, form, version]);
+  }, [check, error, fault, form, version]);
 }

@@ -25,6 +25,8 @@ export interface Curve extends Named {
 const MOST_POINTS = 20_000;
 const FEWEST_POINTS = 3;
 const EXTREME = 1e60;
+/** Two rates within this of each other are taken for the same. */
+const RATE_SLACK = 0.05;
 
 export const isLinear = ({ test }: { test: TestName }): boolean => test === 'oscillation' || test === 'relaxation';
 export const isExtension = ({ test }: { test: TestName }): boolean => test.startsWith('extension');
@@ -105,13 +107,21 @@ class Sheet {
 
 /** The heading's rate comes before a column's, since shifting a curve to another temperature rewrites only the heading. */
 function rateOf(sheet: Sheet, keys: DataKeys): number {
-  if (keys.rate !== undefined) return magnitude('rate', keys.rate);
+  const stated = statedNumber(sheet.table, 'gdot', 'edot', 'rate');
+  if (keys.rate !== undefined) {
+    const given = magnitude('rate', keys.rate);
+    if (stated && Math.abs(given / stated - 1) > RATE_SLACK)
+      sheet.warn(
+        `states a rate of ${rounded(stated, 5)} in its heading, and is read with the study's, ${rounded(given, 5)}. Check that the rate was given for this file.`,
+      );
+    return given;
+  }
   const rates = sheet
     .column('rate')
     ?.filter((rate) => rate > 0)
     .sort((a, b) => a - b);
-  const [stated, recorded] = [statedNumber(sheet.table, 'gdot', 'edot', 'rate'), rates?.at(rates.length >> 1)];
-  if (stated && recorded && Math.abs(recorded / stated - 1) > 0.05)
+  const recorded = rates?.at(rates.length >> 1);
+  if (stated && recorded && Math.abs(recorded / stated - 1) > RATE_SLACK)
     sheet.warn(
       `states a rate of ${rounded(stated, 5)} in its heading and ${rounded(recorded, 5)} in a column. The first is used; set the rate to use another.`,
     );
