@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
+import { extendRun } from '../../engine/run/extend.ts';
 import { latticeStudy, scratchFolder } from '../../engine/evidence/testing/studies.ts';
 
 const command = resolve('dist/cli.cjs');
@@ -120,10 +121,22 @@ test.each([
   });
 });
 
-test('extend makes a finished run longer', async () => {
+test('extend makes a finished run longer, and an extension that was stopped can be given up', async () => {
   const folder = folderWith({ output: { frames: 2, sampleEvery: 100 } });
   await coilflow(folder, 'run', 'study.json', '--out', 'out');
-  expect((await coilflow(folder, 'extend', 'out', '--times', '3')).stderr).toContain('from step 2000');
+  const results = readJson(folder, 'out/results.json');
+  await extendRun(join(folder, 'out'), 50);
+  expect(await coilflow(folder, 'extend', 'out')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('extend out --give-up'),
+  });
+  expect((await coilflow(folder, 'extend', 'out', '--give-up')).status).toBe(0);
+  expect((await coilflow(folder, 'extend', 'out', '--give-up')).status).toBe(2);
+  expect(readJson(folder, 'out/results.json')).toEqual(results);
+
+  expect((await coilflow(folder, 'extend', 'out', '--times', '3')).stderr).toMatch(
+    /^3 times as long takes about.*from step 2000/s,
+  );
   expect(readJson(folder, 'out/run.json')).toMatchObject({ status: 'finished', step: 6000, frames: { length: 7 } });
 });
 

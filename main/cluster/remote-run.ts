@@ -134,12 +134,14 @@ export async function standingOf(out: string, { place, ensembles }: Origin, livi
   const records = await Promise.all(foldersOf(out, resources).map(workingFolder).map(readRunRecord));
   const step = Math.floor(records.reduce((sum, record) => sum + (record?.step ?? 0), 0) / records.length);
   const progress = { step, steps: records.find(Boolean)?.steps ?? 0, failure: null };
-  if (records.every((record) => record?.status === 'finished')) {
+  const states = jobs.map((job) => job && living.get(keyOf(job)));
+  // A job that has finished an extension has yet to put it in the run's place.
+  const isAdopting = isBeingExtended(out) && states.some(Boolean);
+  if (!isAdopting && records.every((record) => record?.status === 'finished')) {
     if (resources.parts > 1 && (await readRunRecord(out))?.status !== 'finished')
       await ensembles.merge(out, resources.parts);
     return { ...progress, state: 'finished' };
   }
-  const states = jobs.map((job) => job && living.get(keyOf(job)));
   if (states.some(Boolean)) return { ...progress, state: states.includes('running') ? 'running' : 'queued' };
   if (cancelled) return { ...progress, state: 'cancelled' };
   const failure = records.map((record, part) => (record ? record.failure : lastWords(place, jobs[part]))).find(Boolean);
