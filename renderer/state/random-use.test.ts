@@ -267,7 +267,7 @@ test.each(seeds)('seed %i', async (seed) => {
     const [, targetsOf, act] = actions[name] ?? online[name];
     const targets = name in online && !use.isOnline ? [] : targetsOf(use);
     if (targets.length === 0) continue;
-    trail.push(`${name}(${side})`);
+    trail.push([name, side].join('@'));
     const story = trail.join(' ');
     if ((await act(use, use.pages[side], targets[pick % targets.length])) !== false) taken.add(name);
     const expectKeptIfSaved = () =>
@@ -290,4 +290,4 @@ test.each(seeds)('seed %i', async (seed) => {
   }
 });
 
-test('the seeds took every action', () => expect([...taken].sort()).toEqual([...new Set(weighted)].sort()));
+test('the seeds took every action', () => expect(taken).toEqual(new Set(weighted)));
