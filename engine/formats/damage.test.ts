@@ -1,6 +1,6 @@
 // Readers of what a run stores, on damaged files. Those of studies and imported data have such tests beside them.
 import * as fc from 'fast-check';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { briefStudies } from '../evidence/testing/brief-studies.ts';
@@ -14,7 +14,11 @@ const readers = {
   'series.csv': (out) => readTable(out, 'series.csv'),
   'frames/fields-00001.vti': (out) => readField(out, 1, 'velocity'),
   'frames/chains-00001.vtp': (out) => readBeads(out, 1),
-  'checkpoint.bin': (out) => runStudy(study, { out, threads: 1, resume: true }),
+  'checkpoint.bin'(out) {
+    // A run that has its results is left as it is.
+    rmSync(join(out, 'results.json'), { force: true });
+    return runStudy(study, { out, threads: 1, resume: true });
+  },
 };
 
 test.each(Object.entries(readers))('a damaged %s is read, or is refused in words', async (name, read) => {

@@ -88,6 +88,11 @@ test('so is a rate that overrides the heading', () => {
   expect(['6 1/min', '1 1/s'].map((rate) => warningsOf(rate).length)).toEqual([0, 1]);
 });
 
+test('a capital that is likely a slip is a warning of the run too, and not only of its check', async () => {
+  const { warnings } = await runStudy(shear('1 1/Ms'), { out: scratchFolder() });
+  expect(warnings).toContainEqual(expect.stringMatching(/^flow.rate: is in Ms, whose capital M means mega/));
+});
+
 test('a run resumes under a study that is spelt otherwise, and under no other', async () => {
   const out = scratchFolder();
   await runStudy(shear('1 1/s'), { out, signal: AbortSignal.abort() });

@@ -16,6 +16,7 @@ import { type Input, withCopies } from './inputs.ts';
 import { findKind, planStudy } from './kinds.ts';
 import { parseStudy } from './parse.ts';
 import { hasBegun, inForm, ownFolder, readStoredStudy } from './stored-study.ts';
+import { unlikelyUnits } from './unlikely-units.ts';
 
 function nearestExisting(path: string): string {
   return existsSync(path) ? path : nearestExisting(dirname(path));
@@ -89,6 +90,11 @@ function stillSampled({ observables }: Plan, earlier?: RunRecord): Observable[] 
   return observables.filter(({ name }) => sampled?.some(({ column }) => column === name) ?? true);
 }
 
+const warningsOf = (study: Study, { warnings }: Plan) => [
+  ...unlikelyUnits(describeForm(study.kind, study.units), study),
+  ...warnings,
+];
+
 function prepareNew(asked: Study, machine: Machine, { out, resume, folder, ...place }: RunPlace): PreparedRun {
   const [files, numerics] = [new StudyFiles(folder), place.numerics ?? findKind(asked.kind).numerics];
   const { choices } = planStudy(asked, machine, files, numerics);
@@ -99,7 +105,7 @@ function prepareNew(asked: Study, machine: Machine, { out, resume, folder, ...pl
   if (taken) refuse('out', `${out} already holds ${taken}. Choose another folder, or continue its run with --resume.`);
   const plan = planStudy(withChoices(asked, choices), machine, files, numerics);
   requireRoom(out, plan.estimate.diskBytes);
-  return { study, plan: { ...plan, choices }, numerics, inputs, out };
+  return { study, plan: { ...plan, choices, warnings: warningsOf(study, plan) }, numerics, inputs, out };
 }
 
 /** Decides what will run in `out`, or refuses. It writes nothing. A run with nothing left to do gives its record. */
@@ -122,5 +128,12 @@ export async function prepareRun(input: unknown, machine: Machine, place: RunPla
   const plan = planStudy(study, machine, new StudyFiles({ path: out, confined: false }), numerics);
   if (!earlier) requireRoom(out, plan.estimate.diskBytes);
   const observables = stillSampled(plan, earlier);
-  return { study, plan: { ...plan, choices, observables }, numerics, inputs: [], out, extended };
+  return {
+    study,
+    plan: { ...plan, choices, observables, warnings: warningsOf(study, plan) },
+    numerics,
+    inputs: [],
+    out,
+    extended,
+  };
 }

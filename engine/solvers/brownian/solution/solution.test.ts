@@ -248,7 +248,7 @@ const sized = { polymer: { ...thetaSolvent, beads: 3 } };
 
 // prettier-ignore
 test.each([
-  ['domain.size', 'either size or concentration', { domain: { type: 'periodic' } }],
+  ['domain.size', 'is missing. Give it, or concentration', { domain: { type: 'periodic' } }],
   ['domain.size', 'not both', { domain: { ...box, concentration: 1 } }],
   ['domain.size', 'smaller than a bead', { ...sized, domain: { ...box, size: [9, 0.9, 9] } }],
   ['domain.concentration', 'too large', { domain: { type: 'periodic', concentration: 1e-30 } }],
