@@ -83,6 +83,10 @@ test('choices belong to their file, and one that a study has not taken up is tol
   await menu('View', 'Data and materials');
   await preview.getByLabel('Unit of column 2').selectOption('kPa');
   await expect(preview).toContainText('“Fit of bare” reads this file with other choices');
+  await menu('Edit', 'Undo');
+  await expect(preview.getByLabel('Unit of column 2')).toHaveValue('Pa');
+  await menu('Edit', 'Redo');
+  await expect(preview.getByLabel('Unit of column 2')).toHaveValue('kPa');
   await studies(page).first().click();
   await expect(check(page)).toContainText('The Data page now reads bare.csv otherwise');
   await button(page, 'Read it as on the Data page').click();
@@ -137,4 +141,7 @@ test('an extension shows its cost and can be given up, and a moved project is as
   await expect(page.getByRole('heading', { level: 1 })).toContainText('Run 2');
   await expectState(page, 'Finished');
   expect([existsSync(from), existsSync(join(to, 'runs/0002-short/results.json'))]).toEqual([false, true]);
+  await menu('Edit', 'Undo');
+  await dialog.getByRole('button', { name: 'Move to the trash' }).click();
+  await expect(page.getByRole('treeitem', { name: /^Run/ })).toHaveText([/Run 1/]);
 });

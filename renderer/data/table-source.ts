@@ -2,7 +2,7 @@
 import * as z from 'zod';
 import type { TableSource } from '../../engine/run/import/preview.ts';
 import { type State, useStore } from '../state/store.ts';
-import { saveView } from '../state/views.ts';
+import { changeView } from '../state/views.ts';
 
 const shared = { sha256: z.string().optional(), sheet: z.string().optional() };
 const headings = z.array(z.string());
@@ -56,12 +56,12 @@ export const useDataVersion = (): string =>
   );
 
 export function chooseReading(file: string, change: Pick<TableSource, 'sheet' | 'decimalMark'>): void {
-  saveView(keyOf(file), { ...choicesOf(file), ...change });
+  changeView(keyOf(file), choicesOf(file), { ...choicesOf(file), ...change });
 }
 
 /** Null goes back to the file's own. */
 export function chooseColumns(file: string, sheet: string | undefined, columns: string[] | null): void {
   const choices = choicesOf(file);
   const { '': _, ...named } = choices.columns;
-  saveView(keyOf(file), { ...choices, sheet, columns: { ...named, [sheet ?? '']: columns } });
+  changeView(keyOf(file), choices, { ...choices, sheet, columns: { ...named, [sheet ?? '']: columns } });
 }

@@ -2,7 +2,7 @@
 import { useMemo } from 'react';
 import * as z from 'zod';
 import { measuredPoints } from '../data/measured-points.ts';
-import { savedView, saveView, useView } from '../state/views.ts';
+import { changeView, savedView, saveView, useView } from '../state/views.ts';
 
 const interval = z.tuple([z.number(), z.number()]).refine(([low, high]) => low < high);
 
@@ -27,8 +27,11 @@ export const settingsKey = (owner: string, chart: string): string => `chart/${ow
 /** `change` starts from what is saved when it is called, so it may be kept for as long as the key is the same. */
 export function useChartSettings(key: string): [settings: ChartSettings, change: ChangeSettings] {
   const saved = useView(key);
-  return [
-    useMemo(() => parseSettings(saved), [saved]),
-    (change) => saveView(key, { ...parseSettings(savedView(key)), ...change }),
-  ];
+  function change(changed: Partial<ChartSettings>): void {
+    const before = parseSettings(savedView(key));
+    const isZoom = Object.keys(changed).every((name) => name === 'zoom');
+    if (isZoom) saveView(key, { ...before, ...changed });
+    else changeView(key, before, { ...before, ...changed });
+  }
+  return [useMemo(() => parseSettings(saved), [saved]), change];
 }

@@ -50,14 +50,22 @@ export async function emptyTrash(): Promise<void> {
   forgetDeeds();
 }
 
-/** Of having started a run or a sweep. One that is going is first stopped at a checkpoint, and Redo resumes it. */
+/**
+ * Of having started a run or a sweep. Undoing it asks first, since it may be hours of work and long ago. One that is going
+ * is stopped at a checkpoint, and Redo resumes it.
+ */
 export function starting(type: 'run' | 'sweep', { id, number }: { id: string; number: number }): Deed {
   let wasGoing = false;
-  const deed = {
+  const question = {
+    title: `Undo ${type} ${number}?`,
+    body: 'It goes to the trash, and is stopped at a checkpoint if it is still going. Redo brings it back.',
+    verb: 'Move to the trash',
+  };
+  return {
     async undo() {
+      if (!(await confirm(question))) return false;
       wasGoing = await call('trash.put', { type, ids: [id], stop: true });
-      const action = { text: 'Redo', onClick: () => attempt(() => takeStep('redo', deed)) };
-      toast(`${wasGoing ? 'Stopped and moved' : 'Moved'} ${type} ${number} to the trash.`, { icon: 'trash', action });
+      return true;
     },
     async redo() {
       await restore([{ type, id }]);
@@ -65,5 +73,4 @@ export function starting(type: 'run' | 'sweep', { id, number }: { id: string; nu
       if (wasGoing && isLeft) await call(`${type}.resume`, { id });
     },
   };
-  return deed;
 }
