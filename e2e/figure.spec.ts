@@ -80,7 +80,6 @@ test('a rheometer file becomes a fluid, a sweep of the microbead, and a figure',
   await test.step('still makes the report once the measurements are removed, and says so in the figure', async () => {
     await page.getByRole('button', { name: 'Data', exact: true }).click();
     await button(page, 'Remove speeds.csv').click();
-    await dialog.getByRole('button', { name: 'Remove' }).click();
     await expect(button(page, 'Remove speeds.csv')).toBeHidden();
     await page.getByRole('treeitem', { name: /^Sweep 1/ }).click();
     const report = String(await download(() => menu('Run', 'Export results…'), join(home, 'later.html')));

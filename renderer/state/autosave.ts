@@ -23,6 +23,7 @@ let unsaved = newBatch('');
 let lastSequence = 0;
 let failure: string | undefined;
 let isStranded = false;
+let lastEdit: { view?: string; at: number } = { at: 0 };
 let viewTimer: ReturnType<typeof setTimeout> | undefined;
 
 export const unsavedEdits = (): EditBatch => unsaved;
@@ -82,8 +83,11 @@ export function save(edit: Edit): void {
     old.method === 'view.save' && edit.method === 'view.save' && old.parameters.key === edit.parameters.key;
   changeProject((project) => applied(project, edit));
   keep([...unsaved.edits.filter((old) => !isReplaced(old)), { ...edit, sequence: ++lastSequence }]);
-  if (edit.method === 'view.save') viewTimer ??= setTimeout(() => void deliver(), VIEW_PAUSE);
+  const view = edit.method === 'view.save' ? edit.parameters.key : undefined;
+  const keepsChanging = view !== undefined && view === lastEdit.view && performance.now() < lastEdit.at + VIEW_PAUSE;
+  if (keepsChanging) viewTimer ??= setTimeout(() => void deliver(), VIEW_PAUSE);
   else void deliver();
+  lastEdit = { view, at: performance.now() };
 }
 
 /** Resolves when the host has every edit, and rejects if it cannot take them. */

@@ -115,6 +115,8 @@ export function followHost(): void {
   followStorage(() => attempt(deliverStranded), confirmBatch);
   listen(apply);
   connect((connected) => (connected ? attempt(readSession) : useStore.setState({ connection: 'lost' })));
+  // A tab can go without being asked.
+  window.addEventListener('pagehide', sendLastEdits);
   window.addEventListener('beforeunload', (event) => {
     if (sendLastEdits() || useStore.getState().leaving) return;
     event.preventDefault();

@@ -100,6 +100,15 @@ test('undoing Run stops the run at a checkpoint, and Redo goes on from there', a
   expect((await host.call('run.log', { id })).at(-1).message).toContain(`from step ${step}.`);
 });
 
+test('a view that keeps changing is sent a few times, and is not called saved until its last state is stored', async () => {
+  const { one, host } = await twoPages();
+  const clock = vi.spyOn(performance, 'now').mockReturnValue(1e9);
+  for (let frame = 0; frame < 100; frame++) one.saveView('playing', { version: 1, frame });
+  clock.mockRestore();
+  await saved(one);
+  expect(host.events.filter(({ key }) => key === 'playing').map(({ value }) => value.frame)).toEqual([0, 99]);
+});
+
 test('edits of a project that another page has closed are saved when it is opened again', async () => {
   const { one, host } = await twoPages();
   const { folder } = projectOf(one);
