@@ -100,6 +100,16 @@ test('undoing Run stops the run at a checkpoint, and Redo goes on from there', a
   expect((await host.call('run.log', { id })).at(-1).message).toContain(`from step ${step}.`);
 });
 
+test('a run that is kept when Undo asks does not stand in the way of the edit before it', async () => {
+  const { one } = await twoPages();
+  setSeed(one, 2);
+  await one.runStudy(first(one));
+  one.agrees = false;
+  await one.takeStep('undo');
+  await one.takeStep('undo');
+  expect([projectOf(one).runs.length, first(one).draft.seed]).toEqual([1, 1]);
+});
+
 test('a view that keeps changing is sent a few times, and is not called saved until its last state is stored', async () => {
   const { one, host } = await twoPages();
   const clock = vi.spyOn(performance, 'now').mockReturnValue(1e9);

@@ -15,11 +15,11 @@ import { addition, moveToTrash } from './trash-actions.ts';
 import { perform } from './undo.ts';
 import { showStudy } from './views.ts';
 
-/** A study that another page has worked on since is that page's too, and stays. */
+/** A study stays if it has runs that were kept, or another page's edits. */
 function requireUntouched(study: StudyEntry): void {
   const { runs = [], sweeps = [] } = useStore.getState().project ?? {};
   if (!isSameStudy(presentStudy(study.id), study) || [...runs, ...sweeps].some(({ studyId }) => studyId === study.id))
-    throw new Error(`“${studyName(study.draft)}” has been changed or run in another window since.`);
+    throw new Error(`“${studyName(study.draft)}” has been run since, or changed in another window.`);
 }
 
 async function importAndShow(add: () => Promise<ImportedStudy>): Promise<void> {

@@ -58,8 +58,9 @@ export function starting(type: 'run' | 'sweep', { id, number }: { id: string; nu
   let wasGoing = false;
   const question = {
     title: `Undo ${type} ${number}?`,
-    body: 'It goes to the trash, and is stopped at a checkpoint if it is still going. Redo brings it back.',
+    body: 'It goes to the trash, and is stopped at a checkpoint if it is still going. If you keep it, the next Undo goes on to what came before.',
     verb: 'Move to the trash',
+    dismissal: 'Keep it',
   };
   return {
     async undo() {

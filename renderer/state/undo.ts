@@ -2,7 +2,10 @@
 import { messageOf, Unreached } from '../host/host.ts';
 import { toast } from './toasts.ts';
 
-/** A step gives false if the user thought better of it. One that fails for any cause but the connection is forgotten. */
+/**
+ * A step gives false if the user, being asked, lets things stand. The deed is then forgotten, so that those before it can
+ * be reached. So is one that fails for any cause but the connection.
+ */
 export interface Deed {
   undo(): unknown;
   redo(): unknown;
@@ -73,9 +76,11 @@ export function isTyping(): boolean {
 async function take(way: 'undo' | 'redo', wanted?: Deed): Promise<void> {
   const step = (way === 'undo' ? done : undone).findLast(({ deeds }) => !wanted || deeds.includes(wanted));
   if (!step) return toast(`There is nothing to ${way}.`, { timeout: 2000 });
-  const drop = () => ([done, undone] = [done, undone].map((steps) => steps.filter((other) => other !== step)));
+  function drop(): void {
+    [done, undone] = [done, undone].map((steps) => steps.filter((other) => other !== step));
+  }
   try {
-    for (const deed of step.deeds) if ((await deed[way]()) === false) return;
+    for (const deed of step.deeds) if ((await deed[way]()) === false) return drop();
   } catch (error) {
     if (error instanceof Unreached) throw error;
     drop();

@@ -63,6 +63,7 @@ class Wire {
 
 async function loadPage(host) {
   const [wire, toasts] = [new Wire(host), []];
+  const page = { wire, toasts, agrees: true };
   const toast = (message) => void toasts.push(message);
   const standIns = {
     '../../host/socket-bridge.ts': {
@@ -82,7 +83,7 @@ async function loadPage(host) {
       attempt: (action) => void (async () => action())().catch(({ message }) => toast(message)),
       cancellable: (_, work) => work(new AbortController().signal),
     },
-    '../../dialogs/ConfirmDialog.tsx': { confirm: async () => true },
+    '../../dialogs/ConfirmDialog.tsx': { confirm: async () => page.agrees },
   };
   vi.resetModules();
   for (const [path, exports] of Object.entries(standIns)) vi.doMock(path, () => exports);
@@ -90,7 +91,6 @@ async function loadPage(host) {
     vi.doMock(`../../dialogs/${name}Dialog.tsx`, () => ({}));
   vi.doMock('../commands.ts', () => ({}));
 
-  const page = { wire, toasts };
   for (const name of ['store', 'follow-host', 'edit-study', 'views', 'undo', 'autosave'])
     Object.assign(page, await import(`../${name}.ts`));
   for (const name of ['study', 'run', 'data', 'trash']) Object.assign(page, await import(`../${name}-actions.ts`));
