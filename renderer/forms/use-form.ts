@@ -8,8 +8,18 @@ import { useStore } from '../state/store.ts';
 
 export const unitsOf = ({ units }: Draft): UnitSystem => unitSystems.find((known) => known === units) ?? 'reduced';
 
+/** A form never changes, so one that has been seen can be filled in while the connection is down. */
+const forms = new Map<string, GroupNode>();
+
+async function loadForm(kind: string, units: UnitSystem): Promise<GroupNode> {
+  const key = `${kind}/${units}`;
+  const form = forms.get(key) ?? (await call('study.form', { kind, units }));
+  forms.set(key, form);
+  return form;
+}
+
 export function useForm(draft: Draft): Loaded<GroupNode> {
   const [kind, units] = [textOf(draft.kind), unitsOf(draft)];
   const connection = useStore((state) => state.connection);
-  return useLoaded(() => call('study.form', { kind, units }), `${kind}/${units}/${connection}`);
+  return useLoaded(() => loadForm(kind, units), `${kind}/${units}/${connection}`);
 }
