@@ -9,7 +9,7 @@ import { readRunRecord, runFiles } from './run-folder.ts';
 import { writeJson, writeStudy } from './run-writer.ts';
 import { shareFiles } from './share-files.ts';
 
-export const extensionFolder = (out: string): string => join(out, runFiles.extension);
+const extensionFolder = (out: string): string => join(out, runFiles.extension);
 
 export const isBeingExtended = (out: string): boolean => existsSync(extensionFolder(out));
 

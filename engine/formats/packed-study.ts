@@ -5,7 +5,7 @@ import { digestOf, type HeldFile, type StudyFolder } from '../study/files.ts';
 import { refuse } from '../study/problem.ts';
 
 /** As JSON. With a study of the largest size, this is within what the app imports. */
-export const MOST_HELD_BYTES = 2e7;
+const MOST_HELD_BYTES = 2e7;
 
 // zod's own check decodes the text, which is slow for a large file.
 export const isBase64 = (text: string): boolean => text.length % 4 === 0 && /^[A-Za-z0-9+/]*={0,2}$/.test(text);

@@ -22,8 +22,7 @@ export const shownText = (study: TypedStudy): string => study.slip ?? soundText(
 export const isSameStudy = (a: TypedStudy, b: TypedStudy): boolean =>
   isSameValue(a.draft, b.draft) && a.text === b.text && a.slip === b.slip;
 
-export const typedAs = (draft: Values, text: string): TypedStudy =>
-  text === plainText(draft) ? { draft } : { draft, text };
+const typedAs = (draft: Values, text: string): TypedStudy => (text === plainText(draft) ? { draft } : { draft, text });
 
 const fixedKeys = { coilflow: 'format', kind: 'method', units: 'units' };
 

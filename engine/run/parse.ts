@@ -1,6 +1,7 @@
 import { STUDY_FORMAT } from '../study/common-schema.ts';
 import type { Study, StudyKind } from '../study/contract.ts';
 import { explain, oneOf, quoted } from '../study/explain.ts';
+import type { GroupNode } from '../study/form.ts';
 import { Refusal, refuse } from '../study/problem.ts';
 import type { UnitSystem } from '../study/unit-labels.ts';
 import { describeForm } from './describe-form.ts';
@@ -31,4 +32,10 @@ export function parseStudy(input: unknown): Study {
   if (parsed.success) return parsed.data;
   const form = describeForm(kind.kind, units);
   throw new Refusal(parsed.error.issues.flatMap((issue) => explain(issue, form, input)));
+}
+
+/** The form of the kind and the units that a study names. */
+export function formOf(input: unknown): GroupNode {
+  const { kind, units } = identify(input);
+  return describeForm(kind.kind, units);
 }

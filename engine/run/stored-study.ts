@@ -7,13 +7,11 @@ import { asValues, type Values } from '../editing/values.ts';
 import { runFiles } from '../formats/run-folder.ts';
 import { parseStudyText } from '../formats/study-text.ts';
 import { StudyFiles, type StudyFolder } from '../study/files.ts';
-import { describeForm } from './describe-form.ts';
-import { identify } from './parse.ts';
+import { formOf } from './parse.ts';
 
 /** As a revision of the numerics reads it. */
 export function inForm(study: Values, numerics: number, folder?: StudyFolder): StudyInForm {
-  const { kind, units } = identify(study);
-  const form = describeForm(kind.kind, units);
+  const form = formOf(study);
   return withContents({ form, study: asItWasRead(form, study, numerics) }, new StudyFiles(folder).digest);
 }
 

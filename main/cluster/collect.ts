@@ -2,8 +2,7 @@
 import { cpSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { FolderPoint } from '../../engine/formats/sweep-folder.ts';
-import { describeForm } from '../../engine/run/describe-form.ts';
-import { identify } from '../../engine/run/parse.ts';
+import { formOf } from '../../engine/run/parse.ts';
 import { isSweep } from '../../engine/run/sweep/expand.ts';
 import { planSweep, type SweepPlan } from '../../engine/run/sweep/plan.ts';
 import type { StudyFolder } from '../../engine/study/files.ts';
@@ -22,8 +21,7 @@ export async function collectInto(
 ): Promise<void> {
   const project = isProject(folder) ? Project.open(folder) : Project.create(folder);
   try {
-    const { kind, units } = identify(given);
-    const form = describeForm(kind.kind, units);
+    const form = formOf(given);
     const { draft: study, notes } = adoptFiles(project.data, form, given, { folder: source, held: source.held });
     for (const note of notes) console.error(`warning: ${note}`);
     const studyId = project.studies.add(study).id;

@@ -6,16 +6,10 @@ import { isValues } from '../../engine/editing/values.ts';
 import { pack, unpack } from '../../engine/formats/packed-study.ts';
 import { decodeStudy, parseStudyJson } from '../../engine/formats/study-text.ts';
 import { requireNoSlip, soundText, type TypedStudy, withDraft } from '../../engine/formats/typed-study.ts';
-import { describeForm } from '../../engine/run/describe-form.ts';
-import { identify } from '../../engine/run/parse.ts';
+import { formOf } from '../../engine/run/parse.ts';
 import { StudyFiles, type StudyFolder } from '../../engine/study/files.ts';
 import { messageOf } from '../api/errors.ts';
 import type { Draft } from '../api/types.ts';
-
-function formOf(draft: Draft) {
-  const { kind, units } = identify(draft);
-  return describeForm(kind.kind, units);
-}
 
 function hasComments(text: string): boolean {
   let found = false;

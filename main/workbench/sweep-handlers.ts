@@ -8,14 +8,14 @@ import type { Answer } from '../helper/protocol.ts';
 import { projectLedger } from '../sweeps/project-ledger.ts';
 import { runSweep } from '../sweeps/run-sweep.ts';
 import { inQueue } from '../sweeps/starts.ts';
-import { reusableFingerprints } from './reusable.ts';
+import { refreshFingerprints } from './reusable.ts';
 import type { Workbench } from './workbench.ts';
 
 export function sweepHandlers(workbench: Workbench): Pick<Handlers, Extract<Method, `sweep.${string}`>> {
   const runsOf = (id: string) => workbench.project.sweeps.read(id).points.flatMap(({ runId }) => runId ?? []);
 
   async function planOf(study: Draft, numerics?: number) {
-    await reusableFingerprints(workbench);
+    await refreshFingerprints(workbench);
     return workbench.tasks.ask('planSweep', [study, workbench.project.studyFolder, availableParallelism(), numerics]);
   }
 

@@ -10,7 +10,7 @@ import { counted } from '../text/words.ts';
 import { ColumnTable } from './ColumnTable.tsx';
 import { askForFit } from './FitDialog.tsx';
 import { OutdatedStudies } from './OutdatedStudies.tsx';
-import { baseName, chooseColumns, chooseReading, tableSource, useDataVersion } from './table-source.ts';
+import { baseName, chooseColumns, chooseReading, sheetRead, tableSource, useDataVersion } from './table-source.ts';
 
 const marks = [
   { value: '', label: 'Decimal mark…', disabled: true },
@@ -53,7 +53,7 @@ export function FilePreview({ file }: { file: string }) {
   const source = tableSource(file);
   const { value: preview, error } = useLoaded((signal) => callUntil(signal, 'data.preview', source), version);
   const sheets = preview?.holds === 'table' ? preview.sheets : [];
-  const sheet = sheets.length > 1 ? (source.sheet ?? sheets[0]) : undefined;
+  const sheet = sheetRead(source, sheets);
   const notes = [error ?? [], preview && 'notes' in preview ? preview.notes : []].flat();
   return (
     <section className="card listing data-preview" aria-label="Preview">

@@ -6,7 +6,7 @@ import { ask, type Answer } from '../dialogs/ask.tsx';
 import { call } from '../host/host.ts';
 import { useStore } from '../state/store.ts';
 import { addStudy } from '../state/study-actions.ts';
-import { baseName, tableSource } from './table-source.ts';
+import { baseName, sheetRead, tableSource } from './table-source.ts';
 
 interface DataSet {
   keys: TableSource & { test: string };
@@ -74,7 +74,7 @@ async function dataSetOf(file: string): Promise<DataSet[]> {
   const source = tableSource(file);
   const preview = await call('data.preview', source).catch(() => undefined);
   if (preview?.holds !== 'table' || !preview.test) return [];
-  const sheet = preview.sheets.length > 1 ? (source.sheet ?? preview.sheets[0]) : undefined;
+  const sheet = sheetRead(source, preview.sheets);
   return [{ keys: { ...source, sheet, test: preview.test.name }, label: preview.test.label }];
 }
 

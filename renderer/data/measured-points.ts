@@ -7,8 +7,6 @@ import { baseName, tableSource } from './table-source.ts';
 export const measuredPoints = z.object({ file: z.string(), sheet: z.string().optional(), x: z.int(), y: z.int() });
 export type MeasuredPoints = z.infer<typeof measuredPoints>;
 
-export { useDataVersion } from './table-source.ts';
-
 async function seriesOf({ file, sheet, ...places }: MeasuredPoints): Promise<Series> {
   const source = tableSource(file, sheet === undefined ? undefined : { sheet });
   const { name, x, y } = await call('data.points', { ...source, ...places });

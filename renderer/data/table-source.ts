@@ -46,6 +46,10 @@ export function tableSource(file: string, wanted?: { sheet?: string }): TableSou
   return { file, sheet, decimalMark, columns: columns[sheet ?? ''] ?? undefined };
 }
 
+/** The sheet that is read, where there is a choice of them. */
+export const sheetRead = ({ sheet }: TableSource, sheets: string[]): string | undefined =>
+  sheets.length > 1 ? (sheet ?? sheets[0]) : undefined;
+
 /** Whether the user has ever said what the columns of that sheet hold. */
 export const hasChosenColumns = (file: string, sheet = ''): boolean => Object.hasOwn(choicesOf(file).columns, sheet);
 

@@ -2,7 +2,7 @@ import { FormGroup, HTMLSelect } from '@blueprintjs/core';
 import { useState } from 'react';
 import type { Chart } from '../../engine/display/chart.ts';
 import type { MeasuredPoints } from '../data/measured-points.ts';
-import { baseName, tableSource } from '../data/table-source.ts';
+import { baseName, sheetRead, tableSource } from '../data/table-source.ts';
 import { ask, type Answer } from '../dialogs/ask.tsx';
 import { FormDialog } from '../dialogs/FormDialog.tsx';
 import { call } from '../host/host.ts';
@@ -22,7 +22,7 @@ function MeasuredDialog({ chart, files, answer }: { chart: Chart; files: string[
     return chosen[axis] ?? (named < 0 ? Number(axis === 'y') : named);
   };
   const sheets = preview?.holds === 'table' ? preview.sheets : [];
-  const sheet = sheets.length > 1 ? (tableSource(file).sheet ?? sheets[0]) : undefined;
+  const sheet = sheetRead(tableSource(file), sheets);
   const points = { file, sheet, x: placeOf('x'), y: placeOf('y') };
   const submit = () => call('data.points', { ...tableSource(file), ...points }).then(() => answer(points));
   return (

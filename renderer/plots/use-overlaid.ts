@@ -1,7 +1,8 @@
 import { useMemo } from 'react';
 import type { Chart } from '../../engine/display/chart.ts';
 import { parseFormula } from '../../engine/display/formula.ts';
-import { loadMeasured, useDataVersion } from '../data/measured-points.ts';
+import { loadMeasured } from '../data/measured-points.ts';
+import { useDataVersion } from '../data/table-source.ts';
 import { useLoaded } from '../host/use-loaded.ts';
 import type { ChartSettings } from './chart-settings.ts';
 

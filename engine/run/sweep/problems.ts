@@ -5,8 +5,7 @@ import { asList, asValues, textOf, type Values } from '../../editing/values.ts';
 import { numberFault } from '../../study/explain.ts';
 import { describeProblem, type Problem } from '../../study/problem.ts';
 import { problemsOf } from '../../study/refusals.ts';
-import { describeForm } from '../describe-form.ts';
-import { identify, parseStudy } from '../parse.ts';
+import { formOf, parseStudy } from '../parse.ts';
 import { withSetting } from './expand.ts';
 
 const MOST_NAMED = 10;
@@ -21,8 +20,7 @@ interface Varied {
 }
 
 function variedOf({ sweep, ...base }: Values): Varied[] {
-  const { kind, units } = identify(base);
-  const settings = sweepableOf(describeForm(kind.kind, units), base);
+  const settings = sweepableOf(formOf(base), base);
   return asList(asValues(sweep).parameters).flatMap((typed, n) => {
     const request = asValues(typed);
     const setting = settings.find(({ key }) => key === request.key);

@@ -7,7 +7,8 @@ import { StudyFiles, type StudyFolder } from '../../study/files.ts';
 import { refuse } from '../../study/problem.ts';
 import { numericsOf } from '../../study/run-record.ts';
 import { withCopies } from '../inputs.ts';
-import { inForm, ownFolder } from '../stored-study.ts';
+import { formOf } from '../parse.ts';
+import { ownFolder } from '../stored-study.ts';
 import { planSweep } from './plan.ts';
 
 /** The same sweep goes on with the numerics that it began with. A changed one is run afresh, and gets none from it. */
@@ -21,7 +22,7 @@ export function numericsToResume(study: Values, stored: SweepRecord, source: Stu
 /** The folders that the record names, by their points' fingerprints. One that was run on other files is left out. */
 export function recordedFolders(stored: SweepRecord, source: StudyFolder, out: string): Map<string, string> {
   const { points } = planSweep(stored.study, source, numericsOf(stored));
-  const [{ form }, files] = [inForm(stored.study, numericsOf(stored)), new StudyFiles(source)];
+  const [form, files] = [formOf(stored.study), new StudyFiles(source)];
   const folders = new Map<string, string>();
   for (const [place, { study, fingerprint }] of points.entries()) {
     const folder = stored.points?.at(place)?.folder ?? '';
