@@ -1,5 +1,5 @@
 import type { Database } from 'better-sqlite3';
-import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync, type Stats } from 'node:fs';
 import { basename, join, parse } from 'node:path';
 import { writeAtomically } from '../../engine/formats/atomic-file.ts';
 import { digestOf, StudyFiles } from '../../engine/study/files.ts';
@@ -13,6 +13,8 @@ export const lastName = (path: string): string => path.split(/[\\/]/).at(-1) ?? 
 
 /** What every system allows in a file's name. */
 const portable = (name: string): string => name.replace(/[<>:"/\\|?*\p{Cc}]/gu, '_').replace(/^[. ]+|[. ]+$/g, '');
+
+const stampOf = ({ size, mtimeMs }: Stats): string => `${size} ${mtimeMs}`;
 
 interface Row {
   file: string;
@@ -40,9 +42,13 @@ export class DataFolder {
     return (existsSync(folder) ? readdirSync(folder, { withFileTypes: true }) : [])
       .filter((entry) => entry.isFile() && !entry.name.startsWith('.'))
       .map(({ name }) => {
-        const [file, { size, mtimeMs }] = [`${FOLDER}/${name}`, statSync(join(folder, name))];
-        const [known, stamp] = [rows.get(file), `${size} ${mtimeMs}`];
-        return { file, bytes: size, sha256: known?.stamp === stamp ? (known.sha256 ?? '') : this.learn(file, stamp) };
+        const [file, stats] = [`${FOLDER}/${name}`, statSync(join(folder, name))];
+        const [known, stamp] = [rows.get(file), stampOf(stats)];
+        return {
+          file,
+          bytes: stats.size,
+          sha256: known?.stamp === stamp ? (known.sha256 ?? '') : this.learn(file, stamp),
+        };
       })
       .sort((a, b) => a.file.localeCompare(b.file));
   }
@@ -60,7 +66,9 @@ export class DataFolder {
     mkdirSync(join(this.project, FOLDER), { recursive: true });
     writeAtomically(join(this.project, file), (write) => write(bytes));
     rmSync(this.inTrash(file), { force: true });
-    this.database.prepare('INSERT OR REPLACE INTO data_files (file, sha256) VALUES (?, ?)').run(file, sha256);
+    this.database
+      .prepare('INSERT OR REPLACE INTO data_files (file, sha256, stamp) VALUES (?, ?, ?)')
+      .run(file, sha256, stampOf(statSync(join(this.project, file))));
     return { file, isNew: true };
   }
 

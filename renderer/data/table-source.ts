@@ -60,7 +60,8 @@ export const useDataVersion = (): string =>
   );
 
 export function chooseReading(file: string, change: Pick<TableSource, 'sheet' | 'decimalMark'>): void {
-  changeView(keyOf(file), choicesOf(file), { ...choicesOf(file), ...change });
+  const choices = choicesOf(file);
+  changeView(keyOf(file), choices, { ...choices, ...change });
 }
 
 /** Null goes back to the file's own. */

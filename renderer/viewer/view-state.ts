@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { isSameValue } from '../../engine/editing/merge.ts';
 import type { FieldDescription } from '../../engine/study/run-record.ts';
 import { cameraSchema, presetCamera } from './camera.ts';
 import { flatCameraSchema } from './flat/flat-camera.ts';
@@ -103,8 +104,7 @@ export const viewKey = (run: string): string => `viewer/${run}`;
 
 /** `view`, made of the parts of `before` wherever they are equal, so that nothing is worked out again from those. */
 export function withKeptParts(view: ViewState, before: ViewState): ViewState {
-  const isEqual = ([key, part]: [string, unknown]) =>
-    JSON.stringify(part) === JSON.stringify(view[key as keyof ViewState]);
+  const isEqual = ([key, part]: [string, unknown]) => isSameValue(part, view[key as keyof ViewState]);
   return { ...view, ...Object.fromEntries(Object.entries(before).filter(isEqual)) };
 }
 
