@@ -3,7 +3,7 @@ import type { FormNode, GroupNode } from '../study/form.ts';
 import { isInHertz, parseQuantity } from '../study/quantity.ts';
 import { mapStudy } from './map-study.ts';
 import { mapQuantities } from './quantities.ts';
-import type { Values } from './values.ts';
+import { asValues, type Values, withKey } from './values.ts';
 
 /** Before this revision of their numerics, all kinds took an angular frequency in Hz for as many rad/s. */
 export const HERTZ_REVISION = 2;
@@ -17,7 +17,24 @@ export function valueAsItWasRead(node: FormNode, value: unknown, numerics: numbe
   });
 }
 
+/** Before this revision a continuum flow was always on the grid, and to name the grid's usual settings chose nothing. */
+export const MESH_REVISION = 3;
+const USUAL_ON_GRID = {
+  grid: { levels: 1 },
+  method: { kernel: 'four-point', markers: 'shell', discretisation: 'grid' },
+};
+
+function withoutUsualGrid(study: Values): Values {
+  const groups = Object.entries(USUAL_ON_GRID).flatMap(([name, usual]): [string, Values][] => {
+    const group = asValues(study[name]);
+    const named = Object.entries(usual).filter(([key, value]) => group[key] === value);
+    return named.length > 0 ? [[name, named.reduce((rest, [key]) => withKey(rest, key, undefined), group)]] : [];
+  });
+  return { ...study, ...Object.fromEntries(groups) };
+}
+
 /** The study with just those values respelt that the revision read otherwise, in its sweep too. */
 export function asItWasRead(form: GroupNode, study: Values, numerics: number): Values {
-  return mapStudy(form, study, (node, value) => valueAsItWasRead(node, value, numerics));
+  const respelt = mapStudy(form, study, (node, value) => valueAsItWasRead(node, value, numerics));
+  return study.kind === 'continuum' && numerics < MESH_REVISION ? withoutUsualGrid(respelt) : respelt;
 }

@@ -37,7 +37,7 @@ export const continuumKind: StudyKind<ContinuumStudy> = {
   kind: 'continuum',
   label: 'Continuum flow',
   description: 'A viscoelastic fluid round a microbead or a cylinder, or through a channel, a slit or a cross-slot.',
-  numerics: 2,
+  numerics: 3,
   unitSystems: ['reduced', 'physical'],
   consistentUnits: true,
   schema: continuumSchema,

@@ -6,17 +6,24 @@ import type { UnitSystem } from '../../study/unit-labels.ts';
 import { geometrySchema } from './geometry/schema.ts';
 
 const methodKeys = (units: UnitSystem) => ({
+  discretisation: choice(
+    { mesh: 'Mesh (finite elements)', grid: 'Grid (immersed boundary)' },
+    {
+      label: 'Discretisation',
+      help: 'Automatic: the mesh, which fits the walls, for planar flows and a bead with no box. The grid for the rest, and where any key of the grid or its markers is given.',
+    },
+  ).optional(),
   kernel: choice(
     { 'three-point': '3-point', 'four-point': '4-point', 'six-point': '6-point', mls: 'One-sided' },
     {
       label: 'Kernel',
-      help: 'How many cells a marker reaches along each axis. Wider is smoother, and blurs more. One-sided moving least squares keeps the forces out of the fluid.',
+      help: 'How many cells a marker reaches along each axis. Wider is smoother, and blurs more. One-sided moving least squares keeps the forces out of the fluid. Automatic: 4-point.',
     },
-  ).default('four-point'),
+  ).optional(),
   markers: choice(
     { shell: 'Shell', filled: 'Filled' },
-    { label: 'Markers', help: 'On the surface of a solid only, or through its volume too.' },
-  ).default('shell'),
+    { label: 'Markers', help: 'On the surface of a solid only, or through its volume too. Automatic: a shell.' },
+  ).optional(),
   markerSpacing: pureNumber({
     label: 'Marker spacing',
     help: 'In cells, from 1 to 3. Automatic: 1.5 for 3 points, 2 for 6, and otherwise 1.75.',
@@ -73,8 +80,8 @@ export const continuumSchema = (units: UnitSystem) =>
           }).optional(),
           levels: wholeNumber(1, 10, {
             label: 'Levels',
-            help: 'Nested cubes round a microbead, each with cells twice as large as the one inside. The spacing is the finest.',
-          }).default(1),
+            help: 'Nested cubes round a microbead, each with cells twice as large as the one inside. The spacing is the finest. Automatic: one.',
+          }).optional(),
           finestSize: quantity(units, 'length', {
             label: 'Finest level',
             help: 'The side of the innermost cube. The others have as many cells. Automatic: about six radii.',

@@ -5,7 +5,7 @@ import type { Scene, Vector } from '../../../study/run-record.ts';
 import type { Scale } from '../../../study/scale.ts';
 import type { Body, Demands } from '../geometry/domain.ts';
 import { type Cube, nestCubes } from '../refinement/nesting.ts';
-import type { ContinuumStudy } from '../schema.ts';
+import type { GridStudy } from './grid-study.ts';
 import { automaticSpacing } from './spacing.ts';
 
 /** In radii. */
@@ -14,7 +14,7 @@ const USUAL_WIDTH = 6;
 const CLEARANCE = 5;
 const FEWEST_CELLS = 8;
 
-export function requireRefinable({ grid, geometry, fluid, method }: ContinuumStudy): void {
+export function requireRefinable({ grid, geometry, fluid, method }: GridStudy): void {
   if (grid.levels === 1) {
     if (grid.finestSize !== undefined)
       refuse('grid.finestSize', 'is for a refined grid. Raise grid.levels, or remove this.');
@@ -39,7 +39,7 @@ const quickWidth = (least: number, count = 4 * Math.ceil(least / 4 - 1e-9)): num
   Math.max(...radicesOf(count)) <= 7 ? count : quickWidth(least, count + 4);
 
 /** `side` is the box's, in the finest cells. */
-export function planCubes({ grid }: ContinuumStudy, side: number, { radius }: Body, scale: Scale): Cube[] {
+export function planCubes({ grid }: GridStudy, side: number, { radius }: Body, scale: Scale): Cube[] {
   const factor = 2 ** (grid.levels - 1);
   if (side / factor < FEWEST_CELLS) {
     const most = 1 + Math.floor(Math.log2(side / FEWEST_CELLS));

@@ -3,7 +3,7 @@ import type { Scale } from '../../../study/scale.ts';
 import type { Domain } from '../geometry/domain.ts';
 import { type Delta, deltas } from '../markers/delta.ts';
 import { insetOf, wallOffset } from '../markers/offset.ts';
-import type { ContinuumStudy } from '../schema.ts';
+import type { GridStudy } from './grid-study.ts';
 import type { Markers } from '../stokes/constraints.ts';
 
 /** Each marker is three rows of a dense block; beyond this many they outgrow a workstation. */
@@ -12,11 +12,7 @@ const MOST_MARKERS = 200_000;
 const SHEET_GAP = 0.75;
 
 /** Markers lie inside the solid by the distance that they hold the fluid still, so that it has its true size. */
-export function placeMarkers(
-  { method, time }: ContinuumStudy,
-  domain: Domain,
-  scale: Scale,
-): Markers & { spacing: number } {
+export function placeMarkers({ method, time }: GridStudy, domain: Domain, scale: Scale): Markers & { spacing: number } {
   const delta: Delta = deltas[method.kernel];
   const spacing = method.markerSpacing ?? delta.markerSpacing;
   if (spacing < 1 || spacing > 3)

@@ -22,7 +22,7 @@ export function planOneWay(study: ContinuumStudy, geometry: GeometryOf<'one-way-
   const unused = {
     'fluid.density': study.fluid.density,
     'grid.spacing': study.grid.spacing,
-    'grid.levels': study.grid.levels > 1 || undefined,
+    'grid.levels': (study.grid.levels ?? 1) > 1 || undefined,
     'grid.finestSize': study.grid.finestSize,
     'method.constraints': study.method.constraints,
     'time.maxStep': time.maxStep,

@@ -19,6 +19,7 @@ import { ContinuumSolver } from '../solver.ts';
 import { isFloating } from '../stokes/constraints.ts';
 import { MOST_DIRECT } from '../stokes/mobility-factor.ts';
 import { cheaperSolver, constraintCount, estimateCost, frameBytes, likelySteps, requireFields } from './cost.ts';
+import { markerChoices, onGrid } from './grid-study.ts';
 import { nestedSpacing, outlinesOf, planCubes, requireRefinable } from './levels.ts';
 import { placeMarkers } from './markers.ts';
 import { describeRegime } from './regime.ts';
@@ -53,11 +54,12 @@ function sceneOf({ domain, cubes, markers, stepping }: FlowSetup, scale: Scale):
 }
 
 export function planFlow(
-  study: ContinuumStudy,
+  given: ContinuumStudy,
   geometry: GriddedGeometry,
   machine: Machine,
   files = new StudyFiles(),
 ): Plan & { setup: FlowSetup } {
+  const study = onGrid(given);
   const { method, time, output } = study;
   if (method.stepTolerance < 1e-6 || method.stepTolerance > 0.1)
     refuse('method.stepTolerance', 'is out of range. Use 1e-6 to 0.1.');
@@ -111,6 +113,7 @@ export function planFlow(
       })
     : { schedule: timeless(1, output.frames ?? 1), choices: {} as Plan['choices'] };
   if (study.grid.spacing === undefined) choices['grid.spacing'] = plain.figure('Grid spacing', 'length', asked);
+  if (domain.solid) Object.assign(choices, markerChoices(given));
   if (domain.solid && method.markerSpacing === undefined)
     choices['method.markerSpacing'] = plain.figure('Marker spacing', 'number', markers.spacing);
 
