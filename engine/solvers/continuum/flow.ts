@@ -43,6 +43,8 @@ export interface FlowSetup {
   /** The levels of a refined grid, finest first. The cell of the finest is the unit of length. */
   cubes?: Cube[];
   markers: Markers;
+  /** False for a run that began with earlier numerics: see `isSharp`. */
+  sharp: boolean;
   stepping: StepSettings;
   solving: SolverSettings;
 }

@@ -42,8 +42,8 @@ export const continuumKind: StudyKind<ContinuumStudy> = {
   consistentUnits: true,
   schema: continuumSchema,
   blank: (units) => ({ coilflow: 1, kind: 'continuum', units, ...starters[units === 'physical' ? units : 'reduced'] }),
-  plan: (study, machine, files) =>
+  plan: (study, machine, files, numerics) =>
     study.geometry.type === 'one-way-bead'
       ? planOneWay(study, study.geometry)
-      : planFlow(study, study.geometry, machine, files),
+      : planFlow(study, study.geometry, machine, files, numerics),
 };

@@ -10,11 +10,12 @@ import { Divergence } from './divergence.ts';
 import { Flow, type FlowSetup } from './flow.ts';
 import { arrayMobility } from './geometry/bead.ts';
 import { imageOf } from './observe/fields.ts';
-import { reportProfiles } from './observe/profiles.ts';
+import { stationsOf } from './observe/profiles.ts';
 import { beadStateOf, readingsOf } from './observe/readings.ts';
 import { reportResiduals } from './observe/residuals.ts';
 import { Snapshot } from './observe/snapshot.ts';
 import { SurfaceProbes } from './observe/surface.ts';
+import { reportCentreline, reportProfile } from './results/stations.ts';
 
 const [WAITING, RUNNING, BROKEN] = [0, 1, 2];
 
@@ -105,7 +106,7 @@ export class ContinuumSolver implements Solver {
     reportResiduals(flow.solver.effort, report);
     if (!reportable) return;
 
-    reportProfiles(snapshot, report);
+    (flow.setup.domain.pressureGradient === 0 ? reportCentreline : reportProfile)(report, stationsOf(snapshot));
     this.probes?.report(report);
     report.result(named('residual', 'Largest relative residual', 'number'), flow.solver.effort.residual);
     report.result(named('iterations', 'Most iterations in a solve', 'number'), flow.solver.effort.iterations);

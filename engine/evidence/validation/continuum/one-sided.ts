@@ -1,5 +1,5 @@
 import { forEachIndex } from '../../../kernels/continuum/layout.ts';
-import { turned } from '../../../solvers/continuum/observe/profiles.ts';
+import { turned } from '../../../solvers/continuum/results/stations.ts';
 import { Snapshot } from '../../../solvers/continuum/observe/snapshot.ts';
 import { scratchRun } from '../scratch-run.ts';
 import { beside, between, exponent, near, type Suite } from '../suite.ts';

@@ -1,44 +1,14 @@
-/** Tables of a flow along lines. */
-import { largestMagnitude } from '../../../numerics/vectors.ts';
-import { named, type Reading } from '../../../study/readings.ts';
-import type { Report } from '../../../study/report.ts';
+/** A flow along lines. */
+import { type Station, turned } from '../results/stations.ts';
 import { meanPressure } from '../pressure-drive.ts';
 import type { Snapshot } from './snapshot.ts';
 
-interface Station {
-  /** From the middle of the box, or of a bead. */
-  distance: number;
-  /** In the direction of the main flow. */
-  velocity: number;
-  pressure: number;
-  stress: number[];
-  psd: number;
-}
-
-const COLUMNS: Reading<Station>[] = [
-  { ...named('position', 'Distance from the centre', 'length'), read: (row) => row.distance },
-  { ...named('velocity', 'Velocity', 'speed'), read: (row) => row.velocity },
-  { ...named('pressure', 'Pressure', 'stress'), read: (row) => row.pressure },
-  { ...named('stressXX', 'Normal stress τ_xx', 'stress'), read: (row) => row.stress[0] },
-  {
-    ...named('firstNormalStressDifference', 'N₁ = τ_xx − τ_yy', 'stress'),
-    read: ({ stress }) => stress[0] - stress[1],
-  },
-  { ...named('psd', 'Principal stress difference', 'stress'), read: (row) => row.psd },
-];
-const SHEAR: Reading<Station> = { ...named('stressXY', 'Shear stress τ_xy', 'stress'), read: (row) => row.stress[3] };
-
-/** A tensor's components along a heading in the plane, and across it. */
-export function turned([xx, yy, zz, xy]: number[], [c, s]: number[]): number[] {
-  const [along, across] = [c * c * xx + 2 * c * s * xy + s * s * yy, s * s * xx - 2 * c * s * xy + c * c * yy];
-  return [along, across, zz, c * s * (yy - xx) + (c * c - s * s) * xy];
-}
-
 /**
  * The centreline runs in along x to the middle of the box, and out along the outlet's axis. It skips solids, and takes
- * each stretch from the finest level there. Across an inclined channel, x stands for the channel's direction.
+ * each stretch from the finest level there. A periodic channel has stations across it instead, and where it is
+ * inclined, x stands for its direction.
  */
-export function reportProfiles(snapshot: Snapshot, report: Report): void {
+export function stationsOf(snapshot: Snapshot): Station[] {
   const { solver, setup } = snapshot.flow;
   const { domain } = setup;
   const { outletAxis = 0, pressureGradient, incline, cells } = domain;
@@ -72,15 +42,9 @@ export function reportProfiles(snapshot: Snapshot, report: Report): void {
     const rows = Array.from({ length: count }, (_, n) =>
       station(0, [-heading[1], heading[0]], n + 0.5 - count / 2, heading),
     );
-    report.table(
-      'profile',
-      'across the channel',
-      [...COLUMNS.filter(({ name }) => name !== 'pressure'), SHEAR],
-      rows.flat(),
-    );
-    return;
+    return rows.flat();
   }
-  const rows = views
+  return views
     .flatMap((view, level) =>
       Array.from({ length: view.level.grid.cells[0] }, (_, n) => {
         const [place, finer] = [view.centreOf(n), views.at(level - 1)];
@@ -96,8 +60,4 @@ export function reportProfiles(snapshot: Snapshot, report: Report): void {
       }).flat(),
     )
     .sort((a, b) => a.distance - b.distance);
-  report.table('centreline', 'along the centreline', COLUMNS, rows);
-  const [speed, psd] = [rows.map((row) => row.velocity), rows.map((row) => row.psd)].map(largestMagnitude);
-  report.result(named('peakCentrelineVelocity', 'Peak velocity on the centreline', 'speed'), speed);
-  report.result(named('peakCentrelinePsd', 'Peak PSD on the centreline', 'stress'), psd);
 }

@@ -5,6 +5,7 @@ import { named, type Reading } from '../../../study/readings.ts';
 import { beadReadings } from '../bead/results.ts';
 import type { BeadState } from '../bead/trajectory.ts';
 import type { Flow, FlowSetup } from '../flow.ts';
+import { DRAG_COEFFICIENT, dragName, flowRateName, LARGEST_STRETCH, PRESSURE_DROP } from '../results/names.ts';
 import { PARTNER } from '../stokes/constraint-solver.ts';
 import { facesOfSide } from '../stokes/constraints.ts';
 import type { Snapshot } from './snapshot.ts';
@@ -48,13 +49,8 @@ export function readingsOf({ domain, stepping: { fluid } }: FlowSetup): Reading<
   const readings: Reading<Snapshot>[] = body
     ? beadReadings(body.drive).map((reading) => ({ ...reading, read: ({ flow }) => reading.read(beadStateOf(flow)) }))
     : [
-        { ...named('pressureDrop', 'Pressure drop', 'stress'), read: ({ flow }) => pressureDropOf(flow) },
-        {
-          ...(planar
-            ? named('flowRate', 'Flow rate per span', 'flowRatePerLength')
-            : named('flowRate', 'Flow rate', 'flowRate')),
-          read: ({ flow }) => flowRateOf(flow),
-        },
+        { ...PRESSURE_DROP, read: ({ flow }) => pressureDropOf(flow) },
+        { ...flowRateName(planar), read: ({ flow }) => flowRateOf(flow) },
       ];
   if (domain.partner) {
     const { averaged } = readings[1];
@@ -73,12 +69,9 @@ export function readingsOf({ domain, stepping: { fluid } }: FlowSetup): Reading<
   }
   if (domain.hasDrag) {
     readings.push(
+      { ...dragName(planar), read: ({ flow }) => -markerForce(flow) },
       {
-        ...(planar ? named('drag', 'Drag per span', 'forcePerLength') : named('drag', 'Drag', 'force')),
-        read: ({ flow }) => -markerForce(flow),
-      },
-      {
-        ...named('dragCoefficient', 'Drag coefficient', 'number'),
+        ...DRAG_COEFFICIENT,
         read: ({ flow }) => -markerForce(flow) / (cells[2] * zeroShearViscosity(fluid) * domain.speed),
       },
     );
@@ -86,7 +79,7 @@ export function readingsOf({ domain, stepping: { fluid } }: FlowSetup): Reading<
   if (fluid.laws.length > 0) {
     const { averaged } = readings[1];
     readings.push({
-      ...named('largestStretch', 'Largest stretch', 'number'),
+      ...LARGEST_STRETCH,
       averaged,
       read: (now) => Math.max(...now.levels().map((view) => view.largestStretch())),
     });

@@ -1,5 +1,12 @@
+import { MESH_REVISION } from '../../../editing/earlier-readings.ts';
 import type { Figure } from '../../../study/run-record.ts';
 import type { ContinuumStudy } from '../schema.ts';
+
+/**
+ * Whether a run has today's numerics. One that began with an earlier revision goes on without all that this switches on,
+ * with its old automatic spacing and the old layout of its checkpoint.
+ */
+export const isSharp = (numerics: number): boolean => numerics >= MESH_REVISION;
 
 /** A study on the grid, with what it leaves automatic there filled in. */
 export function onGrid(study: ContinuumStudy) {

@@ -1,3 +1,4 @@
+import { MESH_REVISION } from '../../../editing/earlier-readings.ts';
 import { fluidOf } from '../../../physics/constitutive/fluid.ts';
 import { wallsAcross } from '../../../physics/geometry/shapes/wall.ts';
 import type { Plan } from '../../../study/contract.ts';
@@ -19,7 +20,7 @@ import { ContinuumSolver } from '../solver.ts';
 import { isFloating } from '../stokes/constraints.ts';
 import { MOST_DIRECT } from '../stokes/mobility-factor.ts';
 import { cheaperSolver, constraintCount, estimateCost, frameBytes, likelySteps, requireFields } from './cost.ts';
-import { markerChoices, onGrid } from './grid-study.ts';
+import { isSharp, markerChoices, onGrid } from './grid-study.ts';
 import { nestedSpacing, outlinesOf, planCubes, requireRefinable } from './levels.ts';
 import { placeMarkers } from './markers.ts';
 import { describeRegime } from './regime.ts';
@@ -58,6 +59,7 @@ export function planFlow(
   geometry: GriddedGeometry,
   machine: Machine,
   files = new StudyFiles(),
+  numerics = MESH_REVISION,
 ): Plan & { setup: FlowSetup } {
   const study = onGrid(given);
   const { method, time, output } = study;
@@ -89,6 +91,7 @@ export function planFlow(
     domain,
     cubes,
     markers,
+    sharp: isSharp(numerics),
     stepping: {
       fluid,
       density: scale.toSolver('density', study.fluid.density ?? 0),
