@@ -23,10 +23,11 @@ export const stateOf = (values: Float64Array, element: number): Float64Array =>
 
 export const traceOf = (state: Float64Array): number => 3 + state[0] + state[1] + state[2];
 
-/** One component of G (f C − I). */
+/** One component of G (f C − g I). */
 export function stressOf(law: Law, state: Float64Array, component: number): number {
-  const spring = law.spring?.(traceOf(state)) ?? 1;
-  return law.modulus * (spring * state[component] + (component < 3 ? spring - 1 : 0));
+  const trace = traceOf(state);
+  const spring = law.spring?.(trace) ?? 1;
+  return law.modulus * (spring * state[component] + (component < 3 ? spring - (law.offset?.(trace) ?? 1) : 0));
 }
 
 function ratesOf({ law, deformation }: Element, rate: number, state: Float64Array, to: Float64Array): void {

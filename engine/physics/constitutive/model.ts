@@ -5,7 +5,7 @@ import type { Dimension, UnitSystem } from '../../study/unit-labels.ts';
 
 /**
  * One mode of a fluid. Its conformation C, which is I at rest, relaxes as dC/dt = s I − r C − q C² besides being carried
- * and stretched by the flow. Its stress is G (f C − I). The coefficients s, r and f may depend on tr C.
+ * and stretched by the flow. Its stress is G (f C − g I). The coefficients s, r, f and g may depend on tr C.
  */
 export interface Law {
   /** G. */
@@ -20,6 +20,8 @@ export interface Law {
   quadratic?: number;
   /** f, if it is not one. */
   spring?: (trace: number) => number;
+  /** g, if it is not one. */
+  offset?: (trace: number) => number;
   /** The trace that the chains cannot reach, if there is one. */
   traceLimit?: number;
 }
