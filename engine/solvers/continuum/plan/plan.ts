@@ -19,6 +19,7 @@ import type { ContinuumStudy } from '../schema.ts';
 import { ContinuumSolver } from '../solver.ts';
 import { isFloating } from '../stokes/constraints.ts';
 import { MOST_DIRECT } from '../stokes/mobility-factor.ts';
+import { bandingWarnings } from '../results/banding.ts';
 import { cheaperSolver, constraintCount, estimateCost, frameBytes, likelySteps, requireFields } from './cost.ts';
 import { isSharp, markerChoices, onGrid } from './grid-study.ts';
 import { nestedSpacing, outlinesOf, planCubes, requireRefinable } from './levels.ts';
@@ -131,7 +132,7 @@ export function planFlow(
     setup,
     schedule,
     estimate: estimateCost(setup, schedule, Math.max(steps, sampleCount(schedule)), machine),
-    warnings: [...warnings, ...regime.warnings],
+    warnings: [...warnings, ...regime.warnings, ...(domain.body ? [] : bandingWarnings(fluid, scale))],
     figures: regime.figures,
     choices,
     scene: sceneOf(setup, scale),
