@@ -49,7 +49,7 @@ function FitDialog({ first, sets, models, answer }: FitDialogProps) {
       </FormGroup>
       <FormGroup
         label="Data"
-        helperText="G′, G″ or G(t) fix the modes. Start-up and flow curves fix the nonlinear parameters."
+        helperText="G′, G″ or G(t) fix the modes. Start-up and flow curves fix the nonlinear parameters. Carreau takes only flow curves."
       >
         {sets.map(({ keys: { file }, label }) => (
           <Checkbox

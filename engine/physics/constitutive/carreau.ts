@@ -1,6 +1,7 @@
 import { pureNumber, quantity } from '../../study/fields.ts';
 import { refuse } from '../../study/problem.ts';
 import { defineInelasticModel, type ViscosityLaw } from './inelastic-model.ts';
+import { freeNumber } from './model.ts';
 
 /** A plateau and then a power law: η = η₀ [1 + (λγ̇)²]^((n − 1)/2). */
 export const carreau = (viscosity: number, time: number, index: number): ViscosityLaw => ({
@@ -22,5 +23,10 @@ export const carreauModel = defineInelasticModel(
   (mode, convert, path) => {
     if (mode.index > 1) refuse(`${path}.index`, 'makes the fluid thicken as the rate rises. Use 1 or less.');
     return carreau(convert('viscosity', mode.viscosity), convert('time', mode.time), mode.index);
+  },
+  {
+    help: 'A viscosity, a time and a power-law index, from flow curves.',
+    free: [freeNumber({ name: 'index', label: 'Power-law index', symbol: 'n' }, { bounds: [0.01, 1], usual: 0.5 })],
+    law: (viscosity, time, [index]) => carreau(viscosity, time, index),
   },
 );

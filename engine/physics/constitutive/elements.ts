@@ -7,6 +7,9 @@ import type { Law } from './model.ts';
 /** A velocity gradient at unit rate: stretching along x, y and z, and the shear ∂u_x/∂y. */
 export type Deformation = readonly [number, number, number, number];
 
+/** 2 D:D at unit rate. */
+export const rateSquaredOf = ([x, y, z, shear]: Deformation): number => 2 * (x * x + y * y + z * z) + shear * shear;
+
 export interface Element {
   law: Law;
   deformation: Deformation;

@@ -16,5 +16,5 @@ export const feneCrModel = defineModel(
     requireRoom(mode.extensibility, path);
     return feneCr(convert('stress', mode.modulus), convert('time', mode.relaxationTime), mode.extensibility);
   },
-  { ...fenePModel.fit, law: (time, [extensibility]) => feneCr(1, time, extensibility) },
+  { ...fenePModel.fit, steadyShear: 'constant', law: (time, [extensibility]) => feneCr(1, time, extensibility) },
 );

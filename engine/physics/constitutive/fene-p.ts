@@ -41,6 +41,7 @@ export const fenePModel = defineModel(
     free: [
       freeNumber({ name: 'extensibility', label: 'Extensibility', symbol: 'L²' }, { bounds: [4, 1e6], usual: 100 }),
     ],
+    steadyShear: 'rescaled',
     law: (time, [extensibility]) => feneP(1, time, extensibility),
   },
 );

@@ -17,6 +17,10 @@ import { roliePolyModel } from './rolie-poly.ts';
 export const models: Model[] = [oldroydBModel, giesekusModel, fenePModel, feneCrModel, pttModel, roliePolyModel];
 export const inelasticModels: InelasticModel[] = [carreauModel];
 
+export const everyModel = [...models, ...inelasticModels];
+
+export const isElastic = (model: Model | InelasticModel): model is Model => models.some((each) => each === model);
+
 const MOST_MODES = 100;
 
 export interface Fluid {
@@ -26,7 +30,7 @@ export interface Fluid {
 }
 
 export function fluidKeys(units: UnitSystem, solvent: 'positive' | 'not negative') {
-  const [first, ...others] = [...models, ...inelasticModels].map((model) => model.schema(units));
+  const [first, ...others] = everyModel.map((model) => model.schema(units));
   const mode = variant({ label: 'Mode', help: 'One relaxation process, or one viscosity that thins.' }, 'model', [
     first,
     ...others,
@@ -58,6 +62,10 @@ export function fluidOf(given: { solventViscosity: Quantity; modes: { model: str
   };
 }
 
+/** The keys in the study of the modes of one family, in the order of their laws. */
+export const modePaths = (given: { modes: { model: string }[] }, family: { name: string }[]): string[] =>
+  given.modes.flatMap(({ model }, index) => (family.some(({ name }) => name === model) ? `fluid.modes.${index}` : []));
+
 /** The part of the viscosity that has no memory, the solvent's and the inelastic modes', given γ̇² = 2 D:D. */
 export function viscosityAt({ solventViscosity, inelastic }: Fluid, rateSquared: number): number {
   let viscosity = solventViscosity;
@@ -71,3 +79,6 @@ export const zeroShearViscosity = (fluid: Fluid): number =>
 export const totalModulus = ({ laws }: Fluid): number => laws.reduce((sum, law) => sum + law.modulus, 0);
 
 export const longestRelaxation = ({ laws }: Fluid): number => Math.max(0, ...laws.map((law) => law.relaxationTime));
+
+/** The inverse of the lowest rate at which an inelastic mode thins. */
+export const longestThinningTime = ({ inelastic }: Fluid): number => Math.max(0, ...inelastic.map((law) => law.time));

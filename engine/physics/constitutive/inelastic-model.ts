@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { group, type Words } from '../../study/fields.ts';
 import type { Convert } from '../../study/quantity.ts';
 import type { UnitSystem } from '../../study/unit-labels.ts';
+import type { Fitting } from './model.ts';
 
 /** A mode with no conformation and no memory: a generalised Newtonian fluid. Its stress is 2 η D, at the rate of strain D. */
 export interface ViscosityLaw {
@@ -11,12 +12,18 @@ export interface ViscosityLaw {
   time: number;
 }
 
+/** What a fit needs to know of a model, besides the `viscosity` and the `time` that every mode has. */
+export interface InelasticFitting extends Pick<Fitting, 'label' | 'help' | 'free'> {
+  law(viscosity: number, time: number, free: number[]): ViscosityLaw;
+}
+
 export interface InelasticModel {
   name: string;
   label: string;
   schema(units: UnitSystem): z.ZodObject;
   /** `path` is the mode's key in the study, for refusals. */
   law(mode: object, convert: Convert, path: string): ViscosityLaw;
+  fit: InelasticFitting;
 }
 
 export function defineInelasticModel<Shape extends z.ZodRawShape>(
@@ -24,11 +31,13 @@ export function defineInelasticModel<Shape extends z.ZodRawShape>(
   words: Words,
   keys: (units: UnitSystem) => Shape,
   law: (mode: z.output<z.ZodObject<Shape>>, convert: Convert, path: string) => ViscosityLaw,
+  fit: InelasticFitting,
 ): InelasticModel {
   return {
     name,
     label: words.label,
     schema: (units) => group(words, { model: z.literal(name), ...keys(units) }),
     law: law as InelasticModel['law'],
+    fit,
   };
 }

@@ -62,6 +62,8 @@ export interface Fitting<Fixed extends z.ZodRawShape = z.ZodRawShape> {
   free: FreeParameter[];
   /** Keys that the user sets, and the fit passes on to the modes that it finds. */
   fixed?: Fixed;
+  /** Where a flow curve in shear hides `free`: the viscosity is constant, or they only rescale the rate, as the times do. */
+  steadyShear?: 'constant' | 'rescaled';
   /** A mode of unit modulus. `free` are in their order. Derivatives take them a little past their bounds. */
   law(relaxationTime: number, free: number[], fixed: z.output<z.ZodObject<Fixed>>): Law;
 }

@@ -44,6 +44,7 @@ export const pttModel = defineModel(
       freeNumber({ name: 'epsilon', label: 'Break-up parameter', symbol: 'ε' }, { bounds: [1e-5, 1], usual: 0.1 }),
     ],
     fixed: { form },
+    steadyShear: 'rescaled',
     law: (time, [epsilon], fixed) => ptt(1, time, epsilon, fixed.form),
   },
 );

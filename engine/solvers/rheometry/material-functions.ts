@@ -1,5 +1,5 @@
-import { type Deformation, stateOf, stressOf, traceOf } from '../../physics/constitutive/elements.ts';
-import { type Fluid, zeroShearViscosity } from '../../physics/constitutive/fluid.ts';
+import { type Deformation, rateSquaredOf, stateOf, stressOf, traceOf } from '../../physics/constitutive/elements.ts';
+import { type Fluid, viscosityAt, zeroShearViscosity } from '../../physics/constitutive/fluid.ts';
 import { named, type Reading } from '../../study/readings.ts';
 import type { Report } from '../../study/report.ts';
 import type { DeformationName } from './schema.ts';
@@ -28,10 +28,11 @@ export function responseOf(
   rate: number,
   size: number,
 ): Response {
+  const viscosity = viscosityAt(fluid, rateSquaredOf(deformation) * rate ** 2);
   const stress = deformation.map((part, component) =>
     fluid.laws.reduce(
       (sum, law, n) => sum + stressOf(law, stateOf(values, n), component),
-      fluid.solventViscosity * rate * part * (component < 3 ? 2 : 1),
+      viscosity * rate * part * (component < 3 ? 2 : 1),
     ),
   );
   return { stress, stretch: Math.max(...fluid.laws.map((_, n) => traceOf(stateOf(values, n)) / 3)), size };
@@ -57,7 +58,7 @@ const SHEAR = [
   STRETCH,
 ];
 
-export function materialFunctions(test: DeformationName | 'step-strain'): Reading<Response>[] {
+function readingsOf(test: DeformationName | 'step-strain'): Reading<Response>[] {
   const overSize = ({ stress, size }: Response) => stress[3] / size;
   if (test === 'step-strain') return [reading('relaxationModulus', 'Relaxation modulus', 'stress', overSize), ...SHEAR];
   if (test === 'shear') {
@@ -84,6 +85,10 @@ export function materialFunctions(test: DeformationName | 'step-strain'): Readin
     STRETCH,
   ];
 }
+
+/** Only a conformation has a stretch. */
+export const materialFunctions = (fluid: Fluid, test: DeformationName | 'step-strain'): Reading<Response>[] =>
+  readingsOf(test).filter((each) => each !== STRETCH || fluid.laws.length > 0);
 
 export const reportFluid = (fluid: Fluid, report: Report): void =>
   report.result(named('zeroShearViscosity', 'Zero-shear viscosity', 'viscosity'), zeroShearViscosity(fluid));

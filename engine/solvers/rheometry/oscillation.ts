@@ -1,7 +1,9 @@
 import { Matrix, solve } from 'ml-matrix';
+import { gaussLegendre } from '../../numerics/gauss-legendre.ts';
 import { integrateStiff } from '../../numerics/stiff-integrator.ts';
 import { largestMagnitude } from '../../numerics/vectors.ts';
 import { cautiousStep, Elements, STATE, stressOf } from '../../physics/constitutive/elements.ts';
+import type { ViscosityLaw } from '../../physics/constitutive/inelastic-model.ts';
 import type { Law } from '../../physics/constitutive/model.ts';
 import { deformations } from './material-functions.ts';
 
@@ -11,11 +13,30 @@ export type Harmonics = number[];
 const PHASES = 128;
 const MOST_ROUNDS = 40;
 const PERIODIC = 1e-6;
+const HALVINGS = 30;
+const GAUSS = gaussLegendre(8);
 
-/** Every model is a Maxwell element at small strain. */
+/** Every elastic model is a Maxwell element at small strain. */
 export function linearHarmonics({ modulus, relaxationTime }: Law, omega: number): Harmonics {
   const deborah = omega * relaxationTime;
   return [(modulus * deborah ** 2) / (1 + deborah ** 2), (modulus * deborah) / (1 + deborah ** 2), 0, 0];
+}
+
+/**
+ * Without memory the stress is in phase with the rate. It turns sharply where the flow reverses, so a quarter period is
+ * integrated in panels that halve towards there.
+ */
+export function inelasticHarmonics(law: ViscosityLaw, omega: number, strain: number): Harmonics {
+  let [first, third] = [0, 0];
+  for (let panel = 0, width = Math.PI / 4; panel < HALVINGS; panel++, width /= 2)
+    for (const { node, weight } of GAUSS) {
+      const sinceReversal = (width * (3 + node)) / 2;
+      const cosine = Math.sin(sinceReversal);
+      const share = (2 / Math.PI) * width * weight * omega * cosine * law.viscosity((strain * omega * cosine) ** 2);
+      first += share * cosine;
+      third -= share * Math.sin(3 * sinceReversal);
+    }
+  return [0, first, 0, third];
 }
 
 /**

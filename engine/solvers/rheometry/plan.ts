@@ -1,4 +1,11 @@
-import { type Fluid, fluidOf, longestRelaxation } from '../../physics/constitutive/fluid.ts';
+import {
+  type Fluid,
+  fluidOf,
+  longestRelaxation,
+  longestThinningTime,
+  modePaths,
+  models,
+} from '../../physics/constitutive/fluid.ts';
 import type { Plan } from '../../study/contract.ts';
 import type { StudyFiles } from '../../study/files.ts';
 import { refuse, rounded } from '../../study/problem.ts';
@@ -10,7 +17,7 @@ import { planFit } from './fit/plan.ts';
 import { deformations, materialFunctions } from './material-functions.ts';
 import type { DeformationName, RheometryStudy } from './schema.ts';
 import { criticalRate } from './steady.ts';
-import { oscillationSweep, steadySweep, type Sweep, SweepSolver } from './sweep.ts';
+import { oscillationSweep, steadySweep, stepsPerRate, type Sweep, SweepSolver } from './sweep.ts';
 import { type History, TransientSolver } from './transient.ts';
 
 interface Test extends Pick<Plan, 'schedule' | 'choices' | 'observables' | 'createSolver'> {
@@ -21,11 +28,16 @@ interface Test extends Pick<Plan, 'schedule' | 'choices' | 'observables' | 'crea
 
 type Range = Extract<RheometryStudy['flow'], { type: 'rate-sweep' | 'oscillation' }>;
 
+/** A fluid, and the key in the study of each of its elastic modes. */
+type Sample = Fluid & { paths: string[] };
+
 const SAMPLES = 400;
 /** For one mode. */
 const SECONDS = { sample: 2e-4, steadyState: 0.02, period: 0.3 };
 /** Beyond this a mode's smallest component is lost in the rounding of its largest. */
 const LARGEST_WEISSENBERG = 1e7;
+/** How much faster than at rest a strained mode may relax, for the integrator to find its first step. */
+const LARGEST_SPEED_UP = 1e30;
 
 function ratesOf({ type, from, to, points }: Range, scale: Scale): number[] {
   const [low, high] = [from, to].map((end) =>
@@ -46,31 +58,45 @@ function periodsOf(frequencies: number[], scale: Scale): Plan['figures'] {
   };
 }
 
-function sweepTest(fluid: Fluid, sweep: Sweep, seconds: number, scale: Scale): Test {
-  const steps = sweep.rates.length * fluid.laws.length;
+function sweepTest(fluid: Sample, sweep: Sweep, seconds: number, scale: Scale): Test {
+  const steps = sweep.rates.length * stepsPerRate(fluid);
   return {
     schedule: timeless(steps),
     choices: {},
     observables: [],
-    createSolver: () => new SweepSolver(fluid, sweep, scale),
-    seconds: steps * seconds,
+    createSolver: () => new SweepSolver(fluid, fluid.paths, sweep, scale),
+    seconds: sweep.rates.length * fluid.laws.length * seconds,
     rate: Math.max(...sweep.rates),
   };
 }
 
-function steadyTest(fluid: Fluid, name: DeformationName, rates: number[], key: string, scale: Scale): Test {
+function steadyTest(fluid: Sample, name: DeformationName, rates: number[], key: string, scale: Scale): Test {
   const critical = name === 'shear' ? Infinity : Math.min(...fluid.laws.map(criticalRate));
   if (Math.max(...rates) >= critical) {
-    const remedy = `Stay below ${scale.text('rate', critical)}, follow the start-up over a time, or use FENE-P or Giesekus.`;
+    const remedy = `Stay below ${scale.text('rate', critical)}, follow the start-up over a time, or use a FENE, PTT or Giesekus model.`;
     refuse(key, `stretches the chains without bound, so there is no steady state. ${remedy}`);
   }
   return sweepTest(fluid, steadySweep(fluid, name, rates), SECONDS.steadyState, scale);
 }
 
+function requireBearable({ laws }: Fluid, strain: number): void {
+  if (laws.length === 0)
+    refuse(
+      'flow.type',
+      'follows a stress that relaxes, and a fluid with no elastic mode has none after the step. Use a rate-sweep, or add an elastic mode.',
+    );
+  let largest = Math.sqrt(Math.min(...laws.map((law) => law.traceLimit ?? LARGEST_WEISSENBERG ** 2)) - 3);
+  const isTooFast = (tried: number) =>
+    laws.some((law) => law.decay(3 + tried ** 2) * law.relaxationTime > LARGEST_SPEED_UP);
+  while (isTooFast(0.99 * largest)) largest *= 0.99;
+  if (strain >= largest)
+    refuse('flow.strain', `is more than the chains can follow. Use less than ${rounded(largest)}.`);
+}
+
 function testOf(
   { time, output }: RheometryStudy,
   flow: NonNullable<RheometryStudy['flow']>,
-  fluid: Fluid,
+  fluid: Sample,
   scale: Scale,
 ): Test {
   if (!time && output.sampleEvery !== undefined)
@@ -86,9 +112,7 @@ function testOf(
 
   let history: History;
   if (flow.type === 'step-strain') {
-    const largest = Math.sqrt(Math.min(...fluid.laws.map((law) => law.traceLimit ?? LARGEST_WEISSENBERG ** 2)) - 3);
-    if (flow.strain >= largest)
-      refuse('flow.strain', `is more than the chains can follow. Use less than ${rounded(largest)}.`);
+    requireBearable(fluid, flow.strain);
     history = { deformation: deformations.shear, strain: flow.strain, rate: 0, stopAt: 0 };
   } else {
     const rate = scale.toSolver('rate', flow.rate);
@@ -99,7 +123,7 @@ function testOf(
   if (!time) refuse('time', 'is missing, and the stress needs time to relax. Add "time": { "duration": … }.');
   if (history.stopAt < Infinity && history.stopAt >= scale.toSolver('time', time.duration))
     refuse('flow.stopAt', 'is not within the run. Stop earlier, or lengthen time.duration.');
-  const readings = materialFunctions(flow.type);
+  const readings = materialFunctions(fluid, flow.type);
   const { schedule, choices } = planTimeline({ time, output }, scale, { samples: SAMPLES, ticks: 1 });
   return {
     schedule,
@@ -125,15 +149,17 @@ export function planRheometry(study: RheometryStudy, files: StudyFiles): Plan {
   const given = study.fluid ?? refuse('fluid', 'is missing. Give a fluid to test, or a fit to find one.');
   const flow = study.flow ?? refuse('flow', 'is missing. Choose a test, such as { "type": "shear", "rate": … }.');
   const scale = studyScale(study.units);
-  const fluid = fluidOf(given, scale.toSolver);
-  if (fluid.laws.length === 0) refuse('fluid.modes', 'is empty, which leaves nothing to measure. Add a mode.');
+  const fluid = { ...fluidOf(given, scale.toSolver), paths: modePaths(given, models) };
+  if (given.modes.length === 0) refuse('fluid.modes', 'is empty, which leaves nothing to measure. Add a mode.');
   const { seconds, rate, figures, ...test } = testOf(study, flow, fluid, scale);
   const weissenberg = rate * longestRelaxation(fluid);
   if (weissenberg > LARGEST_WEISSENBERG) {
     const key = 'rate' in flow ? 'flow.rate' : 'flow.to';
     refuse(key, `gives a Weissenberg number of ${rounded(weissenberg)}, too high to compute with. Keep it under 1e7.`);
   }
-  const help = 'The highest rate times the longest relaxation time.';
+  const number = (label: string, value: number, time: string) =>
+    scale.figure(label, 'number', value, `The highest rate times the longest ${time}.`);
+  const carreau = rate * longestThinningTime(fluid);
   return {
     ...test,
     estimate: {
@@ -145,7 +171,8 @@ export function planRheometry(study: RheometryStudy, files: StudyFiles): Plan {
     warnings: [],
     figures: {
       ...figures,
-      ...(rate > 0 && { weissenberg: scale.figure('Weissenberg number', 'number', weissenberg, help) }),
+      ...(weissenberg > 0 && { weissenberg: number('Weissenberg number', weissenberg, 'relaxation time') }),
+      ...(carreau > 0 && { carreau: number('Carreau number', carreau, 'time of an inelastic mode') }),
     },
     stochastic: false,
   };

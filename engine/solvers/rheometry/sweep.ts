@@ -6,11 +6,11 @@ import { named, type Reading } from '../../study/readings.ts';
 import { Report } from '../../study/report.ts';
 import type { Scale } from '../../study/scale.ts';
 import { deformations, materialFunctions, reportFluid, responseOf } from './material-functions.ts';
-import { linearHarmonics, nonlinearHarmonics } from './oscillation.ts';
+import { inelasticHarmonics, linearHarmonics, nonlinearHarmonics } from './oscillation.ts';
 import type { DeformationName } from './schema.ts';
 import { steadyState } from './steady.ts';
 
-/** One rate or frequency, with four numbers from each mode. */
+/** One rate or frequency, with four numbers from each elastic mode. */
 interface Point {
   rate: number;
   modes: Float64Array;
@@ -32,7 +32,7 @@ export const steadySweep = (fluid: Fluid, name: DeformationName, rates: number[]
   solveMode: (law, rate) => steadyState(law, deformations[name], rate),
   columns: [
     { ...named('rate', 'Rate', 'rate'), read: ({ rate }) => rate },
-    ...materialFunctions(name).map((reading) => ({
+    ...materialFunctions(fluid, name).map((reading) => ({
       ...reading,
       read: ({ rate, modes }: Point) => reading.read(responseOf(fluid, deformations[name], modes, rate, rate)),
     })),
@@ -40,11 +40,13 @@ export const steadySweep = (fluid: Fluid, name: DeformationName, rates: number[]
 });
 
 export function oscillationSweep(fluid: Fluid, strain: number | undefined, rates: number[]): Sweep {
-  const part = ({ rate, modes }: Point, harmonic: number) =>
-    fluid.laws.reduce(
-      (sum, _, n) => sum + modes[STATE * n + harmonic],
-      harmonic === 1 ? fluid.solventViscosity * rate : 0,
+  const viscous = (omega: number, harmonic: number) =>
+    fluid.inelastic.reduce(
+      (sum, law) => sum + inelasticHarmonics(law, omega, strain ?? 0)[harmonic],
+      harmonic === 1 ? fluid.solventViscosity * omega : 0,
     );
+  const part = ({ rate, modes }: Point, harmonic: number) =>
+    fluid.laws.reduce((sum, _, n) => sum + modes[STATE * n + harmonic], viscous(rate, harmonic));
   const size = (point: Point, first: number) => Math.hypot(part(point, first), part(point, first + 1));
   const columns: Reading<Point>[] = [
     { ...named('angularFrequency', 'Angular frequency', 'angularFrequency'), read: ({ rate }) => rate },
@@ -67,31 +69,41 @@ export function oscillationSweep(fluid: Fluid, strain: number | undefined, rates
   };
 }
 
-/** Each step solves one mode at one rate, since the modes of a uniform sample do not feel each other. */
+/** Inelastic modes need no solving, but a rate takes a step even so. */
+export const stepsPerRate = ({ laws }: Fluid): number => Math.max(1, laws.length);
+
+/** Each step solves one elastic mode at one rate, since the modes of a uniform sample do not feel each other. */
 export class SweepSolver implements Solver {
   private readonly fluid: Fluid;
+  /** The key in the study of each law. */
+  private readonly paths: string[];
   private readonly sweep: Sweep;
   private readonly scale: Scale;
   private readonly values: Float64Array;
   private readonly solved = new Int32Array(1);
 
-  constructor(fluid: Fluid, sweep: Sweep, scale: Scale) {
+  constructor(fluid: Fluid, paths: string[], sweep: Sweep, scale: Scale) {
     this.fluid = fluid;
+    this.paths = paths;
     this.sweep = sweep;
     this.scale = scale;
     this.values = new Float64Array(STATE * fluid.laws.length * sweep.rates.length);
   }
 
   advance(step: number): void {
+    if (this.fluid.laws.length > 0) this.solve(step);
+    this.solved[0] = step + 1;
+  }
+
+  private solve(step: number): void {
     const { laws } = this.fluid;
     const rate = this.sweep.rates[Math.floor(step / laws.length)];
     try {
       this.values.set(this.sweep.solveMode(laws[step % laws.length], rate), STATE * step);
     } catch (error) {
-      const place = `fluid.modes.${step % laws.length} at ${this.scale.text(this.sweep.columns[0].dimension, rate)}`;
+      const place = `${this.paths[step % laws.length]} at ${this.scale.text(this.sweep.columns[0].dimension, rate)}`;
       throw new Error(`${place}: ${(error as Error).message}`, { cause: error });
     }
-    this.solved[0] = step + 1;
   }
 
   sample(): Record<string, number> {
@@ -107,7 +119,7 @@ export class SweepSolver implements Solver {
     const [report, { table, title, rates, columns }] = [new Report(analysis, this.scale), this.sweep];
     const modes = this.fluid.laws.length;
     const points = rates
-      .slice(0, Math.floor(this.solved[0] / modes))
+      .slice(0, Math.floor(this.solved[0] / stepsPerRate(this.fluid)))
       .map((rate, n) => ({ rate, modes: this.values.subarray(STATE * modes * n) }));
     if (rates.length > 1) report.table(table, title, columns, points, true);
     else if (points.length > 0) for (const column of columns.slice(1)) report.result(column, column.read(points[0]));

@@ -1,4 +1,9 @@
-import { fluidOf, longestRelaxation, zeroShearViscosity } from '../../../physics/constitutive/fluid.ts';
+import {
+  fluidOf,
+  longestRelaxation,
+  longestThinningTime,
+  zeroShearViscosity,
+} from '../../../physics/constitutive/fluid.ts';
 import { rounded } from '../../../study/problem.ts';
 import { magnitude, type Quantity } from '../../../study/quantity.ts';
 
@@ -7,12 +12,15 @@ type FluidKeys = Parameters<typeof fluidOf>[0];
 /** Of the polymer's viscosity over the solvent's: about that of Fang's λ-DNA. */
 const USUAL_RATIO = 500;
 
-/** A microbead to start from in this fluid: its force gives Wi = 0.5 in linear response, and it runs until steady. */
+/**
+ * A microbead to start from in this fluid: its force gives Wi = 0.5 in linear response, and it runs until steady.
+ * In an inelastic fluid that is the Carreau number.
+ */
 export function microbeadIn(given: FluidKeys, name: string, units: 'reduced' | 'physical'): object {
   const amount = (value: number, unit: string): Quantity =>
     units === 'physical' ? `${rounded(value, 2)} ${unit}` : Number(value.toPrecision(2));
   const fluid = fluidOf(given, magnitude);
-  const [viscosity, time] = [zeroShearViscosity(fluid), longestRelaxation(fluid)];
+  const [viscosity, time] = [zeroShearViscosity(fluid), longestRelaxation(fluid) || longestThinningTime(fluid)];
   const radius = units === 'physical' ? 5e-7 : 1;
   const melt = fluid.solventViscosity === 0;
   return {

@@ -1,4 +1,4 @@
-import { fluidOf, zeroShearViscosity } from '../../../physics/constitutive/fluid.ts';
+import { fluidOf, inelasticModels, modePaths, zeroShearViscosity } from '../../../physics/constitutive/fluid.ts';
 import type { Plan } from '../../../study/contract.ts';
 import { refuse } from '../../../study/problem.ts';
 import { observablesOf } from '../../../study/readings.ts';
@@ -15,6 +15,11 @@ const SECONDS_A_MODE_AND_STEP = 2e-3;
 export function planOneWay(study: ContinuumStudy, geometry: GeometryOf<'one-way-bead'>): Plan {
   const scale = studyScale(study.units);
   const fluid = fluidOf(study.fluid, scale.toSolver);
+  for (const path of modePaths(study.fluid, inelasticModels))
+    refuse(
+      `${path}.model`,
+      'has no conformation for the one-way model to follow. Use an elastic model, or the geometry "bead", which solves for the flow.',
+    );
   if (fluid.laws.length === 0)
     refuse('fluid.modes', 'is empty, which leaves the one-way model only Stokes’ law. Add a mode.');
   const time =

@@ -1,6 +1,7 @@
+import { isElastic } from '../../../physics/constitutive/fluid.ts';
 import type { Quantity } from '../../../study/quantity.ts';
 import type { Measurement } from '../../../study/run-record.ts';
-import { modelNamed } from './models.ts';
+import { modelNamed, modelOf } from './models.ts';
 import type { Fit } from './schema.ts';
 
 export interface FluidKeys {
@@ -10,7 +11,8 @@ export interface FluidKeys {
 
 /** The `fluid` of a study, from the summary of a finished fit. Six digits are far more than any data determine. */
 export function fittedFluid(fit: Fit, summary: Record<string, Measurement>): FluidKeys {
-  const { free, fixed = {} } = modelNamed(fit).fit;
+  const [model, { own, shared }] = [modelNamed(fit), modelOf(fit)];
+  const fixed = (isElastic(model) && model.fit.fixed) || {};
   const quantityOf = (name: string): Quantity => {
     const [value, { unit }] = [Number(summary[name].value.toPrecision(6)), summary[name]];
     return unit ? `${value} ${unit}` : value;
@@ -19,9 +21,8 @@ export function fittedFluid(fit: Fit, summary: Record<string, Measurement>): Flu
     solventViscosity: quantityOf('solventViscosity'),
     modes: Array.from({ length: summary.modes.value }, (_, n) => ({
       model: fit.model,
-      modulus: quantityOf(`modulus${n + 1}`),
-      relaxationTime: quantityOf(`relaxationTime${n + 1}`),
-      ...Object.fromEntries(free.map(({ name }) => [name, quantityOf(name)])),
+      ...Object.fromEntries(own.toReversed().map(({ name }) => [name, quantityOf(`${name}${n + 1}`)])),
+      ...Object.fromEntries(shared.map(({ name }) => [name, quantityOf(name)])),
       ...Object.fromEntries(Object.keys(fixed).map((key) => [key, fit[key] as Quantity])),
     })),
   };

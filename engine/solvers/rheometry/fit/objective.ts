@@ -2,13 +2,13 @@
 import type { Bounds } from '../../../numerics/least-squares.ts';
 import { addScaled } from '../../../numerics/vectors.ts';
 import { type Curve, isLinear, isStartUp } from './measurements.ts';
-import type { FitModel, Window } from './models.ts';
-import { modeResponse, solventResponse } from './responses.ts';
+import type { FitModel, FittedMode, Window } from './models.ts';
+import { solventResponse } from './responses.ts';
 
 export interface Candidate {
   solventViscosity: number;
   shared: number[];
-  modes: { modulus: number; time: number }[];
+  modes: FittedMode[];
 }
 
 /** Values that are not to be fitted. */
@@ -63,8 +63,7 @@ export class Objective {
     const key = this.curves.every(isLinear) ? time : String([time, ...shared]);
     let response = this.remembered.get(key);
     if (!response) {
-      const law = this.model.law(time, shared);
-      response = Float64Array.from(this.curves.flatMap((curve) => modeResponse(curve, law)));
+      response = Float64Array.from(this.curves.flatMap((curve) => this.model.response(curve, time, shared)));
       if (this.remembered.size >= MOST_REMEMBERED) this.remembered.clear();
       this.remembered.set(key, response);
     }

@@ -11,6 +11,7 @@ import { windowOf } from './objective.ts';
 import { knotsOf } from './responses.ts';
 import { type Fit, MOST_MODES } from './schema.ts';
 import { FitSolver } from './solver.ts';
+import { requireSuitableTests, undetermined } from './suitability.ts';
 
 /** Nonlinear tests alone seldom tell more modes apart, and each costs seconds. */
 const MOST_FROM_NONLINEAR = 5;
@@ -21,7 +22,8 @@ const SECONDS = { linear: 4e-6, knot: 1e-3, steady: 0.02 };
 function checkHeld(fit: Fit): void {
   const model = modelNamed(fit);
   const free = model.fit.free.map(({ name, usual }) => [name, fit[name] ?? usual(1)]);
-  model.law({ ...fit, ...Object.fromEntries(free), modulus: 1, relaxationTime: 1 }, magnitude, 'fit');
+  const own = modelOf(fit).own.map(({ name }) => [name, 1]);
+  model.law({ ...fit, ...Object.fromEntries([...free, ...own]) }, magnitude, 'fit');
 }
 
 const pointsOf = (curves: Curve[]): number => curves.reduce((sum, { x }) => sum + x.length, 0);
@@ -39,6 +41,7 @@ function secondsFor(curves: Curve[], mostModes: number): number {
 
 export function planFit(fit: Fit, units: UnitSystem, files: StudyFiles): Plan {
   if (fit.data.length === 0) refuse('fit.data', 'is empty, which leaves nothing to fit. Add a data set.');
+  requireSuitableTests(fit);
   checkHeld(fit);
   const [scale, model] = [studyScale(units), modelOf(fit)];
   const sets = fit.data.map((keys, set) => readCurves(keys, set, units, files));
@@ -46,22 +49,18 @@ export function planFit(fit: Fit, units: UnitSystem, files: StudyFiles): Plan {
     sets.flatMap((set) => set.curves),
     sets.flatMap((set) => set.warnings),
   ];
+  const given = model.shared.map(({ name, dimension }) =>
+    fit[name] === undefined ? undefined : magnitude(dimension, fit[name] as Quantity),
+  );
+  const hidden = undetermined(fit, given);
+  warnings.push(...hidden.warnings);
   const held = {
     solventViscosity: fit.solventViscosity === undefined ? undefined : magnitude('viscosity', fit.solventViscosity),
-    shared: model.shared.map(({ name, dimension }) =>
-      fit[name] === undefined ? undefined : magnitude(dimension, fit[name] as Quantity),
-    ),
+    shared: hidden.held,
   };
 
   const linear = curves.filter(isLinear);
   const free = model.shared.filter((_, n) => held.shared[n] === undefined);
-  if (linear.length === curves.length) {
-    for (const { name, usualText } of free)
-      warnings.push({
-        path: `fit.${name}`,
-        message: `does not show in linear tests, and is taken as ${usualText}. Add a start-up or a flow curve, or give its value.`,
-      });
-  }
   const points = pointsOf(linear.length > 0 ? linear : curves);
   // The solvent takes one point, and at least one must be left over to show the scatter.
   const supported = Math.floor((points - 2 - (linear.length > 0 ? 0 : free.length)) / 2);
@@ -70,11 +69,11 @@ export function planFit(fit: Fit, units: UnitSystem, files: StudyFiles): Plan {
       supported < 1 ? 'fit.data' : 'fit.modes',
       `needs more than the ${points} points that there are. ${supported < 1 ? 'Add data.' : `Use ${supported} or fewer.`}`,
     );
+  const modes = fit.modes ?? (model.elastic ? undefined : 1);
   const mostModes =
-    fit.modes ??
-    Math.min(Math.max(1, Math.floor(supported * 0.75)), linear.length > 0 ? MOST_MODES : MOST_FROM_NONLINEAR);
+    modes ?? Math.min(Math.max(1, Math.floor(supported * 0.75)), linear.length > 0 ? MOST_MODES : MOST_FROM_NONLINEAR);
 
-  const setup = { model, curves, held, mostModes, automatic: fit.modes === undefined };
+  const setup = { model, curves, held, mostModes, automatic: modes === undefined };
   const [shortest, longest] = windowOf(curves);
   return {
     schedule: timeless(mostModes + 1),
@@ -82,7 +81,7 @@ export function planFit(fit: Fit, units: UnitSystem, files: StudyFiles): Plan {
       steps: mostModes + 1,
       memoryBytes: 1e8 + 2000 * pointsOf(curves),
       diskBytes: 1e4 + 200 * pointsOf(curves),
-      seconds: secondsFor(curves, mostModes),
+      seconds: model.elastic ? secondsFor(curves, mostModes) : 0.5 + SECONDS.linear * points * mostModes ** 3,
     },
     warnings,
     figures: {

@@ -6,6 +6,7 @@ import { named, type Named } from '../../../study/readings.ts';
 import { Report } from '../../../study/report.ts';
 import type { Scale } from '../../../study/scale.ts';
 import { type Curve, isLinear } from './measurements.ts';
+import type { FitModel } from './models.ts';
 import { type Candidate, Objective, windowOf } from './objective.ts';
 import { testLabels } from './schema.ts';
 import type { FitSetup, Search } from './search.ts';
@@ -62,6 +63,25 @@ function reportCurves(report: Report, setup: FitSetup, candidate: Candidate): vo
   }
 }
 
+/** A row of `modes` has a value and an error for each of the model's own keys. */
+function reportSpectrum(report: Report, { own }: FitModel, modes: { value: number; error: number }[][]): void {
+  const [time, size] = own;
+  report.analysis.tables['spectrum.csv'] = Object.fromEntries(
+    own.flatMap(({ name }, key) => [
+      [name, modes.map((mode) => mode[key].value)],
+      [`${name}Error`, modes.map((mode) => mode[key].error)],
+    ]),
+  );
+  report.analysis.plots.push({
+    id: 'spectrum',
+    title: 'Relaxation spectrum',
+    table: 'spectrum.csv',
+    x: { column: time.name, ...report.axis({ ...time, log: true }) },
+    y: report.axis({ ...size, log: true }),
+    curves: [{ column: size.name, label: size.label, style: 'points' }],
+  });
+}
+
 const viscosityOf = ({ solventViscosity, modes }: Candidate): number =>
   modes.reduce((sum, { modulus, time }) => sum + modulus * time, solventViscosity);
 
@@ -99,29 +119,15 @@ export function reportFit(
     if (atEnd && setup.held.shared[n] === undefined && !setup.curves.every(isLinear))
       report.warn(`fit.${parameter.name}`, 'ended at the limit of its range, so its error bar holds on one side only.');
   }
-  const spectrum = candidate.modes.map(({ modulus, time }, n) => ({
-    relaxationTime: time,
-    relaxationTimeError: result(
-      named(`relaxationTime${n + 1}`, `Relaxation time ${n + 1}`, 'time'),
-      (fluid) => fluid.modes[n].time,
-    ),
-    modulus,
-    modulusError: result(named(`modulus${n + 1}`, `Modulus ${n + 1}`, 'stress'), (fluid) => fluid.modes[n].modulus),
-  }));
+  const spectrum = candidate.modes.map((mode, n) =>
+    setup.model.own.map(({ name, label, dimension, read }) => ({
+      value: read(mode),
+      error: result(named(`${name}${n + 1}`, `${label} ${n + 1}`, dimension), (fluid) => read(fluid.modes[n])),
+    })),
+  );
 
   reportCurves(report, setup, candidate);
-  const keys = ['relaxationTime', 'relaxationTimeError', 'modulus', 'modulusError'] as const;
-  analysis.tables['spectrum.csv'] = Object.fromEntries(
-    keys.map((key) => [key, spectrum.map((mode) => mode[key]).reverse()]),
-  );
-  analysis.plots.push({
-    id: 'spectrum',
-    title: 'Relaxation spectrum',
-    table: 'spectrum.csv',
-    x: { column: 'relaxationTime', ...report.axis({ label: 'Relaxation time', dimension: 'time', log: true }) },
-    y: report.axis({ label: 'Modulus', dimension: 'stress', log: true }),
-    curves: [{ column: 'modulus', label: 'Modulus', style: 'points' }],
-  });
+  if (setup.model.elastic) reportSpectrum(report, setup.model, spectrum.toReversed());
   if (loose.length > 0)
     report.warn(
       'fit',
@@ -130,6 +136,6 @@ export function reportFit(
   if (candidate.modes[0].time > windowOf(search.first.curves)[1])
     report.warn(
       'fit.data',
-      'end before the slowest mode has relaxed, so the zero-shear viscosity is an extrapolation. Add slower measurements.',
+      `end before ${setup.model.elastic ? 'the slowest mode has relaxed' : 'the viscosity has levelled off'}, so the zero-shear viscosity is an extrapolation. Add slower measurements.`,
     );
 }

@@ -1,6 +1,7 @@
 /** What one mode of unit modulus, or a unit solvent viscosity, adds to a measured curve. */
 import { integrateStiff } from '../../../numerics/stiff-integrator.ts';
-import { stressOf } from '../../../physics/constitutive/elements.ts';
+import { rateSquaredOf, stressOf } from '../../../physics/constitutive/elements.ts';
+import type { ViscosityLaw } from '../../../physics/constitutive/inelastic-model.ts';
 import type { Law } from '../../../physics/constitutive/model.ts';
 import { deformations } from '../material-functions.ts';
 import { linearHarmonics } from '../oscillation.ts';
@@ -11,8 +12,9 @@ import { type Curve, isExtension, isStartUp } from './measurements.ts';
 /** Points closer than this, as a share of the time and in Hencky strain, are interpolated and not stepped to. */
 const KNOT_GAP = 0.1;
 
-const modeIn = (curve: Curve, law: Law, rate: number): LoneMode =>
-  new LoneMode(law, deformations[isExtension(curve) ? 'uniaxial-extension' : 'shear'], rate);
+const deformationOf = (curve: Curve) => deformations[isExtension(curve) ? 'uniaxial-extension' : 'shear'];
+
+const modeIn = (curve: Curve, law: Law, rate: number): LoneMode => new LoneMode(law, deformationOf(curve), rate);
 
 const measuredStress = (curve: Curve, law: Law, state: Float64Array): number =>
   isExtension(curve) ? stressOf(law, state, 0) - stressOf(law, state, 1) : stressOf(law, state, 3);
@@ -73,6 +75,12 @@ export function modeResponse(curve: Curve, law: Law): number[] {
   } catch {
     return curve.x.map(() => Infinity);
   }
+}
+
+/** Of a flow curve, the only test that an inelastic mode is fitted to. */
+export function inelasticResponse(curve: Curve, law: ViscosityLaw): number[] {
+  const atUnitRate = rateSquaredOf(deformationOf(curve));
+  return solventResponse(curve).map((part, n) => part * law.viscosity(atUnitRate * curve.x[n] ** 2));
 }
 
 export function solventResponse(curve: Curve): number[] {

@@ -1,5 +1,6 @@
 import * as z from 'zod';
-import { models } from '../../../physics/constitutive/fluid.ts';
+import { everyModel, isElastic } from '../../../physics/constitutive/fluid.ts';
+import type { InelasticModel } from '../../../physics/constitutive/inelastic-model.ts';
 import type { FreeParameter, Model } from '../../../physics/constitutive/model.ts';
 import { choice, file, group, list, pureNumber, quantity, text, variant, wholeNumber } from '../../../study/fields.ts';
 import type { Quantity } from '../../../study/quantity.ts';
@@ -64,7 +65,20 @@ export interface Fit extends Record<string, unknown> {
   solventViscosity?: Quantity;
 }
 
-function optionOf({ name, label, fit }: Model, units: UnitSystem) {
+const WORDS = {
+  elastic: {
+    modes: { help: 'Each has its own modulus and relaxation time.', absent: 'as many as the data support' },
+    data: 'Linear tests fix the modes, and the others the nonlinear parameters.',
+  },
+  inelastic: {
+    modes: { help: 'Each has its own viscosity and time.', absent: 'one' },
+    data: 'Flow curves, in shear or in extension.',
+  },
+};
+
+function optionOf(model: Model | InelasticModel, units: UnitSystem) {
+  const { name, label, fit } = model;
+  const { modes, data } = WORDS[isElastic(model) ? 'elastic' : 'inelastic'];
   const held = ({ label: words, symbol, dimension, log, bounds }: FreeParameter) =>
     quantity(
       units,
@@ -76,16 +90,8 @@ function optionOf({ name, label, fit }: Model, units: UnitSystem) {
     { label: fit.label ?? label, help: fit.help },
     {
       model: z.literal(name),
-      modes: wholeNumber(1, MOST_MODES, {
-        label: 'Modes',
-        help: 'Each has its own modulus and relaxation time.',
-        absent: 'as many as the data support',
-      }).optional(),
-      data: list(
-        50,
-        { label: 'Data', help: 'Linear tests fix the modes, and the others the nonlinear parameters.' },
-        dataSchema(units),
-      ),
+      modes: wholeNumber(1, MOST_MODES, { label: 'Modes', ...modes }).optional(),
+      data: list(50, { label: 'Data', help: data }, dataSchema(units)),
       solventViscosity: quantity(
         units,
         'viscosity',
@@ -93,13 +99,13 @@ function optionOf({ name, label, fit }: Model, units: UnitSystem) {
         'not negative',
       ).optional(),
       ...Object.fromEntries(fit.free.map((parameter) => [parameter.name, held(parameter)])),
-      ...fit.fixed,
+      ...(isElastic(model) && model.fit.fixed),
     },
   );
 }
 
 export function fitSchema(units: UnitSystem): z.ZodType<Fit> {
-  const [first, ...others] = models.map((model) => optionOf(model, units));
+  const [first, ...others] = everyModel.map((model) => optionOf(model, units));
   const words = { label: 'Fit', help: 'Finds the fluid that matches measured curves.', absent: 'none' };
   return variant(words, 'model', [first, ...others]);
 }

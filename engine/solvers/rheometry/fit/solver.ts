@@ -30,7 +30,7 @@ export class FitSolver implements Solver {
   private keep({ candidate, cost, converged }: Trial): void {
     if (cost === Infinity)
       throw new Error(
-        'In this model the chains stretch without bound at these rates. Fit Giesekus or FENE-P, or leave the fastest data out.',
+        'In this model the chains stretch without bound at these rates. Fit a FENE, PTT or Giesekus model, or leave the fastest data out.',
       );
     const packed = this.search.first.pack(candidate);
     this.parameters.set(packed);
