@@ -80,7 +80,7 @@ export function RunPage(props: RunPageProps) {
         ))}
       </Tabs>
       <Outcome run={run} />
-      {run.state === 'finished' && run.plots.some(({ id }) => id === 'spectrum') && (
+      {run.state === 'finished' && run.plots.some(({ id }) => id.startsWith('fit-')) && (
         <FitActions run={run} study={study} />
       )}
       <div className="page-body">
