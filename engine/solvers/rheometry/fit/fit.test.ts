@@ -62,6 +62,8 @@ test('the error bars are as wide as the scatter between noisy data sets', async 
 test.each([
   ['giesekus', { alpha: 0.25 }],
   ['fene-p', { extensibility: 30 }],
+  ['fene-cr', { extensibility: 12 }],
+  ['ptt', { epsilon: 0.6 }],
   ['rolie-poly', { rouseTime: '0.1 s', beta: 0.4 }],
 ])(
   'a start-up and a flow curve give back the nonlinear parameters of %s, and a fluid that runs',
