@@ -18,7 +18,10 @@ export const carreauModel = defineInelasticModel(
       help: 'What the mode adds to the viscosity at rest.',
     }),
     time: quantity(units, 'time', { label: 'Time', help: 'λ, the inverse of the rate at which thinning begins.' }),
-    index: pureNumber({ label: 'Power-law index', help: 'n, up to 1. At high rates the mode’s stress grows as γ̇ⁿ.' }),
+    index: pureNumber({
+      label: 'Power-law index',
+      help: 'n, up to 1. The stress ends up growing as the rate to this power.',
+    }),
   }),
   (mode, convert, path) => {
     if (mode.index > 1) refuse(`${path}.index`, 'makes the fluid thicken as the rate rises. Use 1 or less.');
