@@ -1,7 +1,7 @@
 /** Counter-based random numbers: a value depends on seed, purpose, step and index, and on nothing drawn before it. */
 
 /** Separates the streams of one seed. These numbers are part of what makes a stored run repeatable. */
-export const purposes = { fluidNoise: 1, beadNoise: 2, chainPlacement: 3, beadVelocities: 4 } as const;
+export const purposes = { fluidNoise: 1, beadNoise: 2, chainPlacement: 3, beadVelocities: 4, disturbance: 5 } as const;
 /** One of `purposes`, or from 16 up one of a Brownian run's own. */
 export type Purpose = number;
 

@@ -1,6 +1,6 @@
 /**
- * A constitutive law as the kernels see it: relaxation dC/dt = s I − r C − q C² and stress G (f C − I), where s, r and f
- * depend on tr C and are tabulated. No kernel knows any model by name.
+ * A constitutive law as the kernels see it: relaxation dC/dt = s I − r C − q C² and stress G (f C − g I), where s, r, f
+ * and g depend on tr C and are tabulated. No kernel knows any model by name.
  */
 export interface LawTable {
   /** One row for each interval of `tableArgument`, with the columns of `COLUMN`. */
@@ -12,11 +12,11 @@ export interface LawTable {
 }
 
 /**
- * `source`, `decay` and `spring` are s, r and f: an intercept, with the slope in the next column. `traceRate` is how fast
- * a disturbance of the trace relaxes through s and r, and `hardening` is d ln f / d ln tr C.
+ * `source`, `decay`, `spring` and `offset` are s, r, f and g: an intercept, with the slope in the next column. `traceRate`
+ * is how fast a disturbance of the trace relaxes through s and r, and `hardening` is d ln f / d ln tr C.
  */
-export const COLUMN = { source: 0, decay: 2, spring: 4, traceRate: 6, hardening: 7 };
-export const COLUMNS = 8;
+export const COLUMN = { source: 0, decay: 2, spring: 4, traceRate: 6, hardening: 7, offset: 8 };
+export const COLUMNS = 10;
 
 const ROWS_PER_OCTAVE = 256;
 const [FIRST_OCTAVE, LAST_OCTAVE] = [-6, 24];
@@ -42,6 +42,7 @@ export class LawReader {
   source = 0;
   decay = 0;
   spring = 0;
+  offset = 0;
   traceRate = 0;
   hardening = 0;
 
@@ -53,6 +54,7 @@ export class LawReader {
     this.source = entry(COLUMN.source) + argument * entry(COLUMN.source + 1);
     this.decay = entry(COLUMN.decay) + argument * entry(COLUMN.decay + 1);
     this.spring = entry(COLUMN.spring) + argument * entry(COLUMN.spring + 1);
+    this.offset = entry(COLUMN.offset) + argument * entry(COLUMN.offset + 1);
     this.traceRate = entry(COLUMN.traceRate);
     this.hardening = entry(COLUMN.hardening);
   }

@@ -1,6 +1,6 @@
 import { LawReader, type LawTable } from './law-table.ts';
 import { forEachIndex, type Layout, TENSOR_AXES, TENSOR_PLACE, withHighFaces } from './layout.ts';
-import { invertSymmetric, multiply, newTensor, readSymmetric, traceOf } from './tensor.ts';
+import { invertSymmetric, multiply, newTensor, readSymmetric, squaredNorm, traceOf } from './tensor.ts';
 
 export interface StressFields {
   layout: Layout;
@@ -10,6 +10,11 @@ export interface StressFields {
   stress: Float64Array[];
   /** The rate at which a small shear stress relaxes in each cell. */
   decay: Float64Array;
+  /**
+   * Whether `decay` also rises as the chains align, by tr C⁻¹ / 3f. Then G over it is the viscosity in steady shear:
+   * exactly so where C_yy = C_zz, and with the right power of the rate otherwise.
+   */
+  thinning: boolean;
 }
 
 export interface StressSurvey {
@@ -19,8 +24,9 @@ export interface StressSurvey {
   indefinite: boolean;
 }
 
-/** Fills `stress` with G (f b² − I), and `decay`. */
-export function evaluateStress({ layout, law, conformationRoot, stress, decay }: StressFields): StressSurvey {
+/** Fills `stress` with G (f b² − g I), and `decay`. */
+export function evaluateStress(fields: StressFields): StressSurvey {
+  const { layout, law, conformationRoot, stress, decay, thinning } = fields;
   const [b, square, inverse] = [newTensor(), newTensor(), newTensor()];
   const local = new LawReader();
   let [stiffness, indefinite] = [0, false];
@@ -30,13 +36,14 @@ export function evaluateStress({ layout, law, conformationRoot, stress, decay }:
     local.read(law, traceOf(square));
     for (let component = 0; component < conformationRoot.length; component++) {
       const [i, j] = TENSOR_AXES[component];
-      stress[component][at] = law.modulus * (local.spring * square[3 * i + j] - (i === j ? 1 : 0));
+      stress[component][at] = law.modulus * (local.spring * square[3 * i + j] - (i === j ? local.offset : 0));
     }
-    decay[at] = Math.abs(local.decay + (2 / 3) * law.quadratic * traceOf(square));
+    if (invertSymmetric(inverse, b) <= 0) indefinite = true;
+    const alignment = thinning ? squaredNorm(inverse) / (3 * local.spring) : 1;
+    decay[at] = alignment * Math.abs(local.decay + (2 / 3) * law.quadratic * traceOf(square));
     const rowSum = (n: number) => Math.abs(square[n]) + Math.abs(square[n + 1]) + Math.abs(square[n + 2]);
     const largestEigenvalue = Math.max(rowSum(0), rowSum(3), rowSum(6));
     stiffness = Math.max(stiffness, local.spring * largestEigenvalue * (1 + local.hardening / 2));
-    indefinite ||= invertSymmetric(inverse, b) <= 0;
   });
   return { stiffness: Number.isNaN(stiffness) ? Infinity : stiffness, indefinite };
 }

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { RandomStream } from '../../numerics/random-stream.ts';
+import { feneCr } from '../../physics/constitutive/fene-cr.ts';
 import { feneP } from '../../physics/constitutive/fene-p.ts';
 import { giesekus } from '../../physics/constitutive/giesekus.ts';
 import { oldroydB } from '../../physics/constitutive/oldroyd-b.ts';
@@ -19,15 +20,20 @@ import { forEachIndex, withHighFaces } from './layout.ts';
 
 const native = process.env.CI || existsSync('dist/kernels.node') ? loadNative() : undefined;
 
-const tables = [oldroydB(2, 0.7), giesekus(2, 0.7, 0.3), feneP(2, 0.7, 30), roliePoly(2, 0.7, 0.05, 1, -0.5)].map(
-  tabulate,
-);
+const tables = [
+  oldroydB(2, 0.7),
+  giesekus(2, 0.7, 0.3),
+  feneP(2, 0.7, 30),
+  feneCr(2, 0.7, 30),
+  roliePoly(2, 0.7, 0.05, 1, -0.5),
+].map(tabulate);
 
 const setups = fc.record({
   size: fc.tuple(fc.integer({ min: 4, max: 21 }), fc.integer({ min: 4, max: 7 }), fc.integer({ min: 4, max: 6 })),
   planar: fc.boolean(),
   periodic: fc.tuple(fc.boolean(), fc.boolean(), fc.boolean()),
   lids: fc.boolean(),
+  thinning: fc.boolean(),
   inertia: fc.constantFrom(0, 0.3),
   law: fc.nat(tables.length - 1),
   kernel: fc.constantFrom(...Object.keys(deltas)),
@@ -35,7 +41,7 @@ const setups = fc.record({
 });
 
 /** What each kernel makes of the same random fields, by the kernel's name. */
-function outcome(backend, { size, planar, periodic, lids, inertia, law: model, kernel, seed }) {
+function outcome(backend, { size, planar, periodic, lids, thinning, inertia, law: model, kernel, seed }) {
   const random = new RandomStream(seed, 99, 0);
   const cells = planar ? [size[0], size[1], 1] : size;
   const grid = new Grid({ cells, planar, periodic }, backend);
@@ -71,7 +77,7 @@ function outcome(backend, { size, planar, periodic, lids, inertia, law: model, k
     keep('advanceRoot', stress);
   }
   conformationRoot[0][layout.origin] *= inertia > 0 ? -1 : 1;
-  const { stiffness, indefinite } = kernels.evaluateStress({ layout, law, conformationRoot, stress, decay });
+  const { stiffness, indefinite } = kernels.evaluateStress({ layout, law, conformationRoot, stress, decay, thinning });
   found.evaluateStress = [stiffness, Number(indefinite)];
   keep('evaluateStress', [...stress, decay]);
 
@@ -127,7 +133,8 @@ describe.skipIf(!native)('the native continuum kernels', () => {
       periodic: [true, false, false],
       lids: true,
       inertia: 0,
-      law: 3,
+      thinning: true,
+      law: 4,
       kernel: 'four-point',
       seed: 2,
     };
@@ -153,6 +160,7 @@ describe.skipIf(!native)('the native continuum kernels', () => {
         conformationRoot: fields.slice(1),
         stress: fields,
         decay: fields[0],
+        thinning: true,
       }),
     ).toThrow('number of fields');
   });
@@ -168,8 +176,8 @@ test.each([twins, ...(native ? [native] : [])])(
     for (const diagonal of conformationRoot.slice(0, 3)) diagonal.fill(1);
     conformationRoot[1][grid.index(8, 2, 0)] = NaN;
     expect(kernels.largestSum(layout, [{ fields: [conformationRoot[1]], weights: [1], constant: 0 }])).toBe(Infinity);
-    expect(kernels.evaluateStress({ layout, law: tables[0], conformationRoot, stress, decay }).stiffness).toBe(
-      Infinity,
-    );
+    expect(
+      kernels.evaluateStress({ layout, law: tables[0], conformationRoot, stress, decay, thinning: true }).stiffness,
+    ).toBe(Infinity);
   },
 );

@@ -10,7 +10,7 @@
  *     v ← v + θ (u½ − v),    (α − ∇²) u + ∇p − S λ = ∇·τ + f.
  *
  * u½ is the velocity extrapolated to the middle of the step, and θ ≤ 1 the share that keeps this explicit coupling
- * stable. α u is the unknown part of the second-order backward difference (BDF2) of the inertia; f holds the rest of
+ * stable; with inertia θ is one, and a viscosity that acts on the change in u does that instead. α u is the unknown part of the second-order backward difference (BDF2) of the inertia; f holds the rest of
  * it, and any driving pressure gradient. The grid moves with the body, so convection is by velocities relative to it.
  *
  * Fang 2020; Peskin 2002, doi:10.1017/S0962492902000077.
@@ -20,6 +20,7 @@ import { zeroShearViscosity } from '../../physics/constitutive/fluid.ts';
 import type { NumericArray } from '../../study/contract.ts';
 import { driveAt } from './bead/drive.ts';
 import { Partner } from './bead/partner.ts';
+import { Disturbance, type Push } from './disturbance.ts';
 import { Divergence, fastest, mostStretched } from './divergence.ts';
 import type { Domain } from './geometry/domain.ts';
 import { Grid } from './grid.ts';
@@ -32,11 +33,23 @@ import { PressureDrive } from './pressure-drive.ts';
 import { finestSetup } from './refinement/local.ts';
 import { Nest } from './refinement/nest.ts';
 import type { Cube } from './refinement/nesting.ts';
-import { adaptedStep, allowedStep, firstStep, followedShare, type StepSettings } from './step-control.ts';
+import {
+  adaptedStep,
+  addedError,
+  addedViscosity,
+  allowedStep,
+  firstStep,
+  followedShare,
+  type StepSettings,
+} from './step-control.ts';
 import { BoxSolver } from './stokes/box-solver.ts';
 import { BODY_VELOCITIES, type ConstraintSolver, type SolverSettings } from './stokes/constraint-solver.ts';
 import { type Constraints, constraintsOf, isFloating, type Markers, movedStencils } from './stokes/constraints.ts';
 import { MobilitySolver } from './stokes/mobility-solver.ts';
+import { solveViscous } from './stokes/viscous-solve.ts';
+import { type Walls, wallsOf } from './surface/walls.ts';
+import { Thinning } from './thinning.ts';
+import { addViscousForce } from './viscous-force.ts';
 
 export interface FlowSetup {
   domain: Domain;
@@ -45,6 +58,7 @@ export interface FlowSetup {
   markers: Markers;
   /** False for a run that began with earlier numerics: see `isSharp`. */
   sharp: boolean;
+  push?: Push;
   stepping: StepSettings;
   solving: SolverSettings;
 }
@@ -57,6 +71,8 @@ const [TIME, STEPS, LAST_STEP, WANTED_STEP, JUMP_TIME, STEPS_SINCE_JUMP, INERTIA
 const COLLAPSE = 1e-3;
 /** A flow has diverged at this many times the speed that it would have if the polymer did not resist at all. */
 const RUNAWAY = 1e3;
+/** The tolerance of a viscosity that thins is this many times that of the solves within it. */
+const THINNING_SLACK = 10;
 
 /** A viscoelastic fluid in its domain, advancing by steps of its own choosing. */
 export class Flow {
@@ -67,9 +83,14 @@ export class Flow {
   readonly constraints: Constraints;
   readonly solver: ConstraintSolver;
   readonly partner: Partner;
+  /** The force and the torque of the solid on the fluid, besides those of its markers. */
+  readonly traction: Float64Array;
+  private readonly immersed: Walls['immersed'];
   private readonly box: BoxSolver;
   private readonly nest?: Nest;
   private readonly drive: PressureDrive;
+  private readonly thinning?: Thinning;
+  private readonly disturbance?: Disturbance;
   private readonly clock = new Float64Array(9);
   /** The bodies' velocities as of the levels' `before`, and those which belong to their `carrier`. */
   private readonly bodyBefore = new Float64Array(BODY_VELOCITIES);
@@ -78,14 +99,18 @@ export class Flow {
   private readonly moduli: Float64Array;
 
   constructor(setup: FlowSetup, kernels: Kernels) {
-    const { domain, markers, stepping, solving } = finestSetup(setup);
+    const { domain, markers, stepping, solving, sharp } = finestSetup(setup);
     const grid = new Grid(domain, kernels);
+    const { laws, inelastic } = stepping.fluid;
+    const walls = sharp && laws.length + inelastic.length > 0 ? wallsOf(grid, domain, markers) : undefined;
+    this.immersed = walls?.immersed;
+    this.traction = this.immersed?.traction.total ?? new Float64Array(6);
     const finest = new Level(
       grid,
-      stepping.fluid.laws.map((law) => new Mode(grid, law, inletsOf(grid, domain, law))),
+      laws.map((law) => new Mode(grid, law, inletsOf(grid, domain, law), walls)),
     );
     this.setup = setup;
-    this.nest = setup.cubes && new Nest(finest, setup.cubes, kernels.refinement);
+    this.nest = setup.cubes && new Nest(finest, setup.cubes, kernels.refinement, sharp);
     this.levels = this.nest?.levels ?? [finest];
     this.box = new BoxSolver(grid, domain.lids);
     this.drive = new PressureDrive(grid, domain);
@@ -95,7 +120,12 @@ export class Flow {
         ? new ImplicitSolver(grid, domain.lids, this.constraints, solving, kernels.multigrid)
         : new MobilitySolver(grid, this.nest?.box ?? this.box, this.constraints, solving);
     this.partner = new Partner(domain);
-    this.moduli = Float64Array.from(stepping.fluid.laws, ({ modulus }) => modulus);
+    if (walls && inelastic.length > 0) {
+      const tolerance = THINNING_SLACK * solving.tolerance;
+      this.thinning = new Thinning(finest, this.solver, stepping.fluid, tolerance, walls);
+    }
+    this.disturbance = setup.push && new Disturbance(grid, domain, stepping, setup.push);
+    this.moduli = Float64Array.from(laws, ({ modulus }) => modulus);
   }
 
   get time(): number {
@@ -142,8 +172,12 @@ export class Flow {
     const ratio =
       clock[STEPS_SINCE_JUMP] > (density > 0 ? 1 : 0) && step < 4 * clock[LAST_STEP] ? step / clock[LAST_STEP] : 0;
 
-    this.updateCarrier(followedShare(this.stiffnessOver(step)), ratio / 2);
-    const [finest] = this.levels;
+    const [[finest], stiffness] = [this.levels, this.stiffnessOver(step)];
+    const lags = density === 0 || !setup.sharp;
+    const added = lags ? 0 : addedViscosity(stiffness, density / step, finest.grid.axes.length);
+    const share = lags ? followedShare(stiffness) : 1 / (1 + added);
+    this.updateCarrier(lags ? share : 1, ratio / 2);
+    this.immersed?.surface.measure(finest.carrier);
     this.gatherForce((mode) => {
       this.moduli[mode] =
         this.nest?.advance(mode, step) ?? finest.modes[mode].advance(finest.carrier, step, finest.work);
@@ -152,15 +186,18 @@ export class Flow {
     const history = { now: finest.velocity, before: finest.before, step, ratio };
     const frame = [0, 1, 2].map((axis) => (1 + ratio) * this.solver.bodyVelocity[axis] - ratio * this.bodyBefore[axis]);
     const inertia = density > 0 ? addInertia(finest.grid, density, history, frame, finest.force, finest.scratch) : 0;
+    if (added > 0) addViscousForce(finest.grid, finest.work.scalar.fill(-added), finest.velocity, finest.force);
+    this.disturbance?.add(finest.force, this.time + step);
 
     clock[TIME] = count === 1 ? end : this.time + step;
     for (const level of this.levels) [level.velocity, level.before] = [level.before, level.velocity];
     this.bodyBefore.set(this.solver.bodyVelocity);
     this.partner.move(this.bodyCarrier, step);
-    this.solve(inertia, step);
+    this.solve(inertia, step, added);
 
     clock[DISPLACEMENT] += step * this.bodyCarrier[0];
-    clock[WANTED_STEP] = adaptedStep(setup.stepping, Math.min(clock[WANTED_STEP], 2 * step), this.carrierError());
+    const [wanted, error] = [Math.min(clock[WANTED_STEP], 2 * step), this.stepError(added, inertia)];
+    clock[WANTED_STEP] = adaptedStep(setup.stepping, wanted, error, setup.sharp ? share : 1);
     clock[LAST_STEP] = step;
     clock[STEPS]++;
     clock[STEPS_SINCE_JUMP]++;
@@ -190,14 +227,20 @@ export class Flow {
     const weights = [1 - share, share * (1 + ahead), -share * ahead];
     const body = Array.from(this.solver.bodyVelocity, (now, n) => weights[1] * now + weights[2] * bodyBefore[n]);
     bodyCarrier.set(body.map((part, n) => weights[0] * bodyCarrier[n] + part));
+    this.immersed?.surface.gradients.spin.set(bodyCarrier.subarray(3, 6));
     this.clock[CARRIER_SPEED] = Math.max(...this.levels.map((level) => level.mixCarrier(weights, body)));
   }
 
-  /** How far the carrier was from the mean of the velocities at the two ends of its step. */
-  private carrierError(): number {
+  /** How far the carrier was from the mean of the velocities at the two ends of its step, or what an added viscosity did. */
+  private stepError(added: number, inertia: number): number {
     const body = Array.from(this.solver.bodyVelocity, (now, n) => (now + this.bodyBefore[n]) / 2);
     const speed = Math.max(this.clock[CARRIER_SPEED], 0.5 * this.setup.domain.speed);
-    return Math.max(...this.levels.map((level) => level.carrierError(body))) / speed;
+    const error = Math.max(...this.levels.map((level) => level.carrierError(body))) / speed;
+    if (added === 0) return error;
+    return Math.max(
+      error,
+      addedError(added, this.levels[0].largestChange() / speed, inertia, this.setup.domain.length),
+    );
   }
 
   /** `findStress` leaves a mode's stress in each level's workspace. */
@@ -205,6 +248,7 @@ export class Flow {
     const { domain, stepping } = this.setup;
     const add = domain.pressureGradient !== 0 || stepping.fluid.laws.length === 0;
     if (add) for (const { force } of this.levels) this.drive.fill(force);
+    this.traction.fill(0);
     for (const mode of stepping.fluid.laws.keys()) {
       findStress(mode);
       for (const level of this.levels) level.applyStress(mode, add || mode > 0);
@@ -216,20 +260,24 @@ export class Flow {
     return this.levels.flatMap((level) => level[vector]);
   }
 
-  private solve(inertia: number, step: number): void {
+  private solve(inertia: number, step: number, added = 0): void {
     const { domain, markers } = this.setup;
-    const [{ grid, velocity }] = this.levels;
+    const [{ grid }] = this.levels;
     const load = domain.body ? driveAt(domain.body.drive, this.time, this.released) : 0;
     const loads = isFloating(domain)
       ? this.drive.total.map((part) => -part)
       : [load, 0, 0, 0, 0, 0, load * (domain.partner?.share ?? 0)];
+    for (let n = 0; n < Math.min(loads.length, 6); n++) loads[n] -= this.traction[n];
     if (domain.body?.drive.prescribed === 'speed') this.solver.bodyVelocity[0] = load;
     if (domain.partner)
       this.solver.place(movedStencils(grid, domain, markers, this.constraints.stencils, [...this.partner.centre]));
-    this.clock[INERTIA] = inertia;
-    this.solver.solve(this.all('force'), this.all('velocity'), this.all('scratch'), { inertia, step, loads });
-    if (this.nest) this.nest.stokes.join(this.all('velocity'));
-    else grid.fillVelocityGhosts(velocity);
+    const [conditions, viscosity] = [{ inertia, step, loads }, (this.thinning?.atRest ?? 1) + added];
+    this.clock[INERTIA] = inertia / viscosity;
+    if (this.nest) {
+      this.solver.solve(this.all('force'), this.all('velocity'), this.all('scratch'), conditions);
+      this.nest.stokes.join(this.all('velocity'));
+    } else if (this.thinning) this.thinning.solve(conditions, added);
+    else solveViscous(this.levels[0], this.solver, conditions, viscosity);
   }
 
   /** One field for each level, without the mean gradient of a periodic channel. Overwrites the workspaces. */
@@ -248,6 +296,7 @@ export class Flow {
       bodyVelocity: solver.bodyVelocity,
       effort: solver.effort.values,
       ...solver.state(),
+      ...(this.immersed && { traction: this.traction }),
     };
     return { clock, bodyBefore, bodyCarrier, partnerCentre: partner.centre, moduli, ...solving, ...named };
   }

@@ -51,20 +51,25 @@ export class Level {
     return this.spacing * this.grid.kernels.largestSum(this.grid.layout, differences);
   }
 
+  /** The most by which the velocity differs from the one before. */
+  largestChange(): number {
+    const { grid, velocity, before } = this;
+    const changes = grid.axes.map((axis) => ({
+      fields: [velocity[axis], before[axis]],
+      weights: [1, -1],
+      constant: 0,
+    }));
+    return grid.kernels.largestSum(grid.layout, changes);
+  }
+
   /** Makes the force the divergence of a mode's stress, which is in the workspace; or adds that to it. */
   applyStress(mode: number, add: boolean): void {
-    const { grid, force, work, modes } = this;
-    const { edgeStress } = modes[mode];
-    grid.kernels.stressDivergence({ layout: grid.layout, stress: work.tensor, edgeStress, force, add });
+    this.modes[mode].applyStress(this.work.tensor, this.force, add);
   }
 
   /** Those that the future depends on. */
   storedFields(): Float64Array[] {
-    const polymer = this.modes.flatMap((mode) => [
-      ...mode.conformationRoot,
-      ...mode.edgeStress,
-      ...mode.inlets.flatMap(({ conformationRoot }) => conformationRoot),
-    ]);
+    const polymer = this.modes.flatMap((mode) => mode.storedFields());
     return [...this.velocity, ...this.before, ...this.carrier, ...this.force, ...polymer];
   }
 }

@@ -9,13 +9,14 @@ import { Trajectory } from './bead/trajectory.ts';
 import { Divergence } from './divergence.ts';
 import { Flow, type FlowSetup } from './flow.ts';
 import { arrayMobility } from './geometry/bead.ts';
+import { reportStability, reportState } from './observe/conclusions.ts';
 import { imageOf } from './observe/fields.ts';
-import { stationsOf } from './observe/profiles.ts';
 import { beadStateOf, readingsOf } from './observe/readings.ts';
 import { reportResiduals } from './observe/residuals.ts';
 import { Snapshot } from './observe/snapshot.ts';
 import { SurfaceProbes } from './observe/surface.ts';
-import { reportCentreline, reportProfile } from './results/stations.ts';
+import { WallProbes } from './observe/walls.ts';
+import type { Outline } from './plan/outline.ts';
 
 const [WAITING, RUNNING, BROKEN] = [0, 1, 2];
 
@@ -28,10 +29,12 @@ export class ContinuumSolver implements Solver {
   private readonly snapshot: Snapshot;
   private readonly readings: Reading<Snapshot>[];
   private readonly probes?: SurfaceProbes;
+  private readonly outline: Outline;
+  private readonly walls: WallProbes;
   private readonly trajectory: Trajectory;
   private readonly phase = Uint8Array.of(WAITING);
 
-  constructor(setup: FlowSetup, schedule: Schedule, scale: Scale, kernels: Kernels) {
+  constructor(setup: FlowSetup, outline: Outline, schedule: Schedule, scale: Scale, kernels: Kernels) {
     const { solid, body } = setup.domain;
     this.flow = new Flow(setup, kernels);
     this.schedule = schedule;
@@ -40,6 +43,8 @@ export class ContinuumSolver implements Solver {
     this.snapshot = new Snapshot(this.flow);
     this.readings = readingsOf(setup);
     this.probes = solid && new SurfaceProbes(this.flow, solid);
+    this.outline = outline;
+    this.walls = new WallProbes(this.flow, outline);
     this.trajectory = new Trajectory(schedule.steps * schedule.stepTime, body?.drive.releaseAt ?? Infinity);
   }
 
@@ -106,7 +111,9 @@ export class ContinuumSolver implements Solver {
     reportResiduals(flow.solver.effort, report);
     if (!reportable) return;
 
-    (flow.setup.domain.pressureGradient === 0 ? reportCentreline : reportProfile)(report, stationsOf(snapshot));
+    reportState(report, snapshot, this.outline, this.walls);
+    if (!this.steady && flow.time >= schedule.steps * schedule.stepTime * (1 - 1e-12))
+      reportStability(report, flow.setup, this.outline, schedule.averageFrom * schedule.stepTime);
     this.probes?.report(report);
     report.result(named('residual', 'Largest relative residual', 'number'), flow.solver.effort.residual);
     report.result(named('iterations', 'Most iterations in a solve', 'number'), flow.solver.effort.iterations);

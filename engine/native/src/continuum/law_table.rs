@@ -6,7 +6,7 @@ use napi::bindgen_prelude::Float64Array;
 use napi_derive::napi;
 use pulp::Simd;
 
-const COLUMNS: usize = 8;
+const COLUMNS: usize = 10;
 const ROWS: usize = 30 * 256;
 /// The leading 20 bits of the first row's arguments.
 const FIRST_ROW: u64 = (1023 - 6) * 256;
@@ -30,6 +30,7 @@ pub struct Local<S: Simd> {
     pub source: Lanes<S>,
     pub decay: Lanes<S>,
     pub spring: Lanes<S>,
+    pub offset: Lanes<S>,
     pub trace_rate: Lanes<S>,
     pub hardening: Lanes<S>,
 }
@@ -57,15 +58,15 @@ impl<'a> Law<'a> {
         // Neighbours far from any body mostly share a row.
         if arguments.iter().fold(0, |differing, each| differing | (each.to_bits() ^ first)) >> 44 == 0 {
             let row = self.row(arguments[0]);
-            unrolled!(column in [0, 1, 2, 3, 4, 5, 6, 7] { entries[column] = Lanes::splat(simd, row[column]); });
+            unrolled!(column in [0, 1, 2, 3, 4, 5, 6, 7, 8, 9] { entries[column] = Lanes::splat(simd, row[column]); });
         } else {
             let mut columns = [[0.0; WIDEST]; COLUMNS];
             for (lane, each) in arguments.iter().enumerate() {
                 let row = self.row(*each);
-                unrolled!(column in [0, 1, 2, 3, 4, 5, 6, 7] { columns[column][lane] = row[column]; });
+                unrolled!(column in [0, 1, 2, 3, 4, 5, 6, 7, 8, 9] { columns[column][lane] = row[column]; });
             }
             // SAFETY: no vector is wider than a column.
-            unrolled!(column in [0, 1, 2, 3, 4, 5, 6, 7] {
+            unrolled!(column in [0, 1, 2, 3, 4, 5, 6, 7, 8, 9] {
                 entries[column] = unsafe { Lanes::load(simd, columns[column].as_ptr()) };
             });
         }
@@ -73,6 +74,7 @@ impl<'a> Law<'a> {
             source: entries[0].plus(argument, entries[1]),
             decay: entries[2].plus(argument, entries[3]),
             spring: entries[4].plus(argument, entries[5]),
+            offset: entries[8].plus(argument, entries[9]),
             trace_rate: entries[6],
             hardening: entries[7],
         }

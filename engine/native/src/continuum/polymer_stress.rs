@@ -16,6 +16,7 @@ pub struct StressFields {
     pub conformation_root: Vec<Float64Array>,
     pub stress: Vec<Float64Array>,
     pub decay: Float64Array,
+    pub thinning: bool,
 }
 
 #[napi(object)]
@@ -24,27 +25,33 @@ pub struct StressSurvey {
     pub indefinite: bool,
 }
 
-struct Evaluate<'a, const AXES: usize>(Law<'a>, [Field; 6], [Field; 6], Field);
+struct Evaluate<'a, const AXES: usize>(Law<'a>, [Field; 6], [Field; 6], Field, bool);
 
 impl<const AXES: usize> Stencil for Evaluate<'_, AXES> {
     #[inline(always)]
     fn apply<S: Simd>(&self, place: Place<S>, peaks: &mut [Lanes<S>; 2]) {
-        let Self(law, conformation_root, stress, decay) = self;
+        let Self(law, conformation_root, stress, decay, thinning) = self;
         let b = Symmetric::read::<AXES>(place, conformation_root);
         let square = b.times(&b);
         let local = law.read(square.trace());
         each!(n < components(AXES), {
             place.prefetch(conformation_root[n]);
-            place.set(stress[n], (local.spring * square.0[n] - if n < 3 { 1.0 } else { 0.0 }) * law.modulus)
+            let offset = if n < 3 { local.offset } else { place.splat(0.0) };
+            place.set(stress[n], (local.spring * square.0[n] - offset) * law.modulus)
         });
-        place.set(*decay, abs(local.decay.plus_scaled(2.0 / 3.0 * law.quadratic, square.trace())));
+        let (adjugate, determinant) = b.adjugate();
+        let mut rate = abs(local.decay.plus_scaled(2.0 / 3.0 * law.quadratic, square.trace()));
+        if *thinning {
+            rate = rate * adjugate.squared_norm() / (determinant * determinant * local.spring * 3.0);
+        }
+        place.set(*decay, rate);
         let mut eigenvalue = place.splat(0.0);
         each!(i < 3, {
             let row = square.row(i);
             eigenvalue = max(eigenvalue, abs(row[0]) + abs(row[1]) + abs(row[2]));
         });
         peaks[0] = raise(peaks[0], local.spring * eigenvalue * (local.hardening * 0.5 + 1.0), place.inside);
-        peaks[1] = raise(peaks[1], select(positive(b.adjugate().1), place.splat(0.0), place.splat(1.0)), place.inside);
+        peaks[1] = raise(peaks[1], select(positive(determinant), place.splat(0.0), place.splat(1.0)), place.inside);
     }
 }
 
@@ -55,9 +62,9 @@ pub fn evaluate_stress(fields: StressFields) -> napi::Result<StressSurvey> {
     let (conformation_root, stress) =
         (grid.fields(&fields.conformation_root, count)?, grid.fields(&fields.stress, count)?);
     let [stiffness, indefinite] = if grid.planar {
-        sweep(&grid, false, &Evaluate::<2>(law, conformation_root, stress, decay))
+        sweep(&grid, false, &Evaluate::<2>(law, conformation_root, stress, decay, fields.thinning))
     } else {
-        sweep(&grid, false, &Evaluate::<3>(law, conformation_root, stress, decay))
+        sweep(&grid, false, &Evaluate::<3>(law, conformation_root, stress, decay, fields.thinning))
     };
     Ok(StressSurvey { stiffness, indefinite: indefinite > 0.0 })
 }

@@ -1,7 +1,9 @@
-import { forEachIndex, TENSOR_AXES } from '../../../kernels/continuum/layout.ts';
+import { forEachIndex } from '../../../kernels/continuum/layout.ts';
 import { principalDifference } from '../../../numerics/principal-stress.ts';
+import { type Fluid, viscosityAt } from '../../../physics/constitutive/fluid.ts';
 import type { Solid } from '../../../physics/geometry/shape.ts';
 import type { Level } from '../level.ts';
+import { findStrain, rateSquaredOf } from '../viscous-force.ts';
 
 /** What a level does not keep, derived from it on demand. All fields are at the centres, with ghosts. */
 export class LevelView {
@@ -12,13 +14,15 @@ export class LevelView {
   readonly solid: Uint8Array;
   /** As the snapshot last found it. */
   readonly pressure: Float64Array;
+  private readonly fluid: Fluid;
   /** The workspace itself, unless there are several modes to add up. */
   private readonly stressFields: Float64Array[];
 
-  constructor(level: Level, corner: number) {
+  constructor(level: Level, corner: number, fluid: Fluid) {
     const { grid, work, modes } = level;
     this.level = level;
     this.corner = corner;
+    this.fluid = fluid;
     this.solid = new Uint8Array(grid.layout.length);
     [this.pressure] = grid.fields(1);
     this.stressFields = modes.length > 1 ? grid.fields(work.tensor.length) : work.tensor;
@@ -53,17 +57,15 @@ export class LevelView {
 
   private findViscousStress(): void {
     const { grid, velocity } = this.level;
-    const gradient = (i: number, j: number, at: number) => {
-      const [u, high, side] = [velocity[i], at + grid.layout.strides[i], grid.layout.strides[j]];
-      return i === j ? u[high] - u[at] : (u[at + side] + u[high + side] - u[at - side] - u[high - side]) / 4;
-    };
-    for (const [n, field] of this.stressFields.entries()) {
-      const [i, j] = TENSOR_AXES[n];
+    const fields = this.stressFields;
+    findStrain(grid, velocity, fields);
+    if (this.fluid.inelastic.length > 0) {
       forEachIndex(grid.layout, grid.cells, (at) => {
-        field[at] = j < velocity.length ? gradient(i, j, at) + gradient(j, i, at) : 0;
+        const viscosity = viscosityAt(this.fluid, rateSquaredOf(fields, at));
+        for (const field of fields) field[at] *= viscosity;
       });
-      grid.fillGhosts(field);
     }
+    for (const field of fields) grid.fillGhosts(field);
   }
 
   /** The principal stress difference. In a planar flow it is the one within the plane, which light along z sees. */

@@ -5,16 +5,24 @@ import { named, type Reading } from '../../../study/readings.ts';
 import { beadReadings } from '../bead/results.ts';
 import type { BeadState } from '../bead/trajectory.ts';
 import type { Flow, FlowSetup } from '../flow.ts';
-import { DRAG_COEFFICIENT, dragName, flowRateName, LARGEST_STRETCH, PRESSURE_DROP } from '../results/names.ts';
+import {
+  DRAG_COEFFICIENT,
+  dragName,
+  flowRateName,
+  LARGEST_STRETCH,
+  liftName,
+  PRESSURE_DROP,
+} from '../results/names.ts';
 import { PARTNER } from '../stokes/constraint-solver.ts';
 import { facesOfSide } from '../stokes/constraints.ts';
 import type { Snapshot } from './snapshot.ts';
+import { asymmetry, crossFlow } from './symmetry.ts';
 
-/** Along x, from the markers on the fluid. */
-function markerForce({ solver, constraints, levels, setup }: Flow): number {
-  if (setup.domain.body) return dot(constraints.motions[0], solver.forces);
-  let sum = 0;
-  for (let n = 0; n < constraints.markerStencils; n += levels[0].grid.axes.length) sum += solver.forces[n];
+/** From the solid on the fluid. */
+function solidForce({ solver, constraints, levels, setup, traction }: Flow, axis = 0): number {
+  let sum = traction[axis];
+  if (setup.domain.body) return sum + dot(constraints.motions[axis], solver.forces);
+  for (let n = axis; n < constraints.markerStencils; n += levels[0].grid.axes.length) sum += solver.forces[n];
   return sum;
 }
 
@@ -22,7 +30,7 @@ export const beadStateOf = (flow: Flow): BeadState => ({
   time: flow.time,
   displacement: flow.displacement,
   speed: flow.solver.bodyVelocity[0],
-  force: markerForce(flow),
+  force: solidForce(flow),
 });
 
 /** Through the side at x = 0. */
@@ -44,7 +52,7 @@ function pressureDropOf({ constraints, solver, setup }: Flow): number {
   return power / flux;
 }
 
-export function readingsOf({ domain, stepping: { fluid } }: FlowSetup): Reading<Snapshot>[] {
+export function readingsOf({ domain, sharp, push, stepping: { fluid } }: FlowSetup): Reading<Snapshot>[] {
   const { body, planar, cells } = domain;
   const readings: Reading<Snapshot>[] = body
     ? beadReadings(body.drive).map((reading) => ({ ...reading, read: ({ flow }) => reading.read(beadStateOf(flow)) }))
@@ -69,13 +77,16 @@ export function readingsOf({ domain, stepping: { fluid } }: FlowSetup): Reading<
   }
   if (domain.hasDrag) {
     readings.push(
-      { ...dragName(planar), read: ({ flow }) => -markerForce(flow) },
+      { ...dragName(planar), read: ({ flow }) => -solidForce(flow) },
       {
         ...DRAG_COEFFICIENT,
-        read: ({ flow }) => -markerForce(flow) / (cells[2] * zeroShearViscosity(fluid) * domain.speed),
+        read: ({ flow }) => -solidForce(flow) / (cells[2] * zeroShearViscosity(fluid) * domain.speed),
       },
     );
   }
+  if (sharp && domain.hasDrag) readings.push({ ...liftName(planar), read: ({ flow }) => -solidForce(flow, 1) });
+  else if (sharp && domain.outletAxis === 1) readings.push(asymmetry);
+  else if (push) readings.push(crossFlow);
   if (fluid.laws.length > 0) {
     const { averaged } = readings[1];
     readings.push({

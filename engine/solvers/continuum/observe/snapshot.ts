@@ -9,9 +9,9 @@ export class Snapshot {
   private readonly views: LevelView[];
 
   constructor(flow: Flow) {
-    const { cubes, domain } = flow.setup;
+    const { cubes, domain, stepping } = flow.setup;
     this.flow = flow;
-    this.views = flow.levels.map((level, n) => new LevelView(level, cubes?.[n].corner ?? 0));
+    this.views = flow.levels.map((level, n) => new LevelView(level, cubes?.[n].corner ?? 0, stepping.fluid));
     if (domain.solid) for (const view of this.views) view.mark(domain.solid);
   }
 

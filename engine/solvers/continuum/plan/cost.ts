@@ -5,7 +5,6 @@ import { bytesText, refuse } from '../../../study/problem.ts';
 import { sampleCount, type Schedule } from '../../../study/schedule.ts';
 import type { FlowSetup } from '../flow.ts';
 import { RESTART } from '../implicit/implicit-solver.ts';
-import { allowedStep } from '../step-control.ts';
 import type { SolverSettings } from '../stokes/constraint-solver.ts';
 import { constrainedAxes } from '../stokes/constraints.ts';
 import { BLOCK_SIZE, MOST_DIRECT } from '../stokes/mobility-factor.ts';
@@ -14,7 +13,6 @@ const PROCESS_BYTES = 1.2e8;
 /** Electron's buffers hold under 2 GiB. */
 const MOST_FIELD_BYTES = 2e9;
 const FRAME_BYTES_PER_CELL = 49;
-const MOST_STEPS = 1e9;
 
 /** Seconds on one core of a recent processor: for a cell in a solve, an implicit iteration, a mode or a frame, and for a matrix entry. */
 const SECONDS = {
@@ -25,8 +23,8 @@ const SECONDS = {
 };
 /** Typical of a solve that starts from the last step's forces: by blocks, with a factor that is only near, and implicit. */
 const ITERATIONS = { blocks: 30, stale: 4, implicit: 20 };
-/** What the start-up takes, before the step has grown. */
-const STARTING_STEPS = 100;
+/** For a viscosity that thins: the solves of the first step and of each later one in a changing flow, and a cell's seconds in one. */
+const THINNING = { first: 150, later: 20, seconds: 1.5e-7 };
 
 const productOf = ([x, y, z]: number[]): number => x * y * z;
 
@@ -67,14 +65,6 @@ export function constraintCount({ domain, markers }: Pick<FlowSetup, 'domain' | 
     0,
   );
   return faces - (domain.openFaces ?? 0) + markers.positions.length * (domain.planar ? 2 : 3);
-}
-
-/** How many steps the solver is likely to take. */
-export function likelySteps({ domain, stepping }: Pick<FlowSetup, 'domain' | 'stepping'>, duration: number): number {
-  const steps = STARTING_STEPS + duration / allowedStep(stepping, domain.topSpeed, duration / 2);
-  if (!(steps <= MOST_STEPS))
-    refuse('time.duration', 'needs over 10⁹ steps at this speed and spacing. Shorten it, or slow the flow.');
-  return Math.ceil(steps);
 }
 
 /** What meeting the constraints takes, besides the fields. */
@@ -129,12 +119,19 @@ const solverCosts: Record<SolverSettings['method'], (setup: FlowSetup, machine: 
   },
 };
 
+/** Those that a viscosity which thins adds to one a step. */
+function thinningSolves({ stepping: { fluid, density } }: FlowSetup, steps: number): number {
+  if (fluid.inelastic.length === 0) return 0;
+  return THINNING.first + (fluid.laws.length > 0 || density > 0 ? steps * THINNING.later : 0);
+}
+
 /** The quicker over a whole run, among those that fit in memory. */
 export function cheaperSolver(setup: FlowSetup, steps: number, machine: Machine): SolverSettings['method'] {
   if (setup.cubes) return 'mobility';
   const room =
     usableBytes(machine) - PROCESS_BYTES - requireFields(gridsOf(setup), setup.stepping.fluid.laws.length, machine);
-  const secondsOf = ({ bytes, setUp, solve }: SolverCost) => (bytes > room ? Infinity : setUp + steps * solve);
+  const solves = steps + thinningSolves(setup, steps);
+  const secondsOf = ({ bytes, setUp, solve }: SolverCost) => (bytes > room ? Infinity : setUp + solves * solve);
   return secondsOf(solverCosts.lsc(setup, machine)) < secondsOf(solverCosts.mobility(setup, machine))
     ? 'lsc'
     : 'mobility';
@@ -142,7 +139,7 @@ export function cheaperSolver(setup: FlowSetup, steps: number, machine: Machine)
 
 export function estimateCost(setup: FlowSetup, schedule: Schedule, steps: number, machine: Machine): Estimate {
   const [cells, modes] = [cellCount(setup), setup.stepping.fluid.laws.length];
-  const fields = requireFields(gridsOf(setup), modes, machine);
+  const fields = requireFields(gridsOf(setup), modes + setup.stepping.fluid.inelastic.length, machine);
   const solver = solverCosts[setup.solving.method](setup, machine);
   if (setup.solving.method === 'lsc' && fields + solver.bytes > usableBytes(machine) - PROCESS_BYTES)
     refuse(
@@ -152,12 +149,13 @@ export function estimateCost(setup: FlowSetup, schedule: Schedule, steps: number
   requireMemory(gridsOf(setup)[0], fields + solver.bytes, machine);
 
   const step = solver.solve + (modes * cells * SECONDS[machine.backend].mode) / machine.threads;
+  const thinning = thinningSolves(setup, steps) * (solver.solve + cells * THINNING.seconds);
   const frames = schedule.frames && schedule.frames + 1;
   const sampling = sampleCount(schedule) * transformSeconds(setup, machine) + frames * cells * SECONDS.frame;
   return {
     steps,
     memoryBytes: PROCESS_BYTES + fields + solver.bytes,
     diskBytes: 2 * fields + frames * frameBytes(setup) + 200 * sampleCount(schedule),
-    seconds: 0.3 + solver.setUp + steps * step + sampling,
+    seconds: 0.3 + solver.setUp + steps * step + thinning + sampling,
   };
 }

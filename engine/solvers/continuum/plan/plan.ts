@@ -1,5 +1,4 @@
 import { MESH_REVISION } from '../../../editing/earlier-readings.ts';
-import { fluidOf } from '../../../physics/constitutive/fluid.ts';
 import { wallsAcross } from '../../../physics/geometry/shapes/wall.ts';
 import type { Plan } from '../../../study/contract.ts';
 import { StudyFiles } from '../../../study/files.ts';
@@ -8,9 +7,10 @@ import { refuse } from '../../../study/problem.ts';
 import { magnitude } from '../../../study/quantity.ts';
 import { observablesOf } from '../../../study/readings.ts';
 import type { Scene, Vector } from '../../../study/run-record.ts';
-import { Scale, studyScale } from '../../../study/scale.ts';
+import { type Scale, studyScale } from '../../../study/scale.ts';
 import { sampleCount, timeless } from '../../../study/schedule.ts';
 import { periodOf } from '../bead/drive.ts';
+import { pushOf } from '../disturbance.ts';
 import type { FlowSetup } from '../flow.ts';
 import { blueprintOf, type GriddedGeometry } from '../geometry/blueprints.ts';
 import { describeFields } from '../observe/fields.ts';
@@ -20,13 +20,15 @@ import { ContinuumSolver } from '../solver.ts';
 import { isFloating } from '../stokes/constraints.ts';
 import { MOST_DIRECT } from '../stokes/mobility-factor.ts';
 import { bandingWarnings } from '../results/banding.ts';
-import { cheaperSolver, constraintCount, estimateCost, frameBytes, likelySteps, requireFields } from './cost.ts';
+import { cheaperSolver, constraintCount, estimateCost, frameBytes } from './cost.ts';
 import { isSharp, markerChoices, onGrid } from './grid-study.ts';
-import { nestedSpacing, outlinesOf, planCubes, requireRefinable } from './levels.ts';
+import { layOut } from './lay-out.ts';
+import { outlinesOf, planCubes, requireRefinable } from './levels.ts';
 import { placeMarkers } from './markers.ts';
+import { outlineOf } from './outline.ts';
 import { describeRegime } from './regime.ts';
 import { planSampling, requireSteady } from './sampling.ts';
-import { divideBox } from './spacing.ts';
+import { likelySteps } from './steps.ts';
 
 /** More markers than this would only clog a picture, and the record of the run. */
 const MOST_SHOWN_MARKERS = 20_000;
@@ -67,23 +69,24 @@ export function planFlow(
   if (method.stepTolerance < 1e-6 || method.stepTolerance > 0.1)
     refuse('method.stepTolerance', 'is out of range. Use 1e-6 to 0.1.');
   if (method.solverTolerance > 0.01) refuse('method.solverTolerance', 'would let the fluid slip. Use 0.01 or less.');
+  if (magnitude('viscosity', study.fluid.solventViscosity) === 0) {
+    refuse(
+      'fluid.solventViscosity',
+      'cannot be zero on the grid. Use a small one, such as a hundredth of the whole viscosity; or, in a planar flow, the mesh.',
+    );
+  }
   requireRefinable(study);
   const [plain, blueprint] = [studyScale(study.units), blueprintOf(geometry, study.units, files)];
-  const asked =
-    study.grid.spacing === undefined
-      ? nestedSpacing(blueprint, study.grid.levels)
-      : magnitude('length', study.grid.spacing);
-  const { spacing, cells, warnings } = divideBox(blueprint, asked, plain);
-  if (study.grid.levels === 1) requireFields([cells], study.fluid.modes.length, machine);
-
-  const scale = new Scale(plain.units, magnitude('viscosity', study.fluid.solventViscosity) * spacing, spacing);
-  const fluid = { ...fluidOf(study.fluid, scale.toSolver), solventViscosity: 1 };
-  const domain = blueprint.lay(cells, scale, fluid);
+  const sharp = isSharp(numerics);
+  const { asked, scale, fluid, domain, passage, warnings } = layOut(study, blueprint, machine, sharp);
   const drive = domain.body?.drive;
   if (!time) requireSteady(study, drive);
   if (isFloating(domain) && study.fluid.density !== undefined)
     refuse('fluid.density', 'cannot be used in a two-dimensional inclined channel. Remove it, or give geometry.span.');
-  const cubes = study.grid.levels > 1 && domain.body ? planCubes(study, cells[0], domain.body, scale) : undefined;
+  if (study.grid.levels > 1 && fluid.inelastic.length > 0)
+    refuse('grid.levels', 'is not for a fluid with an inelastic mode. Use 1.');
+  const cubes =
+    study.grid.levels > 1 && domain.body ? planCubes(study, domain.cells[0], domain.body, scale) : undefined;
 
   const duration = time ? scale.toSolver('time', time.duration) : 1;
   const longest = time?.maxStep === undefined ? Infinity : scale.toSolver('time', time.maxStep);
@@ -92,7 +95,7 @@ export function planFlow(
     domain,
     cubes,
     markers,
-    sharp: isSharp(numerics),
+    sharp,
     stepping: {
       fluid,
       density: scale.toSolver('density', study.fluid.density ?? 0),
@@ -109,7 +112,8 @@ export function planFlow(
       firstFree: drive?.prescribed === 'speed' ? 1 : 0,
     },
   };
-  const steps = time ? likelySteps(setup, duration) : 1;
+  if (sharp && time) setup.push = pushOf(domain, setup.stepping, study.seed);
+  const steps = time ? likelySteps(setup, duration, passage) : 1;
   const { schedule, choices } = time
     ? planSampling({ time, output }, scale, drive, {
         ticks: Math.max(FEWEST_TICKS, steps),
@@ -138,6 +142,6 @@ export function planFlow(
     scene: sceneOf(setup, scale),
     observables: time ? observablesOf(readingsOf(setup), scale) : [],
     stochastic: false,
-    createSolver: (kernels) => new ContinuumSolver(setup, schedule, scale, kernels),
+    createSolver: (kernels) => new ContinuumSolver(setup, outlineOf(geometry, domain, scale), schedule, scale, kernels),
   };
 }

@@ -1,3 +1,4 @@
+import { modePaths, models } from '../../../physics/constitutive/fluid.ts';
 import { refuse } from '../../../study/problem.ts';
 import type { Scale } from '../../../study/scale.ts';
 import { sampleCount } from '../../../study/schedule.ts';
@@ -11,7 +12,8 @@ const SAMPLES_A_PERIOD = { usual: 40, least: 8 };
 /** Refuses what has no meaning without a time span. */
 export function requireSteady({ fluid, output }: ContinuumStudy, drive?: Drive): void {
   const remedy = 'Add "time": { "duration": … }';
-  if (fluid.modes.length > 0) refuse('time', `is missing, and polymer modes need time to respond. ${remedy}.`);
+  if (modePaths(fluid, models).length > 0)
+    refuse('time', `is missing, and polymer modes need time to respond. ${remedy}.`);
   if (fluid.density !== undefined)
     refuse('time', `is missing, and inertia needs it. ${remedy}, or remove fluid.density.`);
   if (drive && !isConstant(drive)) refuse('time', `is missing, and geometry.protocol varies in time. ${remedy}.`);

@@ -1,9 +1,9 @@
 /**
  * The upper-convected evolution of a mode's conformation C, and its stress τ. With (∇u)_ij = ∂u_j/∂x_i,
  *
- *     ∂C/∂t + u·∇C = (∇u)ᵀ·C + C·∇u + R(C),    R(C) = s I − r C − q C²,    τ = G (f C − I),
+ *     ∂C/∂t + u·∇C = (∇u)ᵀ·C + C·∇u + R(C),    R(C) = s I − r C − q C²,    τ = G (f C − g I),
  *
- * where the `Law` gives s, r, q, f and G. It is solved for the square-root conformation b, so that C = b² is never
+ * where the `Law` gives s, r, q, f, g and G. It is solved for the square-root conformation b, so that C = b² is never
  * indefinite:
  *
  *     ∂b/∂t + u·∇b = b·∇u + a·b + ½ (s b⁻¹ − r b − q b³).
@@ -16,6 +16,9 @@ import { forEachIndex, TENSOR_AXES } from '../../../kernels/continuum/layout.ts'
 import { invertSymmetric, newTensor, readSymmetric } from '../../../kernels/continuum/tensor.ts';
 import type { Law } from '../../../physics/constitutive/model.ts';
 import type { Grid } from '../grid.ts';
+import type { Walls } from '../surface/walls.ts';
+import { type SideStress, sideStressesOf } from './side-stress.ts';
+import { SurfaceStress } from './surface-stress.ts';
 import { tabulate } from './tabulate.ts';
 
 /** Arrays that hold nothing between steps, and that all modes share. */
@@ -40,8 +43,15 @@ export class Mode {
   readonly inlets: Upstream[];
   private readonly grid: Grid;
   private readonly table: LawTable;
+  private readonly thinning: boolean;
+  private readonly sides: SideStress[];
+  private readonly layer?: SurfaceStress;
 
-  constructor(grid: Grid, law: Law, inlets: Upstream[] = []) {
+  /** Without `walls` it has the earlier numerics, whose edge stress does not thin. */
+  constructor(grid: Grid, law: Law, inlets: Upstream[] = [], walls?: Walls) {
+    this.thinning = walls !== undefined;
+    this.sides = sideStressesOf(grid, walls?.axes ?? [], law.modulus);
+    this.layer = walls?.immersed && new SurfaceStress(walls.immersed.surface, walls.immersed.traction, law.modulus);
     this.grid = grid;
     this.inlets = inlets;
     this.law = law;
@@ -61,8 +71,9 @@ export class Mode {
   advance(velocity: Float64Array[], step: number, work: Workspace, surround?: (stage: Float64Array[]) => void): number {
     const { grid, conformationRoot, table: law, edgeStress } = this;
     const { layout, kernels } = grid;
+    const stages = this.layer ?? kernels;
     if (!surround) this.fillGhosts(conformationRoot);
-    kernels.advanceConformation({
+    stages.advanceConformation({
       layout,
       law,
       velocity,
@@ -74,7 +85,7 @@ export class Mode {
     for (const inlet of this.inlets) inlet.advance(step);
     if (surround) surround(work.tensor);
     else this.fillGhosts(work.tensor);
-    kernels.advanceConformation({
+    stages.advanceConformation({
       layout,
       law,
       velocity,
@@ -88,7 +99,29 @@ export class Mode {
     if (indefinite && stiffness < Infinity) this.takePositiveRoots();
     grid.fillGhosts(work.scalar);
     kernels.advanceEdgeStress({ layout, modulus: law.modulus, velocity, decay: work.scalar, edgeStress, step });
+    this.layer?.advance(work.scalar, step);
+    for (const side of this.sides) side.advance(velocity, work.scalar, step);
     return law.modulus * Math.max(1, stiffness);
+  }
+
+  /** Makes `force` the divergence of this mode's stress, which it spoils; or adds that to it. */
+  applyStress(stress: Float64Array[], force: Float64Array[], add: boolean): void {
+    const { grid, edgeStress, layer } = this;
+    layer?.split(stress);
+    grid.kernels.stressDivergence({ layout: grid.layout, stress, edgeStress, force, add });
+    layer?.addForce(force);
+    for (const side of this.sides) side.addForce(stress, force);
+  }
+
+  /** Those that the future depends on. */
+  storedFields(): Float64Array[] {
+    return [
+      ...this.conformationRoot,
+      ...this.edgeStress,
+      ...this.inlets.flatMap(({ conformationRoot }) => conformationRoot),
+      ...this.sides.map(({ viscous }) => viscous),
+      ...(this.layer ? [...this.layer.blurred, ...this.layer.sharp] : []),
+    ];
   }
 
   private fillGhosts(conformationRoot: Float64Array[]): void {
@@ -105,6 +138,7 @@ export class Mode {
       conformationRoot: this.conformationRoot,
       stress,
       decay,
+      thinning: this.thinning,
     });
     for (const field of stress) this.grid.fillGhosts(field);
     return survey;

@@ -19,7 +19,7 @@ export const restRate = (law: Law): number => 2 / law.relaxationTime + traceRate
 
 /** Linear in each row and exact at its ends, one of which is the state of rest. */
 export function tabulate(law: Law): LawTable {
-  const { spring = () => 1, quadratic = 0, traceLimit = Infinity } = law;
+  const { spring = () => 1, offset = () => 1, quadratic = 0, traceLimit = Infinity } = law;
   const rows = new Float64Array(ROWS * COLUMNS);
   for (let row = 0; row < ROWS; row++) {
     const [from, to] = [argumentOfRow(row), argumentOfRow(row + 1)];
@@ -31,6 +31,7 @@ export function tabulate(law: Law): LawTable {
     fit(COLUMN.source, law.source);
     fit(COLUMN.decay, law.decay);
     fit(COLUMN.spring, spring);
+    fit(COLUMN.offset, offset);
     rows[row * COLUMNS + COLUMN.traceRate] = traceRate(law, low, high);
     rows[row * COLUMNS + COLUMN.hardening] = Math.log(spring(high) / spring(low)) / Math.log(high / low);
   }

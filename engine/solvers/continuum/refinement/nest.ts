@@ -50,14 +50,14 @@ export class Nest {
   readonly box: StokesBox;
   private readonly transfers: ReturnType<typeof polymerTransfers>[];
 
-  constructor(finest: Level, cubes: Cube[], kernels: RefinementKernels) {
+  constructor(finest: Level, cubes: Cube[], kernels: RefinementKernels, sharp: boolean) {
     const base = cubes[cubes.length - 1];
     this.levels = cubes.map((cube, level) => {
       if (level === 0) return finest;
       const grid = finest.grid.like(cubicBox(cube.cells, cube === base));
       return new Level(
         grid,
-        finest.modes.map(({ law }) => new Mode(grid, law)),
+        finest.modes.map(({ law }) => new Mode(grid, law, [], sharp ? { axes: [] } : undefined)),
         cube.spacing,
       );
     });

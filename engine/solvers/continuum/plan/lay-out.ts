@@ -1,0 +1,33 @@
+import { type Fluid, fluidOf } from '../../../physics/constitutive/fluid.ts';
+import type { Machine } from '../../../study/machine.ts';
+import { magnitude } from '../../../study/quantity.ts';
+import { Scale, studyScale } from '../../../study/scale.ts';
+import type { Blueprint } from '../geometry/blueprint.ts';
+import { requireFields } from './cost.ts';
+import type { GridStudy } from './grid-study.ts';
+import { nestedSpacing } from './levels.ts';
+import { layerFeatures, layerWarnings, passageOf } from './passage.ts';
+import { automaticSpacing, divideBox } from './spacing.ts';
+
+function layOutAt(study: GridStudy, blueprint: Blueprint, asked: number, machine: Machine, sharp: boolean) {
+  const plain = studyScale(study.units);
+  const { spacing, cells, warnings } = divideBox(blueprint, asked, plain);
+  if (study.grid.levels === 1) requireFields([cells], study.fluid.modes.length, machine);
+  const scale = new Scale(plain.units, magnitude('viscosity', study.fluid.solventViscosity) * spacing, spacing);
+  const fluid: Fluid = { ...fluidOf(study.fluid, scale.toSolver), solventViscosity: 1 };
+  const domain = blueprint.lay(cells, scale, fluid);
+  const passage = sharp ? passageOf(domain, fluid) : undefined;
+  if (passage) warnings.push(...layerWarnings(domain, passage, scale));
+  return { asked, spacing, scale, fluid, domain, passage, warnings };
+}
+
+/** A geometry and its fluid in cells. The automatic spacing is that of its features, and then of its wall layer too. */
+export function layOut(study: GridStudy, blueprint: Blueprint, machine: Machine, sharp: boolean) {
+  const at = (asked: number) => layOutAt(study, blueprint, asked, machine, sharp);
+  if (study.grid.spacing !== undefined) return at(magnitude('length', study.grid.spacing));
+  const first = at(nestedSpacing(blueprint, study.grid.levels));
+  const layers = first.passage ? layerFeatures(first.domain, first.passage, first.spacing) : [];
+  return layers.length > 0
+    ? at(automaticSpacing({ ...blueprint, features: [...blueprint.features, ...layers] }))
+    : first;
+}

@@ -1,0 +1,52 @@
+/** What a fluid's flow curve asks of the grid, in the passage where the flow is fastest. */
+import { type DevelopedFlow, developedFlow } from '../../../physics/constitutive/flow-curve.ts';
+import type { Fluid } from '../../../physics/constitutive/fluid.ts';
+import { type Problem, rounded } from '../../../study/problem.ts';
+import type { Scale } from '../../../study/scale.ts';
+import type { Demands, Domain } from '../geometry/domain.ts';
+
+/** Cells across the wall layer. The error is about a quarter of the square of their inverse: 0.7% and 1.6%. */
+const LAYER_CELLS = { usual: 6, least: 4 };
+/** The automatic spacing is not made finer for the wall layer than gives this many cells. */
+const MOST_CELLS = { planar: 150_000, solid: 500_000 };
+
+export interface Passage extends DevelopedFlow {
+  /** In cells: the length that the spacing must resolve because the fluid thins. Infinite if it does not. */
+  layer: number;
+}
+
+/** As if between parallel walls. In a duct those are the nearer pair, which overstates the shear a little. */
+export function passageOf(domain: Domain, fluid: Fluid): Passage | undefined {
+  const { body, hasDrag, planar, cells, length, pressureGradient } = domain;
+  if (body) return undefined;
+  const section = Math.max(cells[1], planar ? 0 : cells[2]) / 2;
+  const gap = (cells[1] / 2 > length ? cells[1] / 2 : section) - length;
+  const half = Math.min(length, hasDrag ? gap / 2 : Infinity, planar ? Infinity : cells[2] / 2);
+  const flow = developedFlow(
+    fluid,
+    half,
+    pressureGradient === 0
+      ? { meanSpeed: domain.speed * (hasDrag ? 1 + length / gap : 1) }
+      : { wallStress: pressureGradient * half },
+  );
+  if (!flow) return undefined;
+  // Where the flow rate is given, it is the pressure that errs, and that is less sensitive by the slope of the curve.
+  const squared = flow.wallLayer * (pressureGradient === 0 ? half : flow.wallLayer);
+  return { ...flow, layer: squared < 0.999 * half ** 2 ? (1 / squared - 1 / half ** 2) ** -0.5 : Infinity };
+}
+
+/** The wall layer as one more feature of a geometry, which was laid out with `spacing`. */
+export function layerFeatures({ cells, planar }: Domain, { layer }: Passage, spacing: number): Demands['features'] {
+  const count = cells[0] * cells[1] * cells[2];
+  const finest = planar ? Math.sqrt(count / MOST_CELLS.planar) : Math.cbrt(count / MOST_CELLS.solid);
+  const share = Math.max(finest, layer / LAYER_CELLS.usual);
+  return share < 1 ? [{ name: 'the wall layer', length: share * spacing, least: 0, usual: 1 }] : [];
+}
+
+export function layerWarnings({ pressureGradient, incline }: Domain, { layer }: Passage, scale: Scale): Problem[] {
+  if (layer >= LAYER_CELLS.least) return [];
+  const [result, finer] = [pressureGradient === 0 ? 'pressure drop' : 'flow rate', layer / LAYER_CELLS.usual];
+  const shorter = pressureGradient !== 0 && !incline ? ', with a shorter geometry.length' : '';
+  const message = `leaves ${rounded(layer, 2)} cells across the layer in which the fluid thins at the walls, so the ${result} may be several per cent off or more. Use ${scale.text('length', finer, 2)} or less${shorter}; or, in a planar flow, the mesh.`;
+  return [{ path: 'grid.spacing', message }];
+}

@@ -1,0 +1,83 @@
+import { TENSOR_PLACE } from '../../../kernels/continuum/layout.ts';
+import type { Grid } from '../grid.ts';
+import { rigidMotion } from '../stokes/constraints.ts';
+import { positionOf, type SurfaceFits } from './fit.ts';
+import { Gather } from './gather.ts';
+import { STENCIL, type Surface } from './surface.ts';
+
+/** The cells whose stress τ_ij adds to the force on a face across i, with their factors, as in `stressDivergence`. */
+function divergenceTaps(grid: Grid, cell: number[], i: number, j: number): [at: number, factor: number][] {
+  const tap = (alongI: number, alongJ: number, factor: number): [number, number] => {
+    const [x, y, z] = cell.map(
+      (index, axis) => grid.image(axis, index + (axis === i ? alongI : axis === j ? alongJ : 0))[0],
+    );
+    return [grid.index(x, y, z), factor];
+  };
+  if (i === j) return [tap(0, 0, 1), tap(-1, 0, -1)];
+  return [0, -1].flatMap((alongI) => [tap(alongI, 1, 1 / 4), tap(alongI, -1, -1 / 4)]);
+}
+
+/**
+ * A stress that ends at a surface has a sheet of force there, which the grid would spread over the fluid in steps. This
+ * takes the sheet away and gives it to the solid. What is left is the divergence of the stress continued into the solid,
+ * on the share of each face that is in the fluid.
+ */
+export class Traction {
+  /** What has been added to the fluid in all: the force along x, y and z, and then the torque about a body's centre. */
+  readonly total = new Float64Array(6);
+  private readonly continuation: Gather;
+  /** For the faces across each axis i, a matrix on each τ_ij. */
+  private readonly forces: Gather[][];
+  /** For the same faces, the torque of a unit force about each axis. */
+  private readonly arms: Float64Array[][];
+
+  constructor(fits: SurfaceFits, { cells, fluidCells }: Surface, centre?: number[]) {
+    const { grid } = fits;
+    const slots = new Map(Array.from(cells, (at, slot) => [at, slot]));
+    const slotOf = (at: number): number => {
+      const slot = slots.get(at);
+      if (slot === undefined) throw new Error('The solid is too irregular for its cells. Use a finer grid.spacing.');
+      return slot;
+    };
+    this.continuation = new Gather(
+      fits.sitesBetween(-0.5 - STENCIL, 0).map(({ at, cell }) => {
+        const { sources, weights } = fits.linear(positionOf(cell));
+        return { target: slotOf(at), sources: sources.map(slotOf), weights };
+      }),
+    );
+    const faces = grid.axes.map((axis) => fits.sitesBetween(-STENCIL, STENCIL, axis));
+    this.forces = grid.axes.map((i) =>
+      grid.axes.map((j) => {
+        const rows = faces[i].map(({ at, cell, distance }) => {
+          const [taps, share] = [divergenceTaps(grid, cell, i, j), Math.min(1, Math.max(0, 0.5 + distance))];
+          const sources = taps.map(([source]) => slotOf(source));
+          const weights = taps.map(([, factor], n) => factor * (share - (sources[n] < fluidCells ? 1 : 0)));
+          return { target: at, sources, weights };
+        });
+        return new Gather(rows);
+      }),
+    );
+    this.arms = grid.axes.map((axis) =>
+      [3, 4, 5].flatMap((motion) =>
+        centre ? Float64Array.from(faces[axis], ({ cell }) => rigidMotion(motion, centre, positionOf(cell), axis)) : [],
+      ),
+    );
+  }
+
+  /** `stress` is at the surface's cells. Its values in the solid are overwritten. */
+  add(stress: Float64Array[], force: Float64Array[]): void {
+    const { total } = this;
+    for (const component of stress) this.continuation.fill(component);
+    for (let i = 0; i < force.length; i++) {
+      const [gathers, arms, field] = [this.forces[i], this.arms[i], force[i]];
+      const { targets } = gathers[0];
+      for (let n = 0; n < targets.length; n++) {
+        let sum = 0;
+        for (let j = 0; j < force.length; j++) sum += gathers[j].row(n, stress[TENSOR_PLACE[i][j]]);
+        field[targets[n]] += sum;
+        total[i] += sum;
+        for (let about = 0; about < arms.length; about++) total[3 + about] += sum * arms[about][n];
+      }
+    }
+  }
+}
