@@ -100,6 +100,7 @@ test('with inertia a channel starts up as its Fourier series says', async () => 
     continuumStudy({
       fluid: { ...water, density: 2 },
       geometry: { type: 'channel', length: 0.25, width: 1, pressureGradient: 12 },
+      method: { discretisation: 'grid' },
       time: { duration: 0.4, maxStep: 0.002 },
     }),
     1,

@@ -18,6 +18,7 @@ const channel = (fluid, duration) =>
   continuumStudy({
     fluid,
     geometry: { type: 'channel', length: 0.25, width: 1, pressureGradient: 8 },
+    method: { discretisation: 'grid' },
     time: { duration },
   });
 
@@ -160,6 +161,15 @@ test.each([
   [{ geometry: { ...roomy, type: 'bead-pair', offset: [1, 1, 1] } }, 'geometry.offset', 'overlap'],
   [{ method: { kernel: 'mls', markers: 'filled' } }, 'method.markers', 'Use "shell"'],
   [{ time: undefined }, 'time', 'polymer modes need time'],
+  [
+    {
+      geometry: roomy,
+      grid: { levels: 2 },
+      fluid: { solventViscosity: 1, modes: [{ model: 'carreau', viscosity: 1, time: 1, index: 0.5 }] },
+    },
+    'grid.levels',
+    'inelastic mode',
+  ],
   [{ method: { markerSpacing: 5 } }, 'method.markerSpacing', 'Use 1 to 3'],
 ])('%j is refused at %s', (keys, path, remedy) => {
   expect(checkStudy(smallBead({}, 1, keys), laptop).problems).toEqual([

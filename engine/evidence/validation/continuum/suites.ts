@@ -2,6 +2,7 @@ import { beadPair } from './bead-pair.ts';
 import { channel } from './channel.ts';
 import { cylinder } from './cylinder.ts';
 import { entanglements } from './entanglements.ts';
+import { gridWalls } from './grid-walls.ts';
 import { iterations } from './iterations.ts';
 import { crossSlot, slit } from './melt.ts';
 import { oneWay, takeOff } from './microbead.ts';
@@ -12,6 +13,7 @@ import { largeBoxes, twoLevels, wake } from './refinement.ts';
 export const continuumSuites = [
   order,
   channel,
+  gridWalls,
   cylinder,
   oneWay,
   slit,

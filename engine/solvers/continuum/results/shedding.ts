@@ -68,23 +68,25 @@ function averageOverPeriods(report: Report, times: number[], rises: number[]): v
 /** Reports f D / U where the lift oscillates at a steady period and size, and says whether it does. */
 export function reportShedding(report: Report, { lift, drag, diameter, speed, from }: Wake): boolean {
   if (!isSampled(report, lift)) return false;
-  const times = report.series({ name: 'time', label: 'Time', dimension: 'time' }).filter((time) => time > from);
+  const [all, lifts] = [report.series({ name: 'time', label: 'Time', dimension: 'time' }), report.series(lift)];
+  const times = all.filter((time) => time > from);
   if (times.length < 2) return false;
-  const [values, drags] = [lift, drag].map((quantity) => report.series(quantity).slice(-times.length));
+  const [values, drags] = [lifts.slice(-times.length), report.series(drag).slice(-times.length)];
+  if (rangeOf(values) < LEAST_SWING * Math.abs(meanOf(drags))) return false;
   const level = meanOf(values);
   const rises = risesOf(times, values, level);
-  if (rises.length === 0 || rangeOf(values) < LEAST_SWING * Math.abs(meanOf(drags))) return false;
+  // A short window cannot tell an oscillation from a drift, but the whole run can.
+  const latest = rises.length > FEWEST.periods ? rises : risesOf(all, lifts, level).slice(-FEWEST.periods - 1);
+  if (latest.length <= FEWEST.periods) return false;
 
-  const periods = rises.slice(1).map((time, n) => time - rises[n]);
-  const interval = times[1] - times[0];
-  if (periods.length === 0) return false;
+  const periods = latest.slice(1).map((time, n) => time - latest[n]);
   // Rarer samples than one in D/U could show a false, slow oscillation.
-  if (interval > Math.min(diameter / speed, meanOf(periods) / FEWEST.samplesAPeriod)) {
+  if (times[1] - times[0] > Math.min(diameter / speed, meanOf(periods) / FEWEST.samplesAPeriod)) {
     const often = report.scale.text('time', diameter / speed / 4);
     report.warn('output.sampleEvery', `is too long to follow the lift, which oscillates. Use ${often} or less.`);
     return false;
   }
-  if (periods.length < FEWEST.periods) {
+  if (latest !== rises) {
     report.warn(
       'time.averageFrom',
       'leaves under two whole periods of the lift, which oscillates. Average for longer.',
