@@ -15,13 +15,20 @@ export const runFiles = {
   checkpoint: 'checkpoint.bin',
   fields: 'fields.pvd',
   chains: 'chains.pvd',
+  mesh: 'mesh.pvd',
+  state: 'state.vtu',
   frames: 'frames',
   inputs: 'inputs',
   extension: 'extension',
 };
 
-export const frameFile = (what: 'fields' | 'chains', frame: number): string =>
-  `${runFiles.frames}/${what}-${String(frame).padStart(5, '0')}.${what === 'fields' ? 'vti' : 'vtp'}`;
+const frameEndings = { fields: 'vti', chains: 'vtp', mesh: 'vtu' };
+
+/** What frames can hold. Each has a series of files, and a collection that lists them. */
+export const frameSeries = Object.keys(frameEndings) as (keyof typeof frameEndings)[];
+
+export const frameFile = (what: keyof typeof frameEndings, frame: number): string =>
+  `${runFiles.frames}/${what}-${String(frame).padStart(5, '0')}.${frameEndings[what]}`;
 
 /** Of one part of an ensemble that is split over a cluster. */
 export const partFolder = (out: string, part: number): string => join(out, 'parts', String(part + 1));

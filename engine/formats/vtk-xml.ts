@@ -2,9 +2,9 @@
 import { type FileHandle, open } from 'node:fs/promises';
 import { type Write, writeAtomically } from './atomic-file.ts';
 
-const bytesPerValue = { Float32: 4, Float64: 8, Int32: 4, UInt8: 1 };
-const DATA_MARK = '<AppendedData encoding="raw">_';
-const LENGTH_BYTES = 8;
+export const bytesPerValue = { Float32: 4, Float64: 8, Int32: 4, UInt8: 1 };
+export const DATA_MARK = '<AppendedData encoding="raw">_';
+export const LENGTH_BYTES = 8;
 
 export interface VtkArray {
   name: string;

@@ -13,6 +13,7 @@ import { sampleCount, type Schedule } from '../study/schedule.ts';
 import { planStudy } from './kinds.ts';
 import { parseStudy } from './parse.ts';
 import { requireRoom } from './prepare-run.ts';
+import { planOfStage, readCourse } from './course.ts';
 import { ownFolder, readStoredStudy } from './stored-study.ts';
 
 const MOST_FRAMES = 10_000;
@@ -63,8 +64,11 @@ export async function planExtension(out: string, times: number, verify = true): 
   const planOf = (study: Values) =>
     planStudy(parseStudy(study), thisMachine(), new StudyFiles(ownFolder(out)), numericsOf(record));
   const stored = readStoredStudy(out);
-  const before = planOf(stored);
-  const { steps, stepTime, sampleEvery, frames } = before.schedule;
+  const first = planOf(stored);
+  const { steps, stepTime, sampleEvery, frames } = first.schedule;
+  // Only the last stage goes on.
+  const course = await readCourse(out);
+  const before = planOfStage(first, course);
   requireRoom(out, 0);
 
   /** Undefined where it passes a limit. */
@@ -77,7 +81,7 @@ export async function planExtension(out: string, times: number, verify = true): 
       output: { ...asValues(stored.output), ...(frames > 0 && { frames: kept }) },
     };
     try {
-      const after = planOf(study);
+      const after = planOfStage(planOf(study), course);
       requireRoom(out, after.estimate.diskBytes - before.estimate.diskBytes);
       return { study, after };
     } catch (error) {
@@ -106,7 +110,7 @@ export async function planExtension(out: string, times: number, verify = true): 
       ...record,
       status: 'cancelled',
       extended: times * (record.extended ?? 1),
-      step: (steps * after.schedule.sampleEvery) / sampleEvery,
+      step: (before.schedule.steps * after.schedule.sampleEvery) / before.schedule.sampleEvery,
       steps: after.schedule.steps,
       choices: frames > 0 ? choices : record.choices,
     },

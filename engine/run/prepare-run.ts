@@ -82,6 +82,8 @@ export interface PreparedRun {
   /** Where it computes: the run folder, or that of its extension. */
   out: string;
   extended?: number;
+  /** The record that the folder has, if the run is being resumed. */
+  earlier?: RunRecord;
 }
 
 /** A checkpoint has no samples of what a later version added, so a run goes on with the series that it began with. */
@@ -135,5 +137,6 @@ export async function prepareRun(input: unknown, machine: Machine, place: RunPla
     inputs: [],
     out,
     extended,
+    earlier,
   };
 }

@@ -121,7 +121,7 @@ test.each([
   ['cut short', (path) => truncateSync(path, statSync(path).size - 100)],
   ['damaged', (path) => writeFileSync(path, readFileSync(path).fill(7, 5000, 5001))],
   ['damaged', (path) => writeFileSync(path, '')],
-  ['newer version', (path) => writeFileSync(path, '{"checkpoint":2}\n')],
+  ['newer version', (path) => writeFileSync(path, '{"checkpoint":3}\n')],
 ])('a checkpoint that is %s is refused', async (cause, spoil) => {
   const out = scratchFolder();
   await stopAfter(20, busy(hard), { out });

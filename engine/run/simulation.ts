@@ -1,16 +1,12 @@
 import { join } from 'node:path';
-import manifest from '../../package.json' with { type: 'json' };
-import { readCheckpoint, writeCheckpoint } from '../formats/checkpoint.ts';
+import { type Preamble, readCheckpoint, writeCheckpoint } from '../formats/checkpoint.ts';
 import { runFiles } from '../formats/run-folder.ts';
-import { writeFrame, writeReport } from '../formats/run-writer.ts';
+import { writeFrame } from '../formats/run-writer.ts';
 import type { Kernels } from '../kernels/table.ts';
-import type { Analysis, Plan, Solver, Study } from '../study/contract.ts';
+import type { Analysis, Plan, PreparingSolver, Solver } from '../study/contract.ts';
 import { describeProblem } from '../study/problem.ts';
-import type { RunRecord, RunStatus } from '../study/run-record.ts';
+import type { RunRecord } from '../study/run-record.ts';
 import { type Schedule, stepOfFrame, stepOfSample } from '../study/schedule.ts';
-import { unitLabel } from '../study/unit-labels.ts';
-import { unitsOf } from './kinds.ts';
-import type { PreparedRun } from './prepare-run.ts';
 import { Series } from './series.ts';
 
 /** How many of each have been taken. */
@@ -19,28 +15,28 @@ type Taken = Record<'steps' | 'samples' | 'frames', number>;
 /** What a checkpoint says beside its arrays. Without a schedule it has none, and stands for the start. */
 type Progress = Taken & { schedule?: Schedule };
 
-/** A solver on its schedule: takes the steps, samples and frames in their order, and puts them in the run folder. */
+const isPreparing = (solver: Solver): solver is PreparingSolver =>
+  'progress' in solver && typeof solver.progress === 'function';
+
+/** One stage's solver on its schedule: takes the steps, samples and frames in their order, and saves them. */
 export class Simulation {
-  private readonly study: Study;
-  private readonly plan: Plan;
-  private readonly numerics: number;
-  private readonly extended?: number;
-  private readonly kernels: Kernels;
+  readonly plan: Plan;
+  readonly solver: Solver;
   private readonly folder: string;
-  private readonly solver: Solver;
+  private readonly preamble: () => Preamble | undefined;
   private readonly series: Series;
   /** The sample at which each frame was taken. */
   private readonly framed: Float64Array;
   private taken: Taken = { steps: 0, samples: 0, frames: 0 };
   private doneEarly = false;
+  /** The label of the one frame that a failure left. */
+  private lastReached?: string;
 
-  constructor({ study, plan, numerics, out, extended }: Omit<PreparedRun, 'inputs'>, kernels: Kernels) {
-    this.study = study;
+  /** `preamble` gives what each checkpoint is to say of the stage. */
+  constructor(plan: Plan, kernels: Kernels, folder: string, preamble: () => Preamble | undefined) {
     this.plan = plan;
-    this.numerics = numerics;
-    this.kernels = kernels;
-    this.folder = out;
-    this.extended = extended;
+    this.folder = folder;
+    this.preamble = preamble;
     this.solver = plan.createSolver(
       kernels,
       plan.observables.map(({ name }) => name),
@@ -55,6 +51,12 @@ export class Simulation {
 
   get finished(): boolean {
     return this.doneEarly || this.taken.steps === this.plan.schedule.steps;
+  }
+
+  /** From 0 to 1. */
+  get progress(): number {
+    if (this.finished) return 1;
+    return isPreparing(this.solver) ? this.solver.progress() : this.taken.steps / this.plan.schedule.steps;
   }
 
   advance(): void {
@@ -85,14 +87,14 @@ export class Simulation {
 
   /** Lets a run that is killed early be resumed, without the cost of its arrays. */
   saveStart(): void {
-    writeCheckpoint(join(this.folder, runFiles.checkpoint), this.taken, {});
+    writeCheckpoint(join(this.folder, runFiles.checkpoint), this.taken, {}, this.preamble());
   }
 
   /** A last sample that comes early has no place in a longer run, so the checkpoint from before it is kept. */
   save(): void {
     const { schedule } = this.plan;
     if (this.finished && this.taken.steps % schedule.sampleEvery !== 0) return;
-    writeCheckpoint(join(this.folder, runFiles.checkpoint), { ...this.taken, schedule }, this.state());
+    writeCheckpoint(join(this.folder, runFiles.checkpoint), { ...this.taken, schedule }, this.state(), this.preamble());
   }
 
   /** The checkpoint may be that of a shorter run, whose samples were at the same times. */
@@ -117,42 +119,27 @@ export class Simulation {
     return [describeProblem({ path: 'time.duration', message })];
   }
 
-  /** Brings the tables and `run.json` up to date, and writes `results.json` once the run has finished. */
-  publish(status: RunStatus, cause?: Pick<RunRecord, 'failure' | 'diverged'>): RunRecord {
-    const { study, plan, taken } = this;
-    const { steps, stepTime, averageFrom } = plan.schedule;
-    const timeUnit = unitLabel('time', unitsOf(study.kind, study.units));
-    const frameTimes = Array.from(
-      { length: taken.frames },
-      (_, frame) => stepOfSample(plan.schedule, this.framed[frame]) * stepTime,
-    );
-    const analysis = this.series.analyse(taken.samples, timeUnit);
+  analyse(timeUnit: string): Analysis {
+    const analysis = this.series.analyse(this.taken.samples, timeUnit);
     this.solver.analyse(analysis);
-    const record: RunRecord = {
-      format: 1,
-      kind: study.kind,
-      units: study.units,
-      version: manifest.version,
-      numerics: this.numerics,
-      backend: this.kernels.name,
-      seed: study.seed,
-      status,
-      ...cause,
-      extended: this.extended,
-      step: taken.steps,
-      steps,
-      time: taken.steps * stepTime,
-      averageFrom: averageFrom * stepTime,
-      timeUnit,
-      summary: analysis.summary,
-      warnings: [...plan.warnings.map(describeProblem), ...analysis.warnings, ...this.tooShort(analysis)],
-      choices: plan.choices,
-      figures: plan.figures,
-      plots: analysis.plots,
-      scene: plan.scene,
-      frames: frameTimes.map((time) => ({ time, velocityGradient: this.solver.velocityGradientAt?.(time) })),
-    };
-    writeReport(this.folder, record, analysis.tables);
-    return record;
+    return { ...analysis, warnings: [...analysis.warnings, ...this.tooShort(analysis)] };
+  }
+
+  /** After a failure. Work in time has its frames so far instead. */
+  keepLastReached(): void {
+    const { schedule, scene } = this.plan;
+    const label = schedule.stepTime === 0 ? this.solver.lastReached?.() : undefined;
+    if (label === undefined || !scene) return;
+    writeFrame(this.folder, 0, this.solver.frame(), scene);
+    this.lastReached = label;
+  }
+
+  get frames(): RunRecord['frames'] {
+    if (this.lastReached !== undefined) return [{ time: 0, label: this.lastReached }];
+    const { schedule } = this.plan;
+    return Array.from({ length: this.taken.frames }, (_, frame) => {
+      const time = stepOfSample(schedule, this.framed[frame]) * schedule.stepTime;
+      return { time, velocityGradient: this.solver.velocityGradientAt?.(time) };
+    });
   }
 }

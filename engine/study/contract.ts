@@ -4,7 +4,7 @@ import type { Kernels } from '../kernels/table.ts';
 import type { StudyFiles } from './files.ts';
 import type { Machine } from './machine.ts';
 import type { Problem } from './problem.ts';
-import type { Figure, LabelledMeasurement, Plot, Scene, Table, Vector } from './run-record.ts';
+import type { Figure, LabelledMeasurement, Offer, Plot, Scene, Table, Vector } from './run-record.ts';
 import type { Schedule } from './schedule.ts';
 import type { UnitSystem } from './unit-labels.ts';
 
@@ -26,6 +26,10 @@ export interface Analysis {
   /** The labels of the results whose error bars the run is too short to vouch for. */
   unsettled: string[];
   warnings: string[];
+  /** Another study that would answer what this one could not. */
+  offer?: Offer;
+  /** What the run found that is no measurement, such as a verdict on stability. They join the record's `figures`. */
+  findings?: Record<string, Figure>;
 }
 
 export type NumericArray = Float64Array | Float32Array | Int32Array | Uint8Array;
@@ -44,11 +48,46 @@ export interface ImageSource {
   finer?: ImageSource;
 }
 
+/** Fields on the nodes of a planar mesh of curved triangles. */
+export interface MeshSource {
+  /** x and y of each in turn. */
+  nodes: Float64Array;
+  /** Six nodes a triangle, in VTK's order: the corners, then the middles of the sides 01, 12 and 20. */
+  elements: Int32Array;
+  /** A node's components lie together. */
+  fields: { name: string; components: number; values: Float32Array | Float64Array }[];
+}
+
 export interface Frame {
   image?: ImageSource;
+  /** Given in each frame of a scene that is `meshed`. */
+  mesh?: MeshSource;
   beads?: Float64Array;
   /** Of each bond of each chain. */
   tensions?: Float64Array;
+}
+
+/** All that a later stage of a run is made from, beside the study. A checkpoint holds it, and its plan is given a copy. */
+export interface Stage {
+  /** For the log, the progress and a failure: "2400 elements". */
+  label: string;
+  /** Small, and only what JSON can hold. */
+  settings: object;
+  /** Its mesh and starting state. */
+  arrays: Record<string, NumericArray>;
+}
+
+/** The discretisation error that is asked for. */
+export interface Accuracy {
+  /** Relative, of each main result. */
+  target: number;
+  /** That which is expected, in the cell size. */
+  order: number;
+  /**
+   * The least scale of each main result, by name and in the study's units, so that a lift of zero can converge. A name
+   * that is not in the summary is skipped.
+   */
+  main: Record<string, number>;
 }
 
 export interface Solver {
@@ -73,6 +112,32 @@ export interface Solver {
   state(): Record<string, NumericArray>;
   /** Called once a checkpoint has been read into `state()`. */
   restored(): void;
+  /**
+   * Asked when its schedule is done: a stage that must follow before there is a result, such as continuation on a new
+   * mesh, or another branch. This stage is then no level, and the levels before it are forgotten.
+   */
+  next?(): Stage | undefined;
+  /**
+   * Otherwise the stage is a level of the estimate. `size` is its relative cell size. `finer` gives the next level, or
+   * says in a sentence why there is none: its cost, or the resolution that the user gave. `wanted` asks for another level
+   * whatever the estimate says. With undefined there is no estimate, and the run ends.
+   *
+   * The repeat of an extended run asks this and `next` at the original duration, but under the longer study's plan. So
+   * the answers must not depend on the duration that is planned.
+   */
+  level?(): { size: number; finer(): Stage | string; wanted?: boolean } | undefined;
+  /** Asked when the stage throws: one to try instead, which keeps the levels so far. Undefined lets the run fail. */
+  retry?(): Stage | undefined;
+  /** After a failure of work that has no time: the words for the last state reached, if `frame` can still give it. */
+  lastReached?(): string | undefined;
+  /** At the end of a run, what another can start from. It is written as `state.vtu`. */
+  finalState?(): MeshSource | undefined;
+}
+
+/** The solver of a stage whose work is all in `prepare`, so that its steps say nothing of how far it has come. */
+export interface PreparingSolver extends Solver {
+  /** From 0 to 1. */
+  progress(): number;
 }
 
 export interface Estimate {
@@ -98,7 +163,14 @@ export interface Plan {
   /** Whether results scatter at random, and not only settle. */
   stochastic: boolean;
   /** `sampled` names the observables, which are fewer in a run that began before some of them were added. */
-  createSolver(kernels: Kernels, sampled?: string[]): Solver;
+  createSolver(kernels: Kernels, sampled?: string[]): Solver | PreparingSolver;
+  /**
+   * The plan of a later stage, always asked of the study's plan, which is the first. Its schedule, scene, observables and
+   * solver are its own, and its estimate is of that stage alone. The study's warnings, figures, choices and accuracy stay.
+   */
+  stage?(stage: Stage): Plan;
+  /** With it the run refines, and its results have a `discretisationError`. */
+  accuracy?: Accuracy;
 }
 
 export interface Study {

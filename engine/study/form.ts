@@ -27,7 +27,8 @@ export interface GroupNode extends Described {
   fields: { key: string; node: FormNode }[];
 }
 
-export type FileContent = 'table' | 'beads' | 'surface';
+/** A `flow` is the `state.vtu` of a run. */
+export type FileContent = 'table' | 'beads' | 'surface' | 'flow';
 
 export type FormNode =
   | GroupNode

@@ -8,6 +8,10 @@ export interface Measurement {
   value: number;
   error: number;
   unit: string;
+  /** The estimated bias from cells and steps, absolute. Null when it was not estimated; absent where none was asked for. */
+  discretisationError?: number | null;
+  /** A peak at a singular point, which grows as the cells shrink. It has no estimate, and never drives refinement. */
+  unbounded?: boolean;
 }
 
 export interface LabelledMeasurement extends Measurement {
@@ -20,6 +24,29 @@ export interface Figure {
   value: number | string;
   unit: string;
   help?: string;
+}
+
+/** A copy of the study that a run proposes. */
+export interface Offer {
+  label: string;
+  /** By dotted study key, as they would be typed. */
+  changes: Record<string, unknown>;
+}
+
+/** The results at one resolution. */
+export interface Level {
+  /** Of its cells, relative to those of the other levels. */
+  size: number;
+  /** Those that can converge. */
+  results: Record<string, LabelledMeasurement>;
+}
+
+/** How a run's refinement ended. */
+export interface Refinement {
+  /** From the coarsest. The last is the run's own, at its original duration. */
+  levels: Level[];
+  /** Why there was no finer level, if one was wanted. */
+  limit?: string;
 }
 
 export interface PlotAxis {
@@ -78,6 +105,8 @@ export interface Scene {
   planar?: boolean;
   /** There are no bounds. The box is only what is worth showing, and each chain is stored centred in it. */
   unbounded?: boolean;
+  /** Each frame also has its fields on the solver's own mesh. */
+  meshed?: boolean;
   /** The grid's cells along each axis. */
   cells?: Vector;
   /** The inner levels of a refined grid, from the outside in. `cells` are then those of the level that fills the box. */
@@ -118,6 +147,8 @@ export interface RunRecord {
   diverged?: boolean;
   /** How many times as long it is as the study that it began with, if it has been extended. */
   extended?: number;
+  /** The stage that the steps, the time, the plots and the frames are of, in a run that can have several. */
+  stage?: string;
   step: number;
   steps: number;
   time: number;
@@ -130,11 +161,23 @@ export interface RunRecord {
   choices: Record<string, Figure>;
   /** Derived numbers: Mach, Schmidt and so on. */
   figures: Record<string, Figure>;
+  /** The names of the figures that the run found, and that were not known before it. */
+  findings?: string[];
+  offer?: Offer;
+  /** Set once a run of stages has come to its last. An extension keeps it. */
+  refinement?: Refinement;
+  /** Whether the folder has a `state.vtu`, which another run can start from. */
+  hasFinalState?: boolean;
   plots: Plot[];
   /** Absent when a study has nothing in space to show. */
   scene?: Scene;
   /** `velocityGradient` is that of an imposed linear flow, by rows: entry 3i + j is ∂uᵢ/∂xⱼ. */
-  frames: { time: number; velocityGradient?: number[] }[];
+  frames: {
+    time: number;
+    velocityGradient?: number[];
+    /** Set when the frame is not what the study asked for, but the last state that a failed run reached. */
+    label?: string;
+  }[];
 }
 
 /** Of a stored run, sweep or job. One that names none has the first. */
@@ -159,7 +202,8 @@ export interface FieldData {
 }
 
 export type RunEvent =
-  | { type: 'progress'; step: number; steps: number; secondsLeft: number | null }
+  /** With a `stage`, the steps are thousandths of all the stages together. */
+  | { type: 'progress'; step: number; steps: number; secondsLeft: number | null; stage?: string }
   | { type: 'log'; level: 'info' | 'warning'; message: string }
   /** `run.json`, the tables and the frames that it lists are on disk and up to date. */
   | { type: 'published' };

@@ -58,7 +58,7 @@ const writers: Record<ExportFormat, Writer> = {
   },
   async vtk(source, out) {
     const { folder } = source;
-    for (const name of [runFiles.fields, runFiles.chains, runFiles.frames].filter((each) =>
+    for (const name of [runFiles.fields, runFiles.chains, runFiles.mesh, runFiles.frames].filter((each) =>
       existsSync(join(folder, each)),
     ))
       await cp(join(folder, name), join(out, name), { recursive: true, filter: (path) => !path.endsWith('.partial') });

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { isEmpty } from '../../display/chart.ts';
 import { methods } from '../../display/methods.ts';
+import { ladderStudy, triangle, useLadder } from '../../evidence/testing/ladder.ts';
 import { latticeStudy, scratchFolder } from '../../evidence/testing/studies.ts';
 import { frameFile, readBeads, readField, readTable, readTensions } from '../../formats/run-folder.ts';
 import { readChains, writeChains } from '../../formats/vtk-chains.ts';
@@ -122,6 +123,32 @@ found = dict(bounds=[level.GetBounds()[:2] for level in levels],
     [5, 11],
   ]);
   expect(found.pressure).toEqual([...(await readField(folder, 0, 'pressure')).finer.finer.values]);
+});
+
+test.skipIf(!python)('VTK reads the curved triangles of a series', async () => {
+  useLadder();
+  const { exported } = await ran(ladderStudy({ time: { duration: 8 }, output: { frames: 2 } }));
+  const found = inPython(
+    `from xml.etree import ElementTree
+from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
+from vtkmodules.util.numpy_support import vtk_to_numpy
+sets = list(ElementTree.parse('mesh.pvd').iter('DataSet'))
+reader = vtkXMLUnstructuredGridReader()
+reader.SetFileName(sets[-1].get('file'))
+reader.Update()
+mesh = reader.GetOutput()
+found = dict(times=[float(each.get('timestep')) for each in sets], cell=mesh.GetCell(0).GetClassName(),
+  nodes=vtk_to_numpy(mesh.GetCell(0).GetPoints().GetData())[:, :2].ravel().tolist(),
+  pressure=vtk_to_numpy(mesh.GetPointData().GetArray('pressure')).tolist())`,
+    await exported('vtk'),
+  );
+  const { nodes, fields } = triangle(8);
+  expect(found).toEqual({
+    times: [0, 4, 8],
+    cell: 'vtkQuadraticTriangle',
+    nodes: [...nodes],
+    pressure: [...fields[0].values],
+  });
 });
 
 test('wrapped chains are shifted whole, along periodic axes alone, in every format that holds them', async () => {

@@ -1,0 +1,56 @@
+/** How far a run has come, over stages whose number is not known beforehand. */
+import type { Plan } from '../study/contract.ts';
+import type { RunEvent } from '../study/run-record.ts';
+
+/** What has been done: as a share of the bar, and in the seconds that the plans foretold. */
+export interface Spent {
+  share: number;
+  seconds: number;
+}
+
+/** `done` and `left` are work, in any one unit. */
+export interface Position {
+  step: number;
+  steps: number;
+  stage?: string;
+  done: number;
+  left: number;
+}
+
+export const STEPS_OF_STAGES = 1000;
+
+/** No stage takes more of what is left of the bar, since another may always follow. */
+const MOST_OF_THE_REST = 0.9;
+const FIRST_OF_SEVERAL = 0.1;
+
+/** The study's plan foretells the whole run. With no accuracy to refine for, its first stage may well be all of that. */
+export function secondsOfStage(whole: Plan, stage?: Plan): number {
+  const seconds = stage ? stage.estimate.seconds : (whole.accuracy ? FIRST_OF_SEVERAL : 1) * whole.estimate.seconds;
+  return Math.max(seconds, 1e-6);
+}
+
+/** Once `fraction` of a stage of `seconds` is done too. */
+export function spend(whole: Plan, before: Spent | undefined, seconds: number, fraction: number): Spent {
+  const { share = 0, seconds: earlier = 0 } = before ?? {};
+  const ofTheRest = Math.min(MOST_OF_THE_REST, seconds / Math.max(seconds, whole.estimate.seconds - earlier));
+  return { share: share + (1 - share) * ofTheRest * fraction, seconds: earlier + seconds * fraction };
+}
+
+/** Turns positions into events that never go back, with the time left at the pace so far. */
+export class ProgressMeter {
+  private readonly start: { done: number; time: number };
+  private step = 0;
+
+  constructor({ done }: Position) {
+    this.start = { done, time: performance.now() };
+  }
+
+  read({ step, steps, stage, done, left }: Position): RunEvent {
+    // The pace is taken from the first step on, and not from the preparation before it.
+    if (done <= this.start.done) Object.assign(this.start, { done, time: performance.now() });
+    const seconds = (performance.now() - this.start.time) / 1000;
+    this.step = Math.max(this.step, step);
+    const secondsLeft = seconds < 0.5 ? null : (seconds * left) / (done - this.start.done);
+    return { type: 'progress', step: this.step, steps, secondsLeft, ...(stage && { stage }) };
+  }
+}

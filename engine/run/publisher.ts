@@ -1,0 +1,74 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import manifest from '../../package.json' with { type: 'json' };
+import { writeReport } from '../formats/run-writer.ts';
+import { describeProblem } from '../study/problem.ts';
+import type { Level, RunRecord } from '../study/run-record.ts';
+import { unitLabel } from '../study/unit-labels.ts';
+import { unitsOf } from './kinds.ts';
+import type { PreparedRun } from './prepare-run.ts';
+import { addEstimates } from './refinement.ts';
+import type { Simulation } from './simulation.ts';
+
+/** What the record says that no one stage knows. */
+export type Standing = Pick<RunRecord, 'status' | 'failure' | 'diverged' | 'stage' | 'refinement' | 'hasFinalState'>;
+
+/** Brings the tables and `run.json` up to date, and writes `results.json` once the run has finished. */
+export class Publisher {
+  readonly timeUnit: string;
+  private readonly run: PreparedRun;
+  private readonly backend: string;
+  /** The tables that the run has in its folder, where a user may keep others. */
+  private written: string[];
+
+  constructor(run: PreparedRun, backend: string) {
+    this.run = run;
+    this.backend = backend;
+    this.timeUnit = unitLabel('time', unitsOf(run.study.kind, run.study.units));
+    this.written = run.earlier?.plots.map(({ table }) => table).filter((name) => /^[\w-]+\.csv$/.test(name)) ?? [];
+  }
+
+  publish(
+    simulation: Simulation,
+    levels: Level[],
+    { refinement, hasFinalState, stage, ...outcome }: Standing,
+  ): RunRecord {
+    const { study, plan, numerics, extended, out } = this.run;
+    const { steps, stepTime, averageFrom } = simulation.plan.schedule;
+    const analysis = simulation.analyse(this.timeUnit);
+    if (plan.accuracy) addEstimates(analysis, plan.accuracy, levels, refinement);
+    const record: RunRecord = {
+      format: 1,
+      kind: study.kind,
+      units: study.units,
+      version: manifest.version,
+      numerics,
+      backend: this.backend,
+      seed: study.seed,
+      ...outcome,
+      extended,
+      stage,
+      step: simulation.step,
+      steps,
+      time: simulation.step * stepTime,
+      averageFrom: averageFrom * stepTime,
+      timeUnit: this.timeUnit,
+      summary: analysis.summary,
+      warnings: [...plan.warnings.map(describeProblem), ...analysis.warnings],
+      choices: plan.choices,
+      figures: { ...plan.figures, ...analysis.findings },
+      findings: analysis.findings && Object.keys(analysis.findings),
+      offer: analysis.offer,
+      refinement,
+      hasFinalState,
+      plots: analysis.plots,
+      scene: simulation.plan.scene,
+      frames: simulation.frames,
+    };
+    writeReport(out, record, analysis.tables);
+    const stale = plan.stage ? this.written.filter((name) => !Object.hasOwn(analysis.tables, name)) : [];
+    for (const name of stale) rmSync(join(out, name), { force: true });
+    this.written = Object.keys(analysis.tables);
+    return record;
+  }
+}

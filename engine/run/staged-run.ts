@@ -1,0 +1,218 @@
+import { join } from 'node:path';
+import { runFiles } from '../formats/run-folder.ts';
+import { removeFrames } from '../formats/run-writer.ts';
+import { writeMesh } from '../formats/vtk-mesh.ts';
+import type { Kernels } from '../kernels/table.ts';
+import type { Plan, Stage } from '../study/contract.ts';
+import { rounded } from '../study/problem.ts';
+import type { Level, Refinement, RunEvent, RunRecord, RunStatus } from '../study/run-record.ts';
+import { asStored, type Course, nameOf, planOfStage, preambleOf } from './course.ts';
+import type { PreparedRun } from './prepare-run.ts';
+import { type Position, secondsOfStage, spend, STEPS_OF_STAGES } from './progress.ts';
+import { Publisher } from './publisher.ts';
+import { needsFinerLevel, withLevel } from './refinement.ts';
+import { Simulation } from './simulation.ts';
+
+const MOST_STAGES = 500;
+
+/** A full disk or a lack of memory, which may pass. Any other failure comes again at the same step. */
+const isOfMachine = (error: unknown): boolean =>
+  error instanceof Error && ('syscall' in error || /allocation failed/.test(error.message) || isOfMachine(error.cause));
+
+/** As it was before it was made `times` as long. */
+function shortened({ schedule, ...plan }: Plan, times: number): Plan {
+  const [steps, frames] = [Math.round(schedule.steps / times), Math.ceil(schedule.frames / times)];
+  return { ...plan, schedule: { ...schedule, steps, frames } };
+}
+
+/** A stage to begin, and the levels that it builds on. */
+interface Sequel {
+  stage: Stage;
+  levels: Level[];
+}
+
+/** A run's stages in turn. A solver only proposes the next one. Most runs have one, which is the study's own plan. */
+export class StagedRun {
+  private readonly run: PreparedRun;
+  private readonly kernels: Kernels;
+  private readonly onEvent?: (event: RunEvent) => void;
+  private readonly publisher: Publisher;
+  /** Whether its solvers are asked what is to follow them. */
+  private readonly staged: boolean;
+  private course: Course;
+  private simulation: Simulation;
+  /** Set when no stage is to follow. */
+  private refinement?: Refinement;
+  /** A stage whose solver is being made. */
+  private starting?: Course;
+  private hasFinalState?: boolean;
+
+  constructor(run: PreparedRun, kernels: Kernels, course: Course, onEvent?: (event: RunEvent) => void) {
+    this.run = run;
+    this.kernels = kernels;
+    this.onEvent = onEvent;
+    this.publisher = new Publisher(run, kernels.name);
+    this.staged = run.plan.stage !== undefined || run.plan.accuracy !== undefined;
+    this.course = course;
+    this.refinement = run.extended ? run.earlier?.refinement : undefined;
+    this.simulation = this.simulate(course);
+  }
+
+  private get undecided(): boolean {
+    return this.staged && !this.refinement;
+  }
+
+  get finished(): boolean {
+    return this.simulation.finished && !this.undecided;
+  }
+
+  /** In words. */
+  get place(): string {
+    const step = `step ${this.simulation.step}`;
+    if (!this.run.plan.stage) return step;
+    return this.simulation.plan.schedule.stepTime > 0 ? `${step} of ${nameOf(this.course)}` : nameOf(this.course);
+  }
+
+  get position(): Position {
+    const { simulation, course } = this;
+    const [{ plan, extended = 1 }, { step, progress }] = [this.run, simulation];
+    const { steps } = simulation.plan.schedule;
+    if (!plan.stage) return { step, steps: plan.schedule.steps, done: step, left: plan.schedule.steps - step };
+    const seconds = secondsOfStage(plan, course.stage && simulation.plan);
+    const spent = spend(plan, course.spent, seconds, progress);
+    // What an extension adds is all of the last stage.
+    const share = this.finished ? 1 : this.undecided ? spent.share / extended : step / steps;
+    const foretold = this.undecided ? plan.estimate.seconds - spent.seconds : 0;
+    return {
+      step: Math.floor(STEPS_OF_STAGES * share),
+      steps: STEPS_OF_STAGES,
+      stage: nameOf(course),
+      done: spent.seconds,
+      left: Math.max(foretold, (1 - progress) * seconds),
+    };
+  }
+
+  /** The stages of an extended run are chosen as they were at its original duration. Only the last goes on beyond that. */
+  private simulate(course: Course): Simulation {
+    const { plan, extended, out } = this.run;
+    const own = planOfStage(plan, course);
+    const preamble = () => preambleOf(this.refinement ? { ...this.course, spent: undefined } : this.course);
+    return new Simulation(extended && this.undecided ? shortened(own, extended) : own, this.kernels, out, preamble);
+  }
+
+  /** A solver that keeps no state can be asked nothing until it has done its stage again. */
+  restore(): void {
+    if (!this.staged || Object.keys(this.simulation.solver.state()).length > 0) this.simulation.restore();
+  }
+
+  /** Puts the stage in the run folder, in place of the one before. It is `saved` if the checkpoint is its own. */
+  open(saved: boolean): void {
+    if (!saved) this.simulation.saveStart();
+    this.publish('running');
+    if (!this.run.plan.stage) return;
+    if (this.simulation.frames.length === 0) removeFrames(this.run.out);
+    this.log('info', `Starting ${nameOf(this.course)}.`);
+  }
+
+  advance(): void {
+    let sequel: Sequel | undefined;
+    try {
+      if (!this.simulation.finished) this.simulation.advance();
+      if (!this.simulation.finished || !this.undecided) return;
+      sequel = this.decide();
+    } catch (error) {
+      // A run that has come to its last stage stays in it.
+      const stage = this.undecided && !isOfMachine(error) ? this.simulation.solver.retry?.() : undefined;
+      if (!stage) throw error;
+      this.log('info', `Giving up ${nameOf(this.course)}. ${(error as Error).message}`);
+      sequel = { stage, levels: this.course.levels };
+    }
+    if (sequel) this.begin(sequel);
+    else if (this.run.extended) this.lengthen();
+  }
+
+  /** What follows a stage that is done. Where nothing does, the refinement has ended. */
+  private decide(): Sequel | undefined {
+    const [{ solver }, { accuracy }] = [this.simulation, this.run.plan];
+    const next = solver.next?.();
+    if (next) return { stage: next, levels: [] };
+    const { summary } = this.simulation.analyse(this.publisher.timeUnit);
+    const level = solver.level?.();
+    const levels = level ? withLevel(this.course.levels, level.size, summary) : [];
+    const finer =
+      level && (level.wanted || (accuracy && needsFinerLevel(levels, accuracy))) ? level.finer() : undefined;
+    if (typeof finer === 'object') return { stage: finer, levels };
+    this.refinement = { levels, limit: finer };
+    return undefined;
+  }
+
+  private begin({ stage, levels }: Sequel): void {
+    const [{ plan }, { course, simulation }] = [this.run, this];
+    if (course.number === MOST_STAGES) throw new Error(`${MOST_STAGES} stages have not led to a result.`);
+    const seconds = secondsOfStage(plan, course.stage && simulation.plan);
+    const spent = spend(plan, course.spent, seconds, 1);
+    this.starting = { number: course.number + 1, stage: asStored(stage), levels, spent };
+    this.simulation = this.simulate(this.starting);
+    this.course = { ...this.starting, sampled: this.simulation.plan.observables.map(({ name }) => name) };
+    this.starting = undefined;
+    this.open(false);
+  }
+
+  /** Goes on through the checkpoint, as the extension did. The record has the refinement before the checkpoint is longer. */
+  private lengthen(): void {
+    this.save();
+    this.simulation = this.simulate(this.course);
+    this.simulation.restore();
+    this.publish('running');
+  }
+
+  save(): void {
+    this.simulation.save();
+  }
+
+  /** When it has finished or is stopped. */
+  close(): void {
+    this.save();
+    const state = this.finished ? this.simulation.solver.finalState?.() : undefined;
+    if (!state) return;
+    writeMesh(join(this.run.out, runFiles.state), state);
+    this.hasFinalState = true;
+  }
+
+  publish(status: RunStatus, cause?: Pick<RunRecord, 'failure' | 'diverged'>): RunRecord {
+    const { course, refinement, hasFinalState } = this;
+    const stage = this.run.plan.stage && nameOf(course);
+    const standing = { status, ...cause, stage, refinement, hasFinalState };
+    const record = this.publisher.publish(this.simulation, course.levels, standing);
+    this.onEvent?.({ type: 'published' });
+    return record;
+  }
+
+  private whereItStopped(): string {
+    if (this.starting) return ` as it began ${nameOf(this.starting)}`;
+    const { step, plan } = this.simulation;
+    const stage = this.run.plan.stage ? ` in ${nameOf(this.course)}` : '';
+    if (plan.schedule.stepTime === 0) return stage;
+    const time = `${rounded(step * plan.schedule.stepTime, 6)} ${this.publisher.timeUnit}`;
+    return `${stage}${stage && ','} at step ${step} (time ${time.trim()})`;
+  }
+
+  /** Leaves what there is in the folder, and returns the words for the failure. */
+  fail(error: Error): string {
+    const failure = `The run stopped${this.whereItStopped()}. ${error.message}`;
+    const keep = (what: string, write: () => void) => {
+      try {
+        write();
+      } catch (second) {
+        this.log('warning', `${what} could not be written: ${(second as Error).message}`);
+      }
+    };
+    keep('The last state', () => this.simulation.keepLastReached());
+    keep('The results so far', () => this.publish('failed', { failure, diverged: !isOfMachine(error) }));
+    return failure;
+  }
+
+  private log(level: 'info' | 'warning', message: string): void {
+    this.onEvent?.({ type: 'log', level, message });
+  }
+}
