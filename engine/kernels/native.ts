@@ -9,7 +9,7 @@ import type { CouplingKernels, FluidKernels, Kernels } from './table.ts';
 
 interface Addon
   extends
-    Pick<Kernels, 'setThreads' | 'prepareMemory' | 'scaleInPlace' | 'periodic' | 'mobility'>,
+    Pick<Kernels, 'setThreads' | 'prepareMemory' | 'scaleInPlace' | 'frontal' | 'periodic' | 'mobility'>,
     ContinuumAddon,
     BrownianAddon {
   refinement: RefinementKernels;
@@ -53,6 +53,7 @@ export function loadNative(): NativeKernels {
     continuum: continuumNative(addon),
     refinement: addon.refinement,
     multigrid: addon.multigrid,
+    frontal: addon.frontal,
     brownian: brownianNative(addon),
     periodic: addon.periodic,
     mobility: addon.mobility,

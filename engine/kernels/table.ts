@@ -1,5 +1,6 @@
 import type { BrownianKernels } from './brownian/table.ts';
 import type { ContinuumKernels } from './continuum/table.ts';
+import type { FrontalKernels } from './frontal/table.ts';
 import type { CouplingState, FluidState } from './lattice/state.ts';
 import type { MobilityKernels } from './mobility/table.ts';
 import type { MultigridKernels } from './multigrid/table.ts';
@@ -34,6 +35,7 @@ export interface Kernels {
   continuum: ContinuumKernels;
   refinement: RefinementKernels;
   multigrid: MultigridKernels;
+  frontal: FrontalKernels;
   brownian: BrownianKernels;
   periodic: PeriodicKernels;
   mobility: MobilityKernels;

@@ -1,5 +1,6 @@
 import { brownianTwins } from './brownian/table.ts';
 import { continuumTwins } from './continuum/table.ts';
+import { frontalTwins } from './frontal/table.ts';
 import { bounceBack } from './lattice/bounce-back.ts';
 import { collideAndStream } from './lattice/collide.ts';
 import { exchangeMomentum } from './lattice/exchange.ts';
@@ -37,6 +38,7 @@ export const twins: Kernels = {
   continuum: continuumTwins,
   refinement: refinementTwins,
   multigrid: multigridTwins,
+  frontal: frontalTwins,
   brownian: brownianTwins,
   periodic: periodicTwins,
   mobility: mobilityTwins,

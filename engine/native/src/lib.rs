@@ -2,6 +2,7 @@
 
 pub mod brownian;
 pub mod continuum;
+pub mod frontal;
 pub mod lanes;
 pub mod lattice;
 pub mod memory;

@@ -1,7 +1,7 @@
 import type * as z from 'zod';
 import { fluidKeys } from '../../physics/constitutive/fluid.ts';
 import { headerKeys, outputKeys, seed, timeKeys } from '../../study/common-schema.ts';
-import { choice, group, pureNumber, quantity, wholeNumber } from '../../study/fields.ts';
+import { choice, file, group, pureNumber, quantity, wholeNumber } from '../../study/fields.ts';
 import type { UnitSystem } from '../../study/unit-labels.ts';
 import { geometrySchema } from './geometry/schema.ts';
 
@@ -42,27 +42,27 @@ const methodKeys = (units: UnitSystem) => ({
   ).optional(),
   stepTolerance: pureNumber({
     label: 'Step tolerance',
-    help: 'The step adapts to keep the relative error of the velocity within a step near this.',
+    help: 'The step adapts to keep the relative error of the velocity within a step near this. On the mesh it is at most a tenth of the accuracy.',
   }).default(0.005),
   solverTolerance: pureNumber({
     label: 'Solver tolerance',
-    help: 'The velocity that may be left at markers and walls, relative to that of the flow.',
+    help: 'The velocity that may be left at markers and walls, relative to that of the flow. On the mesh, the last relative correction of Newton’s method.',
   }).default(1e-6),
   maxIterations: wholeNumber(1, 100_000, {
     label: 'Iteration limit',
-    help: 'A solve that has not reached its tolerance by then stops the run.',
+    help: 'On the grid, a solve that has not reached its tolerance by then stops the run.',
   }).default(1000),
 });
 
 export const continuumSchema = (units: UnitSystem) =>
   group(
-    { label: 'Continuum flow', help: 'A viscoelastic fluid on a grid, with immersed solids.' },
+    { label: 'Continuum flow', help: 'A viscoelastic fluid between walls and round solids.' },
     {
       ...headerKeys('continuum', units),
       fluid: group(
         { label: 'Fluid', help: 'A Newtonian solvent and any number of polymer modes.' },
         {
-          ...fluidKeys(units, 'positive'),
+          ...fluidKeys(units, 'not negative'),
           density: quantity(units, 'density', {
             label: 'Density',
             help: 'Gives the fluid inertia. A bead has the same density.',
@@ -71,8 +71,24 @@ export const continuumSchema = (units: UnitSystem) =>
         },
       ),
       geometry: geometrySchema(units),
+      accuracy: pureNumber({
+        label: 'Accuracy',
+        help: 'The relative discretisation error that the main results may have. The mesh is refined until its estimate meets it. Automatic: 0.002 on the mesh, unless its elements are given.',
+      }).optional(),
+      mesh: group(
+        { label: 'Mesh', help: 'The curved triangles on which a planar or axisymmetric flow is solved.' },
+        {
+          elements: wholeNumber(100, 1_000_000, {
+            label: 'Elements',
+            help: 'About how many triangles the last mesh has. Their places adapt to the flow. Automatic: as many as the accuracy needs.',
+          }).optional(),
+        },
+      ).prefault({}),
       grid: group(
-        { label: 'Grid', help: 'The cubic cells on which the flow is solved.' },
+        {
+          label: 'Grid',
+          help: 'The cubic cells on which a 3D flow is solved. To give any of these puts a planar flow on the grid too.',
+        },
         {
           spacing: quantity(units, 'length', {
             label: 'Spacing',
@@ -90,7 +106,7 @@ export const continuumSchema = (units: UnitSystem) =>
         },
       ).prefault({}),
       time: group(
-        { label: 'Time', help: 'The flow starts from rest, with relaxed polymer.', absent: 'one steady solve' },
+        { label: 'Time', help: 'Follows the flow from its start.', absent: 'the steady state' },
         {
           duration: timeKeys(units).duration,
           averageFrom: quantity(
@@ -108,6 +124,19 @@ export const continuumSchema = (units: UnitSystem) =>
             advanced: true,
             absent: 'none',
           }).optional(),
+        },
+      ).optional(),
+      start: group(
+        {
+          label: 'Start',
+          help: 'Begins with the flow with which an earlier run on the mesh ended.',
+          absent: 'from rest',
+        },
+        {
+          file: file('flow', {
+            label: 'State',
+            help: 'The state.vtu of a run in the same geometry, with as many elastic modes.',
+          }),
         },
       ).optional(),
       method: group({ label: 'Method', help: 'Numerical settings.', advanced: true }, methodKeys(units)).prefault({}),

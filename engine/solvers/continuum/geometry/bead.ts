@@ -16,6 +16,11 @@ export function arrayMobility(radius: number, side: number): number {
 }
 
 export function beadBlueprint(given: GeometryOf<'bead'>): Blueprint {
+  if (given.boxSize === undefined)
+    refuse(
+      'geometry.boxSize',
+      'is missing, and the grid needs a box. Give it; or for an unbounded fluid remove the keys of the grid and its markers.',
+    );
   const [trueRadius, side] = [lengthOf(given.radius), lengthOf(given.boxSize)];
   if (trueRadius > LARGEST_SHARE * side * (1 + 1e-9))
     refuse('geometry.boxSize', 'leaves the bead no room between its periodic images. Use at least three radii.');

@@ -71,8 +71,19 @@ export function geometrySchema(units: UnitSystem) {
 
   return variant({ label: 'Geometry', help: 'What the fluid flows through or round, and what drives it.' }, 'type', [
     group(
-      { label: 'Microbead', help: 'A sphere that is pulled through a periodic cube, fully coupled to the polymer.' },
-      { type: z.literal('bead'), ...beadKeys(units), boxSize: length('Box size', 'The side of the periodic cube.') },
+      {
+        label: 'Microbead',
+        help: 'A sphere that is pulled through an unbounded fluid or a periodic cube, fully coupled to the polymer.',
+      },
+      {
+        type: z.literal('bead'),
+        ...beadKeys(units),
+        boxSize: quantity(units, 'length', {
+          label: 'Box size',
+          help: 'The side of a periodic cube. It puts the flow on the 3D grid.',
+          absent: 'unbounded',
+        }).optional(),
+      },
     ),
     group(
       { label: 'Two microbeads', help: 'One sphere is driven, and another like it is carried along or pulled too.' },
@@ -119,7 +130,7 @@ export function geometrySchema(units: UnitSystem) {
             'number',
             {
               label: 'Angle to the grid',
-              help: 'In degrees, from 5 to 45. The walls of an inclined channel are immersed, which tests the markers.',
+              help: 'In degrees, from 5 to 45. On the grid the walls of an inclined channel are immersed, which tests the markers. The mesh fits them, so there it changes nothing.',
               absent: 'along x',
               advanced: true,
             },

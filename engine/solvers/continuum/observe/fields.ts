@@ -3,20 +3,19 @@ import type { ImageSource } from '../../../study/contract.ts';
 import type { FieldDescription, Vector } from '../../../study/run-record.ts';
 import type { Scale } from '../../../study/scale.ts';
 import type { Flow } from '../flow.ts';
-import type { Domain } from '../geometry/domain.ts';
 import { meanPressure } from '../pressure-drive.ts';
 import type { LevelView } from './level-view.ts';
 import type { Snapshot } from './snapshot.ts';
 
 const TENSOR = ['xx', 'yy', 'zz', 'xy', 'yz', 'xz'];
 
-export function describeFields({ body }: Domain, { laws }: Fluid, scale: Scale): FieldDescription[] {
+export function describeFields(hasBead: boolean, { laws }: Fluid, scale: Scale): FieldDescription[] {
   const stress = { unit: scale.unit('stress'), components: [''], signed: true };
   const polymer = laws.length > 0;
   return [
     {
       name: 'velocity',
-      label: body ? 'Velocity relative to the bead' : 'Velocity',
+      label: hasBead ? 'Velocity relative to the bead' : 'Velocity',
       unit: scale.unit('speed'),
       components: ['x', 'y', 'z'],
       signed: true,
@@ -64,17 +63,19 @@ function levelImage({ solver, setup }: Flow, view: LevelView, scale: Scale): Ima
     dimensions: grid.cells as Vector,
     origin: Array(3).fill(lengthUnit * view.centreOf(0)) as Vector,
     spacing: Array(3).fill(lengthUnit * spacing) as Vector,
-    fields: describeFields(domain, stepping.fluid, scale).map(({ name, components: { length } }) => ({
-      name,
-      components: length,
-      fillPlane(z, plane) {
-        const read = readers[name];
-        for (let y = 0, to = 0; y < ny; y++) {
-          for (let x = 0, at = grid.index(0, y, z); x < nx; x++, at++)
-            for (let n = 0; n < length; n++) plane[to++] = view.solid[at] ? 0 : read(at, n, x, y);
-        }
-      },
-    })),
+    fields: describeFields(domain.body !== undefined, stepping.fluid, scale).map(
+      ({ name, components: { length } }) => ({
+        name,
+        components: length,
+        fillPlane(z, plane) {
+          const read = readers[name];
+          for (let y = 0, to = 0; y < ny; y++) {
+            for (let x = 0, at = grid.index(0, y, z); x < nx; x++, at++)
+              for (let n = 0; n < length; n++) plane[to++] = view.solid[at] ? 0 : read(at, n, x, y);
+          }
+        },
+      }),
+    ),
     fillSolidPlane:
       domain.solid &&
       ((z, plane) => {

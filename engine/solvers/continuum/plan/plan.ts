@@ -52,7 +52,7 @@ function sceneOf({ domain, cubes, markers, stepping }: FlowSetup, scale: Scale):
       positions.length > 0
         ? { positions: positions.map((place) => place * spacing), radius: 0.35 * spacing }
         : undefined,
-    fields: describeFields(domain, stepping.fluid, scale),
+    fields: describeFields(domain.body !== undefined, stepping.fluid, scale),
     fieldsAveraged: false,
   };
 }
@@ -66,9 +66,6 @@ export function planFlow(
 ): Plan & { setup: FlowSetup } {
   const study = onGrid(given);
   const { method, time, output } = study;
-  if (method.stepTolerance < 1e-6 || method.stepTolerance > 0.1)
-    refuse('method.stepTolerance', 'is out of range. Use 1e-6 to 0.1.');
-  if (method.solverTolerance > 0.01) refuse('method.solverTolerance', 'would let the fluid slip. Use 0.01 or less.');
   if (magnitude('viscosity', study.fluid.solventViscosity) === 0) {
     refuse(
       'fluid.solventViscosity',

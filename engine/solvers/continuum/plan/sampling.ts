@@ -9,13 +9,20 @@ import type { ContinuumStudy } from '../schema.ts';
 const USUAL_SAMPLES = 200;
 const SAMPLES_A_PERIOD = { usual: 40, least: 8 };
 
-/** Refuses what has no meaning without a time span. */
-export function requireSteady({ fluid, output }: ContinuumStudy, drive?: Drive): void {
-  const remedy = 'Add "time": { "duration": … }';
+const remedy = 'Add "time": { "duration": … }';
+
+/** The grid finds a steady state only where the flow has no memory. */
+export function requireSteady(study: ContinuumStudy, drive?: Drive): void {
+  const { fluid } = study;
   if (modePaths(fluid, models).length > 0)
-    refuse('time', `is missing, and polymer modes need time to respond. ${remedy}.`);
+    refuse('time', `is missing, and on the grid polymer modes need time to respond. ${remedy}.`);
   if (fluid.density !== undefined)
-    refuse('time', `is missing, and inertia needs it. ${remedy}, or remove fluid.density.`);
+    refuse('time', `is missing, and on the grid inertia needs it. ${remedy}, or remove fluid.density.`);
+  requireTimeless(study, drive);
+}
+
+/** Refuses what has no meaning without a time span. */
+export function requireTimeless({ output }: ContinuumStudy, drive?: Drive): void {
   if (drive && !isConstant(drive)) refuse('time', `is missing, and geometry.protocol varies in time. ${remedy}.`);
   if (output.sampleEvery !== undefined)
     refuse('output.sampleEvery', `has no meaning in a steady solve. ${remedy}, or remove this key.`);

@@ -1,0 +1,89 @@
+/** Whether a study is solved on the mesh or on the grid. */
+import { MESH_REVISION } from '../../editing/earlier-readings.ts';
+import { fluidOf, zeroShearViscosity } from '../../physics/constitutive/fluid.ts';
+import type { Plan } from '../../study/contract.ts';
+import type { StudyFiles } from '../../study/files.ts';
+import type { Machine } from '../../study/machine.ts';
+import { refuse } from '../../study/problem.ts';
+import { magnitude } from '../../study/quantity.ts';
+import type { Geometry } from './geometry/schema.ts';
+import type { MeshedGeometry } from './mesh/plan/outlines.ts';
+import { planMesh } from './mesh/plan/plan.ts';
+import { planOneWay } from './plan/one-way.ts';
+import { planFlow } from './plan/plan.ts';
+import type { ContinuumStudy } from './schema.ts';
+
+const given = (keys: Record<string, unknown>): string[] => Object.keys(keys).filter((key) => keys[key] !== undefined);
+
+const gridKeys = ({ grid, method }: ContinuumStudy): string[] =>
+  given({
+    'grid.spacing': grid.spacing,
+    'grid.levels': grid.levels,
+    'grid.finestSize': grid.finestSize,
+    'method.kernel': method.kernel,
+    'method.markers': method.markers,
+    'method.markerSpacing': method.markerSpacing,
+    'method.tetherStiffness': method.tetherStiffness,
+    'method.constraints': method.constraints,
+  });
+
+const meshKeys = ({ mesh, start }: ContinuumStudy): string[] => given({ 'mesh.elements': mesh.elements, start });
+
+/** The key that makes a flow three-dimensional, if one does. */
+function keyOfDepth(geometry: Geometry): string | undefined {
+  if (geometry.type === 'bead') return geometry.boxSize === undefined ? undefined : 'geometry.boxSize';
+  if (geometry.type === 'bead-pair' || geometry.type === 'body' || geometry.type === 'one-way-bead')
+    return 'geometry.type';
+  return geometry.span === undefined ? undefined : 'geometry.span';
+}
+
+function requireSensible({ method, accuracy, fluid }: ContinuumStudy): void {
+  if (method.stepTolerance < 1e-6 || method.stepTolerance > 0.1)
+    refuse('method.stepTolerance', 'is out of range. Use 1e-6 to 0.1.');
+  if (method.solverTolerance > 0.01)
+    refuse('method.solverTolerance', 'would leave the equations unsolved. Use 0.01 or less.');
+  if (accuracy !== undefined && (accuracy < 1e-6 || accuracy > 0.2))
+    refuse('accuracy', 'is out of range. Use 1e-6 to 0.2: it is a share, so 1% is 0.01.');
+  if (zeroShearViscosity(fluidOf(fluid, magnitude)) === 0)
+    refuse('fluid.solventViscosity', 'is zero, and no mode gives the fluid a viscosity. Give it one, or add a mode.');
+}
+
+export function planContinuum(study: ContinuumStudy, machine: Machine, files: StudyFiles, numerics: number): Plan {
+  const { geometry, method } = study;
+  requireSensible(study);
+  if (geometry.type === 'one-way-bead') {
+    for (const key of [
+      ...meshKeys(study),
+      ...given({ accuracy: study.accuracy, 'method.discretisation': method.discretisation }),
+    ])
+      refuse(key, 'has no part in the one-way model, which has no mesh or grid. Remove this key.');
+    return planOneWay(study, geometry);
+  }
+  if (numerics < MESH_REVISION) return planFlow(study, geometry, machine, files, numerics);
+
+  const [depth, [gridKey]] = [keyOfDepth(geometry), gridKeys(study) as (string | undefined)[]];
+  const discretisation = method.discretisation ?? ((depth ?? gridKey) ? 'grid' : 'mesh');
+  let plan: Plan;
+  if (discretisation === 'mesh') {
+    if (depth)
+      refuse(
+        'method.discretisation',
+        `cannot be "mesh", since ${depth} makes the flow three-dimensional. Use "grid", or change that.`,
+      );
+    if (gridKey) refuse(gridKey, 'is for the grid, and method.discretisation is "mesh". Remove one of them.');
+    plan = planMesh(study, geometry as MeshedGeometry, machine, files);
+  } else {
+    const cause = depth ?? gridKey ?? 'method.discretisation';
+    for (const key of meshKeys(study))
+      refuse(key, `is for the mesh, and ${cause} puts this flow on the grid. Remove one of them.`);
+    plan = planFlow(study, geometry, machine, files, numerics);
+    if (study.accuracy !== undefined)
+      plan.warnings.push({
+        path: 'accuracy',
+        message: 'is not checked on the grid, whose error is not estimated. Run a second grid.spacing to see it.',
+      });
+  }
+  if (!method.discretisation)
+    plan.choices['method.discretisation'] = { label: 'Discretisation', value: discretisation, unit: '' };
+  return plan;
+}

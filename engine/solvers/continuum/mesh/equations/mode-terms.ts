@@ -1,0 +1,130 @@
+/**
+ * One mode's terms in an element. Its equation is tested upwind (SUPG; Brooks and Hughes 1982), and its stress τ joins
+ * the momentum balance:
+ *
+ *     (∂s/∂t + u·∇s − Φ(s, G), w + t u·∇w) = 0,    (τ(s), ∇v).
+ *
+ * Φ is the rate of `log-conformation.ts`, and t is the time in which the flow crosses a quarter of the element, or at
+ * most the relaxation time.
+ */
+import type { Law } from '../../../../physics/constitutive/model.ts';
+import { type Local, ONE, valueOf } from './local.ts';
+import { ACROSS, HALF, HOOP, MEAN, ModePoint, SHEAR, SHEARING, SPIN, STRESS, STRETCHING } from './log-conformation.ts';
+import { G, U, V } from './unknowns.ts';
+
+const CROSSING = Number(process.env.CROSS ?? 4);
+const DIRECT = !process.env.PROJECTED;
+
+const [upwind, carried, byCarrier, working, entering] = [6, 6, 6, 12, 4].map((length) => new Float64Array(length));
+/** The derivatives of the upwind tests by the two components of the carrier. */
+const upwindSlopes = [new Float64Array(6), new Float64Array(6)];
+
+function findUpwind({ point, carrier, convected, block }: Local, relaxationTime: number): void {
+  const { xXi, xEta, yXi, yEta, jacobian, shape } = point;
+  const xi = (carrier[0] * yEta - carrier[1] * xEta) / jacobian;
+  const eta = (carrier[1] * xXi - carrier[0] * yXi) / jacobian;
+  // The form ξ² + ξη + η² gives all three sides unit length.
+  const time = 1 / Math.sqrt(CROSSING ** 2 * (xi * xi + xi * eta + eta * eta) + 1 / (relaxationTime * relaxationTime));
+  for (let n = 0; n < 6; n++) upwind[n] = shape[n] + time * convected[n];
+  if (!block) return;
+  const factor = (-(CROSSING ** 2) * time * time * time) / (2 * jacobian);
+  const byU = factor * ((2 * xi + eta) * yEta - (2 * eta + xi) * yXi);
+  const byV = factor * ((2 * eta + xi) * xXi - (2 * xi + eta) * xEta);
+  for (let n = 0; n < 6; n++) {
+    upwindSlopes[0][n] = time * point.byX[n] + byU * convected[n];
+    upwindSlopes[1][n] = time * point.byY[n] + byV * convected[n];
+  }
+}
+
+/** τ : ∇v for each velocity, with the stress of a response. */
+function workOf({ spreading, parts }: Local, response: Float64Array): Float64Array {
+  for (let n = 0; n < 12; n++) {
+    const deviatoric = response[STRESS + HALF] * parts[STRETCHING][n] + response[STRESS + SHEAR] * parts[SHEARING][n];
+    working[n] = response[STRESS + MEAN] * spreading[n] + 2 * deviatoric + response[STRESS + ACROSS] * parts[HOOP][n];
+  }
+  return working;
+}
+
+export class ModeTerms {
+  readonly point: ModePoint;
+  /** Its first place among an element's unknowns. */
+  readonly first: number;
+
+  constructor(law: Law, components: number, first: number) {
+    this.point = new ModePoint(law, components);
+    this.first = first;
+  }
+
+  /** Finds the response at the element's present point. */
+  read(local: Local): Float64Array {
+    const { point, first } = this;
+    for (let k = 0; k < point.components; k++)
+      point.logarithm[k] = valueOf(local.values, first + 6 * k, local.point.shape);
+    point.evaluate(DIRECT ? local.gradient : local.projected);
+    if (local.block) point.differentiate(DIRECT ? local.gradient : local.projected);
+    return point.response;
+  }
+
+  addInterior(local: Local): void {
+    const { first } = this;
+    const { components, byLogarithm, byGradient, law } = this.point;
+    const { values, rates, carrier, weight } = local;
+    const { shape, linear, byX, byY } = local.point;
+    const response = this.read(local);
+    findUpwind(local, law.relaxationTime);
+    local.addTested(U, workOf(local, response), weight);
+    for (let n = 0; n < 6; n++) carried[n] = local.shift * shape[n] + local.convected[n];
+
+    for (let k = 0; k < components; k++) {
+      const row = first + 6 * k;
+      const slopeX = valueOf(values, row, byX);
+      const slopeY = valueOf(values, row, byY);
+      const residual = valueOf(rates, row, shape) + carrier[0] * slopeX + carrier[1] * slopeY - response[k];
+      local.addTested(row, upwind, weight * residual);
+      if (!local.block) continue;
+
+      local.addProduct(U, workOf(local, byLogarithm[k]), row, shape, weight);
+      local.addProduct(row, upwind, row, carried, weight);
+      for (let l = 0; l < components; l++)
+        local.addProduct(row, upwind, first + 6 * l, shape, -weight * byLogarithm[l][k]);
+      for (let part = 0; part < HOOP; part++)
+        if (DIRECT) local.addProduct(row, upwind, U, local.parts[part], -weight * byGradient[part][k]);
+        else local.addProduct(row, upwind, G + 3 * part, linear, -weight * byGradient[part][k]);
+      if (local.axisymmetric) local.addProduct(row, upwind, U, local.parts[HOOP], -weight * byGradient[HOOP][k]);
+      for (let axis = 0; axis < 2; axis++) {
+        for (let n = 0; n < 6; n++)
+          byCarrier[n] = upwind[n] * (axis === 0 ? slopeX : slopeY) + residual * upwindSlopes[axis][n];
+        local.addProduct(row, byCarrier, axis === 0 ? U : V, shape, weight);
+        if (axis === 0 && local.frame >= 0) local.addProduct(row, byCarrier, local.frame, ONE, -weight);
+      }
+    }
+  }
+
+  /**
+   * A point of an outlet, whose outward normal is `sign` along an axis. The fluid beyond pulls with the first normal stress
+   * difference, as that of a developed flow does, which therefore leaves undisturbed.
+   */
+  addOutlet(local: Local, axis: number, sign: number): void {
+    const { shape } = local.point;
+    const row = axis === 0 ? U : V;
+    const factor = (axis === 0 ? -2 : 2) * sign * local.weight;
+    local.addTested(row, shape, factor * this.read(local)[STRESS + HALF]);
+    for (let k = 0; local.block && k < this.point.components; k++)
+      local.addProduct(row, shape, this.first + 6 * k, shape, factor * this.point.byLogarithm[k][STRESS + HALF]);
+  }
+
+  /** The rows of a node of an inlet, which must be empty. Its polymer has been in that shear since the start. */
+  addUpstream(local: Local, node: number, shear: number): void {
+    const { point } = this;
+    const first = this.first + node;
+    entering[SHEARING] = entering[SPIN] = shear / 2;
+    for (let k = 0; k < point.components; k++) point.logarithm[k] = local.values[first + 6 * k];
+    point.evaluate(entering);
+    if (local.block) point.differentiate(entering);
+    for (let k = 0; k < point.components; k++) {
+      local.residual[first + 6 * k] = local.rates[first + 6 * k] - point.response[k];
+      for (let l = 0; local.block && l < point.components; l++)
+        local.addProduct(first + 6 * k, ONE, first + 6 * l, ONE, (k === l ? local.shift : 0) - point.byLogarithm[l][k]);
+    }
+  }
+}

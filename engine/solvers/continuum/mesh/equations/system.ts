@@ -1,0 +1,135 @@
+/** The discrete equations of a flow, R(x, ẋ) = 0, with their Jacobian and its factors. */
+import type { FrontalKernels } from '../../../../kernels/frontal/table.ts';
+import { FrontalLu } from '../../../../numerics/frontal/frontal-lu.ts';
+import { elementCount, type Mesh, QUADRATURE, SIDE_QUADRATURE } from '../../../../physics/geometry/meshing/element.ts';
+import { BEAD_VOLUME, type FlowProblem, STOKES_DRAG } from '../problem.ts';
+import { Local, ONE } from './local.ts';
+import { ModeTerms } from './mode-terms.ts';
+import { addMomentum } from './momentum.ts';
+import { componentsOf, FIRST_MODE, FREE, HELD, Unknowns, UPSTREAM } from './unknowns.ts';
+
+export class System {
+  readonly mesh: Mesh;
+  readonly problem: FlowProblem;
+  readonly unknowns: Unknowns;
+  readonly local: Local;
+  readonly modes: ModeTerms[];
+  load = 0;
+  /** α of DEVSS-G. */
+  splitViscosity = 0;
+  /** As of the last residual: at each velocity that is held, the force that holds it. */
+  readonly reactions: Float64Array;
+  private readonly kernels: FrontalKernels;
+  private lu?: FrontalLu;
+
+  constructor(mesh: Mesh, problem: FlowProblem, kernels: FrontalKernels) {
+    this.mesh = mesh;
+    this.problem = problem;
+    this.kernels = kernels;
+    this.unknowns = new Unknowns(mesh, problem);
+    this.local = new Local(this.unknowns.width, problem.axisymmetric, problem.bead !== undefined);
+    let first = FIRST_MODE;
+    this.modes = componentsOf(problem).map(
+      (count, n) => new ModeTerms(problem.fluid.laws[n], count, (first += 6 * count) - 6 * count),
+    );
+    this.reactions = this.vector();
+    if (problem.bead) this.prescribe(problem.bead);
+  }
+
+  vector(): Float64Array {
+    return new Float64Array(this.unknowns.size);
+  }
+
+  /** What the load gives a bead. */
+  prescribe(what: 'speed' | 'force'): void {
+    this.unknowns.rows[this.unknowns.beadSpeed] = what === 'speed' ? HELD : FREE;
+  }
+
+  /** Fills `local` with an element's part of a state. */
+  gather(element: number, state: Float64Array, rates?: Float64Array): Local {
+    const { local } = this;
+    const { unknowns, width } = this.unknowns;
+    for (let n = 0; n < width; n++) {
+      local.values[n] = state[unknowns[element * width + n]];
+      local.rates[n] = rates ? rates[unknowns[element * width + n]] : 0;
+    }
+    return local;
+  }
+
+  private integrate(element: number): void {
+    const { local, mesh, problem, modes } = this;
+    local.residual.fill(0);
+    for (const place of QUADRATURE) {
+      local.moveTo(mesh, element, place[0], place[1], place[2]);
+      addMomentum(local, problem, this.load, this.splitViscosity);
+      for (const mode of modes) mode.addInterior(local);
+    }
+    for (let side = 3 * element; side < 3 * element + 3; side++) {
+      if (mesh.sides[side] < 0 || problem.curves[mesh.sides[side]].role !== 'outlet') continue;
+      for (const [share, weight] of SIDE_QUADRATURE) {
+        const [x, y] = local.point.moveAlong(mesh, side, share);
+        const axis = Math.abs(y) > Math.abs(x) ? 0 : 1;
+        local.read(weight * Math.hypot(x, y));
+        for (const mode of modes) mode.addOutlet(local, axis, Math.sign(axis === 0 ? y : -x));
+      }
+    }
+    if (element > 0 || local.frame < 0) return;
+    // The rows of the bead's surface are one row, which thus balances the forces on the bead.
+    const mass = problem.density * BEAD_VOLUME;
+    const pull = this.unknowns.rows[this.unknowns.beadSpeed] === FREE ? STOKES_DRAG * this.load : 0;
+    local.residual[local.frame] += mass * local.rates[local.frame] - pull;
+    if (local.block) local.addProduct(local.frame, ONE, local.frame, ONE, mass * local.shift);
+  }
+
+  /** Each element that has such a row gives it the whole condition, which only multiplies it. */
+  private imposeBoundaries(element: number): void {
+    const { local, mesh, modes } = this;
+    const { unknowns, width, rows, targets } = this.unknowns;
+    for (let n = 0; n < width; n++) {
+      const unknown = unknowns[element * width + n];
+      if (rows[unknown] === FREE) continue;
+      if (local.block) for (let at = n; at < width * width; at += width) local.block[at] = 0;
+      else this.reactions[unknown] += local.residual[n];
+      if (rows[unknown] !== HELD) continue;
+      local.residual[n] = local.values[n] - this.load * targets[unknown];
+      if (local.block) local.block[n * width + n] = 1;
+    }
+    for (let n = 0; n < 6 && modes.length > 0; n++) {
+      if (rows[unknowns[element * width + FIRST_MODE + n]] !== UPSTREAM) continue;
+      const node = mesh.elements[6 * element + n];
+      const shear = this.problem.inflow?.(mesh.nodes[2 * node], mesh.nodes[2 * node + 1]).shear ?? 0;
+      for (const mode of modes) mode.addUpstream(local, n, this.load * shear);
+    }
+  }
+
+  /** Without `rates` the flow is steady. */
+  findResidual(state: Float64Array, rates: Float64Array | undefined, to: Float64Array): Float64Array {
+    const { unknowns, width } = this.unknowns;
+    to.fill(0);
+    this.reactions.fill(0);
+    for (let element = 0; element < elementCount(this.mesh); element++) {
+      const { residual } = this.gather(element, state, rates);
+      this.integrate(element);
+      this.imposeBoundaries(element);
+      for (let n = 0; n < width; n++) to[unknowns[element * width + n]] += residual[n];
+    }
+    return to;
+  }
+
+  get factors(): FrontalLu {
+    return (this.lu ??= new FrontalLu(this.unknowns, this.kernels));
+  }
+
+  /** Factors ∂R/∂x + shift ∂R/∂ẋ. False if that is singular. */
+  factor(state: Float64Array, rates: Float64Array | undefined, shift: number): boolean {
+    const { local } = this;
+    local.shift = shift;
+    const isRegular = this.factors.factor((element, block) => {
+      this.gather(element, state, rates).block = block;
+      this.integrate(element);
+      this.imposeBoundaries(element);
+    });
+    local.block = undefined;
+    return isRegular;
+  }
+}

@@ -1,0 +1,73 @@
+/** What a mesh of so many elements costs, and how far refinement goes. */
+import { formatForecast } from '../../../../display/durations.ts';
+import { type Machine, usableBytes } from '../../../../study/machine.ts';
+import { bytesText } from '../../../../study/problem.ts';
+import { FIRST_MODE, componentsOf, G } from '../equations/unknowns.ts';
+import type { FlowProblem } from '../problem.ts';
+
+const PROCESS_BYTES = 1.5e8;
+/** Electron's buffers hold under 2 GiB, and the factors are in one. */
+const MOST_FACTOR_BYTES = 2e9;
+/** Those of a single mode of three components, with 1000 elements on one core. */
+const WIDTH = 42;
+const SECONDS = {
+  residual: 0.01,
+  assembly: 0.08,
+  elimination: { native: 0.06, typescript: 0.8 },
+  substitution: { native: 0.004, typescript: 0.012 },
+};
+const FACTOR_BYTES = 3.6e7;
+/** In a steady stage with its test of stability, and in a step of time. */
+const COUNTS = { steady: { factorisations: 3, corrections: 60 }, step: { factorisations: 0.1, corrections: 2.5 } };
+
+export class Costs {
+  private readonly size: number;
+  private readonly machine: Machine;
+  private readonly steps?: number;
+
+  /** `steps` are those of a run in time. */
+  constructor(problem: FlowProblem, machine: Machine, steps?: number) {
+    const components = componentsOf(problem).reduce((sum, count) => sum + count, 0);
+    this.size = (components > 0 ? FIRST_MODE + 6 * components : G) / WIDTH;
+    this.machine = machine;
+    this.steps = steps;
+  }
+
+  private factorBytes(elements: number): number {
+    return FACTOR_BYTES * this.size ** 2 * (elements / 1000) ** 1.1;
+  }
+
+  bytes(elements: number): number {
+    return PROCESS_BYTES + 1.5 * this.factorBytes(elements) + 8000 * this.size * elements;
+  }
+
+  /** Of one stage. */
+  seconds(elements: number, backend = this.machine.backend): number {
+    const [{ size, steps }, thousands] = [this, elements / 1000];
+    const factorisation =
+      SECONDS.assembly * size ** 1.5 * thousands + SECONDS.elimination[backend] * size ** 3 * thousands ** 1.35;
+    const correction =
+      SECONDS.residual * size * thousands + SECONDS.substitution[backend] * size ** 2 * thousands ** 1.1;
+    const { factorisations, corrections } = steps === undefined ? COUNTS.steady : COUNTS.step;
+    return 0.15 * thousands + (steps ?? 1) * (factorisations * factorisation + corrections * correction);
+  }
+
+  /** Why the machine cannot hold a mesh, if it cannot. */
+  lack(elements: number): string | undefined {
+    if (this.factorBytes(elements) > MOST_FACTOR_BYTES)
+      return `The factors of ${elements} elements are more than an array holds.`;
+    const [need, room] = [this.bytes(elements), usableBytes(this.machine)];
+    return need > room
+      ? `${elements} elements need ${bytesText(need)}, and this machine has ${bytesText(room)} to give.`
+      : undefined;
+  }
+
+  /** Why a mesh is not made unasked. The limit is the same on every machine and back end, so that the results are too. */
+  objection(elements: number, mostSeconds: number): string | undefined {
+    if (this.seconds(elements, 'native') <= mostSeconds) return this.lack(elements);
+    return (
+      this.lack(elements) ??
+      `The next level would take about ${formatForecast(this.seconds(elements))}. Give "mesh": { "elements": ${elements} } to have it.`
+    );
+  }
+}

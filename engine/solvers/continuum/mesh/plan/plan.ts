@@ -1,0 +1,163 @@
+import { fluidOf } from '../../../../physics/constitutive/fluid.ts';
+import { reentrantCorners } from '../../../../physics/geometry/outline.ts';
+import type { Accuracy, Plan, Stage } from '../../../../study/contract.ts';
+import type { StudyFiles } from '../../../../study/files.ts';
+import type { Machine } from '../../../../study/machine.ts';
+import { refuse } from '../../../../study/problem.ts';
+import { magnitude } from '../../../../study/quantity.ts';
+import { observablesOf } from '../../../../study/readings.ts';
+import type { Figure } from '../../../../study/run-record.ts';
+import { type Scale, studyScale } from '../../../../study/scale.ts';
+import { sampleCount, timeless } from '../../../../study/schedule.ts';
+import { driveOf, periodOf } from '../../bead/drive.ts';
+import { describeFlow } from '../../plan/regime.ts';
+import { planSampling, requireTimeless } from '../../plan/sampling.ts';
+import { bandingWarnings } from '../../results/banding.ts';
+import type { ContinuumStudy } from '../../schema.ts';
+import { readingsOf } from '../observe/readings.ts';
+import type { FlowProblem } from '../problem.ts';
+import type { MeshSetup } from '../setup.ts';
+import { readStart } from '../start-file.ts';
+import { nonlinearityOf } from '../steady/continuation.ts';
+import { SteadySolver } from '../steady/solver.ts';
+import { TransientSolver } from '../transient/solver.ts';
+import { Costs } from './cost.ts';
+import { type MeshedGeometry, type Outline, outlineOf } from './outlines.ts';
+import { scaleOf, sceneOf } from './scene.ts';
+
+const USUAL_ACCURACY = 0.002;
+/** The elements of the first level. */
+const COARSEST = { channel: 130, bead: 500, smooth: 600, sharp: 900 };
+/** The forecast of the longest level that is run unasked, beyond the three that an estimate needs. */
+const MOST_SECONDS = { steady: 60, inTime: 200 };
+/** Of the accuracy: the error that one step may have on the first level. */
+const STEP_SHARE = 0.1;
+const STARTING_STEPS = 60;
+const FRAME_BYTES = { point: 49, element: 140 };
+
+/** The results that must meet the accuracy. One that may be zero is judged against the flow's own scale. */
+function mainResults(scale: Scale): Accuracy['main'] {
+  const relative = [
+    'pressureDrop',
+    'flowRate',
+    'dragCoefficient',
+    'beadSpeed',
+    'beadForce',
+    'beadDisplacement',
+    'lossModulus',
+    'strouhalNumber',
+  ];
+  return {
+    ...Object.fromEntries(relative.map((name) => [name, 0])),
+    lift: scale.toStudy('forcePerLength', 10),
+    vortexLength: scale.toStudy('length', 1),
+    storageModulus: 0,
+    asymmetry: 1,
+  };
+}
+
+function coarsestOf({ type, curves }: Outline, { mesh, accuracy }: ContinuumStudy): number {
+  const usual =
+    type === 'channel' || type === 'bead'
+      ? COARSEST[type]
+      : COARSEST[reentrantCorners(curves).length > 0 ? 'sharp' : 'smooth'];
+  if (mesh.elements === undefined) return usual;
+  return mesh.elements / 2 ** Math.max(accuracy === undefined ? 1 : 2, Math.round(Math.log2(mesh.elements / usual)));
+}
+
+export function planMesh(
+  study: ContinuumStudy,
+  geometry: MeshedGeometry,
+  machine: Machine,
+  files: StudyFiles,
+): Plan & { setup: MeshSetup } {
+  const { time, output, method, mesh } = study;
+  const [plain, scale] = [studyScale(study.units), scaleOf(study, geometry)];
+  const outline = outlineOf(geometry, scale.toSolver);
+  const drive = geometry.type === 'bead' ? { ...driveOf(geometry, scale.toSolver), amplitude: 1 } : undefined;
+  const problem: FlowProblem = {
+    curves: outline.curves,
+    inflow: outline.inflow,
+    pressureGradient: outline.pressureGradient,
+    axisymmetric: drive !== undefined,
+    fluid: fluidOf(study.fluid, scale.toSolver),
+    density: scale.toSolver('density', study.fluid.density ?? 0),
+    bead: drive?.prescribed,
+  };
+  if (!time) requireTimeless(study, drive);
+
+  const scene = sceneOf(study, geometry, outline, scale);
+  const frameBytes = FRAME_BYTES.point * (scene.cells ?? []).reduce((product, count) => product * count, 1);
+  const { schedule, choices } = time
+    ? planSampling({ time, output }, plain, geometry.type === 'bead' ? driveOf(geometry, magnitude) : undefined, {
+        ticks: 1000,
+        frameBytes,
+      })
+    : { schedule: timeless(1, output.frames ?? 1), choices: {} as Record<string, Figure> };
+  const target = study.accuracy ?? (mesh.elements === undefined ? USUAL_ACCURACY : undefined);
+  if (target !== undefined && study.accuracy === undefined)
+    choices.accuracy = plain.figure('Accuracy', 'number', target);
+
+  const duration = time ? scale.toSolver('time', time.duration) : 0;
+  const longestStep = time?.maxStep === undefined ? Infinity : scale.toSolver('time', time.maxStep);
+  // A wake that sheds, or a drive that oscillates, takes its own steps whatever the samples.
+  const pace = Math.min(longestStep, periodOf(drive) / 60, problem.density > 20 ? 0.15 : Infinity);
+  const steps = time && STARTING_STEPS + Math.max(sampleCount(schedule), duration / pace);
+  const [costs, coarsest] = [new Costs(problem, machine, steps), coarsestOf(outline, study)];
+  const finest = mesh.elements ?? 4 * coarsest;
+  const lack = costs.lack(finest);
+  if (lack)
+    refuse(
+      mesh.elements === undefined ? 'fluid.modes' : 'mesh.elements',
+      `is too many. ${lack} Use fewer${mesh.elements === undefined ? ', or a smaller mesh.elements' : ''}.`,
+    );
+
+  const setup: MeshSetup = {
+    problem,
+    outline,
+    scale,
+    scene,
+    drive,
+    start: study.start && readStart(study.start.file, files, { outline, problem, scale }),
+    seed: study.seed,
+    solverTolerance: method.solverTolerance,
+    stepTolerance: Math.min(method.stepTolerance, STEP_SHARE * (target ?? USUAL_ACCURACY)),
+    longestStep,
+    coarsest,
+    asked: mesh.elements,
+    estimated: target !== undefined,
+    finer(elements) {
+      if (2 * elements < 1.01 * finest) return 2 * elements;
+      if (mesh.elements !== undefined) return 'Raise mesh.elements, or remove it.';
+      return costs.objection(2 * elements, MOST_SECONDS[time ? 'inTime' : 'steady']) ?? 2 * elements;
+    },
+  };
+
+  const frames = schedule.frames && schedule.frames + 1;
+  const estimateOf = (elements: number, seconds: number) => ({
+    steps: Math.ceil(steps ?? 1),
+    memoryBytes: costs.bytes(elements),
+    diskBytes: frames * (frameBytes + FRAME_BYTES.element * elements) + 1000 * elements + 200 * sampleCount(schedule),
+    seconds: seconds + 0.03 * frames,
+  });
+  const meshesOnTheWay = time ? 1 : 1 + Math.log2(1 + nonlinearityOf(problem));
+  const figures = describeFlow(problem, { speed: 1, length: 1 }, scale);
+  if (drive?.angularFrequency) figures.period = scale.figure('Period', 'time', periodOf(drive), '2π/ω.');
+  const planOf = (stage?: Stage): Plan => ({
+    schedule,
+    estimate: stage
+      ? estimateOf(stage.arrays.sides.length / 3, costs.seconds(stage.arrays.sides.length / 3))
+      : estimateOf(finest, 0.5 + meshesOnTheWay * costs.seconds(coarsest) + 1.7 * costs.seconds(finest)),
+    warnings: bandingWarnings(problem.fluid, scale),
+    figures,
+    choices,
+    scene,
+    observables: time ? observablesOf(readingsOf(setup), scale) : [],
+    stochastic: false,
+    accuracy: target === undefined ? undefined : { target, order: 2, main: mainResults(scale) },
+    stage: planOf,
+    createSolver: ({ frontal }) =>
+      time ? new TransientSolver(setup, schedule, frontal, stage) : new SteadySolver(setup, frontal, stage),
+  });
+  return { ...planOf(), setup };
+}

@@ -1,0 +1,90 @@
+/** What the stages of a run on the mesh share, and how one leads to the next. */
+import type { Mesh } from '../../../physics/geometry/meshing/element.ts';
+import { MeshFailure, meshOutline } from '../../../physics/geometry/meshing/mesher.ts';
+import { isotropic } from '../../../physics/geometry/meshing/metric.ts';
+import { gradedSizes } from '../../../physics/geometry/meshing/sizing.ts';
+import { meshStrip } from '../../../physics/geometry/meshing/strip.ts';
+import type { Pair } from '../../../physics/geometry/plane.ts';
+import type { Stage } from '../../../study/contract.ts';
+import type { Scene } from '../../../study/run-record.ts';
+import type { Scale } from '../../../study/scale.ts';
+import type { Drive } from '../bead/drive.ts';
+import { adaptedMetric, rowDensity } from './adaptation.ts';
+import { carriedTo, curvatureOfFlow, type NodalFlow } from './nodal-flow.ts';
+import type { Outline } from './plan/outlines.ts';
+import type { FlowProblem } from './problem.ts';
+
+export interface MeshSetup {
+  problem: FlowProblem;
+  outline: Outline;
+  scale: Scale;
+  scene: Scene;
+  /** A bead's, with unit amplitude. */
+  drive?: Drive;
+  /** The flow of an earlier run. */
+  start?: NodalFlow;
+  seed: number;
+  /** Of Newton's method, and of the error in one step on the coarsest mesh. */
+  solverTolerance: number;
+  stepTolerance: number;
+  longestStep: number;
+  /** About how many triangles the first level of the estimate has. */
+  coarsest: number;
+  /** The triangles that the study asks for, if it does. Levels double up to that. */
+  asked?: number;
+  /** Whether the discretisation error is estimated. */
+  estimated: boolean;
+  /** The triangles of the level after one that has so many, or why there is none. */
+  finer(elements: number): number | string;
+}
+
+export const placeText = (scale: Scale, place: Pair): string =>
+  `near (${place.map((part) => scale.text('length', part)).join(', ')}) from the centre`;
+
+function meshed({ scale }: MeshSetup, make: () => Mesh): Mesh {
+  try {
+    return make();
+  } catch (error) {
+    if (!(error instanceof MeshFailure)) throw error;
+    const remedy = 'Widen the narrowest gap there, or use another mesh.elements.';
+    throw new Error(`The mesh could not be made. ${error.message} ${placeText(scale, error.position)}. ${remedy}`, {
+      cause: error,
+    });
+  }
+}
+
+/** A channel's flow changes across it, and only a disturbance changes along it. */
+const columnsFor = (elements: number): number => Math.max(3, Math.round(Math.sqrt(elements / 12)));
+
+/** Graded at walls and corners, before anything is known of the flow. */
+function firstMesh(setup: MeshSetup): Mesh {
+  const { curves, type } = setup.outline;
+  if (type === 'channel') return meshStrip(curves, columnsFor(setup.coarsest), (y) => 3 + 12 * y * y);
+  const sizeAt = gradedSizes(curves);
+  return meshed(setup, () => meshOutline(curves, (x, y) => isotropic(sizeAt(x, y))));
+}
+
+export function adaptedMesh(setup: MeshSetup, mesh: Mesh, curvature: Float64Array, elements: number): Mesh {
+  const { outline } = setup;
+  if (outline.type !== 'channel')
+    return meshed(setup, () => meshOutline(outline.curves, adaptedMetric(mesh, curvature, outline, elements)));
+  const columns = columnsFor(elements);
+  return meshStrip(outline.curves, columns, rowDensity(mesh, curvature, elements / (4 * columns)));
+}
+
+export const stageOf = (label: string, settings: object, { mesh, fields }: NodalFlow): Stage => ({
+  label: `${label}, on ${mesh.sides.length / 3} elements`,
+  settings,
+  arrays: { ...mesh, ...Object.fromEntries(fields.map((field, n) => [`field${n}`, field])) },
+});
+
+export function flowOfStage({ arrays: { nodes, elements, sides, ...fields } }: Stage): NodalFlow {
+  return { mesh: { nodes, elements, sides } as Mesh, fields: Object.values(fields) as Float64Array[] };
+}
+
+/** At rest, or the flow of an earlier run on a mesh that suits it. */
+export function firstFlow(setup: MeshSetup): NodalFlow {
+  const { start, problem, coarsest } = setup;
+  if (!start) return { mesh: firstMesh(setup), fields: [] };
+  return carriedTo(adaptedMesh(setup, start.mesh, curvatureOfFlow(start, problem.fluid), coarsest), start);
+}

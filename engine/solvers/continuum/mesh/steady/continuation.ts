@@ -1,0 +1,123 @@
+/**
+ * Follows the steady state as its drive grows from rest. A bead is followed by its speed, even where the study gives its
+ * force, since the speed leaps at take-off and the force does not.
+ */
+import { longestRelaxation } from '../../../../physics/constitutive/fluid.ts';
+import type { Newton, Outcome, Work } from '../newton.ts';
+import { type FlowProblem, STOKES_DRAG } from '../problem.ts';
+import { splitViscosityOf } from '../split-viscosity.ts';
+
+/** The Weissenberg numbers at which it stops, from 1 to 10 and likewise in each later decade. Under 1 they are tenths. */
+const STOPS = [1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10];
+/** It gives up at a step of this share of the load. */
+const SHORTEST = 0.004;
+const MOST_FACTORISATIONS = 5;
+
+/** How far from linear a flow is at unit load: its Weissenberg or Carreau number, or a tenth of its Reynolds number. */
+export const nonlinearityOf = ({ fluid, density }: FlowProblem): number =>
+  Math.max(longestRelaxation(fluid), density / 10, ...fluid.inelastic.map(({ time }) => time));
+
+function stopAfter(number: number): number {
+  if (number < 0.999) return Math.floor(10 * number + 1.001) / 10;
+  const decade = 10 ** Math.floor(Math.log10(number) + 1e-6);
+  return decade * (STOPS.find((stop) => stop > (1.001 * number) / decade) ?? 12);
+}
+
+export class Continuation {
+  /** The load of the state that has been reached. Under a force, it is the bead's speed. */
+  load: number;
+  arrived = false;
+  outcome: Outcome = { converged: false, history: [], factorisations: 0 };
+  private readonly newton: Newton;
+  private readonly state: Float64Array;
+  private readonly tolerance: number;
+  private readonly byForce: boolean;
+  private before?: { load: number; state: Float64Array };
+  private stride = Infinity;
+
+  constructor(newton: Newton, state: Float64Array, load: number, tolerance: number) {
+    this.newton = newton;
+    this.state = state;
+    this.load = load;
+    this.tolerance = tolerance;
+    this.byForce = newton.system.problem.bead === 'force';
+  }
+
+  /** Sets the equations to a load on the way, or to the study's own drive. */
+  drive(load: number, isOwn: boolean): void {
+    const { system } = this.newton;
+    if (this.byForce) system.prescribe(isOwn ? 'force' : 'speed');
+    if (this.byForce && isOwn) this.newton.hasFactors = false;
+    system.load = isOwn ? 1 : load;
+    system.splitViscosity = splitViscosityOf(system.problem.fluid, load || 1);
+  }
+
+  /** The share of the study's drive that the state bears. */
+  get progress(): number {
+    const { system } = this.newton;
+    if (this.arrived || !this.byForce || this.load === 0) return this.arrived ? 1 : this.load;
+    system.findResidual(this.state, undefined, system.vector());
+    return system.reactions[system.unknowns.beadSpeed] / STOKES_DRAG;
+  }
+
+  /** Solves from a guess. If that fails, the state and the equations stay as they were. */
+  *reach(guess: Float64Array, load: number, isOwn: boolean): Work<boolean> {
+    const { newton, state } = this;
+    this.drive(load, isOwn);
+    const outcome = yield* newton.solve(
+      guess,
+      isOwn ? this.tolerance : Math.max(this.tolerance, 1e-5),
+      MOST_FACTORISATIONS,
+    );
+    if (!outcome.converged) {
+      this.drive(this.load, this.arrived);
+      newton.hasFactors = false;
+      return false;
+    }
+    if (load !== this.load) this.before = { load: this.load, state: state.slice() };
+    state.set(guess);
+    this.load = this.byForce ? state[newton.system.unknowns.beadSpeed] : load;
+    this.arrived = isOwn;
+    this.outcome = outcome;
+    return true;
+  }
+
+  /** Along the secant through the last two states. */
+  private guessAt(load: number): Float64Array {
+    const { before, state } = this;
+    if (!before) return state.slice();
+    const share = (load - this.load) / (this.load - before.load);
+    return state.map((value, n) => value + share * (value - before.state[n]));
+  }
+
+  /** False when no step is short enough to succeed. */
+  *step(): Work<boolean> {
+    const nonlinearity = nonlinearityOf(this.newton.system.problem);
+    const stop = nonlinearity > 0 ? stopAfter(nonlinearity * this.load) / nonlinearity : 1;
+    const [from, progress] = [this.load, this.progress];
+    for (
+      this.stride = Math.min(this.stride, stop - from);
+      this.stride > SHORTEST * Math.max(from, stop / 4);
+      this.stride /= 2
+    ) {
+      // From rest the force is still in proportion to the speed.
+      const isOwn = (!this.byForce || from === 0) && from + this.stride > 1 - 1e-9;
+      const load = isOwn ? 1 : from + this.stride;
+      const kept = { state: this.state.slice(), before: this.before };
+      if (!(yield* this.reach(this.guessAt(load), load, isOwn))) continue;
+      const beyond = this.progress;
+      if (!this.arrived && beyond >= 1) {
+        const speed = from + ((load - from) * (1 - progress)) / (beyond - progress);
+        if (!(yield* this.reach(this.guessAt(speed), speed, true))) {
+          this.state.set(kept.state);
+          [this.load, this.before] = [from, kept.before];
+          this.drive(from, false);
+          continue;
+        }
+      }
+      this.stride *= 3;
+      return true;
+    }
+    return false;
+  }
+}

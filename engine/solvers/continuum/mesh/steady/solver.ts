@@ -1,0 +1,252 @@
+/**
+ * One stage of the search for a steady state, on one mesh. The first stages follow the state from rest to the study's
+ * drive, each on a mesh that suits the last. The later ones are the levels of the error estimate, and test stability.
+ */
+import type { FrontalKernels } from '../../../../kernels/frontal/table.ts';
+import { addScaled } from '../../../../numerics/vectors.ts';
+import { elementCount } from '../../../../physics/geometry/meshing/element.ts';
+import type { Analysis, Solver, Stage } from '../../../../study/contract.ts';
+import { Report } from '../../../../study/report.ts';
+import { reportViscosity } from '../../bead/results.ts';
+import { System } from '../equations/system.ts';
+import { Newton, weightedDot, weightsOf, type Work } from '../newton.ts';
+import { carriedTo, curvatureOfFlow, nodalFlowOf, stateOf } from '../nodal-flow.ts';
+import { reportEffort } from '../observe/effort.ts';
+import { Frames } from '../observe/frames.ts';
+import { reportProfiles } from '../observe/profiles.ts';
+import { readingsOf } from '../observe/readings.ts';
+import { FlowView } from '../observe/view.ts';
+import { adaptedMesh, firstFlow, flowOfStage, type MeshSetup, stageOf } from '../setup.ts';
+import { stateFileOf } from '../start-file.ts';
+import { troubleOf } from '../trouble.ts';
+import { Continuation, nonlinearityOf } from './continuation.ts';
+import { loadText, reportPath, reportStability, type Waypoint } from './outcome.ts';
+import { relax } from './relax.ts';
+import { findSpectrum, type Spectrum, type Verdict, verdictOf } from './stability.ts';
+
+export interface SteadySettings {
+  /** Those of `Continuation`, for the flow with which the stage starts. */
+  load: number;
+  arrived: boolean;
+  /** That the mesh was to have. */
+  elements: number;
+  /** Counted from 1, and 0 on the way there. */
+  level: number;
+  /** How many meshes in a row have got no farther. */
+  stalls: number;
+  path: Waypoint[];
+  /** On the level before. */
+  spectrum?: Spectrum;
+  /** The growth rates of the unstable states that have been left. */
+  left: number[];
+}
+
+/** A mesh serves until the load has grown this many times, and the first until the nonlinearity is one. */
+const GROWTH = 3;
+const MOST = { stalls: 3, branches: 2, levelsForVerdict: 4 };
+/** The relative size of the push off an unstable state. */
+const PUSH = 0.02;
+
+export class SteadySolver implements Solver {
+  private readonly setup: MeshSetup;
+  private readonly settings: SteadySettings;
+  private readonly newton: Newton;
+  private readonly values: Float64Array;
+  private readonly way: Continuation;
+  private readonly work: Work<void>;
+  private spectrum?: Spectrum;
+  private verdict: Verdict = { is: 'undetermined' };
+  private following?: () => Stage;
+  private phase: 'working' | 'stuck' | 'done' = 'working';
+
+  constructor(setup: MeshSetup, kernels: FrontalKernels, stage?: Stage) {
+    const flow = stage ? flowOfStage(stage) : firstFlow(setup);
+    const first = {
+      load: setup.start ? 1 : 0,
+      arrived: Boolean(setup.start),
+      elements: setup.coarsest,
+      level: 0,
+      stalls: 0,
+      path: [],
+      left: [],
+    };
+    this.setup = setup;
+    this.settings = structuredClone((stage?.settings ?? first) as SteadySettings);
+    this.newton = new Newton(new System(flow.mesh, setup.problem, kernels));
+    this.values = stateOf(this.newton.system, flow);
+    this.way = new Continuation(this.newton, this.values, this.settings.load, setup.solverTolerance);
+    this.work = this.solve();
+  }
+
+  private get system(): System {
+    return this.newton.system;
+  }
+
+  private get instant() {
+    return { view: new FlowView(this.system, this.values), time: 0, displacement: 0 };
+  }
+
+  private get readings() {
+    return readingsOf(this.setup).filter(({ averaged }) => averaged !== false);
+  }
+
+  private waypoint(): Waypoint {
+    const { instant } = this;
+    const results = this.readings.map(({ name, read }): [string, number] => [name, read(instant)]);
+    return { load: this.way.load, elements: elementCount(this.system.mesh), ...Object.fromEntries(results) };
+  }
+
+  /** A stage on a mesh that suits the present state. */
+  private stage(label: string, changes: Partial<SteadySettings>): Stage {
+    const { setup, way } = this;
+    const settings = { ...this.settings, load: way.load, arrived: way.arrived, ...changes };
+    const flow = nodalFlowOf(this.system, this.values);
+    const mesh = adaptedMesh(setup, flow.mesh, curvatureOfFlow(flow, setup.problem.fluid), settings.elements);
+    return stageOf(label, settings, carriedTo(mesh, flow));
+  }
+
+  /** Solves again for the flow that was carried here. Failing that, the way begins anew from rest, on this mesh. */
+  private *takeOver(): Work<void> {
+    const { way, values, newton, settings, setup } = this;
+    if (settings.load === 0 || (yield* way.reach(values.slice(), settings.load, settings.arrived))) return;
+    const relaxed = values.slice();
+    way.drive(settings.load, settings.arrived);
+    if (
+      (yield* relax(newton, relaxed, 0.3 / settings.load, setup.solverTolerance)) &&
+      (yield* way.reach(relaxed, settings.load, settings.arrived))
+    )
+      return;
+    values.fill(0);
+    way.load = 0;
+  }
+
+  private *solve(): Work<void> {
+    const { way, settings, setup } = this;
+    yield* this.takeOver();
+    const reach = Math.max(GROWTH * settings.load, 1 / nonlinearityOf(setup.problem));
+    while (!way.arrived && (way.load < reach || settings.level > 0)) {
+      if (!(yield* way.step())) return this.stall();
+      if (way.load > (settings.path.at(-1)?.load ?? 0) && !settings.arrived) settings.path.push(this.waypoint());
+    }
+    if (!way.arrived)
+      this.following = () => this.stage(`Continuation from ${loadText(setup, way.load)}`, { stalls: 0 });
+    else if (settings.level === 0) this.following = () => this.stage('Level 1', { level: 1, stalls: 0 });
+    else yield* this.testStability();
+    this.phase = 'done';
+  }
+
+  /** A steady state is most often lost for want of elements. */
+  private stall(): void {
+    const { way, settings, setup } = this;
+    const stalls = way.load > 1.1 * settings.load ? 1 : settings.stalls + 1;
+    const elements = setup.finer(settings.elements);
+    this.phase = 'stuck';
+    if (stalls > MOST.stalls || typeof elements === 'string' || way.load === 0) {
+      const where = `Newton's method finds no steady state beyond ${loadText(setup, way.load)}, on ${elementCount(this.system.mesh)} elements.`;
+      const kept =
+        way.load > 0 ? 'The last state that it reached is kept, and continuation.csv has the way there.' : '';
+      const remedy = 'Use a slower flow, rounded corners or a model that bounds the stretch, or run it in time.';
+      throw new Error(`${where} ${troubleOf(setup, this.newton, this.values)} ${kept} ${remedy}`);
+    }
+    this.following = () =>
+      this.stage(`Continuation from ${loadText(setup, way.load)}`, { stalls, elements, level: 0, spectrum: undefined });
+    this.phase = 'done';
+  }
+
+  private *testStability(): Work<void> {
+    const { system, values, settings, setup, newton, way } = this;
+    const speed = system.unknowns.velocity[0].reduce((most, unknown) => Math.max(most, Math.abs(values[unknown])), 0);
+    const { disturbances, ...spectrum } = yield* findSpectrum(system, values, speed / 1.5, setup.seed);
+    this.spectrum = spectrum;
+    this.verdict = verdictOf(spectrum, settings.spectrum);
+    if (
+      this.verdict.is !== 'unstable' ||
+      this.verdict.eigenvalue.angularFrequency > 0 ||
+      settings.left.length === MOST.branches
+    )
+      return;
+
+    const [{ growth }, disturbance, pushed] = [
+      this.verdict.eigenvalue,
+      disturbances[this.verdict.index],
+      values.slice(),
+    ];
+    const weights = weightsOf(system, values);
+    addScaled(pushed, PUSH / Math.sqrt(weightedDot(weights, disturbance, disturbance)), disturbance);
+    if (!(yield* relax(newton, pushed, 0.5 / growth, setup.solverTolerance))) return;
+    const change = pushed.map((value, n) => value - values[n]);
+    if (weightedDot(weights, change, change) < (PUSH / 20) ** 2 || !(yield* way.reach(pushed, way.load, true))) return;
+    const elements = Math.max(setup.coarsest, settings.elements / 2);
+    this.following = () =>
+      this.stage('The branch that the flow takes', {
+        level: 1,
+        elements,
+        spectrum: undefined,
+        left: [...settings.left, growth],
+      });
+  }
+
+  prepare(): boolean {
+    return this.work.next().done === true;
+  }
+
+  next(): Stage | undefined {
+    if (this.following || this.setup.estimated) return this.following?.();
+    const finer = this.level()?.finer();
+    return typeof finer === 'object' ? finer : undefined;
+  }
+
+  level() {
+    const { settings, setup, verdict, spectrum } = this;
+    if (verdict.is === 'unstable') return undefined;
+    const [elements, level] = [setup.finer(settings.elements), settings.level + 1];
+    const isUndecided = verdict.is === 'undetermined' && settings.level < MOST.levelsForVerdict;
+    return {
+      size: elementCount(this.system.mesh) ** -0.5,
+      finer: () =>
+        typeof elements === 'string' ? elements : this.stage(`Level ${level}`, { elements, level, spectrum }),
+      wanted: typeof elements === 'number' && (isUndecided || setup.asked !== undefined),
+    };
+  }
+
+  lastReached(): string | undefined {
+    if (this.phase !== 'stuck' || this.way.load === 0) return undefined;
+    return `Not the study's flow: the last state reached, at ${loadText(this.setup, this.way.load)}`;
+  }
+
+  finalState() {
+    return this.way.load > 0 ? stateFileOf(nodalFlowOf(this.system, this.values), this.setup.scale) : undefined;
+  }
+
+  frame() {
+    return new Frames(this.setup, this.system.mesh).of(this.instant.view);
+  }
+
+  analyse(analysis: Analysis): void {
+    const { setup, settings, verdict, readings } = this;
+    const report = new Report(analysis, setup.scale);
+    const isAnswer = this.phase === 'done' && !this.following && verdict.is !== 'unstable';
+    const answer = isAnswer ? this.waypoint() : undefined;
+    if (answer) {
+      for (const reading of readings) report.result(reading, answer[reading.name]);
+      if (setup.drive) reportViscosity({ drive: setup.drive, radius: 1, hindrance: 1, linearSpeed: 1 }, report);
+      reportProfiles(this.instant.view, setup.outline, report);
+      reportEffort(report, this.system, this.way.outcome.history.at(-1) ?? 0, this.way.outcome.history.length);
+    }
+    reportPath(report, setup, readings, settings.path, settings.left.length > 0 ? undefined : answer);
+    if (this.phase === 'done' && !this.following)
+      reportStability(report, setup, { verdict, spectrum: this.spectrum, left: settings.left.at(0) });
+  }
+
+  advance(): void {}
+
+  sample() {
+    return {};
+  }
+
+  state() {
+    return {};
+  }
+
+  restored(): void {}
+}
