@@ -20,6 +20,7 @@ import { zeroShearViscosity } from '../../physics/constitutive/fluid.ts';
 import type { NumericArray } from '../../study/contract.ts';
 import { driveAt } from './bead/drive.ts';
 import { Partner } from './bead/partner.ts';
+import { Carrier } from './carrier.ts';
 import { Disturbance, type Push } from './disturbance.ts';
 import { Divergence, fastest, mostStretched } from './divergence.ts';
 import type { Domain } from './geometry/domain.ts';
@@ -43,7 +44,7 @@ import {
   type StepSettings,
 } from './step-control.ts';
 import { BoxSolver } from './stokes/box-solver.ts';
-import { BODY_VELOCITIES, type ConstraintSolver, type SolverSettings } from './stokes/constraint-solver.ts';
+import { type ConstraintSolver, type SolverSettings } from './stokes/constraint-solver.ts';
 import { type Constraints, constraintsOf, isFloating, type Markers, movedStencils } from './stokes/constraints.ts';
 import { MobilitySolver } from './stokes/mobility-solver.ts';
 import { solveViscous } from './stokes/viscous-solve.ts';
@@ -71,8 +72,6 @@ const [TIME, STEPS, LAST_STEP, WANTED_STEP, JUMP_TIME, STEPS_SINCE_JUMP, INERTIA
 const COLLAPSE = 1e-3;
 /** A flow has diverged at this many times the speed that it would have if the polymer did not resist at all. */
 const RUNAWAY = 1e3;
-/** The tolerance of a viscosity that thins is this many times that of the solves within it. */
-const THINNING_SLACK = 10;
 
 /** A viscoelastic fluid in its domain, advancing by steps of its own choosing. */
 export class Flow {
@@ -92,9 +91,7 @@ export class Flow {
   private readonly thinning?: Thinning;
   private readonly disturbance?: Disturbance;
   private readonly clock = new Float64Array(9);
-  /** The bodies' velocities as of the levels' `before`, and those which belong to their `carrier`. */
-  private readonly bodyBefore = new Float64Array(BODY_VELOCITIES);
-  private readonly bodyCarrier = new Float64Array(BODY_VELOCITIES);
+  private readonly carrier: Carrier;
   /** The largest elastic modulus of each mode. */
   private readonly moduli: Float64Array;
 
@@ -120,10 +117,9 @@ export class Flow {
         ? new ImplicitSolver(grid, domain.lids, this.constraints, solving, kernels.multigrid)
         : new MobilitySolver(grid, this.nest?.box ?? this.box, this.constraints, solving);
     this.partner = new Partner(domain);
-    if (walls && inelastic.length > 0) {
-      const tolerance = THINNING_SLACK * solving.tolerance;
-      this.thinning = new Thinning(finest, this.solver, stepping.fluid, tolerance, walls);
-    }
+    this.carrier = new Carrier(this.levels, this.solver.bodyVelocity);
+    if (walls && inelastic.length > 0)
+      this.thinning = new Thinning(finest, this.solver, stepping.fluid, solving, walls);
     this.disturbance = setup.push && new Disturbance(grid, domain, stepping, setup.push);
     this.moduli = Float64Array.from(laws, ({ modulus }) => modulus);
   }
@@ -156,7 +152,7 @@ export class Flow {
       this.gatherForce((mode) => (this.nest ? this.nest.evaluateStress(mode) : modes[mode].evaluateStress(work)));
       this.solve(0, clock[WANTED_STEP]);
     }
-    this.updateCarrier(1, 0);
+    clock[CARRIER_SPEED] = this.carrier.follow(1, 0);
   }
 
   /** One step, sized so that a whole number of them ends at `until`. */
@@ -176,26 +172,26 @@ export class Flow {
     const lags = density === 0 || !setup.sharp;
     const added = lags ? 0 : addedViscosity(stiffness, density / step, finest.grid.axes.length);
     const share = lags ? followedShare(stiffness) : 1 / (1 + added);
-    this.updateCarrier(lags ? share : 1, ratio / 2);
-    this.immersed?.surface.measure(finest.carrier);
+    clock[CARRIER_SPEED] = this.carrier.follow(lags ? share : 1, ratio / 2);
+    this.immersed?.surface.measure(finest.carrier, this.carrier.body);
     this.gatherForce((mode) => {
       this.moduli[mode] =
         this.nest?.advance(mode, step) ?? finest.modes[mode].advance(finest.carrier, step, finest.work);
       if (this.moduli[mode] === Infinity) throw new Divergence('The polymer stress diverged', mostStretched(this));
     });
     const history = { now: finest.velocity, before: finest.before, step, ratio };
-    const frame = [0, 1, 2].map((axis) => (1 + ratio) * this.solver.bodyVelocity[axis] - ratio * this.bodyBefore[axis]);
+    const [now, before] = [this.solver.bodyVelocity, this.carrier.bodyBefore];
+    const frame = [0, 1, 2].map((axis) => (1 + ratio) * now[axis] - ratio * before[axis]);
     const inertia = density > 0 ? addInertia(finest.grid, density, history, frame, finest.force, finest.scratch) : 0;
     if (added > 0) addViscousForce(finest.grid, finest.work.scalar.fill(-added), finest.velocity, finest.force);
     this.disturbance?.add(finest.force, this.time + step);
 
     clock[TIME] = count === 1 ? end : this.time + step;
-    for (const level of this.levels) [level.velocity, level.before] = [level.before, level.velocity];
-    this.bodyBefore.set(this.solver.bodyVelocity);
-    this.partner.move(this.bodyCarrier, step);
+    this.carrier.shift();
+    this.partner.move(this.carrier.body, step);
     this.solve(inertia, step, added);
 
-    clock[DISPLACEMENT] += step * this.bodyCarrier[0];
+    clock[DISPLACEMENT] += step * this.carrier.body[0];
     const [wanted, error] = [Math.min(clock[WANTED_STEP], 2 * step), this.stepError(added, inertia)];
     clock[WANTED_STEP] = adaptedStep(setup.stepping, wanted, error, setup.sharp ? share : 1);
     clock[LAST_STEP] = step;
@@ -221,26 +217,12 @@ export class Flow {
     );
   }
 
-  /** Moves the carrier a share of the way to the velocity, extrapolated by `ahead` times its last change. */
-  private updateCarrier(share: number, ahead: number): void {
-    const { bodyCarrier, bodyBefore } = this;
-    const weights = [1 - share, share * (1 + ahead), -share * ahead];
-    const body = Array.from(this.solver.bodyVelocity, (now, n) => weights[1] * now + weights[2] * bodyBefore[n]);
-    bodyCarrier.set(body.map((part, n) => weights[0] * bodyCarrier[n] + part));
-    this.immersed?.surface.gradients.spin.set(bodyCarrier.subarray(3, 6));
-    this.clock[CARRIER_SPEED] = Math.max(...this.levels.map((level) => level.mixCarrier(weights, body)));
-  }
-
-  /** How far the carrier was from the mean of the velocities at the two ends of its step, or what an added viscosity did. */
+  /** That of the carrier or of an added viscosity, relative to the flow's speed. */
   private stepError(added: number, inertia: number): number {
-    const body = Array.from(this.solver.bodyVelocity, (now, n) => (now + this.bodyBefore[n]) / 2);
-    const speed = Math.max(this.clock[CARRIER_SPEED], 0.5 * this.setup.domain.speed);
-    const error = Math.max(...this.levels.map((level) => level.carrierError(body))) / speed;
-    if (added === 0) return error;
-    return Math.max(
-      error,
-      addedError(added, this.levels[0].largestChange() / speed, inertia, this.setup.domain.length),
-    );
+    const { speed: usual, length } = this.setup.domain;
+    const speed = Math.max(this.clock[CARRIER_SPEED], 0.5 * usual);
+    const change = added > 0 ? this.levels[0].largestChange() / speed : 0;
+    return Math.max(this.carrier.error() / speed, addedError(added, change, inertia, length));
   }
 
   /** `findStress` leaves a mode's stress in each level's workspace. */
@@ -288,7 +270,8 @@ export class Flow {
   }
 
   state(): Record<string, NumericArray> {
-    const { clock, bodyBefore, bodyCarrier, partner, moduli, solver } = this;
+    const { clock, partner, moduli, solver } = this;
+    const { bodyBefore, body: bodyCarrier } = this.carrier;
     const fields = this.levels.flatMap((level) => level.storedFields());
     const named = Object.fromEntries(fields.map((field, n) => [`field${n}`, field]));
     const solving = {

@@ -5,17 +5,19 @@
  *     (α − μ∇²) u + ∇p − S λ = f + ∇·(2 (η(y) − μ) D(y)).
  *
  * That is a descent on the dissipation, which is convex. Nesterov's momentum, dropped whenever it points uphill, makes
- * the number of solves grow only as √(μ/η). O'Donoghue and Candès 2015, doi:10.1007/s10208-013-9150-3.
+ * the number of solves grow only as √(μ/η).
  */
 import { forEachIndex } from '../../kernels/continuum/layout.ts';
 import { type Fluid, viscosityAt } from '../../physics/constitutive/fluid.ts';
 import type { Level } from './level.ts';
-import type { Conditions, ConstraintSolver } from './stokes/constraint-solver.ts';
+import type { Conditions, ConstraintSolver, SolverSettings } from './stokes/constraint-solver.ts';
 import { solveViscous } from './stokes/viscous-solve.ts';
 import type { Walls } from './surface/walls.ts';
 import { addViscousForce, findStrain, forEachRow, rateSquaredOf } from './viscous-force.ts';
 
 const MOST_SOLVES = 20_000;
+/** The tolerance of the velocity is this many times that of each solve. */
+const SLACK = 10;
 
 export class Thinning {
   /** μ. */
@@ -23,27 +25,26 @@ export class Thinning {
   private readonly level: Level;
   private readonly solver: ConstraintSolver;
   private readonly fluid: Fluid;
-  private readonly tolerance: number;
+  private readonly settings: SolverSettings;
   private readonly walls: Walls;
   private readonly given: Float64Array[];
   /** These two are relative to the grid. */
   private readonly guess: Float64Array[];
   private readonly last: Float64Array[];
 
-  /** `tolerance` is on the velocity, relative to its largest. */
-  constructor(level: Level, solver: ConstraintSolver, fluid: Fluid, tolerance: number, walls: Walls) {
+  constructor(level: Level, solver: ConstraintSolver, fluid: Fluid, settings: SolverSettings, walls: Walls) {
     this.atRest = viscosityAt(fluid, 0);
     this.level = level;
     this.solver = solver;
     this.fluid = fluid;
-    this.tolerance = tolerance;
+    this.settings = settings;
     this.walls = walls;
     [this.given, this.guess, this.last] = [0, 1, 2].map(() => level.grid.fields(level.grid.axes.length));
   }
 
   /** Starts from `level.before`, and the body's velocity with it. `added` is a further uniform viscosity. */
   solve(conditions: Conditions, added: number): void {
-    const { level, solver, given, guess, last } = this;
+    const { level, solver, settings, given, guess, last } = this;
     const { grid, force, velocity } = level;
     const relative = (axis: number, to: Float64Array, fields: Float64Array[], weights: number[]) =>
       grid.kernels.combine(to, { fields, weights, constant: -weights[0] * solver.bodyVelocity[axis] });
@@ -61,7 +62,7 @@ export class Thinning {
       const { change, speed, downhill } = this.compare();
       // Where the viscosity is low, a solve makes up only that share of what is missing.
       const share = (least + added + conditions.inertia) / (this.atRest + added + conditions.inertia);
-      if (change <= this.tolerance * share * speed) return;
+      if (change <= SLACK * settings.tolerance * share * Math.max(speed, settings.speed)) return;
       run = downhill ? run + 1 : 0;
       const momentum = run / (run + 3);
       for (const axis of grid.axes) {
@@ -90,7 +91,7 @@ export class Thinning {
       for (let at = start; at < end; at++) set(at, rateSquaredOf(work.tensor, at));
     });
     if (surface) {
-      surface.measure(guess);
+      surface.measure(guess, this.solver.bodyVelocity);
       for (let n = 0; n < surface.gradients.sites.length; n++)
         set(surface.cells[n], rateSquaredOf(surface.sharpStrain, n));
       surface.extend(work.scalar, 0);

@@ -18,8 +18,6 @@ export class SharpGradients {
   readonly sites: Site[];
   /** At each site. Entry (j, i) is ∂uᵢ/∂xⱼ. */
   readonly tensors: Tensor[];
-  /** The angular velocity of a body, about its centre. */
-  readonly spin = new Float64Array(3);
   /** For ∂uᵢ/∂xⱼ, by i and j. */
   private readonly derivatives: Gather[][];
   /** What their rows read of each unit spin, by i, the axis of the spin, and j. */
@@ -56,23 +54,24 @@ export class SharpGradients {
     });
   }
 
-  /** Of a velocity that is relative to the grid. */
-  measure(velocity: Float64Array[]): void {
-    const { derivatives, turning, spin, tensors } = this;
+  /** Of a velocity that is relative to the grid. Of a body's velocities only its spin counts. */
+  measure(velocity: Float64Array[], bodyVelocity: Float64Array): void {
+    const { derivatives, turning, tensors } = this;
     for (let n = 0; n < tensors.length; n++) {
       const gradient = tensors[n];
       for (let i = 0; i < velocity.length; i++) {
         for (let j = 0; j < velocity.length; j++) {
           let sum = derivatives[i][j].row(n, velocity[i]);
-          for (let about = 0; about < turning[i].length; about++) sum -= spin[about] * turning[i][about][j][n];
+          for (let about = 0; about < turning[i].length; about++)
+            sum -= bodyVelocity[3 + about] * turning[i][about][j][n];
           gradient[3 * j + i] = sum;
         }
       }
       this.follow(gradient, this.normals[n], this.bends[n]);
       // The fit was of the flow relative to the turning body.
       for (let about = 0; about < turning[0].length; about++) {
-        gradient[3 * ((about + 1) % 3) + ((about + 2) % 3)] += spin[about];
-        gradient[3 * ((about + 2) % 3) + ((about + 1) % 3)] -= spin[about];
+        gradient[3 * ((about + 1) % 3) + ((about + 2) % 3)] += bodyVelocity[3 + about];
+        gradient[3 * ((about + 2) % 3) + ((about + 1) % 3)] -= bodyVelocity[3 + about];
       }
     }
   }

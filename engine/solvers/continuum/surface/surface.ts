@@ -68,10 +68,10 @@ export class Surface {
   }
 
   /** Finds the gradients and strains of a velocity that is relative to the grid, and has its ghosts. */
-  measure(velocity: Float64Array[]): void {
+  measure(velocity: Float64Array[], bodyVelocity: Float64Array): void {
     const { grid, cells, central } = this;
     const { tensors } = this.gradients;
-    this.gradients.measure(velocity);
+    this.gradients.measure(velocity, bodyVelocity);
     for (let n = 0; n < cells.length; n++) {
       readGradient(central, grid.layout, velocity, cells[n]);
       writeStrain(this.blurredStrain, n, central);
