@@ -14,8 +14,8 @@ const CONTINUED = 2 * STENCIL;
 const DEEPEST = CONTINUED + STENCIL;
 /** The cells of fluid that fits read lie within this distance. */
 const READ = 3.2;
-/** Further from the surface the flow no longer merely follows it, however wide a kernel is. */
-const SHARPEST = 1.5;
+/** About the reach of the four-point kernel. Further out the flow no longer merely follows the surface, whatever the kernel. */
+const SHARPEST = 1.6;
 
 /** Of one cell: 2D, from a gradient. */
 function writeStrain(strain: Float64Array[], slot: number, gradient: Tensor): void {
