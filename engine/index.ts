@@ -1,4 +1,5 @@
 /** The library that docs/library.md describes, as `coilflow`. What this file exports stays in later versions. */
+import { splitFigures } from './display/measurements.ts';
 import { unpack } from './formats/packed-study.ts';
 import { checkStudy as check } from './run/check.ts';
 import { runStudy as run } from './run/run.ts';
@@ -19,14 +20,31 @@ export interface RunOptions extends StudyOptions {
   resume?: boolean;
   /** Stops the run, with a checkpoint. */
   signal?: AbortSignal;
+  /** In a run of several stages, the steps are thousandths of the whole. */
   onProgress?: (step: number, steps: number) => void;
 }
 
 export interface Results {
   /** False if the signal stopped it. */
   finished: boolean;
-  summary: Record<string, { value: number; error: number; unit: string }>;
+  summary: Record<
+    string,
+    {
+      value: number;
+      /** The statistical standard error. */
+      error: number;
+      unit: string;
+      /** The estimated bias from cells and steps. Null when it was not estimated; absent where the method makes no estimates. */
+      discretisationError?: number | null;
+      /** A peak at a singular point, which grows as the cells shrink. */
+      unbounded?: boolean;
+    }
+  >;
   warnings: string[];
+  /** What the run found that is no measurement, such as the verdict on a steady state's stability. */
+  findings?: Record<string, { label: string; value: number | string; unit: string }>;
+  /** Changes to the study, by dotted key, that would answer what this run could not. */
+  offer?: { label: string; changes: Record<string, unknown> };
 }
 
 export interface Findings {
@@ -53,10 +71,17 @@ export async function runStudy(study: unknown, { folder = '.', onProgress, ...op
   const { notice } = thisMachine();
   if (notice) process.emitWarning(notice);
   const given = unpack(study, { path: folder, confined: false });
-  const { status, summary, warnings } = await run(given.study, {
+  const record = await run(given.study, {
     ...options,
     folder: given.folder,
     onEvent: (event) => event.type === 'progress' && onProgress?.(event.step, event.steps),
   });
-  return { finished: status === 'finished', summary, warnings };
+  const { status, summary, warnings, findings, offer } = record;
+  return {
+    finished: status === 'finished',
+    summary,
+    warnings,
+    ...(findings && { findings: splitFigures(record).found }),
+    ...(offer && { offer }),
+  };
 }

@@ -1,7 +1,23 @@
 /** What a report says of each kind of study: its method in a paragraph, and the papers to cite. */
 import type { Paper } from '../study/papers.ts';
 
-export const methods: Partial<Record<string, { text: string; references: Paper[] }>> = {
+export interface Method {
+  text: string;
+  references: Paper[];
+  /** Citations of other papers. */
+  further?: string[];
+}
+
+/** For the runs of a continuum whose scene is `meshed`. */
+export const meshMethod: Method = {
+  text: 'The flow is solved by finite elements on curved triangles that fit the walls. Conformation tensors are kept as their logarithms. Stress is positive in tension. A discretisation error is estimated by Richardson’s extrapolation from the three finest meshes, and the value is that of the finest.',
+  references: [],
+  further: [
+    'M. A. Hulsen, R. Fattal and R. Kupferman (2005). Flow of viscoelastic fluids past a cylinder at high Weissenberg number: stabilized simulations using matrix logarithms. J. Non-Newtonian Fluid Mech. 127, 27–39. doi:10.1016/j.jnnfm.2005.01.002.',
+  ],
+};
+
+export const methods: Partial<Record<string, Method>> = {
   lattice: {
     text: 'The solvent is a D3Q19 lattice Boltzmann fluid, with thermal fluctuations where it has a temperature. Bead–spring chains exchange momentum with it by a friction that is calibrated to give each bead its stated hydrodynamic radius. The chains’ stress is the Kramers–Kirkwood sum, positive in tension, with the impulses of collisions in it. Errors are standard errors from block averages in time.',
     references: ['usta'],

@@ -25,13 +25,21 @@ export function formatNumber(value: number, digits = 4): string {
 export const formatFixed = (value: number, decimals: number): string =>
   withMinus(value.toFixed(decimals).replace(/^-(?=[0.]+$)/, ''));
 
-/** A value with its standard error to two digits, and no digit of the value beyond those. An error past the seventh digit is left out. */
-export function formatMeasured(value: number, error?: number): string {
-  if (error === undefined || !(error > 0 && Number.isFinite(error))) return formatNumber(value);
-  if (error < 1e-7 * Math.abs(value)) return formatNumber(value, 7);
-  const exponent = exponentOf(Math.max(Math.abs(value), error));
+/**
+ * A value with its standard error to two digits, and no digit of the value beyond those, or beyond the first two of a larger
+ * `bias`. An error past the seventh digit is left out.
+ */
+export function formatMeasured(value: number, error = 0, bias = 0): string {
+  const larger = bias > error ? bias : error;
+  if (!(larger > 0 && Number.isFinite(larger))) return formatNumber(value);
+  if (larger < 1e-7 * Math.abs(value)) return formatNumber(value, 7);
+  const exponent = exponentOf(Math.max(Math.abs(value), larger));
   const shift = exponent >= -3 && exponent < 6 ? 0 : exponent;
-  const decimals = Math.min(10, Math.max(0, 1 - exponentOf(error) + shift));
+  const decimals = Math.min(10, Math.max(0, 1 - exponentOf(larger) + shift));
+  if (bias > error) {
+    const digits = formatFixed(value / 10 ** shift, decimals) + (shift === 0 ? '' : `×${powerOfTen(shift)}`);
+    return error > 1e-7 * Math.abs(value) ? `${digits} ± ${formatNumber(error, 2)}` : digits;
+  }
   const pair = `${formatFixed(value / 10 ** shift, decimals)} ± ${formatFixed(error / 10 ** shift, decimals)}`;
   return shift === 0 ? pair : `(${pair})×${powerOfTen(shift)}`;
 }

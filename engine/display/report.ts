@@ -1,15 +1,17 @@
 /** A run or a sweep as one HTML page. */
 import type { StudyInForm } from '../editing/meaning.ts';
+import { changesInWords } from '../editing/changes.ts';
 import { listSettings } from '../editing/settings-list.ts';
 import { textOf } from '../editing/values.ts';
 import { papers } from '../study/papers.ts';
-import type { Figure, RunRecord } from '../study/run-record.ts';
+import type { Figure, LabelledMeasurement, RunRecord } from '../study/run-record.ts';
 import type { SweepResults } from '../study/sweep-record.ts';
 import type { Chart } from './chart.ts';
 import { figure, htmlPage, imageOf, list, paragraph, section, table } from './html.ts';
 import { escapeMarkup } from './markup.ts';
-import { methods } from './methods.ts';
-import { formatMeasuredQuantity, formatQuantity } from './numbers.ts';
+import { formatResult, hasDiscretisation, resultCells, splitFigures, UNBOUNDED_NOTE } from './measurements.ts';
+import { meshMethod, methods } from './methods.ts';
+import { formatQuantity } from './numbers.ts';
 import { leftOutOf, resultsOf, sweepChart, valueText } from './sweep-table.ts';
 
 export interface ReportSubject extends StudyInForm {
@@ -19,6 +21,8 @@ export interface ReportSubject extends StudyInForm {
   notes?: string;
   /** Of the 3D view, as a `data:image/png` address. */
   picture?: string;
+  /** Whether it was solved on a mesh. */
+  meshed?: boolean;
 }
 
 const figureTable = (figures: Record<string, Figure>): string =>
@@ -30,11 +34,12 @@ const figureTable = (figures: Record<string, Figure>): string =>
   );
 
 function page(
-  { title, form, study, contents, version, charts, notes = '', picture }: ReportSubject,
+  { title, form, study, contents, version, charts, notes = '', picture, meshed }: ReportSubject,
   results: string[],
   chosen: string[],
 ): string {
-  const method = methods[textOf(study.kind)];
+  const method = meshed ? meshMethod : methods[textOf(study.kind)];
+  const citations = [...(method?.references.map((paper) => papers[paper].citation) ?? []), ...(method?.further ?? [])];
   const figures = [
     ...(picture ? [{ caption: 'The view.', image: `<img alt="The view" src="${escapeMarkup(picture)}">` }] : []),
     ...charts
@@ -54,28 +59,42 @@ function page(
     section('Parameters', table(settings)),
     ...chosen,
     section('Method', paragraph(method?.text ?? '')),
-    section('References', list('ol', method?.references.map((paper) => papers[paper].citation) ?? [])),
+    section('References', list('ol', citations)),
     section('Study file', `<pre>${escapeMarkup(JSON.stringify(study, null, 2))}</pre>`),
   ]);
 }
 
+function resultTable(results: LabelledMeasurement[]): string {
+  const headings = ['Quantity', 'Value ± standard error'];
+  if (!results.some(hasDiscretisation))
+    return table(
+      results.map((result) => [result.label, formatResult(result)]),
+      headings,
+    );
+  const rows = results.map((result) => {
+    const { value, discretisation, unit } = resultCells(result);
+    return [result.label, value, discretisation, unit];
+  });
+  const note = results.some(({ unbounded }) => unbounded) ? UNBOUNDED_NOTE : '';
+  return table(rows, [...headings, 'Discretisation error', 'Unit']) + paragraph(note);
+}
+
 export function runReport(subject: Omit<ReportSubject, 'version'>, record: RunRecord): string {
-  const { summary, warnings, status, step, steps, failure = '', choices, figures, backend, version } = record;
+  const { summary, warnings, status, step, steps, failure = '', choices, backend, version, stage, offer } = record;
+  const { found, derived } = splitFigures(record);
   const unfinished =
     status === 'finished'
       ? []
-      : [`The run has reached step ${step} of ${steps}, so its results are provisional. ${failure}`];
-  const rows = Object.values(summary).map(({ label: name, value, error, unit }) => [
-    name,
-    formatMeasuredQuantity(value, error, unit),
-  ]);
+      : [`The run has reached ${stage ?? `step ${step} of ${steps}`}, so its results are provisional. ${failure}`];
+  const offered = offer ? `${offer.label}: a copy of the study with ${changesInWords(offer.changes)}.` : '';
   return page(
-    { ...subject, version: `${version}, ${backend} kernels` },
+    { ...subject, version: `${version}, ${backend} kernels`, meshed: record.scene?.meshed },
     [
       section('Warnings', list('ul', [...unfinished, ...warnings])),
-      section('Results', table(rows, ['Quantity', 'Value ± standard error'])),
+      section('Results', resultTable(Object.values(summary))),
+      section('Findings', figureTable(found), paragraph(offered)),
     ],
-    [section('Chosen automatically', figureTable(choices)), section('Derived numbers', figureTable(figures))],
+    [section('Chosen automatically', figureTable(choices)), section('Derived numbers', figureTable(derived))],
   );
 }
 
@@ -94,11 +113,7 @@ export function sweepReport(subject: ReportSubject, sweep: SweepResults): string
   const results = [...resultsOf(sweep)];
   const rows = points.map(({ indices, summary, state, failure, warningCount }) => [
     ...parameters.map((parameter, n) => valueText(parameter, indices[n])),
-    ...results.map(([name]) =>
-      Object.hasOwn(summary, name)
-        ? formatMeasuredQuantity(summary[name].value, summary[name].error, summary[name].unit)
-        : '',
-    ),
+    ...results.map(([name]) => (Object.hasOwn(summary, name) ? formatResult(summary[name]) : '')),
     failure ?? (warningCount > 0 ? `${state}, with warnings` : state),
   ]);
   const headings = [...parameters, ...results.map(([, result]) => result)].map((column) => column.label);

@@ -1,8 +1,9 @@
 /** A sweep's results as words, rows and charts. */
 import { textOf } from '../editing/values.ts';
-import type { PlotAxis } from '../study/run-record.ts';
+import type { Measurement, PlotAxis } from '../study/run-record.ts';
 import type { SweepParameter, SweepPoint, SweepResults } from '../study/sweep-record.ts';
 import type { Chart, Series } from './chart.ts';
+import { discretisationOf, hasDiscretisation } from './measurements.ts';
 import { formatQuantity } from './numbers.ts';
 import { type Cell, spreadsheet } from './spreadsheet.ts';
 import { axisOf } from './sweep-axis.ts';
@@ -32,23 +33,29 @@ export function likeliestResult(sweep: SweepResults): string | undefined {
 /** One row a point. Columns have the names of the study's keys and results, and the second row gives their units. */
 export function sweepCsv<Point extends SweepPoint>(sweep: SweepResults<Point>, runOf: (point: Point) => Cell): string {
   const { parameters, points } = sweep;
-  const results = [...resultsOf(sweep)];
+  const columns = [...resultsOf(sweep)].flatMap(([name, { unit }]) => {
+    const column = (ending: string, read: (result: Measurement) => Cell) => ({
+      heading: name + ending,
+      unit,
+      cellOf: ({ summary }: Point) => (Object.hasOwn(summary, name) ? read(summary[name]) : undefined),
+    });
+    const isEstimated = points.some(({ summary }) => hasDiscretisation(summary[name]));
+    return [
+      column('', ({ value }) => value),
+      column('Error', ({ error }) => error),
+      ...(isEstimated ? [column('DiscretisationError', (result) => discretisationOf(result) ?? 'not estimated')] : []),
+    ];
+  });
   const rows = points.map((point): Cell[] => [
     ...parameters.map(({ numbers, values }, n) => numbers?.[point.indices[n]] ?? textOf(values[point.indices[n]])),
-    ...results.flatMap(([name]) => [point.summary[name]?.value, point.summary[name]?.error]),
+    ...columns.map(({ cellOf }) => cellOf(point)),
     point.state,
     point.warningCount,
     runOf(point),
   ]);
   return spreadsheet([
-    [
-      ...parameters.map(({ key }) => key),
-      ...results.flatMap(([name]) => [name, `${name}Error`]),
-      'state',
-      'warnings',
-      'run',
-    ],
-    [...parameters.map(({ unit }) => unit), ...results.flatMap(([, { unit }]) => [unit, unit]), '', '', ''],
+    [...parameters.map(({ key }) => key), ...columns.map(({ heading }) => heading), 'state', 'warnings', 'run'],
+    [...parameters.map(({ unit }) => unit), ...columns.map(({ unit }) => unit), '', '', ''],
     ...rows,
   ]);
 }

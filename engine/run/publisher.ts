@@ -11,7 +11,10 @@ import { addEstimates } from './refinement.ts';
 import type { Simulation } from './simulation.ts';
 
 /** What the record says that no one stage knows. */
-export type Standing = Pick<RunRecord, 'status' | 'failure' | 'diverged' | 'stage' | 'refinement' | 'hasFinalState'>;
+export type Standing = Pick<
+  RunRecord,
+  'status' | 'failure' | 'diverged' | 'stage' | 'progress' | 'refinement' | 'hasFinalState'
+>;
 
 /** Brings the tables and `run.json` up to date, and writes `results.json` once the run has finished. */
 export class Publisher {
@@ -31,7 +34,7 @@ export class Publisher {
   publish(
     simulation: Simulation,
     levels: Level[],
-    { refinement, hasFinalState, stage, ...outcome }: Standing,
+    { refinement, hasFinalState, stage, progress, ...outcome }: Standing,
   ): RunRecord {
     const { study, plan, numerics, extended, out } = this.run;
     const { steps, stepTime, averageFrom } = simulation.plan.schedule;
@@ -48,6 +51,7 @@ export class Publisher {
       ...outcome,
       extended,
       stage,
+      progress,
       step: simulation.step,
       steps,
       time: simulation.step * stepTime,

@@ -181,8 +181,9 @@ export class StagedRun {
 
   publish(status: RunStatus, cause?: Pick<RunRecord, 'failure' | 'diverged'>): RunRecord {
     const { course, refinement, hasFinalState } = this;
-    const stage = this.run.plan.stage && nameOf(course);
-    const standing = { status, ...cause, stage, refinement, hasFinalState };
+    const { stage, step, steps } = this.position;
+    const progress = stage && !this.finished ? { step, steps } : undefined;
+    const standing = { status, ...cause, stage, progress, refinement, hasFinalState };
     const record = this.publisher.publish(this.simulation, course.levels, standing);
     this.onEvent?.({ type: 'published' });
     return record;

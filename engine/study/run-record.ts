@@ -29,7 +29,7 @@ export interface Figure {
 /** A copy of the study that a run proposes. */
 export interface Offer {
   label: string;
-  /** By dotted study key, as they would be typed. */
+  /** By dotted study key, as they would be typed. Null removes a key. */
   changes: Record<string, unknown>;
 }
 
@@ -149,6 +149,8 @@ export interface RunRecord {
   extended?: number;
   /** The stage that the steps, the time, the plots and the frames are of, in a run that can have several. */
   stage?: string;
+  /** Over all those stages, until the last is done. Read it through `progressOf`. */
+  progress?: { step: number; steps: number };
   step: number;
   steps: number;
   time: number;
@@ -182,6 +184,10 @@ export interface RunRecord {
 
 /** Of a stored run, sweep or job. One that names none has the first. */
 export const numericsOf = ({ numerics = 1 }: { numerics?: number }): number => numerics;
+
+/** How far the whole run has come. */
+export const progressOf = ({ progress, step, steps }: RunRecord): { step: number; steps: number } =>
+  progress ?? { step, steps };
 
 /** Whether the solver itself gave up, as it would again. A record that does not say has only its words to go by. */
 export const hasDiverged = ({ status, failure = '', diverged }: RunRecord): boolean =>

@@ -73,6 +73,9 @@ export const requests = {
   'study.add': z.strictObject({ draft }),
   'study.export': byId,
   'study.duplicate': byId,
+  /** A copy of a run's study: with the changes that the run offers, or starting from its final state. */
+  'study.fromOffer': z.strictObject({ runId: id }),
+  'study.fromState': z.strictObject({ runId: id }),
 
   'run.start': start,
   'run.repeat': byId,
@@ -156,6 +159,8 @@ interface Results extends ResultAnswers {
   'study.add': StudyEntry;
   'study.export': { fileName: string; text: string; notes: string[] };
   'study.duplicate': StudyEntry;
+  'study.fromOffer': StudyEntry;
+  'study.fromState': ImportedStudy;
   'run.start': RunEntry;
   'run.repeat': RunEntry;
   /** Those that are not in the trash, with their saved views. */

@@ -35,6 +35,7 @@ export interface RunEntry {
   createdAt: string;
   /** Time spent computing, over all its starts. */
   seconds: number;
+  /** In an unfinished run of several stages, these are thousandths of the whole. */
   step: number;
   steps: number;
   /** Resuming it, or the extension of a finished one, can help. */
@@ -57,7 +58,7 @@ export interface RunEntry {
   /** It was made as a point of a sweep. */
   swept: boolean;
   /** Present while its process is alive. */
-  live?: { secondsLeft: number | null; stopping: boolean };
+  live?: { secondsLeft: number | null; stage?: string; stopping: boolean };
 }
 
 export interface SweepEntry {

@@ -1,13 +1,9 @@
 import { formatForecast } from '../../engine/display/durations.ts';
 import { checkStudy } from '../../engine/run/check.ts';
 import { thisMachine } from '../../engine/study/machine.ts';
-import { bytesText, describeProblem, Refusal, rounded } from '../../engine/study/problem.ts';
-import type { Figure } from '../../engine/study/run-record.ts';
+import { bytesText, describeProblem, Refusal } from '../../engine/study/problem.ts';
 import { readStudyFile } from './study-file.ts';
-import { tableText } from './text.ts';
-
-const figureText = ({ value, unit }: Figure): string =>
-  `${typeof value === 'number' ? rounded(value, Number.isInteger(value) ? 15 : 4) : value} ${unit}`;
+import { figureText, tableText } from './text.ts';
 
 export async function check(file: string, { json = false }): Promise<void> {
   const machine = thisMachine();

@@ -5,7 +5,7 @@ import type { RunEvent } from '../../engine/study/run-record.ts';
 /** Shows a run on standard error: a bar on a terminal, and elsewhere a line every ten seconds. */
 export class Progress {
   private readonly bar = new SingleBar({
-    format: '{bar} {percentage}%  step {value} of {total}  {left}',
+    format: '{bar} {percentage}%  {place}  {left}',
     barCompleteChar: '█',
     barIncompleteChar: '░',
     barsize: 30,
@@ -20,7 +20,10 @@ export class Progress {
       console.error(event.level === 'warning' ? `warning: ${event.message}` : event.message);
     }
     if (event.type !== 'progress') return;
-    const payload = { left: event.secondsLeft ? `${formatDuration(event.secondsLeft)} left` : '' };
+    const payload = {
+      place: event.stage ?? `step ${event.step} of ${event.steps}`,
+      left: event.secondsLeft ? `${formatDuration(event.secondsLeft)} left` : '',
+    };
     if (this.bar.isActive) this.bar.update(event.step, payload);
     else this.bar.start(event.steps, event.step, payload);
   }

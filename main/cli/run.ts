@@ -9,7 +9,7 @@ import { bytesText, refuse } from '../../engine/study/problem.ts';
 import { exitCodes } from './exit-codes.ts';
 import { Progress } from './progress.ts';
 import { readStudyFile } from './study-file.ts';
-import { tableText, withError } from './text.ts';
+import { resultsText } from './text.ts';
 
 export interface RunFlags {
   out: string;
@@ -54,14 +54,7 @@ export async function run(file: string, options: RunFlags): Promise<void> {
     if (options.resume && isBeingExtended(options.out))
       console.error(`The finished run is kept. ${howToGiveUp(options.out)}`);
   });
-  if (record.status === 'finished') {
-    console.log(
-      tableText(
-        Object.entries(record.summary).map(([name, { value, error, unit }]) => [name, withError(value, error), unit]),
-      ),
-    );
-    return;
-  }
+  if (record.status === 'finished') return console.log(resultsText(record));
   console.error(howToGoOn(file, options.out));
   process.exitCode = exitCodes.failed;
 }

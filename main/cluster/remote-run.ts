@@ -9,6 +9,7 @@ import { writeJson } from '../../engine/formats/run-writer.ts';
 import type { mergeParts, splitEnsemble } from '../../engine/run/parts.ts';
 import type { RunOrder } from '../../engine/run/sweep/fingerprint.ts';
 import type { StudyFolder } from '../../engine/study/files.ts';
+import { progressOf } from '../../engine/study/run-record.ts';
 import type { Ending } from '../runs/attempt.ts';
 import { type Resources, resourcesSchema } from './resources.ts';
 import { cancel, type Job, keyOf, type Living, livingJobs, logOf, submit } from './slurm.ts';
@@ -132,8 +133,9 @@ export type Standing = Ending & { step: number; steps: number };
 export async function standingOf(out: string, { place, ensembles }: Origin, living: Living): Promise<Standing> {
   const { resources, jobs, cancelled } = ticketOf(out);
   const records = await Promise.all(foldersOf(out, resources).map(workingFolder).map(readRunRecord));
-  const step = Math.floor(records.reduce((sum, record) => sum + (record?.step ?? 0), 0) / records.length);
-  const progress = { step, steps: records.find(Boolean)?.steps ?? 0, failure: null };
+  const begun = records.flatMap((record) => (record ? progressOf(record) : []));
+  const step = Math.floor(begun.reduce((sum, part) => sum + part.step, 0) / records.length);
+  const progress = { step, steps: begun.at(0)?.steps ?? 0, failure: null };
   const states = jobs.map((job) => job && living.get(keyOf(job)));
   // A job that has finished an extension has yet to put it in the run's place.
   const isAdopting = isBeingExtended(out) && states.some(Boolean);

@@ -2,7 +2,7 @@ import type { Database } from 'better-sqlite3';
 import { randomUUID } from 'node:crypto';
 import type { Lineage } from '../../engine/run/prepare-run.ts';
 import type { RunOrder } from '../../engine/run/sweep/fingerprint.ts';
-import type { RunRecord } from '../../engine/study/run-record.ts';
+import { progressOf, type RunRecord } from '../../engine/study/run-record.ts';
 import type { Draft, LogEntry, RunEntry } from '../api/types.ts';
 import { keptRuns, runColumns, type RunRow, toEntry } from './run-rows.ts';
 
@@ -143,7 +143,8 @@ export class RunTable {
   }
 
   /** Copies what lists and searches need from the run's folder, so that opening a project reads no run folder. */
-  keepResults(id: string, { step, steps, warnings, plots, summary, extended = 1 }: RunRecord): void {
+  keepResults(id: string, record: RunRecord): void {
+    const [{ warnings, plots, summary, extended = 1 }, { step, steps }] = [record, progressOf(record)];
     const titles = plots.map((plot) => ({ id: plot.id, title: plot.title }));
     this.database
       .prepare(

@@ -18,7 +18,7 @@ const progressInterval = 250;
 export class Attempt {
   /** Settles when the process has gone. */
   readonly ending: Promise<Ending>;
-  progress?: { step: number; steps: number; secondsLeft: number | null };
+  progress?: { step: number; steps: number; secondsLeft: number | null; stage?: string };
   stopReason?: StopReason;
   private readonly process: Process<ToWorker>;
   private readonly observer: Observer;

@@ -64,7 +64,8 @@ export class RunQueue {
     if (remote) return { ...run, step: remote.step, steps: remote.steps };
     if (!attempt) return run;
     const { step, steps, secondsLeft } = attempt.progress ?? { ...(run.extension ?? run), secondsLeft: null };
-    return { ...run, step, steps, live: { secondsLeft, stopping: attempt.stopReason !== undefined } };
+    const live = { secondsLeft, stage: attempt.progress?.stage, stopping: attempt.stopReason !== undefined };
+    return { ...run, step, steps, live };
   }
 
   /** A run that is new in the store. */

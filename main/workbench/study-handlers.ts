@@ -1,4 +1,7 @@
+import { withChanges } from '../../engine/editing/changes.ts';
+import { readRunRecord, runFiles } from '../../engine/formats/run-folder.ts';
 import { type TypedStudy, withDraft } from '../../engine/formats/typed-study.ts';
+import { StudyFiles } from '../../engine/study/files.ts';
 import { refuse } from '../../engine/study/problem.ts';
 import type { Handlers, Method } from '../api/contract.ts';
 import type { Draft, StudyEntry } from '../api/types.ts';
@@ -56,6 +59,23 @@ export function studyHandlers(
     'study.duplicate': ({ id }) => {
       const study = workbench.project.studies.get(id);
       return add(study, `${studyName(study.draft)} copy`);
+    },
+    'study.fromOffer': async ({ runId }) => {
+      const offer = (await readRunRecord(workbench.project.runFolder(runId)))?.offer;
+      if (!offer) throw new Error('That run proposes no other study.');
+      const study = workbench.project.runs.study(runId);
+      return add({ draft: withChanges(study, offer.changes) }, `${studyName(study)} (${offer.label})`);
+    },
+    'study.fromState': ({ runId }) => {
+      const { project } = workbench;
+      const [{ number }, study] = [project.runs.get(runId), project.runs.study(runId)];
+      const files = new StudyFiles({ path: project.runFolder(runId), confined: true });
+      if (!files.digest(runFiles.state))
+        throw new Error(`Run ${number} has no ${runFiles.state} to start from. Run it again.`);
+      const { file, isNew } = project.data.add(`run-${number}-${runFiles.state}`, files.bytes('', runFiles.state));
+      workbench.announceLibrary();
+      const made = add({ draft: { ...study, start: { file } } }, `${studyName(study)}, from run ${number}`);
+      return { study: made, added: isNew ? [file] : [], notes: [] };
     },
   };
 }

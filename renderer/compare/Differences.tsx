@@ -1,4 +1,4 @@
-import { formatMeasuredQuantity } from '../../engine/display/numbers.ts';
+import { formatResult } from '../../engine/display/measurements.ts';
 import type { Difference } from '../../engine/editing/differences.ts';
 import { Subscripted } from '../plots/Subscripted.tsx';
 import { showRun } from '../state/views.ts';
@@ -14,7 +14,7 @@ function resultRows(runs: Compared[]): Difference[] {
     label,
     texts: runs.map(({ record }) => {
       const result = record?.summary[path];
-      return result ? formatMeasuredQuantity(result.value, result.error, result.unit) : '';
+      return result ? formatResult(result) : '';
     }),
   }));
 }

@@ -12,7 +12,7 @@ function Pane({ name, ...viewer }: Omit<SceneViewerProps, 'dark'> & { name: stri
       <h2 className="ellipsis">
         <Subscripted text={name} />
       </h2>
-      <SceneViewer {...viewer} dark={useDark()} />
+      <SceneViewer key={viewer.record.stage} {...viewer} dark={useDark()} />
     </section>
   );
 }

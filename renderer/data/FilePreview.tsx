@@ -20,6 +20,8 @@ const marks = [
 function summaryOf(preview: Preview): string {
   if (preview.holds === 'doubt') return `${preview.doubt} Choose its decimal mark.`;
   if (preview.holds === 'table') return [counted(preview.rows, 'row'), preview.test?.label ?? []].flat().join(' · ');
+  if (preview.holds === 'flow')
+    return `A flow on ${counted(preview.elements, 'element')}. Use it as the start of a continuum study.`;
   const size = `within ${preview.size.map((side) => formatNumber(side)).join(' × ')}`;
   if (preview.holds === 'surface')
     return `A closed surface of ${counted(preview.triangles, 'triangle')}, ${size}. Use it as an obstacle in a lattice study, or as the body of a continuum one.`;

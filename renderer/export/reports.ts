@@ -52,5 +52,8 @@ export async function exportSweepReport({ id, number }: SweepEntry): Promise<voi
     await call('sweep.settings', { id }),
     sweepCharts(sweep, along, result),
   );
-  saveAs(originOf(id), 'html', sweepReport({ ...subject, version: useStore.getState().host?.version ?? '' }, sweep));
+  const first = sweep.points.find(({ state, runId }) => state === 'finished' && runId)?.runId;
+  const meshed = first ? (await call('run.record', { id: first }))?.scene?.meshed : undefined;
+  const version = useStore.getState().host?.version ?? '';
+  saveAs(originOf(id), 'html', sweepReport({ ...subject, version, meshed }, sweep));
 }

@@ -1,5 +1,6 @@
 import { Button } from '@blueprintjs/core';
 import type { NodeOf } from '../../engine/editing/values.ts';
+import type { FileContent } from '../../engine/study/form.ts';
 import { baseName } from '../data/table-source.ts';
 import { chooseFiles } from '../host/browser-files.ts';
 import { importData } from '../state/data-actions.ts';
@@ -9,14 +10,19 @@ import { Row } from './Row.tsx';
 import { Select } from './SimpleFields.tsx';
 import type { FieldProps } from './context.ts';
 
+/** What is told by its ending. Tables and beads may have any other. */
+const endings: Partial<Record<FileContent, string>> = { surface: '.stl', flow: '.vtu' };
+
+const endingOf = (file: string) => Object.values(endings).find((ending) => file.toLowerCase().endsWith(ending));
+
 /** One of the project's data files, or a new one. */
 export function FileField({ node, path, value, onChange }: FieldProps<NodeOf<'file'>>) {
-  const isSurface = node.holds === 'surface';
+  const accept = endings[node.holds];
   const options = (useStore(({ project }) => project?.data) ?? [])
-    .filter(({ file }) => /\.stl$/i.test(file) === isSurface)
+    .filter(({ file }) => endingOf(file) === accept)
     .map(({ file }) => ({ value: file, label: baseName(file) }));
   async function importOne() {
-    for (const file of await chooseFiles(isSurface ? { accept: '.stl' } : {})) {
+    for (const file of await chooseFiles(accept ? { accept } : {})) {
       const name = await importData(file);
       if (name !== undefined) onChange(name);
     }

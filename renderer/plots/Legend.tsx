@@ -1,5 +1,5 @@
 import type { ChartModel, Curve } from '../../engine/display/chart-model.ts';
-import { formatMeasuredQuantity } from '../../engine/display/numbers.ts';
+import { formatResult } from '../../engine/display/measurements.ts';
 import { Subscripted } from './Subscripted.tsx';
 
 interface LegendProps {
@@ -9,8 +9,7 @@ interface LegendProps {
   onToggle: (id: string) => void;
 }
 
-const averageOf = ({ average }: Curve): string | undefined =>
-  average && `mean ${formatMeasuredQuantity(average.value, average.error, average.unit)}`;
+const averageOf = ({ average }: Curve): string | undefined => average && `mean ${formatResult(average)}`;
 
 export function Legend({ title, model, colours, onToggle }: LegendProps) {
   const listed = model.curves.filter(({ style }) => style !== 'trace');

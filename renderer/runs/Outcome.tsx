@@ -7,7 +7,7 @@ import { attempt } from '../state/toasts.ts';
 import { percentDone } from './run-state.tsx';
 
 function wayOn({ diverged, resumable, checkpointed, step }: RunEntry): string {
-  if (diverged) return 'With the same settings it would fail at the same step again. Edit the study, and run that.';
+  if (diverged) return 'With the same settings it would fail in the same way again. Edit the study, and run that.';
   if (!resumable) return 'It has no checkpoint that it can go on from, so it can only be run again.';
   if (checkpointed) return 'Resume carries on from its last checkpoint.';
   return step > 0 ? 'It had saved no checkpoint yet, so it can only start over.' : '';

@@ -18,10 +18,17 @@ interface ResultProps {
 }
 
 function RunViewer({ id, record }: ResultProps) {
+  // An extension or a later stage writes other frames under the same numbers.
   return (
     <ErrorBoundary what="The view">
       <Suspense fallback={<NonIdealState icon={<Spinner />} />}>
-        <Viewer key={record.extended} id={id} record={record} origin={originOf(id)} dark={useDark()} />
+        <Viewer
+          key={`${record.extended}/${record.stage}`}
+          id={id}
+          record={record}
+          origin={originOf(id)}
+          dark={useDark()}
+        />
       </Suspense>
     </ErrorBoundary>
   );

@@ -28,8 +28,9 @@ function NextStep({ run }: { run: RunEntry }) {
   );
 }
 
-function workDone({ state, step, steps, seconds }: RunEntry): string {
+function workDone({ state, step, steps, seconds }: RunEntry, stage?: string): string {
   if (steps === 0) return '';
+  if (stage) return state === 'running' ? ` · ${stage}` : ` · ${formatDuration(seconds)}, to ${stage}`;
   const done =
     state === 'finished'
       ? counted(steps, 'step')
@@ -37,7 +38,7 @@ function workDone({ state, step, steps, seconds }: RunEntry): string {
   return state === 'running' ? ` · ${done}` : ` · ${done} in ${formatDuration(seconds)}`;
 }
 
-export function RunHeader({ run, study }: { run: RunEntry; study: StudyEntry }) {
+export function RunHeader({ run, study, stage }: { run: RunEntry; study: StudyEntry; stage?: string }) {
   const { label, intent } = states[run.state];
   return (
     <header className="page-header run-header">
@@ -52,7 +53,7 @@ export function RunHeader({ run, study }: { run: RunEntry; study: StudyEntry }) 
         </div>
         <p className="ellipsis" data-testid="run-work">
           {formatMoment(run.createdAt)}
-          {workDone(run)}
+          {workDone(run, stage)}
         </p>
       </div>
       {run.state === 'running' && (

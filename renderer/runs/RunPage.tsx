@@ -1,12 +1,13 @@
 import { NonIdealState, Spinner, Tab, Tabs } from '@blueprintjs/core';
+import type { RunRecord } from '../../engine/study/run-record.ts';
 import type { RunEntry, StudyEntry } from '../../main/api/types.ts';
 import { call } from '../host/host.ts';
-import { useLoaded } from '../host/use-loaded.ts';
+import type { Loaded } from '../host/use-loaded.ts';
 import { useReview } from '../host/use-review.ts';
 import { runTabs, type RunTab } from '../state/selection.ts';
-import { useStore } from '../state/store.ts';
 import { select } from '../state/views.ts';
 import { FitActions } from './FitActions.tsx';
+import { OfferBar } from './OfferBar.tsx';
 import { Outcome } from './Outcome.tsx';
 import { Overview, RunPlots } from './Results.tsx';
 import { RunHeader } from './RunHeader.tsx';
@@ -14,6 +15,7 @@ import { RunLog } from './RunLog.tsx';
 import './runs.css';
 import { StudyAsRun } from './StudyAsRun.tsx';
 import { Summary } from './Summary.tsx';
+import { useRecord } from './use-record.ts';
 
 const tabTitles: Record<RunTab, string> = {
   overview: 'Overview',
@@ -38,11 +40,8 @@ function NoResults({ run }: { run: RunEntry }) {
   return <NonIdealState icon="time" title="In the queue" description={description} />;
 }
 
-function TabContent({ run, study, tab, plot }: RunPageProps) {
+function TabContent({ run, study, tab, plot, value: record, error }: RunPageProps & Loaded<RunRecord | null>) {
   const { id } = run;
-  const version = useStore(({ revisions, connection }) => `${revisions[id]}/${connection}/${run.state}`);
-  const { value: record, error } = useLoaded(() => call('run.record', { id }), version);
-
   if (tab === 'log') return <RunLog id={id} />;
   if (tab === 'study') return <StudyAsRun run={run} present={study.draft} />;
   if (!record && error) return <NonIdealState icon="error" title="The results cannot be read" description={error} />;
@@ -59,9 +58,11 @@ function TabContent({ run, study, tab, plot }: RunPageProps) {
 export function RunPage(props: RunPageProps) {
   const { run, study, tab } = props;
   useReview(() => call('run.review', { id: run.id }), run.id);
+  const loaded = useRecord(run);
+  const { stage, offer } = loaded.value ?? {};
   return (
     <main className="page">
-      <RunHeader run={run} study={study} />
+      <RunHeader run={run} study={study} stage={run.live?.stage ?? stage} />
       <Tabs
         id="run-tabs"
         className="run-tabs"
@@ -83,8 +84,9 @@ export function RunPage(props: RunPageProps) {
       {run.state === 'finished' && run.plots.some(({ id }) => id.startsWith('fit-')) && (
         <FitActions run={run} study={study} />
       )}
+      {offer && run.state !== 'running' && <OfferBar run={run} offer={offer} />}
       <div className="page-body">
-        <TabContent {...props} />
+        <TabContent {...props} {...loaded} />
       </div>
     </main>
   );

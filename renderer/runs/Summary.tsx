@@ -1,22 +1,32 @@
 import { Icon, TagInput, TextArea } from '@blueprintjs/core';
 import type { LabelledMeasurement, RunRecord } from '../../engine/study/run-record.ts';
 import type { RunEntry } from '../../main/api/types.ts';
-import { formatMeasured, formatQuantity, unitFor } from '../../engine/display/numbers.ts';
+import { hasDiscretisation, resultCells, splitFigures, UNBOUNDED_NOTE } from '../../engine/display/measurements.ts';
+import { formatQuantity } from '../../engine/display/numbers.ts';
 import { Subscripted } from '../plots/Subscripted.tsx';
 import { annotateRuns, editNotes } from '../state/run-actions.ts';
 import { FigureList } from '../studies/FigureList.tsx';
 import { Section } from './Section.tsx';
 
-function ResultRow({ name, label, value, error, unit }: LabelledMeasurement & { name: string }) {
-  const shown = unitFor(Math.max(Math.abs(value), error), unit);
+function ResultRow({ name, estimated, ...result }: LabelledMeasurement & { name: string; estimated: boolean }) {
+  const { label, value, error, unit, discretisationError, unbounded } = result;
+  const shown = resultCells(result);
   return (
     <tr>
       <th scope="row" title={name}>
         <Subscripted text={label} />
       </th>
       <td className="numeric" title={`${value} ± ${error} ${unit}`.trim()}>
-        {formatMeasured(value / shown.factor, error / shown.factor)}
+        {shown.value}
       </td>
+      {estimated && (
+        <td
+          className={typeof discretisationError === 'number' ? 'numeric' : 'numeric muted'}
+          title={unbounded ? UNBOUNDED_NOTE : undefined}
+        >
+          {shown.discretisation}
+        </td>
+      )}
       <td className="muted">
         <Subscripted text={shown.unit} />
       </td>
@@ -26,31 +36,41 @@ function ResultRow({ name, label, value, error, unit }: LabelledMeasurement & { 
 
 function ResultTable({ summary }: RunRecord) {
   const results = Object.entries(summary);
+  const estimated = Object.values(summary).some(hasDiscretisation);
   return (
     <table className="sheet-table" data-testid="summary">
       <thead>
         <tr>
           <th>Quantity</th>
           <th className="numeric">{results.some(([, { error }]) => error > 0) ? 'Value ± standard error' : 'Value'}</th>
+          {estimated && <th className="numeric">Discretisation error</th>}
           <th>{results.some(([, { unit }]) => unit) && 'Unit'}</th>
         </tr>
       </thead>
       <tbody>
         {results.map(([name, result]) => (
-          <ResultRow key={name} name={name} {...result} />
+          <ResultRow key={name} name={name} estimated={estimated} {...result} />
         ))}
       </tbody>
     </table>
   );
 }
 
+const caveats = {
+  finished: '',
+  running: ' These are provisional until the run has finished.',
+  cancelled: ' These are provisional until the run has finished.',
+  failed: ' These are from before the run failed, and are not its result.',
+};
+
 export function Summary({ run, record }: { run: RunEntry; record: RunRecord }) {
-  const { summary, warnings, figures, choices, averageFrom, time, timeUnit } = record;
+  const { summary, warnings, choices, averageFrom, time, timeUnit, status } = record;
+  const { found, derived } = splitFigures(record);
   const hasResults = Object.keys(summary).length > 0;
   const from = formatQuantity(averageFrom, timeUnit);
   const isAveraged = Object.values(summary).some(({ error }) => error > 0) && averageFrom < time;
   const averaged = isAveraged ? `Averages from ${from} to ${formatQuantity(time, timeUnit)}.` : '';
-  const provisional = record.status === 'finished' ? '' : ' These are provisional until the run has finished.';
+  const none = status === 'finished' || status === 'failed' ? 'There are none.' : 'There are none yet.';
   return (
     <div className="sheet">
       <div>
@@ -66,12 +86,17 @@ export function Summary({ run, record }: { run: RunEntry; record: RunRecord }) {
             ))}
           </Section>
         )}
+        {Object.keys(found).length > 0 && (
+          <Section title="Findings">
+            <FigureList figures={found} />
+          </Section>
+        )}
         <Section
           title="Results"
           note={
             hasResults
-              ? averaged + provisional
-              : `There are none yet.${time < averageFrom ? ` Averaging begins at ${from}.` : ''}`
+              ? averaged + caveats[status]
+              : `${none}${time < averageFrom ? ` Averaging begins at ${from}.` : ''}`
           }
         >
           {hasResults && <ResultTable {...record} />}
@@ -98,9 +123,9 @@ export function Summary({ run, record }: { run: RunEntry; record: RunRecord }) {
             onChange={(tags) => annotateRuns([run], () => ({ tags: [...new Set(tags as string[])] }))}
           />
         </Section>
-        {Object.keys(figures).length > 0 && (
+        {Object.keys(derived).length > 0 && (
           <Section title="Derived numbers">
-            <FigureList figures={figures} />
+            <FigureList figures={derived} />
           </Section>
         )}
         {Object.keys(choices).length > 0 && (

@@ -1,5 +1,5 @@
 import { isSameStudy } from '../../engine/formats/typed-study.ts';
-import type { Draft, ImportedStudy, StudyEntry } from '../../main/api/types.ts';
+import type { Draft, ImportedStudy, RunEntry, StudyEntry } from '../../main/api/types.ts';
 import { askForNewStudy } from '../dialogs/NewStudyDialog.tsx';
 import { askForName } from '../dialogs/RenameDialog.tsx';
 import { saveAs } from '../export/save-as.ts';
@@ -77,6 +77,11 @@ export async function exportStudy({ id, draft }: StudyEntry): Promise<void> {
 
 export const duplicateStudy = ({ id }: StudyEntry): Promise<void> =>
   addAndShow(() => saveNow().then(() => call('study.duplicate', { id })));
+
+export const takeOffer = ({ id }: RunEntry): Promise<void> => addAndShow(() => call('study.fromOffer', { runId: id }));
+
+export const startFromRun = ({ id }: RunEntry): Promise<void> =>
+  importAndShow(() => call('study.fromState', { runId: id }));
 
 export async function renameStudy(study: StudyEntry): Promise<void> {
   const name = await askForName(studyName(study.draft), 'Rename study');

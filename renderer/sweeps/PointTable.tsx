@@ -1,6 +1,6 @@
 import { Button, Checkbox, Icon } from '@blueprintjs/core';
 import { useState } from 'react';
-import { formatMeasuredQuantity } from '../../engine/display/numbers.ts';
+import { formatResult } from '../../engine/display/measurements.ts';
 import { pointName, resultsOf, valueText } from '../../engine/display/sweep-table.ts';
 import type { StoredSweep } from '../../main/api/types.ts';
 import { CompareButton } from '../compare/CompareButton.tsx';
@@ -19,9 +19,7 @@ function Outcome({ point, result }: { point: StoredSweep['points'][number]; resu
   const { icon, intent, label } = states[state];
   return (
     <>
-      <td className="numeric">
-        {measured && <Subscripted text={formatMeasuredQuantity(measured.value, measured.error, measured.unit)} />}
-      </td>
+      <td className="numeric">{measured && <Subscripted text={formatResult(measured)} />}</td>
       <td className="point-state">
         <Icon icon={icon} intent={intent} size={13} /> {runId ? (failure ?? (reused ? 'Reused' : label)) : 'Deleted'}
         {warningCount > 0 && <span className="point-warnings">, {counted(warningCount, 'warning')}</span>}

@@ -23,7 +23,8 @@ export function TimeBar({
   onSeek,
 }: TimeBarProps) {
   const last = Math.max(0, frames.length - 1);
-  const time = index === undefined ? '' : `t = ${formatQuantity(frames[index].time, timeUnit, 6)}`;
+  const frame = index === undefined ? undefined : frames[index];
+  const time = frame && !frame.label ? `t = ${formatQuantity(frame.time, timeUnit, 6)}` : '';
   return (
     <div className="viewer-bar viewer-time-bar">
       <Button

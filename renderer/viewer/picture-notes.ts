@@ -95,6 +95,7 @@ export function notesOn(picture: Picture, scene: Scene, timeUnit: string): Note[
   const { frame } = picture;
   const averaged = scene.fieldsAveraged && frame && frame.index > 0 && (frame.field ?? frame.velocity ?? frame.stress);
   return [
+    ...(frame?.label ? [{ text: frame.label, warning: true }] : []),
     ...(averaged ? [{ text: 'Field averaged since the frame before' }] : []),
     ...rangeNotes(picture),
     ...fieldNotes(picture),

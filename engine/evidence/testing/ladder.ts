@@ -39,6 +39,7 @@ function solverOf(settings, stress, inTime, quirks) {
     analyse(analysis) {
       analysis.tables[`cells-${cells}.csv`] = { cells: [cells] };
       analysis.findings = { cells: { label: 'Cells', value: cells, unit: '' } };
+      analysis.offer = quirks.offer;
       if (!inTime && slices < SLICES) return;
       Object.assign(analysis.summary, {
         drag: result('Drag', drag(cells), { error: noise }),

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { cp, mkdir, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { type ExportFormat, exportFormats, hasPeriodicChains } from '../../display/export-formats.ts';
+import { discretisationOf, hasDiscretisation } from '../../display/measurements.ts';
 import { slug } from '../../display/names.ts';
 import { chartCsv, spreadsheet } from '../../display/spreadsheet.ts';
 import { wrapChains } from '../../display/wrap-chains.ts';
@@ -45,15 +46,21 @@ async function rewriteChains(source: Source, out: string): Promise<void> {
 
 const writers: Record<ExportFormat, Writer> = {
   async csv({ folder, record }, out) {
-    const results = Object.entries(record.summary).map(([name, { label, value, error, unit }]) => [
-      name,
-      label,
-      value,
-      error,
-      unit,
-    ]);
+    const isEstimated = Object.values(record.summary).some(hasDiscretisation);
+    const headings = [
+      'Name',
+      'Quantity',
+      'Value',
+      'Standard error',
+      'Unit',
+      ...(isEstimated ? ['Discretisation error'] : []),
+    ];
+    const results = Object.entries(record.summary).map(([name, result]) => {
+      const { label, value, error, unit } = result;
+      return [name, label, value, error, unit, ...(isEstimated ? [discretisationOf(result)] : [])];
+    });
     const write = (name: string, text: string) => writeFile(join(out, `${name}.csv`), `\ufeff${text}`);
-    await write('results', spreadsheet([['Name', 'Quantity', 'Value', 'Standard error', 'Unit'], ...results]));
+    await write('results', spreadsheet([headings, ...results]));
     for (const chart of await readCharts(folder, record)) await write(`plot-${slug(chart.id)}`, chartCsv(chart));
   },
   async vtk(source, out) {

@@ -196,6 +196,18 @@ test('tables keep every digit of the results, with their units', async () => {
   expect(readFileSync(join(await exported('csv'), 'results.csv'), 'utf8')).toContain(`,${value},${error},Δx²\n`);
 });
 
+test('tables and the report give the discretisation errors, the findings and the offer', async () => {
+  useLadder({ offer: { label: 'Run in time', changes: { 'time.duration': 50 } } });
+  const { folder, exported } = await ran(ladderStudy());
+  const table = readFileSync(join(await exported('csv'), 'results.csv'), 'utf8');
+  expect(table).toMatch(
+    /Unit,Discretisation error\ndrag,Drag,10.015625,0,,0.015625\n.*\npeak.*,unbounded\n.*,not estimated\n/,
+  );
+  const report = await folderReport(folder);
+  expect(report).toContain('<td>Drag</td><td>10.016</td><td>± 0.016</td>');
+  expect(report).toMatch(/Findings<\/h2>\n.*Cells<\/td><td>8<[^]*Run in time: .* time.duration = 50/);
+});
+
 test('a format that the run has nothing for is refused, and so is a folder that is taken', async () => {
   const { home, exported } = await ran({ ...chains, output: { frames: 0 } });
   await expect(exported('xyz')).rejects.toThrow(/format: Extended XYZ needs frames of chains/);

@@ -5,6 +5,7 @@ import { runReport, sweepCharts, sweepReport } from '../../display/report.ts';
 import { plottableParameters } from '../../display/sweep-axis.ts';
 import { likeliestResult } from '../../display/sweep-table.ts';
 import type { Values } from '../../editing/values.ts';
+import { readRunRecord } from '../../formats/run-folder.ts';
 import { readSweep } from '../../formats/sweep-folder.ts';
 import { numericsOf } from '../../study/run-record.ts';
 import { asRun, ownFolder, readStoredStudy } from '../stored-study.ts';
@@ -23,7 +24,8 @@ export async function folderReport(folder: string): Promise<string> {
     const charts = sweepCharts(sweep, plottableParameters(sweep).at(0) ?? -1, likeliestResult(sweep));
     const first = sweep.points.find(({ state }) => state === 'finished')?.folder ?? '';
     const subject = subjectOf(sweep.study, numericsOf(sweep), join(folder, first));
-    return sweepReport({ ...subject, version: manifest.version, charts }, sweep);
+    const meshed = (await readRunRecord(join(folder, first)))?.scene?.meshed;
+    return sweepReport({ ...subject, version: manifest.version, charts, meshed }, sweep);
   }
   const record = await requireRecord(folder);
   const subject = subjectOf(readStoredStudy(folder), numericsOf(record), folder);

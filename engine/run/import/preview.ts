@@ -5,6 +5,7 @@ import { extensionOf } from '../../formats/measured/meaning.ts';
 import { AmbiguousMark } from '../../formats/measured/numerals.ts';
 import { quantities, quantityNames, toSi, unitsFor } from '../../formats/measured/quantities.ts';
 import { boundsOf, readStl } from '../../formats/stl.ts';
+import { parseMesh } from '../../formats/vtk-mesh.ts';
 import { likelyTest } from '../../solvers/rheometry/fit/measurements.ts';
 import { testLabels } from '../../solvers/rheometry/fit/schema.ts';
 import type { StudyFiles } from '../../study/files.ts';
@@ -33,7 +34,8 @@ export type Preview =
   | { holds: 'beads'; count: number; chains: number; bonds: number; size: number[]; notes: string[] }
   /** A table that cannot be read until its decimal mark is chosen. */
   | { holds: 'doubt'; doubt: string }
-  | { holds: 'surface'; triangles: number; size: number[] };
+  | { holds: 'surface'; triangles: number; size: number[] }
+  | { holds: 'flow'; elements: number };
 
 const SHOWN_ROWS = 8;
 
@@ -56,6 +58,7 @@ export function readImport(
     const { points, triangles } = readStl(bytes);
     return { holds: 'surface', triangles: triangles.length / 3, size: boundsOf(points).size };
   }
+  if (extensionOf(fileName) === 'vtu') return { holds: 'flow', elements: parseMesh(bytes).elements.length / 6 };
   const beads = readStructure(bytes, fileName);
   if (!beads) return tableOrDoubt(bytes, fileName, choices);
   const { count, chains, bonds = [], positions, notes } = beads;

@@ -1,0 +1,25 @@
+import { expect, test } from 'vitest';
+import { resultsText } from './text.ts';
+
+test('the results of a run come with both errors, its findings and its offer', () => {
+  const result = (more) => ({ value: 118.83456, error: 0, unit: 'N', ...more });
+  const text = resultsText({
+    summary: {
+      drag: result({ discretisationError: 0.123, error: 0.001 }),
+      peak: result({ discretisationError: null, unbounded: true }),
+      slip: result({ discretisationError: null }),
+    },
+    figures: { stability: { label: 'Stability', value: 'unstable', unit: '' }, mach: { label: 'Mach', value: 1 } },
+    findings: ['stability'],
+    offer: { label: 'Run in time', changes: { 'time.duration': '5 s', start: null } },
+  });
+  expect(text.split('\n')).toEqual([
+    '  drag  118.83 ± 0.001  N  discretisation ± 0.12',
+    '  peak  118.8346        N  unbounded: it grows as the cells shrink',
+    '  slip  118.8346        N  discretisation error not estimated',
+    '',
+    '  Stability  unstable',
+    '',
+    'Run in time: run a copy of the study with time.duration = "5 s" and no start.',
+  ]);
+});
