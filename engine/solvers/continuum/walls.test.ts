@@ -118,6 +118,17 @@ test('the plan warns of a spacing that is too coarse for the wall layer, given o
     expect(warningsOf(study).join()).toMatch(/grid.spacing: leaves .* cells across the layer/);
 });
 
+test('the plan warns of a cylinder whose cells are too few for its Weissenberg number', () => {
+  expect(warningsOf(confinedCylinder(0.7, 12)).join()).toMatch("too coarse for the polymer's tension");
+  expect(warningsOf(confinedCylinder(0.7, 24))).toEqual([]);
+});
+
+test('the grid refuses a fluid without solvent', () => {
+  expect(checkStudy(gridChannel(oldroydFluid(0, 1), 1, 1), laptop).problems).toEqual([
+    { path: 'fluid.solventViscosity', message: expect.stringContaining('Use a small one') },
+  ]);
+});
+
 test('the plan names the stress at which a fluid bands', () => {
   // With β = 0 and no stretch, C_xy = W / (1 + 2 W C_xy / 3)², which is greatest, √(3/8) = 0.612, at W = 2.45.
   const fluid = single(1e-6, { model: 'rolie-poly', modulus: 1, relaxationTime: 1, rouseTime: 1e-4, beta: 0 });

@@ -6,7 +6,7 @@ import type { Blueprint } from '../geometry/blueprint.ts';
 import { requireFields } from './cost.ts';
 import type { GridStudy } from './grid-study.ts';
 import { nestedSpacing } from './levels.ts';
-import { layerFeatures, layerWarnings, passageOf } from './passage.ts';
+import { layerFeatures, layerWarnings, passageOf, tensionWarnings } from './passage.ts';
 import { automaticSpacing, divideBox } from './spacing.ts';
 
 function layOutAt(study: GridStudy, blueprint: Blueprint, asked: number, machine: Machine, sharp: boolean) {
@@ -17,7 +17,8 @@ function layOutAt(study: GridStudy, blueprint: Blueprint, asked: number, machine
   const fluid: Fluid = { ...fluidOf(study.fluid, scale.toSolver), solventViscosity: 1 };
   const domain = blueprint.lay(cells, scale, fluid);
   const passage = sharp ? passageOf(domain, fluid) : undefined;
-  if (passage) warnings.push(...layerWarnings(domain, passage, scale));
+  if (passage)
+    warnings.push(...layerWarnings(domain, passage, scale), ...tensionWarnings(domain, fluid, passage, scale));
   return { asked, spacing, scale, fluid, domain, passage, warnings };
 }
 

@@ -1,5 +1,5 @@
 /** What a fluid's flow curve asks of the grid, in the passage where the flow is fastest. */
-import { type DevelopedFlow, developedFlow } from '../../../physics/constitutive/flow-curve.ts';
+import { type DevelopedFlow, developedFlow, steadyShear } from '../../../physics/constitutive/flow-curve.ts';
 import type { Fluid } from '../../../physics/constitutive/fluid.ts';
 import { type Problem, rounded } from '../../../study/problem.ts';
 import type { Scale } from '../../../study/scale.ts';
@@ -13,6 +13,7 @@ const MOST_CELLS = { planar: 150_000, solid: 500_000 };
 export interface Passage extends DevelopedFlow {
   /** In cells: the length that the spacing must resolve because the fluid thins. Infinite if it does not. */
   layer: number;
+  halfWidth: number;
 }
 
 /** As if between parallel walls. In a duct those are the nearer pair, which overstates the shear a little. */
@@ -32,7 +33,11 @@ export function passageOf(domain: Domain, fluid: Fluid): Passage | undefined {
   if (!flow) return undefined;
   // Where the flow rate is given, it is the pressure that errs, and that is less sensitive by the slope of the curve.
   const squared = flow.wallLayer * (pressureGradient === 0 ? half : flow.wallLayer);
-  return { ...flow, layer: squared < 0.999 * half ** 2 ? (1 / squared - 1 / half ** 2) ** -0.5 : Infinity };
+  return {
+    ...flow,
+    halfWidth: half,
+    layer: squared < 0.999 * half ** 2 ? (1 / squared - 1 / half ** 2) ** -0.5 : Infinity,
+  };
 }
 
 /** The wall layer as one more feature of a geometry, which was laid out with `spacing`. */
@@ -48,5 +53,28 @@ export function layerWarnings({ pressureGradient, incline }: Domain, { layer }: 
   const [result, finer] = [pressureGradient === 0 ? 'pressure drop' : 'flow rate', layer / LAYER_CELLS.usual];
   const shorter = pressureGradient !== 0 && !incline ? ', with a shorter geometry.length' : '';
   const message = `leaves ${rounded(layer, 2)} cells across the layer in which the fluid thins at the walls, so the ${result} may be several per cent off or more. Use ${scale.text('length', finer, 2)} or less${shorter}; or, in a planar flow, the mesh.`;
+  return [{ path: 'grid.spacing', message }];
+}
+
+/** N₁ / 2τ_xy of the polymer in steady shear, which for Oldroyd-B is λγ̇. */
+function stressRatio({ laws }: Fluid, rate: number): number {
+  let [normal, shear] = [0, 0];
+  for (const law of laws) {
+    const [xx, yy, zz, xy] = steadyShear(law, rate);
+    const modulus = law.modulus * (law.spring?.(3 + xx + yy + zz) ?? 1);
+    [normal, shear] = [normal + modulus * (xx - yy), shear + modulus * xy];
+  }
+  return shear > 0 ? normal / shear / 2 : 0;
+}
+
+/**
+ * An immersed wall turns a little of the tension along it into shear. Errors pass 2% where the ratio of the two passes
+ * the cells in the passage's half-width, both on the confined cylinder and in an inclined channel.
+ */
+export function tensionWarnings({ solid }: Domain, fluid: Fluid, passage: Passage, scale: Scale): Problem[] {
+  const ratio = solid ? stressRatio(fluid, passage.wallRate) : 0;
+  if (ratio <= passage.halfWidth) return [];
+  const finer = scale.text('length', passage.halfWidth / ratio / 2, 2);
+  const message = `is too coarse for the polymer's tension at the immersed walls, where N₁/2τ is about ${rounded(ratio, 2)}. Results may be several per cent off or more. Use ${finer} or less; or, in a planar flow, the mesh.`;
   return [{ path: 'grid.spacing', message }];
 }
