@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { formatResult } from './measurements.ts';
+import { estimateNote, formatResult } from './measurements.ts';
 import { sweepCsv } from './sweep-table.ts';
 
 const drag = (more) => ({ label: 'Drag', value: 118.83456, error: 0, unit: '', ...more });
@@ -16,6 +16,13 @@ test.each([
   [{ discretisationError: null, unbounded: true }, '118.83 (unbounded)'],
 ])('a result with %o is rounded to its larger error: %s', (more, text) => {
   expect(formatResult(drag(more))).toBe(text);
+});
+
+test('a run on a mesh says when it has no estimate, or one from before its extension', () => {
+  const noteOf = (more, extended) => estimateNote({ summary: { drag: drag(more) }, scene: { meshed: true }, extended });
+  expect(noteOf({})).toMatch(/not estimated/);
+  expect(noteOf({ discretisationError: 1 }, 2)).toMatch(/before the run was extended/);
+  expect(noteOf({ discretisationError: 1 })).toBe('');
 });
 
 test("a sweep's table has a column of discretisation errors for the results that have any", () => {

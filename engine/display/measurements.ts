@@ -35,6 +35,15 @@ export function formatResult(result: Measurement): string {
 
 export const UNBOUNDED_NOTE = 'An unbounded result is a peak at a singular point, and grows as the cells shrink.';
 
+/** What the errors beside a run's results do not say of themselves. */
+export function estimateNote({ summary, scene, extended }: RunRecord): string {
+  const results = Object.values(summary);
+  if (scene?.meshed && results.length > 0 && !results.some(hasDiscretisation))
+    return 'The discretisation error was not estimated. Give an accuracy for that.';
+  const isEstimated = results.some(({ discretisationError }) => typeof discretisationError === 'number');
+  return extended && isEstimated ? 'The discretisation errors were estimated before the run was extended.' : '';
+}
+
 /** A record's figures: those that the run found, and those that were derived before it. */
 export function splitFigures({
   figures,

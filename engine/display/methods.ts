@@ -10,7 +10,7 @@ export interface Method {
 
 /** For the runs of a continuum whose scene is `meshed`. */
 export const meshMethod: Method = {
-  text: 'The flow is solved by finite elements on curved triangles that fit the walls. Conformation tensors are kept as their logarithms. Stress is positive in tension. A discretisation error is estimated by Richardson’s extrapolation from the three finest meshes, and the value is that of the finest.',
+  text: 'The flow is solved by finite elements on curved triangles that fit the walls. Conformation tensors are kept as their logarithms. Stress is positive in tension. Values are those of the finest mesh. Where a discretisation error is given, it is Richardson’s estimate from the three finest.',
   references: [],
   further: [
     'M. A. Hulsen, R. Fattal and R. Kupferman (2005). Flow of viscoelastic fluids past a cylinder at high Weissenberg number: stabilized simulations using matrix logarithms. J. Non-Newtonian Fluid Mech. 127, 27–39. doi:10.1016/j.jnnfm.2005.01.002.',

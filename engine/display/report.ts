@@ -9,7 +9,14 @@ import type { SweepResults } from '../study/sweep-record.ts';
 import type { Chart } from './chart.ts';
 import { figure, htmlPage, imageOf, list, paragraph, section, table } from './html.ts';
 import { escapeMarkup } from './markup.ts';
-import { formatResult, hasDiscretisation, resultCells, splitFigures, UNBOUNDED_NOTE } from './measurements.ts';
+import {
+  estimateNote,
+  formatResult,
+  hasDiscretisation,
+  resultCells,
+  splitFigures,
+  UNBOUNDED_NOTE,
+} from './measurements.ts';
 import { meshMethod, methods } from './methods.ts';
 import { formatQuantity } from './numbers.ts';
 import { leftOutOf, resultsOf, sweepChart, valueText } from './sweep-table.ts';
@@ -91,7 +98,7 @@ export function runReport(subject: Omit<ReportSubject, 'version'>, record: RunRe
     { ...subject, version: `${version}, ${backend} kernels`, meshed: record.scene?.meshed },
     [
       section('Warnings', list('ul', [...unfinished, ...warnings])),
-      section('Results', resultTable(Object.values(summary))),
+      section('Results', resultTable(Object.values(summary)), paragraph(estimateNote(record))),
       section('Findings', figureTable(found), paragraph(offered)),
     ],
     [section('Chosen automatically', figureTable(choices)), section('Derived numbers', figureTable(derived))],

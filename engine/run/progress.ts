@@ -36,21 +36,32 @@ export function spend(whole: Plan, before: Spent | undefined, seconds: number, f
   return { share: share + (1 - share) * ofTheRest * fraction, seconds: earlier + seconds * fraction };
 }
 
+interface Mark {
+  done: number;
+  seconds: number;
+}
+
 /** Turns positions into events that never go back, with the time left at the pace so far. */
 export class ProgressMeter {
-  private readonly start: { done: number; time: number };
+  private start: Mark;
+  /** When the work last moved on. A stage that cannot say how far it has come moves it only as it ends. */
+  private latest: Mark;
   private step = 0;
 
   constructor({ done }: Position) {
-    this.start = { done, time: performance.now() };
+    this.start = { done, seconds: performance.now() / 1000 };
+    this.latest = this.start;
   }
 
   read({ step, steps, stage, done, left }: Position): RunEvent {
+    const now = { done, seconds: performance.now() / 1000 };
+    if (done !== this.latest.done) this.latest = now;
     // The pace is taken from the first step on, and not from the preparation before it.
-    if (done <= this.start.done) Object.assign(this.start, { done, time: performance.now() });
-    const seconds = (performance.now() - this.start.time) / 1000;
+    if (done <= this.start.done) this.start = now;
+    const seconds = this.latest.seconds - this.start.seconds;
+    const foreseen = (seconds * left) / (done - this.start.done) - (now.seconds - this.latest.seconds);
     this.step = Math.max(this.step, step);
-    const secondsLeft = seconds < 0.5 ? null : (seconds * left) / (done - this.start.done);
+    const secondsLeft = seconds < 0.5 || foreseen < 0 ? null : foreseen;
     return { type: 'progress', step: this.step, steps, secondsLeft, ...(stage && { stage }) };
   }
 }

@@ -67,7 +67,7 @@ export class Publisher {
       hasFinalState,
       plots: analysis.plots,
       scene: simulation.plan.scene,
-      frames: simulation.frames,
+      frames: simulation.frames.map((frame) => ({ ...frame, label: frame.label ?? analysis.frameLabel })),
     };
     writeReport(out, record, analysis.tables);
     const stale = plan.stage ? this.written.filter((name) => !Object.hasOwn(analysis.tables, name)) : [];

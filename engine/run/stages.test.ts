@@ -136,6 +136,11 @@ test('a failure names its stage, and keeps the last state under its label', asyn
   await expect(ran(inTime)).rejects.toThrow(/^The run stopped in stage 3 \(4 cells\), at step 0 \(time 0/);
 });
 
+test('a solver may label the frame of a run that has finished', async () => {
+  useLadder({ frameLabel: 'Unstable' });
+  expect((await ran(steady)).record.frames).toEqual([{ time: 0, label: 'Unstable' }]);
+});
+
 test('only a later stage has a checkpoint of format 2, and its damage is refused', async () => {
   useLadder();
   const formatOf = ({ out }) => JSON.parse(contents(out)['checkpoint.bin'].split('\n')[0]).checkpoint;

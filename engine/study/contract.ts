@@ -30,6 +30,8 @@ export interface Analysis {
   offer?: Offer;
   /** What the run found that is no measurement, such as a verdict on stability. They join the record's `figures`. */
   findings?: Record<string, Figure>;
+  /** For frames that are not the flow which the study asks about, such as an unstable state. Pictures carry it. */
+  frameLabel?: string;
 }
 
 export type NumericArray = Float64Array | Float32Array | Int32Array | Uint8Array;

@@ -177,7 +177,7 @@ export interface RunRecord {
   frames: {
     time: number;
     velocityGradient?: number[];
-    /** Set when the frame is not what the study asked for, but the last state that a failed run reached. */
+    /** Set when the frame is not what the study asked for: an unstable state, or the last that a failed run reached. */
     label?: string;
   }[];
 }

@@ -1,5 +1,5 @@
 /** Numbers and tables for a terminal. */
-import { discretisationOf, splitFigures } from '../../engine/display/measurements.ts';
+import { discretisationOf, estimateNote, splitFigures } from '../../engine/display/measurements.ts';
 import { changesInWords } from '../../engine/editing/changes.ts';
 import { rounded } from '../../engine/study/problem.ts';
 import type { Figure, Measurement, RunRecord } from '../../engine/study/run-record.ts';
@@ -35,5 +35,7 @@ export function resultsText(record: RunRecord): string {
   const { summary, offer } = record;
   const found = Object.values(splitFigures(record).found).map((figure) => [figure.label, figureText(figure)]);
   const offered = offer && `${offer.label}: run a copy of the study with ${changesInWords(offer.changes)}.`;
-  return [tableText(Object.entries(summary).map(resultRow)), tableText(found), offered].filter(Boolean).join('\n\n');
+  return [tableText(Object.entries(summary).map(resultRow)), estimateNote(record), tableText(found), offered]
+    .filter(Boolean)
+    .join('\n\n');
 }

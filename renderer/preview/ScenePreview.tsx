@@ -14,12 +14,13 @@ const tallest = 150;
 const detailCell = 8;
 const gap = 8;
 
-function describe({ cells, size, planar, periodic, markers, lengthUnit }: Scene): string {
+function describe({ cells, size, planar, periodic, markers, meshed, lengthUnit }: Scene): string {
   const axes = planar ? [0, 1] : [0, 1, 2];
   const wrapped = axes.filter((axis) => periodic[axis]).map((axis) => axisNames[axis]);
   return [
     cells &&
       `${axes.map((axis) => cells[axis]).join(' × ')} cells of ${formatQuantity(size[0] / cells[0], lengthUnit, 3)}.`,
+    meshed && 'The run fits a mesh of triangles to it.',
     markers && `${(markers.positions.length / 3).toLocaleString('en')} markers.`,
     wrapped.length > 0 && `Periodic along ${new Intl.ListFormat('en-GB').format(wrapped)}.`,
   ]
@@ -62,7 +63,9 @@ function Sections({ scene, width }: { scene: Scene; width: number }) {
 }
 
 /** The geometry and grid of a bounded scene, in sections that are to scale. */
-export function ScenePreview({ scene }: { scene: Scene }) {
+export function ScenePreview({ scene: given }: { scene: Scene }) {
+  // The cells of a meshed scene are only those of its pictures.
+  const scene = given.meshed ? { ...given, cells: undefined } : given;
   const figure = useRef<HTMLElement>(null);
   const { width } = useSize(figure);
   return (

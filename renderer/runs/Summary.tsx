@@ -1,7 +1,13 @@
 import { Icon, TagInput, TextArea } from '@blueprintjs/core';
 import type { LabelledMeasurement, RunRecord } from '../../engine/study/run-record.ts';
 import type { RunEntry } from '../../main/api/types.ts';
-import { hasDiscretisation, resultCells, splitFigures, UNBOUNDED_NOTE } from '../../engine/display/measurements.ts';
+import {
+  estimateNote,
+  hasDiscretisation,
+  resultCells,
+  splitFigures,
+  UNBOUNDED_NOTE,
+} from '../../engine/display/measurements.ts';
 import { formatQuantity } from '../../engine/display/numbers.ts';
 import { Subscripted } from '../plots/Subscripted.tsx';
 import { annotateRuns, editNotes } from '../state/run-actions.ts';
@@ -95,7 +101,7 @@ export function Summary({ run, record }: { run: RunEntry; record: RunRecord }) {
           title="Results"
           note={
             hasResults
-              ? averaged + caveats[status]
+              ? `${averaged}${caveats[status]} ${estimateNote(record)}`.trim()
               : `${none}${time < averageFrom ? ` Averaging begins at ${from}.` : ''}`
           }
         >

@@ -47,7 +47,7 @@ function Forecast({ estimate, figures, scene }: StudyCheck) {
     <>
       {scene && !scene.unbounded && (
         <>
-          <h3 className="eyebrow">{scene.cells ? 'Geometry and grid' : 'Geometry'}</h3>
+          <h3 className="eyebrow">{scene.cells && !scene.meshed ? 'Geometry and grid' : 'Geometry'}</h3>
           <ScenePreview scene={scene} />
         </>
       )}

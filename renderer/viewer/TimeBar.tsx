@@ -15,7 +15,7 @@ interface TimeBarProps {
 }
 
 export function TimeBar({
-  record: { frames, timeUnit, status },
+  record: { frames, timeUnit, status, time: reached },
   index,
   following,
   playing,
@@ -23,8 +23,8 @@ export function TimeBar({
   onSeek,
 }: TimeBarProps) {
   const last = Math.max(0, frames.length - 1);
-  const frame = index === undefined ? undefined : frames[index];
-  const time = frame && !frame.label ? `t = ${formatQuantity(frame.time, timeUnit, 6)}` : '';
+  // A steady state is at no time.
+  const time = index === undefined || reached === 0 ? '' : `t = ${formatQuantity(frames[index].time, timeUnit, 6)}`;
   return (
     <div className="viewer-bar viewer-time-bar">
       <Button

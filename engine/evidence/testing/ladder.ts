@@ -40,6 +40,7 @@ function solverOf(settings, stress, inTime, quirks) {
       analysis.tables[`cells-${cells}.csv`] = { cells: [cells] };
       analysis.findings = { cells: { label: 'Cells', value: cells, unit: '' } };
       analysis.offer = quirks.offer;
+      analysis.frameLabel = quirks.frameLabel;
       if (!inTime && slices < SLICES) return;
       Object.assign(analysis.summary, {
         drag: result('Drag', drag(cells), { error: noise }),
