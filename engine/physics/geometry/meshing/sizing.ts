@@ -4,7 +4,7 @@ import { type Curve, distanceBetween, distanceTo, radiusOf, reentrantCorners, su
 type Sizes = (x: number, y: number) => number;
 
 /** Elements across a gap; their size on an arc over its radius, and at a corner over the gap; and its growth with distance. */
-const [ACROSS, ON_ARC, AT_CORNER, GROWTH] = [3, 0.2, 0.05, 0.4];
+const [ACROSS, ON_ARC, AT_CORNER, GROWTH] = [2, 0.2, 0.05, 0.4];
 
 /** The way to the nearest curve, and to the nearest that does not touch that one. Beside a mirror it is half the gap. */
 export function gapsOf(curves: Curve[]): Sizes {

@@ -35,14 +35,17 @@ export interface Region {
   curves: Curve[];
   /** How many times smaller the largest elements must be, where a result is read from a flow too weak to draw them. */
   attention?: (x: number, y: number) => number;
+  /** How much an error at a point matters, where that is not the same everywhere. */
+  importance?: (x: number, y: number) => number;
 }
 
-const MOST_ASPECT = Number(process.env.ASPECT ?? 12);
+const MOST_ASPECT = 12;
 /** The share by which a size may grow over one element. */
-const GROWTH = Number(process.env.GROWTH ?? 0.5);
-const POWER = Number(process.env.POWER ?? 1 / 6);
+const GROWTH = 0.5;
+/** Of the determinant, by which the metric is divided to make the error least in the mean square. */
+const POWER = 1 / 6;
 /** With a thousand elements: the longest side over the local gap, and the shortest at a sharp corner. */
-const [LONGEST, AT_CORNER] = [Number(process.env.LONG ?? 1), Number(process.env.CORNER ?? 0.02)];
+const [LONGEST, AT_CORNER] = [1, Number(process.env.CORNER ?? 0.02)];
 
 const cornersOf = ({ elements }: Mesh, element: number) => elements.subarray(6 * element, 6 * element + 3);
 
@@ -125,7 +128,7 @@ function fieldOf(mesh: Mesh, locator: Locator, metrics: Metric[]): MetricField {
 export function adaptedMetric(
   mesh: Mesh,
   curvature: Float64Array,
-  { curves, attention }: Region,
+  { curves, attention, importance }: Region,
   elements: number,
 ): MetricField {
   const [locator, mirrors, gapAt, corners] = [
@@ -135,9 +138,9 @@ export function adaptedMetric(
     reentrantCorners(curves),
   ];
   const places = Array.from({ length: curvature.length / 3 }, (_, n) => [mesh.nodes[2 * n], mesh.nodes[2 * n + 1]]);
-  const floor = 1e-14 * curvature.reduce((most, value) => Math.max(most, value), 1e-100);
-  let shapes = places.map((_, n) => {
-    const given = Array.from(curvature.subarray(3 * n, 3 * n + 3)) as Metric;
+  const floor = 1e-24 * curvature.reduce((most, value) => Math.max(most, value), 1e-100);
+  let shapes = places.map(([x, y], n) => {
+    const given = times(Array.from(curvature.subarray(3 * n, 3 * n + 3)) as Metric, importance?.(x, y) ?? 1);
     const bounded = withEigenvalues(given, (value, larger) => Math.max(value, larger / MOST_ASPECT ** 2, floor));
     return times(bounded, determinantOf(bounded) ** -POWER);
   });

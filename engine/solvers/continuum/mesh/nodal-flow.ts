@@ -5,7 +5,6 @@ import { Locator } from '../../../physics/geometry/meshing/locator.ts';
 import { curvatureOf, type Tracked } from './adaptation.ts';
 import { ACROSS, HALF, MEAN, SHEAR } from './equations/log-conformation.ts';
 import type { System } from './equations/system.ts';
-import { G } from './equations/unknowns.ts';
 
 export interface NodalFlow {
   mesh: Mesh;
@@ -51,27 +50,16 @@ export function carriedTo(mesh: Mesh, flow: NodalFlow): NodalFlow {
   return { mesh, fields };
 }
 
-/** Of a flow on the system's own mesh. One with no fields is at rest. */
-export function stateOf(system: System, { mesh: { elements }, fields }: NodalFlow): Float64Array {
+/** Of a flow on the system's own mesh. One with no fields is at rest. The projected strain rate enters linearly, and needs no guess. */
+export function stateOf(system: System, { fields }: NodalFlow): Float64Array {
   const [state, targets] = [system.vector(), unknownsOf(system)];
   for (const [n, values] of fields.entries())
     for (const [node, unknown] of targets[n]?.entries() ?? []) state[unknown] = values[node];
-  if (system.modes.length === 0) return state;
-
-  // The projected gradient begins as the mean of those that the elements have at each vertex.
-  const [sums, counts, { unknowns, width }] = [system.vector(), system.vector(), system.unknowns];
-  for (let element = 0; element < elements.length / 6; element++) {
-    const local = system.gather(element, state);
-    for (let corner = 0; corner < 3; corner++) {
-      local.moveTo(system.mesh, element, Number(corner === 1), Number(corner === 2), 0);
-      for (let part = 0; part < 3; part++) {
-        sums[unknowns[element * width + G + 3 * part + corner]] += local.gradient[part];
-        counts[unknowns[element * width + G + 3 * part + corner]]++;
-      }
-    }
-  }
-  return state.map((value, n) => (counts[n] > 0 ? sums[n] / counts[n] : value));
+  return state;
 }
+
+/** Against the velocity's. The confined cylinder's error changes little from a tenth of this to twice it. */
+const POLYMER_WEIGHT = 0.2;
 
 /** What the next mesh has to resolve: the velocity, and each logarithm as far as its stress matters. */
 export function curvatureOfFlow({ mesh, fields }: NodalFlow, fluid: Fluid, leastSpeed = 0): Float64Array {
@@ -83,8 +71,8 @@ export function curvatureOfFlow({ mesh, fields }: NodalFlow, fluid: Fluid, least
       Math.max(mean + Math.hypot(parts[HALF][node], parts[SHEAR][node]), parts[ACROSS][node]),
     );
     const share = (modulus * relaxationTime) / zeroShearViscosity(fluid);
-    const weight = (Number(process.env.SW ?? 0.2) * share) / Math.min(1, relaxationTime * speed || 1);
-    const weights = largest.map((value) => weight * Math.exp(Number(process.env.SE ?? 0.5) * value));
+    const weight = (POLYMER_WEIGHT * share) / Math.min(1, relaxationTime * speed || 1);
+    const weights = largest.map((value) => weight * Math.exp(value / 2));
     tracked.push(...parts.map((values) => ({ values, weights })));
   }
   return curvatureOf(mesh, tracked);

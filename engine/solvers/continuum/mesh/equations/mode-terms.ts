@@ -2,20 +2,21 @@
  * One mode's terms in an element. Its equation is tested upwind (SUPG; Brooks and Hughes 1982), and its stress τ joins
  * the momentum balance:
  *
- *     (∂s/∂t + u·∇s − Φ(s, G), w + t u·∇w) = 0,    (τ(s), ∇v).
+ *     (∂s/∂t + u·∇s − Φ(s, ∇u), w + t u·∇w) = 0,    (τ(s), ∇v).
  *
  * Φ is the rate of `log-conformation.ts`, and t is the time in which the flow crosses a quarter of the element, or at
- * most the relaxation time.
+ * most the relaxation time. The logarithm is quadratic, and takes the velocity's own gradient. With a projected one, as
+ * in DEVSS-G, the error of the confined cylinder's drag is larger, and Newton's method fails on coarse meshes. About an
+ * axis the mode's equation is not weighted by the radius, which would leave it all but unsolved in a wake's strand.
  */
 import type { Law } from '../../../../physics/constitutive/model.ts';
-import { type Local, ONE, valueOf } from './local.ts';
-import { ACROSS, HALF, HOOP, MEAN, ModePoint, SHEAR, SHEARING, SPIN, STRESS, STRETCHING } from './log-conformation.ts';
-import { G, U, V } from './unknowns.ts';
+import { type Local, ONE, quadraticAt } from './local.ts';
+import { HALF, HOOP, ModePoint, SHEARING, SPIN, STRESS } from './log-conformation.ts';
+import { U, V } from './unknowns.ts';
 
-const CROSSING = Number(process.env.CROSS ?? 4);
-const DIRECT = !process.env.PROJECTED;
+const CROSSING = 4;
 
-const [upwind, carried, byCarrier, working, entering] = [6, 6, 6, 12, 4].map((length) => new Float64Array(length));
+const [upwind, trial, byCarrier, working, entering] = [6, 6, 6, 12, 4].map((length) => new Float64Array(length));
 /** The derivatives of the upwind tests by the two components of the carrier. */
 const upwindSlopes = [new Float64Array(6), new Float64Array(6)];
 
@@ -24,25 +25,17 @@ function findUpwind({ point, carrier, convected, block }: Local, relaxationTime:
   const xi = (carrier[0] * yEta - carrier[1] * xEta) / jacobian;
   const eta = (carrier[1] * xXi - carrier[0] * yXi) / jacobian;
   // The form ξ² + ξη + η² gives all three sides unit length.
-  const time = 1 / Math.sqrt(CROSSING ** 2 * (xi * xi + xi * eta + eta * eta) + 1 / (relaxationTime * relaxationTime));
+  const time =
+    1 / Math.sqrt(CROSSING * CROSSING * (xi * xi + xi * eta + eta * eta) + 1 / (relaxationTime * relaxationTime));
   for (let n = 0; n < 6; n++) upwind[n] = shape[n] + time * convected[n];
   if (!block) return;
-  const factor = (-(CROSSING ** 2) * time * time * time) / (2 * jacobian);
+  const factor = (-CROSSING * CROSSING * time * time * time) / (2 * jacobian);
   const byU = factor * ((2 * xi + eta) * yEta - (2 * eta + xi) * yXi);
   const byV = factor * ((2 * eta + xi) * xXi - (2 * xi + eta) * xEta);
   for (let n = 0; n < 6; n++) {
     upwindSlopes[0][n] = time * point.byX[n] + byU * convected[n];
     upwindSlopes[1][n] = time * point.byY[n] + byV * convected[n];
   }
-}
-
-/** τ : ∇v for each velocity, with the stress of a response. */
-function workOf({ spreading, parts }: Local, response: Float64Array): Float64Array {
-  for (let n = 0; n < 12; n++) {
-    const deviatoric = response[STRESS + HALF] * parts[STRETCHING][n] + response[STRESS + SHEAR] * parts[SHEARING][n];
-    working[n] = response[STRESS + MEAN] * spreading[n] + 2 * deviatoric + response[STRESS + ACROSS] * parts[HOOP][n];
-  }
-  return working;
 }
 
 export class ModeTerms {
@@ -59,44 +52,52 @@ export class ModeTerms {
   read(local: Local): Float64Array {
     const { point, first } = this;
     for (let k = 0; k < point.components; k++)
-      point.logarithm[k] = valueOf(local.values, first + 6 * k, local.point.shape);
-    point.evaluate(DIRECT ? local.gradient : local.projected);
-    if (local.block) point.differentiate(DIRECT ? local.gradient : local.projected);
+      point.logarithm[k] = quadraticAt(local.values, first + 6 * k, local.point.shape);
+    point.evaluate(local.gradient);
+    if (local.block) point.differentiate(local.gradient);
     return point.response;
   }
 
   addInterior(local: Local): void {
-    const { first } = this;
-    const { components, byLogarithm, byGradient, law } = this.point;
-    const { values, rates, carrier, weight } = local;
-    const { shape, linear, byX, byY } = local.point;
+    const { values, rates, carrier, area, stress } = local;
+    const { shape, byX, byY } = local.point;
     const response = this.read(local);
-    findUpwind(local, law.relaxationTime);
-    local.addTested(U, workOf(local, response), weight);
-    for (let n = 0; n < 6; n++) carried[n] = local.shift * shape[n] + local.convected[n];
+    findUpwind(local, this.point.law.relaxationTime);
+    for (let k = 0; k < 4; k++) stress[k] += response[STRESS + k];
+    for (let k = 0; k < this.point.components; k++) {
+      const row = this.first + 6 * k;
+      const slopeX = quadraticAt(values, row, byX);
+      const slopeY = quadraticAt(values, row, byY);
+      const residual = quadraticAt(rates, row, shape) + carrier[0] * slopeX + carrier[1] * slopeY - response[k];
+      local.addTested(row, upwind, area * residual);
+      if (local.block) this.addBlock(local, k, residual, slopeX, slopeY);
+    }
+  }
 
-    for (let k = 0; k < components; k++) {
-      const row = first + 6 * k;
-      const slopeX = valueOf(values, row, byX);
-      const slopeY = valueOf(values, row, byY);
-      const residual = valueOf(rates, row, shape) + carrier[0] * slopeX + carrier[1] * slopeY - response[k];
-      local.addTested(row, upwind, weight * residual);
-      if (!local.block) continue;
-
-      local.addProduct(U, workOf(local, byLogarithm[k]), row, shape, weight);
-      local.addProduct(row, upwind, row, carried, weight);
-      for (let l = 0; l < components; l++)
-        local.addProduct(row, upwind, first + 6 * l, shape, -weight * byLogarithm[l][k]);
-      for (let part = 0; part < HOOP; part++)
-        if (DIRECT) local.addProduct(row, upwind, U, local.parts[part], -weight * byGradient[part][k]);
-        else local.addProduct(row, upwind, G + 3 * part, linear, -weight * byGradient[part][k]);
-      if (local.axisymmetric) local.addProduct(row, upwind, U, local.parts[HOOP], -weight * byGradient[HOOP][k]);
-      for (let axis = 0; axis < 2; axis++) {
-        for (let n = 0; n < 6; n++)
-          byCarrier[n] = upwind[n] * (axis === 0 ? slopeX : slopeY) + residual * upwindSlopes[axis][n];
-        local.addProduct(row, byCarrier, axis === 0 ? U : V, shape, weight);
-        if (axis === 0 && local.frame >= 0) local.addProduct(row, byCarrier, local.frame, ONE, -weight);
-      }
+  /** The rows and the stress of one component. */
+  private addBlock(local: Local, k: number, residual: number, slopeX: number, slopeY: number): void {
+    const { components, byLogarithm, byGradient } = this.point;
+    const { weight, area, parts, convected, shift } = local;
+    const { shape } = local.point;
+    const row = this.first + 6 * k;
+    for (let n = 0; n < 12; n++) working[n] = 0;
+    local.addWork(working, byLogarithm[k], STRESS, 1);
+    local.addProduct(U, working, row, shape, weight);
+    for (let l = 0; l < components; l++) {
+      for (let n = 0; n < 6; n++)
+        trial[n] = (l === k ? shift * shape[n] + convected[n] : 0) - byLogarithm[l][k] * shape[n];
+      local.addProduct(row, upwind, this.first + 6 * l, trial, area);
+    }
+    for (let n = 0; n < 12; n++) {
+      working[n] = 0;
+      for (let part = 0; part <= HOOP; part++) working[n] += byGradient[part][k] * parts[part][n];
+    }
+    local.addProduct(row, upwind, U, working, -area);
+    for (let axis = 0; axis < 2; axis++) {
+      for (let n = 0; n < 6; n++)
+        byCarrier[n] = upwind[n] * (axis === 0 ? slopeX : slopeY) + residual * upwindSlopes[axis][n];
+      local.addProduct(row, byCarrier, axis === 0 ? U : V, shape, area);
+      if (axis === 0 && local.frame >= 0) local.addProduct(row, byCarrier, local.frame, ONE, -area);
     }
   }
 

@@ -1,42 +1,32 @@
 /**
  * The balances of momentum and mass at a point of a Taylor–Hood element, but for the polymer's stress:
  *
- *     (ρ Du/Dt − f, v) + (2η D − p I + 2α (D − G), ∇v) = 0,    (∇·u, q) = 0,    (G − ∇u, H) = 0.
+ *     (ρ Du/Dt − f, v) + (2η D − p I + 2α (D − E), ∇v) = 0,    (∇·u, q) = 0,    (E − D, F) = 0.
  *
- * G is the continuous projection of the velocity gradient. The term in α vanishes as the mesh is refined, and keeps the
- * problem elliptic however little solvent there is: DEVSS-G (Guénette and Fortin 1995; Liu et al. 1998).
+ * E is the continuous projection of the strain rate D, without its trace. The term in α vanishes as the mesh is refined,
+ * and keeps the problem elliptic however little solvent there is: DEVSS (Guénette and Fortin 1995).
  */
 import { viscosityAt } from '../../../../physics/constitutive/fluid.ts';
 import type { FlowProblem } from '../problem.ts';
-import { type Local, ONE, valueOf } from './local.ts';
-import { HOOP, SHEARING, STRETCHING } from './log-conformation.ts';
-import { G, P, U, V } from './unknowns.ts';
+import { linearAt, type Local, ONE, quadraticAt } from './local.ts';
+import { ACROSS, HALF, HOOP, MEAN, SHEAR, SHEARING, STRETCHING } from './log-conformation.ts';
+import { E, P, U, V } from './unknowns.ts';
 
-/** 2 D : ∇v and ∇·v for each velocity, and the material derivative of each shape function. */
-const [working, divergence, carried] = [12, 12, 6].map((length) => new Float64Array(length));
+/** 2D; 2 D : ∇v and ∇·v for each velocity; and the material derivative of each shape function. */
+const [strainRate, working, divergence, carried] = [4, 12, 12, 6].map((length) => new Float64Array(length));
 
-function addViscous(local: Local, { fluid }: FlowProblem): void {
-  const { gradient, parts, spreading, slopes, weight, rateSquared, point } = local;
-  const viscosity = fluid.inelastic.length > 0 ? viscosityAt(fluid, rateSquared) : fluid.solventViscosity;
-  const spread = slopes[0] + slopes[3];
-  for (let n = 0; n < 12; n++) {
-    const deviatoric = gradient[STRETCHING] * parts[STRETCHING][n] + gradient[SHEARING] * parts[SHEARING][n];
-    working[n] = spread * spreading[n] + 4 * deviatoric + 2 * gradient[HOOP] * parts[HOOP][n];
-    divergence[n] = spreading[n] + parts[HOOP][n];
-  }
-  local.addTested(U, working, weight * viscosity);
-  local.addTested(U, divergence, -weight * local.pressure);
-  local.addTested(P, point.linear, -weight * (spread + gradient[HOOP]));
-  if (!local.block) return;
-
+function addViscousBlock(local: Local, { fluid }: FlowProblem, viscosity: number, splitViscosity: number): void {
+  const { parts, spreading, weight, rateSquared, point } = local;
+  for (let n = 0; n < 12; n++) divergence[n] = spreading[n] + parts[HOOP][n];
   local.addProduct(U, spreading, U, spreading, weight * viscosity);
-  local.addProduct(U, parts[STRETCHING], U, parts[STRETCHING], 4 * weight * viscosity);
-  local.addProduct(U, parts[SHEARING], U, parts[SHEARING], 4 * weight * viscosity);
+  local.addProduct(U, parts[STRETCHING], U, parts[STRETCHING], 4 * weight * (viscosity + splitViscosity));
+  local.addProduct(U, parts[SHEARING], U, parts[SHEARING], 4 * weight * (viscosity + splitViscosity));
   if (local.axisymmetric) local.addProduct(U, parts[HOOP], U, parts[HOOP], 2 * weight * viscosity);
   local.addProduct(U, divergence, P, point.linear, -weight);
   local.addProduct(P, point.linear, U, divergence, -weight);
   if (fluid.inelastic.length === 0 || rateSquared === 0) return;
   const thinning = (viscosityAt(fluid, rateSquared * (1 + 1e-6)) - viscosity) / (1e-6 * rateSquared);
+  local.addWork(working.fill(0), strainRate, 0, 1);
   local.addProduct(U, working, U, working, 2 * weight * thinning);
 }
 
@@ -50,7 +40,7 @@ function addInertia(local: Local, density: number): void {
     local.addTested(
       row,
       shape,
-      mass * (valueOf(rates, row, shape) + carrier[0] * slopes[2 * i] + carrier[1] * slopes[2 * i + 1]),
+      mass * (quadraticAt(rates, row, shape) + carrier[0] * slopes[2 * i] + carrier[1] * slopes[2 * i + 1]),
     );
     if (!local.block) continue;
     local.addProduct(row, shape, row, carried, mass);
@@ -61,26 +51,36 @@ function addInertia(local: Local, density: number): void {
 }
 
 function addProjection(local: Local, splitViscosity: number): void {
-  const { gradient, projected, parts, weight } = local;
+  const { gradient, parts, weight } = local;
   const { linear } = local.point;
-  for (let part = 0; part < HOOP; part++) {
-    const first = G + 3 * part;
-    const stiffness = part > SHEARING ? 0 : 4 * weight * splitViscosity;
-    local.addTested(first, linear, weight * (projected[part] - gradient[part]));
-    local.addTested(U, parts[part], stiffness * (gradient[part] - projected[part]));
+  for (let part = STRETCHING; part <= SHEARING; part++) {
+    const first = E + 3 * part;
+    const excess = gradient[part] - linearAt(local.values, first, linear);
+    local.addTested(first, linear, -weight * excess);
+    local.stress[part === STRETCHING ? HALF : SHEAR] += 2 * splitViscosity * excess;
     if (!local.block) continue;
     local.addProduct(first, linear, first, linear, weight);
     local.addProduct(first, linear, U, parts[part], -weight);
-    if (stiffness === 0) continue;
-    local.addProduct(U, parts[part], U, parts[part], stiffness);
-    local.addProduct(U, parts[part], first, linear, -stiffness);
+    local.addProduct(U, parts[part], first, linear, -4 * weight * splitViscosity);
   }
 }
 
+/** It comes after the modes have added their stresses. */
 export function addMomentum(local: Local, problem: FlowProblem, load: number, splitViscosity: number): void {
-  addViscous(local, problem);
+  const { gradient, slopes, stress, weight, pressure, point } = local;
+  const { fluid } = problem;
+  const viscosity = fluid.inelastic.length > 0 ? viscosityAt(fluid, local.rateSquared) : fluid.solventViscosity;
+  strainRate[MEAN] = slopes[0] + slopes[3];
+  strainRate[HALF] = 2 * gradient[STRETCHING];
+  strainRate[SHEAR] = 2 * gradient[SHEARING];
+  strainRate[ACROSS] = 2 * gradient[HOOP];
+  for (let k = 0; k < 4; k++) stress[k] += viscosity * strainRate[k];
+  stress[MEAN] -= pressure;
+  stress[ACROSS] -= pressure;
+  if (fluid.laws.length > 0) addProjection(local, splitViscosity);
+  local.addWork(local.residual, stress, 0, weight);
+  local.addTested(P, point.linear, -weight * (strainRate[MEAN] + gradient[HOOP]));
+  if (local.block) addViscousBlock(local, problem, viscosity, fluid.laws.length > 0 ? splitViscosity : 0);
   if (problem.density > 0) addInertia(local, problem.density);
-  if (problem.fluid.laws.length > 0) addProjection(local, splitViscosity);
-  if (problem.pressureGradient !== 0)
-    local.addTested(U, local.point.shape, -local.weight * load * problem.pressureGradient);
+  if (problem.pressureGradient !== 0) local.addTested(U, point.shape, -weight * load * problem.pressureGradient);
 }

@@ -61,8 +61,8 @@ export class System {
     local.residual.fill(0);
     for (const place of QUADRATURE) {
       local.moveTo(mesh, element, place[0], place[1], place[2]);
-      addMomentum(local, problem, this.load, this.splitViscosity);
       for (const mode of modes) mode.addInterior(local);
+      addMomentum(local, problem, this.load, this.splitViscosity);
     }
     for (let side = 3 * element; side < 3 * element + 3; side++) {
       if (mesh.sides[side] < 0 || problem.curves[mesh.sides[side]].role !== 'outlet') continue;

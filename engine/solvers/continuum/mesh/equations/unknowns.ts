@@ -4,8 +4,8 @@ import type { Pattern } from '../../../../numerics/frontal/frontal-lu.ts';
 import type { FlowProblem, Role } from '../problem.ts';
 import { changesAcross } from './log-conformation.ts';
 
-/** An element's own order: u and v on six nodes, p and three parts of the projected gradient on three, then the modes. */
-export const [U, V, P, G, FIRST_MODE] = [0, 6, 12, 15, 24];
+/** An element's own order: u and v on six nodes, p and two parts of the projected strain rate on three, then the modes. */
+export const [U, V, P, E, FIRST_MODE] = [0, 6, 12, 15, 21];
 
 /** What stands in a row in place of the element's equation: a given value, or the polymer's state in an endless duct. */
 export const [FREE, HELD, UPSTREAM] = [0, 1, 2];
@@ -47,11 +47,11 @@ export class Unknowns implements Pattern {
     };
     this.velocity = [numbered(nodes, problem.bead && this.nodesOn('body')), numbered(nodes)];
     this.pressure = numbered(vertices);
-    const gradient = problem.fluid.laws.length > 0 ? [0, 1, 2].map(() => numbered(vertices)) : [];
+    const strainRate = problem.fluid.laws.length > 0 ? [0, 1].map(() => numbered(vertices)) : [];
     this.logarithm = componentsOf(problem).flatMap((count) => Array.from({ length: count }, () => numbered(nodes)));
     this.size = size;
 
-    const fields = [...this.velocity, this.pressure, ...gradient, ...this.logarithm];
+    const fields = [...this.velocity, this.pressure, ...strainRate, ...this.logarithm];
     const slots = fields.flatMap((field) =>
       Array.from({ length: field.length === nodes ? 6 : 3 }, (_, n) => ({ field, n })),
     );

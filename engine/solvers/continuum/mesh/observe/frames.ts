@@ -51,11 +51,26 @@ export class Frames {
     return { elements, shapes };
   }
 
-  private imageOf(fields: { name: string; components: number; values: Float32Array }[]): ImageSource {
+  private fill(plane: Float32Array, values: Float32Array, parts: number[]): void {
     const { elements, shapes } = (this.sampling ??= this.findSampling());
-    const { mesh, cells } = this;
+    const [nodes, components] = [this.mesh.elements, plane.length / elements.length];
+    const mirrored = this.setup.problem.axisymmetric ? elements.length / 2 : 0;
+    for (const [k, part] of parts.entries()) {
+      const sign = ODD.has(part) ? -1 : 1;
+      for (let n = 0; n < elements.length; n++) {
+        const first = 6 * elements[n];
+        if (first < 0) continue;
+        let sum = 0;
+        for (let i = 0; i < 6; i++) sum += shapes[6 * n + i] * values[components * nodes[first + i] + k];
+        plane[components * n + k] = n < mirrored ? sign * sum : sum;
+      }
+    }
+  }
+
+  private imageOf(fields: { name: string; components: number; values: Float32Array }[]): ImageSource {
+    const { elements } = (this.sampling ??= this.findSampling());
+    const { cells } = this;
     const spacing = this.setup.scene.size.map((side, axis) => side / cells[axis]) as Vector;
-    const mirrored = this.setup.problem.axisymmetric ? cells[0] * Math.floor(cells[1] / 2) : 0;
     return {
       dimensions: cells,
       origin: spacing.map((side) => side / 2) as Vector,
@@ -63,17 +78,7 @@ export class Frames {
       fields: fields.map(({ name, components, values }) => ({
         name,
         components,
-        fillPlane(_, plane) {
-          for (const [k, part] of SOURCES[name].parts.entries()) {
-            const sign = ODD.has(part) ? -1 : 1;
-            for (let n = 0; n < elements.length; n++) {
-              let sum = 0;
-              for (let i = 0; i < 6 && elements[n] >= 0; i++)
-                sum += shapes[6 * n + i] * values[components * mesh.elements[6 * elements[n] + i] + k];
-              plane[components * n + k] = n < mirrored ? sign * sum : sum;
-            }
-          }
-        },
+        fillPlane: (_, plane) => this.fill(plane as Float32Array, values, SOURCES[name].parts),
       })),
       fillSolidPlane: elements.includes(-1)
         ? (_, plane) => plane.set(elements.map((element) => Number(element < 0)))

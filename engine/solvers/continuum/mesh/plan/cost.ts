@@ -2,23 +2,23 @@
 import { formatForecast } from '../../../../display/durations.ts';
 import { type Machine, usableBytes } from '../../../../study/machine.ts';
 import { bytesText } from '../../../../study/problem.ts';
-import { FIRST_MODE, componentsOf, G } from '../equations/unknowns.ts';
+import { componentsOf, E, FIRST_MODE } from '../equations/unknowns.ts';
 import type { FlowProblem } from '../problem.ts';
 
 const PROCESS_BYTES = 1.5e8;
 /** Electron's buffers hold under 2 GiB, and the factors are in one. */
 const MOST_FACTOR_BYTES = 2e9;
 /** Those of a single mode of three components, with 1000 elements on one core. */
-const WIDTH = 42;
+const WIDTH = 39;
 const SECONDS = {
-  residual: 0.01,
-  assembly: 0.08,
+  residual: 0.006,
+  assembly: 0.05,
   elimination: { native: 0.06, typescript: 0.8 },
   substitution: { native: 0.004, typescript: 0.012 },
 };
 const FACTOR_BYTES = 3.6e7;
 /** In a steady stage with its test of stability, and in a step of time. */
-const COUNTS = { steady: { factorisations: 3, corrections: 60 }, step: { factorisations: 0.1, corrections: 2.5 } };
+const COUNTS = { steady: { factorisations: 5, corrections: 70 }, step: { factorisations: 0.1, corrections: 2.5 } };
 
 export class Costs {
   private readonly size: number;
@@ -28,7 +28,7 @@ export class Costs {
   /** `steps` are those of a run in time. */
   constructor(problem: FlowProblem, machine: Machine, steps?: number) {
     const components = componentsOf(problem).reduce((sum, count) => sum + count, 0);
-    this.size = (components > 0 ? FIRST_MODE + 6 * components : G) / WIDTH;
+    this.size = (components > 0 ? FIRST_MODE + 6 * components : E) / WIDTH;
     this.machine = machine;
     this.steps = steps;
   }

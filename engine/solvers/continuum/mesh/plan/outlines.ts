@@ -49,6 +49,8 @@ const beadOutline = (): Outline => ({
   ]),
   low: [-10, -4],
   high: [5, 4],
+  // The drag's error is the product of the flow's and of the Stokeslet's, which falls with distance.
+  importance: (x, y) => 1 / Math.hypot(x, y),
   pressureGradient: 0,
 });
 

@@ -29,7 +29,7 @@ const USUAL_ACCURACY = 0.002;
 /** The elements of the first level. */
 const COARSEST = { channel: 130, bead: 500, smooth: 600, sharp: 900 };
 /** The forecast of the longest level that is run unasked, beyond the three that an estimate needs. */
-const MOST_SECONDS = { steady: 60, inTime: 200 };
+const MOST_SECONDS = { steady: 30, inTime: 150 };
 /** Of the accuracy: the error that one step may have on the first level. */
 const STEP_SHARE = 0.1;
 const STARTING_STEPS = 60;

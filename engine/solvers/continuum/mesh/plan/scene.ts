@@ -14,7 +14,7 @@ import { STOKES_DRAG } from '../problem.ts';
 import type { MeshedGeometry, Outline } from './outlines.ts';
 
 /** Of the regular grid on which frames are sampled. */
-const POINTS = { usual: 90_000, channel: 12_000 };
+const POINTS = { usual: 60_000, channel: 12_000 };
 
 /** On cells of a side, in the study's units. It refuses parts that do not fit together. An incline is only the grid's. */
 function laidOut({ fluid, units }: ContinuumStudy, geometry: Exclude<MeshedGeometry, { type: 'bead' }>, side: number) {

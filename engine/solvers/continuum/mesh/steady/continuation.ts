@@ -10,7 +10,7 @@ import { splitViscosityOf } from '../split-viscosity.ts';
 /** The Weissenberg numbers at which it stops, from 1 to 10 and likewise in each later decade. Under 1 they are tenths. */
 const STOPS = [1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10];
 /** It gives up at a step of this share of the load. */
-const SHORTEST = 0.004;
+const SHORTEST = 0.015;
 const MOST_FACTORISATIONS = 5;
 
 /** How far from linear a flow is at unit load: its Weissenberg or Carreau number, or a tenth of its Reynolds number. */

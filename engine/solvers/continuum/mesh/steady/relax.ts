@@ -11,14 +11,14 @@ export function* relax(newton: Newton, state: Float64Array, firstStep: number, t
   for (let count = 0; count < MOST_STEPS && step > firstStep / 100; count++) {
     const before = state.slice();
     newton.hasFactors = false;
-    const isLast = step > 100 * firstStep;
+    const isLast = step > 20 * firstStep;
     const implicit = isLast ? undefined : { shift: 1 / step, offset: before.map((value) => -value / step) };
-    const { converged, history } = yield* newton.solve(state, isLast ? tolerance : 1e-4, 4, implicit);
+    const { converged, history } = yield* newton.solve(state, isLast ? tolerance : 1e-3, 4, implicit);
     if (converged && isLast) return true;
     if (!converged) state.set(before);
     // While it is still leaving an unstable state, a longer step would draw it back there.
     const rate = history[0] / step;
-    step *= !converged ? 0.3 : rate < lastRate ? 2 : 1;
+    step *= !converged ? 0.3 : rate < lastRate ? 3 : 1;
     if (converged) lastRate = rate;
   }
   return false;

@@ -41,8 +41,8 @@ export interface SteadySettings {
   left: number[];
 }
 
-/** A mesh serves until the load has grown this many times, and the first until the nonlinearity is one. */
-const GROWTH = 3;
+/** A mesh serves until the load has grown this many times, or while the nonlinearity is mild. The first serves for one step. */
+const [GROWTH, MILD] = [3, 0.7];
 const MOST = { stalls: 3, branches: 2, levelsForVerdict: 4 };
 /** The relative size of the push off an unstable state. */
 const PUSH = 0.02;
@@ -123,8 +123,8 @@ export class SteadySolver implements Solver {
   private *solve(): Work<void> {
     const { way, settings, setup } = this;
     yield* this.takeOver();
-    const reach = Math.max(GROWTH * settings.load, 1 / nonlinearityOf(setup.problem));
-    while (!way.arrived && (way.load < reach || settings.level > 0)) {
+    const reach = settings.load === 0 ? 0 : Math.max(GROWTH * settings.load, MILD / nonlinearityOf(setup.problem));
+    while (!way.arrived && (way.load < 0.999 * reach || way.load === 0 || settings.level > 0)) {
       if (!(yield* way.step())) return this.stall();
       if (way.load > (settings.path.at(-1)?.load ?? 0) && !settings.arrived) settings.path.push(this.waypoint());
     }
