@@ -103,6 +103,10 @@ export async function planExtension(out: string, times: number, verify = true): 
   if (Math.abs(sampleTime(after.schedule) / sampleTime(before.schedule) - 1) > 1e-9)
     refuse('', 'This run cannot be extended at the same pace of samples. Run a longer study instead.');
 
+  const length = {
+    'time.duration': asValues(stored.time).duration,
+    'output.frames': asValues(stored.output).frames ?? null,
+  };
   const { 'output.frames': _, ...choices } = record.choices;
   return {
     study,
@@ -110,6 +114,7 @@ export async function planExtension(out: string, times: number, verify = true): 
       ...record,
       status: 'cancelled',
       extended: times * (record.extended ?? 1),
+      shorter: record.refinement && [...(record.shorter ?? []), length],
       step: (before.schedule.steps * after.schedule.sampleEvery) / before.schedule.sampleEvery,
       steps: after.schedule.steps,
       choices: frames > 0 ? choices : record.choices,

@@ -1,5 +1,6 @@
 import { accessSync, constants, existsSync, statfsSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { withChanges } from '../editing/changes.ts';
 import { differingKeys, filesNamedBy } from '../editing/meaning.ts';
 import { asValues } from '../editing/values.ts';
 import { workingFolder } from '../formats/extension-folder.ts';
@@ -58,7 +59,7 @@ function requireSameStudy(study: Study, numerics: number, folder: StudyFolder | 
 }
 
 /** What a run's record says of how its study came about. */
-export type Lineage = Pick<RunRecord, 'choices' | 'extended'>;
+export type Lineage = Pick<RunRecord, 'choices' | 'extended' | 'shorter'>;
 
 export interface RunPlace {
   /** The run folder. */
@@ -82,6 +83,9 @@ export interface PreparedRun {
   /** Where it computes: the run folder, or that of its extension. */
   out: string;
   extended?: number;
+  shorter?: RunRecord['shorter'];
+  /** The plans of those shorter studies, which a repeat goes through in turn. */
+  shorterPlans?: Plan[];
   /** The record that the folder has, if the run is being resumed. */
   earlier?: RunRecord;
 }
@@ -118,7 +122,7 @@ export async function prepareRun(input: unknown, machine: Machine, place: RunPla
   const out = workingFolder(place.out);
   const [study, earlier] = [parseStudy(readStoredStudy(out)), await readRunRecord(out)];
   const numerics = earlier ? numericsOf(earlier) : (place.numerics ?? findKind(study.kind).numerics);
-  const { choices, extended } = earlier ??
+  const { choices, extended, shorter }: Lineage = earlier ??
     repeats ?? { choices: planStudy(parseStudy(input), machine, new StudyFiles(folder), numerics).choices };
   // In a project the run's own study and files stand. Elsewhere a user may have meant a change to count.
   if (!folder?.confined) {
@@ -127,7 +131,8 @@ export async function prepareRun(input: unknown, machine: Machine, place: RunPla
   }
   if (earlier?.status === 'finished' && existsSync(join(out, runFiles.results))) return earlier;
 
-  const plan = planStudy(study, machine, new StudyFiles({ path: out, confined: false }), numerics);
+  const planOf = (each: Study) => planStudy(each, machine, new StudyFiles({ path: out, confined: false }), numerics);
+  const plan = planOf(study);
   if (!earlier) requireRoom(out, plan.estimate.diskBytes);
   const observables = stillSampled(plan, earlier);
   return {
@@ -137,6 +142,11 @@ export async function prepareRun(input: unknown, machine: Machine, place: RunPla
     inputs: [],
     out,
     extended,
+    shorter,
+    shorterPlans: shorter?.map((changes) => ({
+      ...planOf(parseStudy(withChanges(readStoredStudy(out), changes))),
+      observables,
+    })),
     earlier,
   };
 }

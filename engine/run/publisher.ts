@@ -13,7 +13,7 @@ import type { Simulation } from './simulation.ts';
 /** What the record says that no one stage knows. */
 export type Standing = Pick<
   RunRecord,
-  'status' | 'failure' | 'diverged' | 'stage' | 'progress' | 'refinement' | 'hasFinalState'
+  'status' | 'failure' | 'diverged' | 'stage' | 'progress' | 'replaying' | 'refinement' | 'hasFinalState'
 >;
 
 /** Brings the tables and `run.json` up to date, and writes `results.json` once the run has finished. */
@@ -34,9 +34,9 @@ export class Publisher {
   publish(
     simulation: Simulation,
     levels: Level[],
-    { refinement, hasFinalState, stage, progress, ...outcome }: Standing,
+    { refinement, hasFinalState, stage, progress, replaying, ...outcome }: Standing,
   ): RunRecord {
-    const { study, plan, numerics, extended, out } = this.run;
+    const { study, plan, numerics, extended, shorter, out } = this.run;
     const { steps, stepTime, averageFrom } = simulation.plan.schedule;
     const analysis = simulation.analyse(this.timeUnit);
     if (plan.accuracy) addEstimates(analysis, plan.accuracy, levels, refinement);
@@ -50,6 +50,8 @@ export class Publisher {
       seed: study.seed,
       ...outcome,
       extended,
+      shorter,
+      replaying,
       stage,
       progress,
       step: simulation.step,

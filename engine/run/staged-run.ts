@@ -19,12 +19,6 @@ const MOST_STAGES = 500;
 const isOfMachine = (error: unknown): boolean =>
   error instanceof Error && ('syscall' in error || /allocation failed/.test(error.message) || isOfMachine(error.cause));
 
-/** As it was before it was made `times` as long. */
-function shortened({ schedule, ...plan }: Plan, times: number): Plan {
-  const [steps, frames] = [Math.round(schedule.steps / times), Math.ceil(schedule.frames / times)];
-  return { ...plan, schedule: { ...schedule, steps, frames } };
-}
-
 /** A stage to begin, and the levels that it builds on. */
 interface Sequel {
   stage: Stage;
@@ -46,6 +40,8 @@ export class StagedRun {
   /** A stage whose solver is being made. */
   private starting?: Course;
   private hasFinalState?: boolean;
+  /** Into the shorter plans, while the repeat of an extended run goes through them. */
+  private replaying?: number;
 
   constructor(run: PreparedRun, kernels: Kernels, course: Course, onEvent?: (event: RunEvent) => void) {
     this.run = run;
@@ -55,7 +51,14 @@ export class StagedRun {
     this.staged = run.plan.stage !== undefined || run.plan.accuracy !== undefined;
     this.course = course;
     this.refinement = run.extended ? run.earlier?.refinement : undefined;
+    this.replaying = run.earlier ? run.earlier.replaying : run.shorterPlans && 0;
     this.simulation = this.simulate(course);
+  }
+
+  /** The stages of an extended run are chosen at its original duration. Only the last goes on beyond that. */
+  private get plan(): Plan {
+    const { plan, shorterPlans = [] } = this.run;
+    return this.replaying === undefined ? plan : shorterPlans[this.replaying];
   }
 
   private get undecided(): boolean {
@@ -63,7 +66,7 @@ export class StagedRun {
   }
 
   get finished(): boolean {
-    return this.simulation.finished && !this.undecided;
+    return this.simulation.finished && !this.undecided && this.replaying === undefined;
   }
 
   /** In words. */
@@ -74,14 +77,14 @@ export class StagedRun {
   }
 
   get position(): Position {
-    const { simulation, course } = this;
-    const [{ plan, extended = 1 }, { step, progress }] = [this.run, simulation];
-    const { steps } = simulation.plan.schedule;
-    if (!plan.stage) return { step, steps: plan.schedule.steps, done: step, left: plan.schedule.steps - step };
+    const { simulation, course, plan } = this;
+    const [{ extended = 1 }, { step, progress }, { steps, stepTime }] = [this.run, simulation, this.run.plan.schedule];
+    if (!plan.stage) return { step, steps, done: step, left: steps - step };
     const seconds = secondsOfStage(plan, course.stage && simulation.plan);
     const spent = spend(plan, course.spent, seconds, progress);
     // What an extension adds is all of the last stage.
-    const share = this.finished ? 1 : this.undecided ? spent.share / extended : step / steps;
+    const inTime = (step * simulation.plan.schedule.stepTime) / (steps * stepTime);
+    const share = this.finished ? 1 : this.undecided ? spent.share / extended : inTime;
     const foretold = this.undecided ? plan.estimate.seconds - spent.seconds : 0;
     return {
       step: Math.floor(STEPS_OF_STAGES * share),
@@ -92,12 +95,9 @@ export class StagedRun {
     };
   }
 
-  /** The stages of an extended run are chosen as they were at its original duration. Only the last goes on beyond that. */
   private simulate(course: Course): Simulation {
-    const { plan, extended, out } = this.run;
-    const own = planOfStage(plan, course);
     const preamble = () => preambleOf(this.refinement ? { ...this.course, spent: undefined } : this.course);
-    return new Simulation(extended && this.undecided ? shortened(own, extended) : own, this.kernels, out, preamble);
+    return new Simulation(planOfStage(this.plan, course), this.kernels, this.run.out, preamble);
   }
 
   /** A solver that keeps no state can be asked nothing until it has done its stage again. */
@@ -118,8 +118,8 @@ export class StagedRun {
     let sequel: Sequel | undefined;
     try {
       if (!this.simulation.finished) this.simulation.advance();
-      if (!this.simulation.finished || !this.undecided) return;
-      sequel = this.decide();
+      if (!this.simulation.finished) return;
+      if (this.undecided) sequel = this.decide();
     } catch (error) {
       // A run that has come to its last stage stays in it.
       const stage = this.undecided && !isOfMachine(error) ? this.simulation.solver.retry?.() : undefined;
@@ -128,7 +128,7 @@ export class StagedRun {
       sequel = { stage, levels: this.course.levels };
     }
     if (sequel) this.begin(sequel);
-    else if (this.run.extended) this.lengthen();
+    else if (this.replaying !== undefined) this.lengthen(this.replaying + 1);
   }
 
   /** What follows a stage that is done. Where nothing does, the refinement has ended. */
@@ -147,7 +147,7 @@ export class StagedRun {
   }
 
   private begin({ stage, levels }: Sequel): void {
-    const [{ plan }, { course, simulation }] = [this.run, this];
+    const { plan, course, simulation } = this;
     if (course.number === MOST_STAGES) throw new Error(`${MOST_STAGES} stages have not led to a result.`);
     const seconds = secondsOfStage(plan, course.stage && simulation.plan);
     const spent = spend(plan, course.spent, seconds, 1);
@@ -158,9 +158,10 @@ export class StagedRun {
     this.open(false);
   }
 
-  /** Goes on through the checkpoint, as the extension did. The record has the refinement before the checkpoint is longer. */
-  private lengthen(): void {
+  /** Goes on through the checkpoint, as the extension did. The record says so before any checkpoint is longer. */
+  private lengthen(next: number): void {
     this.save();
+    this.replaying = next === this.run.shorterPlans?.length ? undefined : next;
     this.simulation = this.simulate(this.course);
     this.simulation.restore();
     this.publish('running');
@@ -180,10 +181,10 @@ export class StagedRun {
   }
 
   publish(status: RunStatus, cause?: Pick<RunRecord, 'failure' | 'diverged'>): RunRecord {
-    const { course, refinement, hasFinalState } = this;
+    const { course, replaying, refinement, hasFinalState } = this;
     const { stage, step, steps } = this.position;
     const progress = stage && !this.finished ? { step, steps } : undefined;
-    const standing = { status, ...cause, stage, progress, refinement, hasFinalState };
+    const standing = { status, ...cause, stage, progress, replaying, refinement, hasFinalState };
     const record = this.publisher.publish(this.simulation, course.levels, standing);
     this.onEvent?.({ type: 'published' });
     return record;

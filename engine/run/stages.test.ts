@@ -157,19 +157,20 @@ test.each([7, 8])(
     useLadder();
     const study = { ...inTime, time: { duration } };
     const { out, record } = await ran(study);
+    await ran(await extendRun(out, 2), { out, resume: true });
     const longer = await extendRun(out, 3);
     const extension = await ran(longer, { out, resume: true });
     expect(extension.log.filter((line) => line.startsWith('Starting'))).toEqual([`Starting ${record.stage}.`]);
     const [before, after] = [record.summary.stress, extension.record.summary.stress];
-    expect([extension.record.time, after.discretisationError]).toEqual([3 * duration, before.discretisationError]);
+    expect([extension.record.time, after.discretisationError]).toEqual([6 * duration, before.discretisationError]);
     expect(after.value).not.toBe(before.value);
 
-    for (const slices of [Infinity, 20, 36, 42]) {
-      const again = { out: scratchFolder(), resume: true, repeats: { choices: {}, extended: 3 } };
+    for (const slices of [Infinity, 20, 36, 40, 42, 47, 60]) {
+      const again = { out: scratchFolder(), resume: true, repeats: extension.record };
       writeStudy(again.out, longer);
       await ran(longer, { ...again, slices });
       await ran(longer, again);
-      for (const name of ['results.json', 'series.csv', 'convergence.csv', 'state.vtu'])
+      for (const name of ['run.json', 'checkpoint.bin', 'series.csv', 'convergence.csv', 'state.vtu'])
         expect(contents(again.out)[name]).toBe(contents(out)[name]);
     }
   },

@@ -122,10 +122,8 @@ export interface Solver {
   /**
    * Otherwise the stage is a level of the estimate. `size` is its relative cell size. `finer` gives the next level, or
    * says in a sentence why there is none: its cost, or the resolution that the user gave. `wanted` asks for another level
-   * whatever the estimate says. With undefined there is no estimate, and the run ends.
-   *
-   * The repeat of an extended run asks this and `next` at the original duration, but under the longer study's plan. So
-   * the answers must not depend on the duration that is planned.
+   * whatever the estimate says. With undefined there is no estimate, and the run ends. In an extended run this and
+   * `next` are asked at the original duration alone.
    */
   level?(): { size: number; finer(): Stage | string; wanted?: boolean } | undefined;
   /** Asked when the stage throws: one to try instead, which keeps the levels so far. Undefined lets the run fail. */

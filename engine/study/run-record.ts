@@ -147,6 +147,10 @@ export interface RunRecord {
   diverged?: boolean;
   /** How many times as long it is as the study that it began with, if it has been extended. */
   extended?: number;
+  /** For a run of stages: what its study said before each extension, as changes to the one that it has now. */
+  shorter?: Offer['changes'][];
+  /** Which of those a repeat is going through. */
+  replaying?: number;
   /** The stage that the steps, the time, the plots and the frames are of, in a run that can have several. */
   stage?: string;
   /** Over all those stages, until the last is done. Read it through `progressOf`. */

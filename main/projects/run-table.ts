@@ -136,10 +136,10 @@ export class RunTable {
     return text ? (JSON.parse(text) as Lineage) : undefined;
   }
 
-  setLineage(id: string, { choices, extended }: Lineage): void {
+  setLineage(id: string, { choices, extended, shorter }: Lineage): void {
     this.database
       .prepare('UPDATE runs SET repeats = ?, extended = ? WHERE id = ?')
-      .run(JSON.stringify({ choices, extended }), extended ?? 1, id);
+      .run(JSON.stringify({ choices, extended, shorter }), extended ?? 1, id);
   }
 
   /** Copies what lists and searches need from the run's folder, so that opening a project reads no run folder. */

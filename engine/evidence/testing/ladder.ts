@@ -16,7 +16,8 @@ export const triangle = (value) => ({
 
 const SLICES = 3;
 
-function solverOf(settings, stress, inTime, quirks) {
+function solverOf(settings, stress, duration, quirks) {
+  const inTime = duration !== undefined;
   const { cells, branched, retried } = settings;
   const { mostCells = 64, wantedCells = 0, noise = 0, drag = () => 10 + cells ** -2 } = quirks;
   const stage = (changes) => ({
@@ -32,8 +33,8 @@ function solverOf(settings, stress, inTime, quirks) {
       return ++slices === SLICES;
     },
     progress: inTime ? undefined : () => slices / SLICES,
-    // It works in its stage's own array, and hands that on.
-    advance: () => void (stress[0] += (cells ** -2 - stress[0]) / 3),
+    // It works in its stage's own array, and hands that on. Its last digits depend on the duration that is planned.
+    advance: () => void (stress[0] += (cells ** -2 - stress[0]) / 3 + 1e-9 * duration),
     sample: () => ({ stress: stress[0] }),
     frame: () => ({ mesh: triangle(cells) }),
     analyse(analysis) {
@@ -77,7 +78,7 @@ function planOf({ time, output }, quirks, stage) {
     scene: { size: [2, 2, 1], lengthUnit: '', periodic: [false, false, false], shapes: [], fields: [], meshed: true },
     observables: time ? [{ name: 'stress', label: 'Stress', unit: '' }] : [],
     stochastic: false,
-    createSolver: () => solverOf(settings, arrays.stress, time !== undefined, quirks),
+    createSolver: () => solverOf(settings, arrays.stress, time?.duration, quirks),
     stage: (next) => planOf({ time, output }, quirks, next),
     accuracy: { target: 0.002, order: 2, main: { drag: 0, lift: 1, peak: 0, absent: 0 } },
   };
