@@ -2,12 +2,14 @@ import { brownianBenchmarks } from './brownian/benchmarks.ts';
 import { continuumBenchmarks } from './continuum/benchmarks.ts';
 import { wholeRuns } from './examples/benchmarks.ts';
 import { latticeBenchmarks } from './lattice/benchmarks.ts';
+import { meshBenchmarks } from './mesh/benchmarks.ts';
 import { mobilityBenchmarks } from './mobility/benchmarks.ts';
 import { periodicBenchmarks } from './periodic/benchmarks.ts';
 
 export const benchmarks = [
   ...latticeBenchmarks,
   ...continuumBenchmarks,
+  ...meshBenchmarks,
   ...brownianBenchmarks,
   ...mobilityBenchmarks,
   ...periodicBenchmarks,
