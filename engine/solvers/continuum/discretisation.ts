@@ -4,8 +4,9 @@ import { fluidOf, zeroShearViscosity } from '../../physics/constitutive/fluid.ts
 import type { Plan } from '../../study/contract.ts';
 import type { StudyFiles } from '../../study/files.ts';
 import type { Machine } from '../../study/machine.ts';
-import { refuse } from '../../study/problem.ts';
+import { Refusal, refuse } from '../../study/problem.ts';
 import { magnitude } from '../../study/quantity.ts';
+import type { GriddedGeometry } from './geometry/blueprints.ts';
 import type { Geometry } from './geometry/schema.ts';
 import type { MeshedGeometry } from './mesh/plan/outlines.ts';
 import { planMesh } from './mesh/plan/plan.ts';
@@ -48,6 +49,43 @@ function requireSensible({ method, accuracy, fluid }: ContinuumStudy): void {
     refuse('fluid.solventViscosity', 'is zero, and no mode gives the fluid a viscosity. Give it one, or add a mode.');
 }
 
+function planOnMesh(study: ContinuumStudy, machine: Machine, files: StudyFiles): Plan {
+  const [depth, gridKey] = [keyOfDepth(study.geometry), gridKeys(study).at(0)];
+  if (depth)
+    refuse(
+      'method.discretisation',
+      `cannot be "mesh", since ${depth} makes the flow three-dimensional. Use "grid", or change that.`,
+    );
+  if (gridKey) refuse(gridKey, 'is for the grid, and method.discretisation is "mesh". Remove one of them.');
+  return planMesh(study, study.geometry as MeshedGeometry, machine, files);
+}
+
+/** `cause` is the key that puts it there. */
+function planOnGrid(study: ContinuumStudy, machine: Machine, files: StudyFiles, cause: string): Plan {
+  for (const key of meshKeys(study))
+    refuse(key, `is for the mesh, and ${cause} puts this flow on the grid. Remove one of them.`);
+  const plan = planFlow(study, study.geometry as GriddedGeometry, machine, files);
+  const message = 'is not checked on the grid, whose error is not estimated. Run a second grid.spacing to see it.';
+  if (study.accuracy !== undefined) plan.warnings.push({ path: 'accuracy', message });
+  return plan;
+}
+
+function planEither(study: ContinuumStudy, machine: Machine, files: StudyFiles): [string, Plan] {
+  const cause = keyOfDepth(study.geometry) ?? gridKeys(study).at(0);
+  if (cause) return ['grid', planOnGrid(study, machine, files, cause)];
+  try {
+    return ['mesh', planOnMesh(study, machine, files)];
+  } catch (error) {
+    // The grid's cost is only in proportion to the modes, so it can follow in time what the mesh cannot hold.
+    const isCrowded = error instanceof Refusal && error.problems[0].path === 'fluid.modes';
+    if (!isCrowded || !study.time || study.geometry.type === 'bead') throw error;
+    const plan = planOnGrid(study, machine, files, 'fluid.modes');
+    const message =
+      'are too many for the mesh, so the flow is on the grid, which is less accurate at walls. Use fewer, or check it with a second grid.spacing.';
+    return ['grid', { ...plan, warnings: [...plan.warnings, { path: 'fluid.modes', message }] }];
+  }
+}
+
 export function planContinuum(study: ContinuumStudy, machine: Machine, files: StudyFiles, numerics: number): Plan {
   const { geometry, method } = study;
   requireSensible(study);
@@ -61,29 +99,11 @@ export function planContinuum(study: ContinuumStudy, machine: Machine, files: St
   }
   if (numerics < MESH_REVISION) return planFlow(study, geometry, machine, files, numerics);
 
-  const [depth, [gridKey]] = [keyOfDepth(geometry), gridKeys(study) as (string | undefined)[]];
-  const discretisation = method.discretisation ?? ((depth ?? gridKey) ? 'grid' : 'mesh');
-  let plan: Plan;
-  if (discretisation === 'mesh') {
-    if (depth)
-      refuse(
-        'method.discretisation',
-        `cannot be "mesh", since ${depth} makes the flow three-dimensional. Use "grid", or change that.`,
-      );
-    if (gridKey) refuse(gridKey, 'is for the grid, and method.discretisation is "mesh". Remove one of them.');
-    plan = planMesh(study, geometry as MeshedGeometry, machine, files);
-  } else {
-    const cause = depth ?? gridKey ?? 'method.discretisation';
-    for (const key of meshKeys(study))
-      refuse(key, `is for the mesh, and ${cause} puts this flow on the grid. Remove one of them.`);
-    plan = planFlow(study, geometry, machine, files, numerics);
-    if (study.accuracy !== undefined)
-      plan.warnings.push({
-        path: 'accuracy',
-        message: 'is not checked on the grid, whose error is not estimated. Run a second grid.spacing to see it.',
-      });
-  }
-  if (!method.discretisation)
-    plan.choices['method.discretisation'] = { label: 'Discretisation', value: discretisation, unit: '' };
-  return plan;
+  if (method.discretisation === 'mesh') return planOnMesh(study, machine, files);
+  if (method.discretisation === 'grid') return planOnGrid(study, machine, files, 'method.discretisation');
+  const [value, plan] = planEither(study, machine, files);
+  return {
+    ...plan,
+    choices: { 'method.discretisation': { label: 'Discretisation', value, unit: '' }, ...plan.choices },
+  };
 }

@@ -3,7 +3,7 @@ import { type Axes, beside, between, near, plotted, type Suite } from '../suite.
 import { confinedCylinder } from './studies.ts';
 
 /** By the Weissenberg number. */
-const DRAGS = [
+export const DRAGS = [
   [0, 132.357],
   [0.1, 130.364],
   [0.2, 126.626],
@@ -15,7 +15,7 @@ const DRAGS = [
 ];
 const USUAL = 24;
 
-const DRAG: Axes = {
+export const DRAG: Axes = {
   title: 'The drag on a confined cylinder',
   x: 'Wi',
   y: 'Drag coefficient',

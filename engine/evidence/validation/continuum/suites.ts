@@ -5,12 +5,19 @@ import { entanglements } from './entanglements.ts';
 import { gridWalls } from './grid-walls.ts';
 import { iterations } from './iterations.ts';
 import { crossSlot, slit } from './melt.ts';
+import { meshTakeOff } from './mesh-bead.ts';
+import { meshContraction, meshCrossSlot, meshCylinder, meshStartUp } from './mesh-walls.ts';
 import { oneWay, takeOff } from './microbead.ts';
 import { oneSided } from './one-sided.ts';
 import { order } from './order.ts';
 import { largeBoxes, twoLevels, wake } from './refinement.ts';
 
 export const continuumSuites = [
+  meshCylinder,
+  meshContraction,
+  meshCrossSlot,
+  meshStartUp,
+  meshTakeOff,
   order,
   channel,
   gridWalls,

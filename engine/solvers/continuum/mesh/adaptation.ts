@@ -22,7 +22,7 @@ import {
   times,
   withEigenvalues,
 } from '../../../physics/geometry/meshing/metric.ts';
-import { gapsOf } from '../../../physics/geometry/meshing/sizing.ts';
+import { gapsOf, MOST_ASPECT, reachesOf } from '../../../physics/geometry/meshing/sizing.ts';
 import { type Curve, distanceBetween, reentrantCorners } from '../../../physics/geometry/outline.ts';
 
 /** Values at the nodes, and how much an error in them matters at each. */
@@ -39,13 +39,12 @@ export interface Region {
   importance?: (x: number, y: number) => number;
 }
 
-const MOST_ASPECT = 12;
 /** The share by which a size may grow over one element. */
 const GROWTH = 0.5;
 /** Of the determinant, by which the metric is divided to make the error least in the mean square. */
 const POWER = 1 / 6;
-/** With a thousand elements: the longest side over the local gap, and the shortest at a sharp corner. */
-const [LONGEST, AT_CORNER] = [1, Number(process.env.CORNER ?? 0.02)];
+/** With a thousand elements: the longest side over the local reach, and the shortest at a sharp corner over its gap. */
+const [LONGEST, AT_CORNER] = [1, 0.02];
 
 const cornersOf = ({ elements }: Mesh, element: number) => elements.subarray(6 * element, 6 * element + 3);
 
@@ -152,16 +151,16 @@ export function adaptedMetric(
     });
   }
 
-  const fineness = Math.sqrt(1000 / elements);
+  const [fineness, reachAt] = [Math.sqrt(1000 / elements), reachesOf(curves)];
   const limits = places.map((place) => {
     const [x, y] = place.map((value, axis) => (mirrors.includes(axis) ? Math.abs(value) : value));
-    const gap = gapAt(x, y);
+    const reach = reachAt(x, y);
     // The stress at a sharp corner has no bound, and would draw every element to itself.
     const shortest = Math.max(
       0,
       ...corners.map((corner) => AT_CORNER * fineness * gapAt(...corner) - distanceBetween(corner, [x, y]) / 4),
     );
-    return { least: ((LONGEST * fineness * gap) / (attention?.(x, y) ?? 1)) ** -2, most: shortest ** -2 };
+    return { least: ((LONGEST * fineness * reach) / (attention?.(x, y) ?? 1)) ** -2, most: shortest ** -2 };
   });
   let [factor, metrics] = [elements / countIn(mesh, shapes), shapes];
   for (let trial = 0; trial < 5; trial++) {

@@ -128,7 +128,7 @@ export class Newton {
       earlier.push(correction);
       if (isCut || earlier.length > MOST_UPDATES) this.hasFactors = false;
       if (size <= tolerance) return { ...outcome, converged: true };
-      if (isFresh && size > 4 * least) return outcome;
+      if (isFresh && size > 1.5 * least) return outcome;
       if (isFresh) least = Math.min(least, size);
     }
   }

@@ -1,4 +1,4 @@
-import type { Fluid } from '../../../physics/constitutive/fluid.ts';
+import { type Fluid, longestRelaxation } from '../../../physics/constitutive/fluid.ts';
 import type { Curve } from '../../../physics/geometry/outline.ts';
 
 /**
@@ -29,3 +29,7 @@ export interface FlowProblem {
 
 export const STOKES_DRAG = 6 * Math.PI;
 export const BEAD_VOLUME = (4 * Math.PI) / 3;
+
+/** How far from linear a flow is at unit load: its Weissenberg or Carreau number, or a tenth of its Reynolds number. */
+export const nonlinearityOf = ({ fluid, density }: FlowProblem): number =>
+  Math.max(longestRelaxation(fluid), density / 10, ...fluid.inelastic.map(({ time }) => time));

@@ -1,8 +1,8 @@
 /** What the stages of a run on the mesh share, and how one leads to the next. */
 import type { Mesh } from '../../../physics/geometry/meshing/element.ts';
 import { MeshFailure, meshOutline } from '../../../physics/geometry/meshing/mesher.ts';
-import { isotropic } from '../../../physics/geometry/meshing/metric.ts';
-import { gradedSizes } from '../../../physics/geometry/meshing/sizing.ts';
+import { times } from '../../../physics/geometry/meshing/metric.ts';
+import { gradedMetric } from '../../../physics/geometry/meshing/sizing.ts';
 import { meshStrip } from '../../../physics/geometry/meshing/strip.ts';
 import type { Pair } from '../../../physics/geometry/plane.ts';
 import type { Stage } from '../../../study/contract.ts';
@@ -56,12 +56,15 @@ function meshed({ scale }: MeshSetup, make: () => Mesh): Mesh {
 /** A channel's flow changes across it, and only a disturbance changes along it. */
 const columnsFor = (elements: number): number => Math.max(3, Math.round(Math.sqrt(elements / 12)));
 
+/** Where the first level has fewer elements than this, the first mesh is coarser too. */
+const GRADED_FOR = 400;
+
 /** Graded at walls and corners, before anything is known of the flow. */
 function firstMesh(setup: MeshSetup): Mesh {
   const { curves, type } = setup.outline;
   if (type === 'channel') return meshStrip(curves, columnsFor(setup.coarsest), (y) => 3 + 12 * y * y);
-  const sizeAt = gradedSizes(curves);
-  return meshed(setup, () => meshOutline(curves, (x, y) => isotropic(sizeAt(x, y))));
+  const [metricAt, fineness] = [gradedMetric(curves), Math.min(1, setup.coarsest / GRADED_FOR)];
+  return meshed(setup, () => meshOutline(curves, (x, y) => times(metricAt(x, y), fineness)));
 }
 
 export function adaptedMesh(setup: MeshSetup, mesh: Mesh, curvature: Float64Array, elements: number): Mesh {

@@ -7,5 +7,5 @@ import type { Fluid } from '../../../physics/constitutive/fluid.ts';
  */
 export function splitViscosityOf({ laws }: Fluid, speed: number): number {
   const rate = 3 * speed;
-  return (Number(process.env.AL ?? 1) * shearStressAt({ laws, inelastic: [], solventViscosity: 0 }, rate)) / rate;
+  return shearStressAt({ laws, inelastic: [], solventViscosity: 0 }, rate) / rate;
 }

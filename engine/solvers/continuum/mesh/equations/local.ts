@@ -24,8 +24,7 @@ export class Local {
   shift = 0;
 
   readonly point = new ElementPoint();
-  /** What the point stands for in the plane, and the same once it is turned about the axis, if there is one. */
-  area = 0;
+  /** The volume or area that the point stands for. */
   weight = 0;
   pressure = 0;
   /** Relative to the mesh. */
@@ -61,7 +60,6 @@ export class Local {
   read(measure: number): void {
     const { point, values, slopes, gradient, carrier, convected, stress } = this;
     const { shape, linear, byX, byY, y } = point;
-    this.area = measure;
     this.weight = this.axisymmetric ? 2 * Math.PI * y * measure : measure;
     this.pressure = linearAt(values, P, linear);
     carrier[0] = quadraticAt(values, U, shape) - (this.frame < 0 ? 0 : values[this.frame]);

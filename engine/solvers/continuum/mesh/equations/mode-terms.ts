@@ -6,8 +6,7 @@
  *
  * Φ is the rate of `log-conformation.ts`, and t is the time in which the flow crosses a quarter of the element, or at
  * most the relaxation time. The logarithm is quadratic, and takes the velocity's own gradient. With a projected one, as
- * in DEVSS-G, the error of the confined cylinder's drag is larger, and Newton's method fails on coarse meshes. About an
- * axis the mode's equation is not weighted by the radius, which would leave it all but unsolved in a wake's strand.
+ * in DEVSS-G, the error of the confined cylinder's drag is larger, and Newton's method fails on coarse meshes.
  */
 import type { Law } from '../../../../physics/constitutive/model.ts';
 import { type Local, ONE, quadraticAt } from './local.ts';
@@ -59,7 +58,7 @@ export class ModeTerms {
   }
 
   addInterior(local: Local): void {
-    const { values, rates, carrier, area, stress } = local;
+    const { values, rates, carrier, weight, stress } = local;
     const { shape, byX, byY } = local.point;
     const response = this.read(local);
     findUpwind(local, this.point.law.relaxationTime);
@@ -69,7 +68,7 @@ export class ModeTerms {
       const slopeX = quadraticAt(values, row, byX);
       const slopeY = quadraticAt(values, row, byY);
       const residual = quadraticAt(rates, row, shape) + carrier[0] * slopeX + carrier[1] * slopeY - response[k];
-      local.addTested(row, upwind, area * residual);
+      local.addTested(row, upwind, weight * residual);
       if (local.block) this.addBlock(local, k, residual, slopeX, slopeY);
     }
   }
@@ -77,7 +76,7 @@ export class ModeTerms {
   /** The rows and the stress of one component. */
   private addBlock(local: Local, k: number, residual: number, slopeX: number, slopeY: number): void {
     const { components, byLogarithm, byGradient } = this.point;
-    const { weight, area, parts, convected, shift } = local;
+    const { weight, parts, convected, shift } = local;
     const { shape } = local.point;
     const row = this.first + 6 * k;
     for (let n = 0; n < 12; n++) working[n] = 0;
@@ -86,18 +85,18 @@ export class ModeTerms {
     for (let l = 0; l < components; l++) {
       for (let n = 0; n < 6; n++)
         trial[n] = (l === k ? shift * shape[n] + convected[n] : 0) - byLogarithm[l][k] * shape[n];
-      local.addProduct(row, upwind, this.first + 6 * l, trial, area);
+      local.addProduct(row, upwind, this.first + 6 * l, trial, weight);
     }
     for (let n = 0; n < 12; n++) {
       working[n] = 0;
       for (let part = 0; part <= HOOP; part++) working[n] += byGradient[part][k] * parts[part][n];
     }
-    local.addProduct(row, upwind, U, working, -area);
+    local.addProduct(row, upwind, U, working, -weight);
     for (let axis = 0; axis < 2; axis++) {
       for (let n = 0; n < 6; n++)
         byCarrier[n] = upwind[n] * (axis === 0 ? slopeX : slopeY) + residual * upwindSlopes[axis][n];
-      local.addProduct(row, byCarrier, axis === 0 ? U : V, shape, area);
-      if (axis === 0 && local.frame >= 0) local.addProduct(row, byCarrier, local.frame, ONE, -area);
+      local.addProduct(row, byCarrier, axis === 0 ? U : V, shape, weight);
+      if (axis === 0 && local.frame >= 0) local.addProduct(row, byCarrier, local.frame, ONE, -weight);
     }
   }
 

@@ -1,9 +1,16 @@
 import { named } from '../../../../study/readings.ts';
 import type { Report } from '../../../../study/report.ts';
 import type { System } from '../equations/system.ts';
+import type { MeshSetup } from '../setup.ts';
 
-/** The size of the problem, and how well it was solved: the last relative correction, and how many there were. */
-export function reportEffort(report: Report, { mesh, unknowns }: System, residual: number, iterations: number): void {
+/** The size of the problem, and how well it was solved: the last relative correction, and how many there were. It comes last. */
+export function reportEffort(
+  report: Report,
+  { estimated }: MeshSetup,
+  { mesh, unknowns }: System,
+  residual: number,
+  iterations: number,
+): void {
   report.analysis.findings = {
     ...report.analysis.findings,
     elements: { label: 'Elements', value: mesh.sides.length / 3, unit: '', help: 'The triangles of the last mesh.' },
@@ -11,4 +18,5 @@ export function reportEffort(report: Report, { mesh, unknowns }: System, residua
   };
   report.result(named('residual', 'Largest relative residual', 'number'), residual);
   report.result(named('iterations', 'Most iterations in a solve', 'number'), iterations);
+  if (!estimated) for (const result of Object.values(report.analysis.summary)) result.discretisationError = null;
 }

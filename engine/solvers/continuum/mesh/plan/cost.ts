@@ -1,9 +1,10 @@
 /** What a mesh of so many elements costs, and how far refinement goes. */
 import { formatForecast } from '../../../../display/durations.ts';
+import { reentrantCorners } from '../../../../physics/geometry/outline.ts';
 import { type Machine, usableBytes } from '../../../../study/machine.ts';
 import { bytesText } from '../../../../study/problem.ts';
 import { componentsOf, E, FIRST_MODE } from '../equations/unknowns.ts';
-import type { FlowProblem } from '../problem.ts';
+import { type FlowProblem, nonlinearityOf } from '../problem.ts';
 
 const PROCESS_BYTES = 1.5e8;
 /** Electron's buffers hold under 2 GiB, and the factors are in one. */
@@ -18,10 +19,12 @@ const SECONDS = {
 };
 const FACTOR_BYTES = 3.6e7;
 /** In a steady stage with its test of stability, and in a step of time. */
-const COUNTS = { steady: { factorisations: 5, corrections: 70 }, step: { factorisations: 0.1, corrections: 2.5 } };
+const COUNTS = { steady: { factorisations: 4, corrections: 55 }, step: { factorisations: 0.1, corrections: 2.5 } };
 
 export class Costs {
   private readonly size: number;
+  /** How many times the usual corrections a steady state takes: more as it grows nonlinear, and most at sharp corners. */
+  private readonly hardness: number;
   private readonly machine: Machine;
   private readonly steps?: number;
 
@@ -29,6 +32,8 @@ export class Costs {
   constructor(problem: FlowProblem, machine: Machine, steps?: number) {
     const components = componentsOf(problem).reduce((sum, count) => sum + count, 0);
     this.size = (components > 0 ? FIRST_MODE + 6 * components : E) / WIDTH;
+    const isCornered = problem.fluid.laws.length > 0 && reentrantCorners(problem.curves).length > 0;
+    this.hardness = 1 + Math.min(3, (isCornered ? 2 : 0.3) * Math.log2(1 + nonlinearityOf(problem)));
     this.machine = machine;
     this.steps = steps;
   }
@@ -37,25 +42,29 @@ export class Costs {
     return FACTOR_BYTES * this.size ** 2 * (elements / 1000) ** 1.1;
   }
 
+  /** The most elements whose factors an array holds. */
+  get capacity(): number {
+    return Math.floor(1000 * (MOST_FACTOR_BYTES / this.factorBytes(1000)) ** (1 / 1.1));
+  }
+
   bytes(elements: number): number {
     return PROCESS_BYTES + 1.5 * this.factorBytes(elements) + 8000 * this.size * elements;
   }
 
   /** Of one stage. */
   seconds(elements: number, backend = this.machine.backend): number {
-    const [{ size, steps }, thousands] = [this, elements / 1000];
+    const [size, steps, thousands] = [this.size, this.steps, elements / 1000];
     const factorisation =
       SECONDS.assembly * size ** 1.5 * thousands + SECONDS.elimination[backend] * size ** 3 * thousands ** 1.35;
     const correction =
       SECONDS.residual * size * thousands + SECONDS.substitution[backend] * size ** 2 * thousands ** 1.1;
     const { factorisations, corrections } = steps === undefined ? COUNTS.steady : COUNTS.step;
-    return 0.15 * thousands + (steps ?? 1) * (factorisations * factorisation + corrections * correction);
+    return 0.15 * thousands + (steps ?? this.hardness) * (factorisations * factorisation + corrections * correction);
   }
 
   /** Why the machine cannot hold a mesh, if it cannot. */
   lack(elements: number): string | undefined {
-    if (this.factorBytes(elements) > MOST_FACTOR_BYTES)
-      return `The factors of ${elements} elements are more than an array holds.`;
+    if (elements > this.capacity) return `The factors of ${elements} elements are more than an array holds.`;
     const [need, room] = [this.bytes(elements), usableBytes(this.machine)];
     return need > room
       ? `${elements} elements need ${bytesText(need)}, and this machine has ${bytesText(room)} to give.`

@@ -1,4 +1,6 @@
 import { fluidOf } from '../../../../physics/constitutive/fluid.ts';
+import { mirrorsOf } from '../../../../physics/geometry/meshing/curved-mesh.ts';
+import { slendernessOf } from '../../../../physics/geometry/meshing/sizing.ts';
 import { reentrantCorners } from '../../../../physics/geometry/outline.ts';
 import type { Accuracy, Plan, Stage } from '../../../../study/contract.ts';
 import type { StudyFiles } from '../../../../study/files.ts';
@@ -15,10 +17,9 @@ import { planSampling, requireTimeless } from '../../plan/sampling.ts';
 import { bandingWarnings } from '../../results/banding.ts';
 import type { ContinuumStudy } from '../../schema.ts';
 import { readingsOf } from '../observe/readings.ts';
-import type { FlowProblem } from '../problem.ts';
+import { type FlowProblem, nonlinearityOf } from '../problem.ts';
 import type { MeshSetup } from '../setup.ts';
 import { readStart } from '../start-file.ts';
-import { nonlinearityOf } from '../steady/continuation.ts';
 import { SteadySolver } from '../steady/solver.ts';
 import { TransientSolver } from '../transient/solver.ts';
 import { Costs } from './cost.ts';
@@ -28,6 +29,8 @@ import { scaleOf, sceneOf } from './scene.ts';
 const USUAL_ACCURACY = 0.002;
 /** The elements of the first level. */
 const COARSEST = { channel: 130, bead: 500, smooth: 600, sharp: 900 };
+/** What it gains for each gap of boundary, beyond those that it has room for. */
+const PASSAGES = { elements: 1.5, free: 300 };
 /** The forecast of the longest level that is run unasked, beyond the three that an estimate needs. */
 const MOST_SECONDS = { steady: 30, inTime: 150 };
 /** Of the accuracy: the error that one step may have on the first level. */
@@ -56,13 +59,23 @@ function mainResults(scale: Scale): Accuracy['main'] {
   };
 }
 
-function coarsestOf({ type, curves }: Outline, { mesh, accuracy }: ContinuumStudy): number {
-  const usual =
-    type === 'channel' || type === 'bead'
-      ? COARSEST[type]
-      : COARSEST[reentrantCorners(curves).length > 0 ? 'sharp' : 'smooth'];
-  if (mesh.elements === undefined) return usual;
+function coarsestOf({ type, curves }: Outline, { mesh, accuracy }: ContinuumStudy, { capacity }: Costs): number {
+  const passages =
+    PASSAGES.elements * Math.max(0, slendernessOf(curves) * 2 ** mirrorsOf(curves).length - PASSAGES.free);
+  const walled = COARSEST[reentrantCorners(curves).length > 0 ? 'sharp' : 'smooth'] + Math.round(passages);
+  const usual = type === 'channel' || type === 'bead' ? COARSEST[type] : walled;
+  // With many modes the levels begin coarser, so that three of them fit.
+  if (mesh.elements === undefined) return Math.ceil(Math.max(usual / 4, Math.min(usual, capacity / 5)));
   return mesh.elements / 2 ** Math.max(accuracy === undefined ? 1 : 2, Math.round(Math.log2(mesh.elements / usual)));
+}
+
+function requireRoom(costs: Costs, elements: number, { mesh, fluid }: ContinuumStudy): void {
+  const lack = costs.lack(elements);
+  if (!lack) return;
+  if (mesh.elements !== undefined) refuse('mesh.elements', `is too many. ${lack} Use fewer.`);
+  if (fluid.modes.length > 1)
+    refuse('fluid.modes', `are too many for the mesh. ${lack} Use fewer, or a smaller mesh.elements.`);
+  refuse('geometry.length', `is too many gaps long for the mesh. ${lack} Shorten it, or give a smaller mesh.elements.`);
 }
 
 export function planMesh(
@@ -103,14 +116,10 @@ export function planMesh(
   // A wake that sheds, or a drive that oscillates, takes its own steps whatever the samples.
   const pace = Math.min(longestStep, periodOf(drive) / 60, problem.density > 20 ? 0.15 : Infinity);
   const steps = time && STARTING_STEPS + Math.max(sampleCount(schedule), duration / pace);
-  const [costs, coarsest] = [new Costs(problem, machine, steps), coarsestOf(outline, study)];
+  const costs = new Costs(problem, machine, steps);
+  const coarsest = coarsestOf(outline, study, costs);
   const finest = mesh.elements ?? 4 * coarsest;
-  const lack = costs.lack(finest);
-  if (lack)
-    refuse(
-      mesh.elements === undefined ? 'fluid.modes' : 'mesh.elements',
-      `is too many. ${lack} Use fewer${mesh.elements === undefined ? ', or a smaller mesh.elements' : ''}.`,
-    );
+  requireRoom(costs, finest, study);
 
   const setup: MeshSetup = {
     problem,

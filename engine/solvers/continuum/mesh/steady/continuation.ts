@@ -2,20 +2,15 @@
  * Follows the steady state as its drive grows from rest. A bead is followed by its speed, even where the study gives its
  * force, since the speed leaps at take-off and the force does not.
  */
-import { longestRelaxation } from '../../../../physics/constitutive/fluid.ts';
 import type { Newton, Outcome, Work } from '../newton.ts';
-import { type FlowProblem, STOKES_DRAG } from '../problem.ts';
+import { nonlinearityOf, STOKES_DRAG } from '../problem.ts';
 import { splitViscosityOf } from '../split-viscosity.ts';
 
 /** The Weissenberg numbers at which it stops, from 1 to 10 and likewise in each later decade. Under 1 they are tenths. */
 const STOPS = [1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10];
 /** It gives up at a step of this share of the load. */
-const SHORTEST = 0.015;
+const SHORTEST = 0.008;
 const MOST_FACTORISATIONS = 5;
-
-/** How far from linear a flow is at unit load: its Weissenberg or Carreau number, or a tenth of its Reynolds number. */
-export const nonlinearityOf = ({ fluid, density }: FlowProblem): number =>
-  Math.max(longestRelaxation(fluid), density / 10, ...fluid.inelastic.map(({ time }) => time));
 
 function stopAfter(number: number): number {
   if (number < 0.999) return Math.floor(10 * number + 1.001) / 10;

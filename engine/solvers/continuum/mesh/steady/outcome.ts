@@ -3,12 +3,27 @@ import { longestRelaxation } from '../../../../physics/constitutive/fluid.ts';
 import { rounded } from '../../../../study/problem.ts';
 import { named, type Named, type Reading } from '../../../../study/readings.ts';
 import type { Report } from '../../../../study/report.ts';
+import { nonlinearityOf } from '../problem.ts';
 import type { MeshSetup } from '../setup.ts';
-import { nonlinearityOf } from './continuation.ts';
 import type { Eigenvalue, Spectrum, Verdict } from './stability.ts';
 
-/** The results at one load, by name. */
-export type Waypoint = Record<string, number>;
+/** The results at one load by name, and under `misses` how far off its mesh later proved to be, as shares. */
+export interface Waypoint {
+  load: number;
+  elements: number;
+  results: Record<string, number>;
+  misses?: Record<string, number>;
+}
+
+/** Holds the last point of a way against the same flow on a better mesh, which tells of all that its mesh gave. */
+export function judged(path: Waypoint[], better: Waypoint): Waypoint[] {
+  const shares = Object.entries(path.at(-1)?.results ?? {}).map(([name, value]): [string, number] => [
+    name,
+    // A result that is zero by symmetry has no relative error.
+    Math.min(1, Math.abs(better.results[name] / value - 1) || 0),
+  ]);
+  return path.map((point) => ({ misses: Object.fromEntries(shares), ...point }));
+}
 
 /** Doublings of a disturbance, from its seed to its full size; and periods to average over. */
 const [DOUBLINGS, PERIODS] = [20, 10];
@@ -32,17 +47,14 @@ export function loadText(setup: MeshSetup, load: number): string {
   return `${symbol} = ${rounded(load * atUnitLoad)}`;
 }
 
-/** `continuation.csv`. Its meshes are coarse, so its last row is held against the `answer`, where there is one. */
-export function reportPath(
-  report: Report,
-  setup: MeshSetup,
-  quantities: Named[],
-  path: Waypoint[],
-  answer?: Waypoint,
-): void {
-  if (path.length < (answer ? 2 : 1)) return;
+/** `continuation.csv`, with the errors of its coarse meshes once all are known. */
+export function reportPath(report: Report, setup: MeshSetup, quantities: Named[], path: Waypoint[]): void {
+  if (path.length === 0 || nonlinearityOf(setup.problem) === 0) return;
   const { atUnitLoad, ...measure } = measureOf(setup);
-  const columns: Reading<Waypoint>[] = quantities.map((each) => ({ ...each, read: (row) => row[each.name] }));
+  const columns: Reading<Waypoint>[] = quantities.map((each) => ({
+    ...each,
+    read: ({ results }) => results[each.name],
+  }));
   report.table(
     'continuation',
     'on the way, on coarse meshes',
@@ -50,11 +62,9 @@ export function reportPath(
     path,
   );
   const { tables, plots } = report.analysis;
-  const [table, last] = [tables['continuation.csv'], path[path.length - 1]];
-  for (const { name } of answer ? quantities : []) {
-    const miss = Math.abs(last[name] - (answer?.[name] ?? NaN));
-    // A result that is zero by symmetry has no relative error.
-    table[`${name}Error`] = table[name].map((value) => Math.abs(value) * Math.min(1, miss / Math.abs(last[name]) || 0));
+  const table = tables['continuation.csv'];
+  for (const { name } of path.every(({ misses }) => misses) ? quantities : []) {
+    table[`${name}Error`] = table[name].map((value, row) => Math.abs(value) * (path[row].misses?.[name] ?? 0));
     for (const plot of plots) if (plot.id === `continuation-${name}`) plot.curves[0].errorColumn = `${name}Error`;
   }
   table.elements = path.map(({ elements }) => elements);
@@ -86,6 +96,7 @@ export function reportStability(report: Report, setup: MeshSetup, { verdict, spe
   report.analysis.findings = { ...report.analysis.findings, stability: { label: 'Stability', value, unit: '', help } };
   if (verdict.is === 'unstable') {
     const { growth, angularFrequency } = verdict.eigenvalue;
+    report.analysis.frameLabel = 'Not the study’s flow: a steady state that is unstable';
     report.result(named('growthRate', 'Growth rate of the disturbance', 'rate'), growth);
     report.result(
       named('disturbanceFrequency', 'Angular frequency of the disturbance', 'angularFrequency'),

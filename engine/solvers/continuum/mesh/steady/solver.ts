@@ -5,7 +5,7 @@
 import type { FrontalKernels } from '../../../../kernels/frontal/table.ts';
 import { addScaled } from '../../../../numerics/vectors.ts';
 import { elementCount } from '../../../../physics/geometry/meshing/element.ts';
-import type { Analysis, Solver, Stage } from '../../../../study/contract.ts';
+import type { Analysis, PreparingSolver, Stage } from '../../../../study/contract.ts';
 import { Report } from '../../../../study/report.ts';
 import { reportViscosity } from '../../bead/results.ts';
 import { System } from '../equations/system.ts';
@@ -16,11 +16,12 @@ import { Frames } from '../observe/frames.ts';
 import { reportProfiles } from '../observe/profiles.ts';
 import { readingsOf } from '../observe/readings.ts';
 import { FlowView } from '../observe/view.ts';
+import { nonlinearityOf } from '../problem.ts';
 import { adaptedMesh, firstFlow, flowOfStage, type MeshSetup, stageOf } from '../setup.ts';
 import { stateFileOf } from '../start-file.ts';
 import { troubleOf } from '../trouble.ts';
-import { Continuation, nonlinearityOf } from './continuation.ts';
-import { loadText, reportPath, reportStability, type Waypoint } from './outcome.ts';
+import { Continuation } from './continuation.ts';
+import { judged, loadText, reportPath, reportStability, type Waypoint } from './outcome.ts';
 import { relax } from './relax.ts';
 import { findSpectrum, type Spectrum, type Verdict, verdictOf } from './stability.ts';
 
@@ -46,14 +47,17 @@ const [GROWTH, MILD] = [3, 0.7];
 const MOST = { stalls: 3, branches: 2, levelsForVerdict: 4 };
 /** The relative size of the push off an unstable state. */
 const PUSH = 0.02;
+/** How long a stage is, is not known before it ends. */
+const USUAL_SLICES = 40;
 
-export class SteadySolver implements Solver {
+export class SteadySolver implements PreparingSolver {
   private readonly setup: MeshSetup;
   private readonly settings: SteadySettings;
   private readonly newton: Newton;
   private readonly values: Float64Array;
   private readonly way: Continuation;
   private readonly work: Work<void>;
+  private slices = 0;
   private spectrum?: Spectrum;
   private verdict: Verdict = { is: 'undetermined' };
   private following?: () => Stage;
@@ -93,7 +97,7 @@ export class SteadySolver implements Solver {
   private waypoint(): Waypoint {
     const { instant } = this;
     const results = this.readings.map(({ name, read }): [string, number] => [name, read(instant)]);
-    return { load: this.way.load, elements: elementCount(this.system.mesh), ...Object.fromEntries(results) };
+    return { load: this.way.load, elements: elementCount(this.system.mesh), results: Object.fromEntries(results) };
   }
 
   /** A stage on a mesh that suits the present state. */
@@ -123,6 +127,10 @@ export class SteadySolver implements Solver {
   private *solve(): Work<void> {
     const { way, settings, setup } = this;
     yield* this.takeOver();
+    if (way.load > 0 && !way.arrived) {
+      const again = this.waypoint();
+      settings.path = [...judged(settings.path, again).filter(({ load }) => load < way.load), again];
+    }
     const reach = settings.load === 0 ? 0 : Math.max(GROWTH * settings.load, MILD / nonlinearityOf(setup.problem));
     while (!way.arrived && (way.load < 0.999 * reach || way.load === 0 || settings.level > 0)) {
       if (!(yield* way.step())) return this.stall();
@@ -187,7 +195,12 @@ export class SteadySolver implements Solver {
   }
 
   prepare(): boolean {
+    this.slices++;
     return this.work.next().done === true;
+  }
+
+  progress(): number {
+    return 1 - Math.exp(-this.slices / USUAL_SLICES);
   }
 
   next(): Stage | undefined {
@@ -228,12 +241,13 @@ export class SteadySolver implements Solver {
     const isAnswer = this.phase === 'done' && !this.following && verdict.is !== 'unstable';
     const answer = isAnswer ? this.waypoint() : undefined;
     if (answer) {
-      for (const reading of readings) report.result(reading, answer[reading.name]);
+      for (const reading of readings) report.result(reading, answer.results[reading.name]);
       if (setup.drive) reportViscosity({ drive: setup.drive, radius: 1, hindrance: 1, linearSpeed: 1 }, report);
       reportProfiles(this.instant.view, setup.outline, report);
-      reportEffort(report, this.system, this.way.outcome.history.at(-1) ?? 0, this.way.outcome.history.length);
+      reportEffort(report, setup, this.system, this.way.outcome.history.at(-1) ?? 0, this.way.outcome.history.length);
     }
-    reportPath(report, setup, readings, settings.path, settings.left.length > 0 ? undefined : answer);
+    const isOnPath = answer && settings.left.length === 0;
+    reportPath(report, setup, readings, isOnPath ? judged(settings.path, answer) : settings.path);
     if (this.phase === 'done' && !this.following)
       reportStability(report, setup, { verdict, spectrum: this.spectrum, left: settings.left.at(0) });
   }

@@ -65,8 +65,6 @@ export function* findSpectrum(
       .filter((pair) => eigenvalueOf(pair).growth > 0 && Math.hypot(pair.real, pair.imaginary) * FASTEST * shift > 1)
       .sort((a, b) => eigenvalueOf(b).growth - eigenvalueOf(a).growth);
     const sure = suspects.filter(({ real, imaginary, residual }) => residual < CONVERGED * Math.hypot(real, imaginary));
-    if (process.env.V)
-      console.log(suspects.map((p) => JSON.stringify([eigenvalueOf(p), p.residual])).join('\n'), restart);
     if (sure.length === suspects.length || restart === RESTARTS) {
       const disturbances = sure.map((pair) => pair.vector());
       return { growing: sure.map(eigenvalueOf), doubtful: sure.length < suspects.length, rate: speed, disturbances };

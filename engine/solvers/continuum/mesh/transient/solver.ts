@@ -201,8 +201,8 @@ export class TransientSolver implements Solver {
     if (stepper.effort.steps === 0) return;
     reportProfiles(this.instant.view, setup.outline, report);
     if (stepper.time >= schedule.steps * stepTime * (1 - 1e-9)) this.reportWake(report, from);
-    reportEffort(report, this.system, stepper.effort.residual, stepper.effort.iterations);
     report.result(named('solverSteps', 'Steps taken', 'number'), stepper.effort.steps);
+    reportEffort(report, setup, this.system, stepper.effort.residual, stepper.effort.iterations);
   }
 
   state() {
