@@ -46,6 +46,7 @@ export const oneWay: Suite = {
 const CURVE = [
   [1.6, 6, 0.0351],
   [3, 8, 0.0743],
+  [3.5, 12, 0.0933],
   [4, 12, 0.118],
   [4.5, 12, 0.1532],
   [5, 8, 0.2229],
@@ -53,7 +54,6 @@ const CURVE = [
   [8, 2.5, 5.8173],
   [10, 2, 12.4644],
 ];
-/** On 32³ cells, the fewest that are allowed, the speed at 3 pN is 5% under that on 48³. */
 const GRIDS = [48, 64];
 /** In µm/s for each pN: Hasimoto's drag at the total viscosity. */
 const LINEAR = 0.0257909;
