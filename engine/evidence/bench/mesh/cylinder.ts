@@ -9,6 +9,7 @@ import { FlowView } from '../../../solvers/continuum/mesh/observe/view.ts';
 import { planMesh } from '../../../solvers/continuum/mesh/plan/plan.ts';
 import { adaptedMesh, firstFlow, type MeshSetup } from '../../../solvers/continuum/mesh/setup.ts';
 import { Continuation } from '../../../solvers/continuum/mesh/steady/continuation.ts';
+import { Folded } from '../../../solvers/continuum/mesh/steady/folded.ts';
 import { continuumSchema } from '../../../solvers/continuum/schema.ts';
 import type { MeshedGeometry } from '../../../solvers/continuum/mesh/plan/outlines.ts';
 import { StudyFiles } from '../../../study/files.ts';
@@ -40,24 +41,32 @@ export interface Solve {
   steps: number;
 }
 
+/** On half of the channel, as the product solves a symmetric flow. */
 function atRest({ problem, solverTolerance }: MeshSetup, mesh: Mesh) {
-  const system = new System(mesh, problem, backend().kernels.frontal);
-  const state = system.vector();
-  return { system, state, way: new Continuation(new Newton(system), state, 0, solverTolerance) };
+  const { frontal } = backend().kernels;
+  const system = new System(mesh, problem, frontal);
+  const folded = new Folded(system, [1], frontal);
+  const state = folded.part.vector();
+  return { system, folded, state, way: new Continuation(new Newton(folded.part), state, 0, solverTolerance) };
 }
 
 /** By the solver's own steps. */
 function adaptedTo(setup: MeshSetup, mesh: Mesh, elements: number): Mesh {
-  const { system, state, way } = atRest(setup, mesh);
+  const { system, folded, state, way } = atRest(setup, mesh);
   while (!way.arrived) if (!finish(way.step())) throw new Error('The flow to which the mesh is adapted was not found.');
-  return adaptedMesh(setup, mesh, curvatureOfFlow(nodalFlowOf(system, state), setup.problem.fluid), elements);
+  return adaptedMesh(
+    setup,
+    mesh,
+    curvatureOfFlow(nodalFlowOf(system, folded.unfold(state)), setup.problem.fluid),
+    elements,
+  );
 }
 
 /** Each guess is on the secant through the last two states. Undefined if a step fails. */
 function solveThrough(setup: MeshSetup, mesh: Mesh, loads: number[]): Solve | undefined {
   const start = performance.now();
-  const { system, state, way } = atRest(setup, mesh);
-  let slope = system.vector();
+  const { system, folded, state, way } = atRest(setup, mesh);
+  let slope = folded.part.vector();
   for (const load of loads) {
     const [before, stride] = [state.slice(), load - way.load];
     const guess = slope.map((rate, n) => state[n] + stride * rate);
@@ -66,8 +75,8 @@ function solveThrough(setup: MeshSetup, mesh: Mesh, loads: number[]): Solve | un
   }
   const seconds = (performance.now() - start) / 1000;
   const reading = readingsOf(setup).find(({ name }) => name === 'dragCoefficient');
-  const drag = reading?.read({ view: new FlowView(system, state), time: 0, displacement: 0 }) ?? NaN;
-  return { seconds, drag, unknowns: system.unknowns.size, steps: loads.length };
+  const drag = reading?.read({ view: new FlowView(system, folded.unfold(state)), time: 0, displacement: 0 }) ?? NaN;
+  return { seconds, drag, unknowns: state.length, steps: loads.length };
 }
 
 /** The fastest of the ways that converge, with its numbering, ordering and factorisations. */

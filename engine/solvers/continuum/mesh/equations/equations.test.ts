@@ -13,6 +13,7 @@ import { continuumSchema } from '../../schema.ts';
 import { finish, Newton } from '../newton.ts';
 import { planMesh } from '../plan/plan.ts';
 import { respond, STRESS } from './log-conformation.ts';
+import { massAt } from './mass.ts';
 import { System } from './system.ts';
 
 const { frontal } = backend().kernels;
@@ -98,7 +99,7 @@ describe.each([
   { type: 'bead', radius: 1, force: 20 },
 ])('round a $type', (geometry) => {
   test.each([...MODES.map((mode) => [mode.model, [mode]]), ['several modes', [MODES[0], MODES[2], MODES[7]]]])(
-    'the Jacobian of %s agrees with differences',
+    'the Jacobian and the mass of %s agree with differences',
     (_, modes) => {
       const problem = problemOf(modes, geometry);
       const near = (point) => point.map((part) => Math.max(-3, Math.min(3, part)));
@@ -124,6 +125,11 @@ describe.each([
       expect(system.factor(state, rates, shift)).toBe(true);
       system.factors.solve(found);
       expect(largestMagnitude(found.map((value, n) => value - change[n]))).toBeLessThan(1e-4);
+
+      const [moving, still] = [rates, undefined].map((each) => system.findResidual(state, each, system.vector()));
+      expect(
+        largestMagnitude(massAt(system, state)(rates).map((value, n) => value - moving[n] + still[n])),
+      ).toBeLessThan(1e-10);
     },
   );
 });

@@ -45,6 +45,15 @@ export class System {
     this.unknowns.rows[this.unknowns.beadSpeed] = what === 'speed' ? HELD : FREE;
   }
 
+  get isBeadFree(): boolean {
+    return this.problem.bead !== undefined && this.unknowns.rows[this.unknowns.beadSpeed] === FREE;
+  }
+
+  /** It has the fluid's density. */
+  get beadMass(): number {
+    return this.problem.density * BEAD_VOLUME;
+  }
+
   /** Fills `local` with an element's part of a state. */
   gather(element: number, state: Float64Array, rates?: Float64Array): Local {
     const { local } = this;
@@ -75,8 +84,7 @@ export class System {
     }
     if (element > 0 || local.frame < 0) return;
     // The rows of the bead's surface are one row, which thus balances the forces on the bead.
-    const mass = problem.density * BEAD_VOLUME;
-    const pull = this.unknowns.rows[this.unknowns.beadSpeed] === FREE ? STOKES_DRAG * this.load : 0;
+    const [mass, pull] = [this.beadMass, this.isBeadFree ? STOKES_DRAG * this.load : 0];
     local.residual[local.frame] += mass * local.rates[local.frame] - pull;
     if (local.block) local.addProduct(local.frame, ONE, local.frame, ONE, mass * local.shift);
   }
@@ -102,15 +110,21 @@ export class System {
     }
   }
 
+  /** The equations of the element that has been gathered. */
+  evaluate(element: number): Float64Array {
+    this.integrate(element);
+    this.imposeBoundaries(element);
+    return this.local.residual;
+  }
+
   /** Without `rates` the flow is steady. */
   findResidual(state: Float64Array, rates: Float64Array | undefined, to: Float64Array): Float64Array {
     const { unknowns, width } = this.unknowns;
     to.fill(0);
     this.reactions.fill(0);
     for (let element = 0; element < elementCount(this.mesh); element++) {
-      const { residual } = this.gather(element, state, rates);
-      this.integrate(element);
-      this.imposeBoundaries(element);
+      this.gather(element, state, rates);
+      const residual = this.evaluate(element);
       for (let n = 0; n < width; n++) to[unknowns[element * width + n]] += residual[n];
     }
     return to;
@@ -126,8 +140,7 @@ export class System {
     local.shift = shift;
     const isRegular = this.factors.factor((element, block) => {
       this.gather(element, state, rates).block = block;
-      this.integrate(element);
-      this.imposeBoundaries(element);
+      this.evaluate(element);
     });
     local.block = undefined;
     return isRegular;

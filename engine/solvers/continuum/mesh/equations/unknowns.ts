@@ -2,7 +2,7 @@
 import { elementCount, type Mesh, nodesOfSide, vertexCount } from '../../../../physics/geometry/meshing/element.ts';
 import type { Pattern } from '../../../../numerics/frontal/frontal-lu.ts';
 import type { FlowProblem, Role } from '../problem.ts';
-import { changesAcross } from './log-conformation.ts';
+import { changesAcross, SHEAR } from './log-conformation.ts';
 
 /** An element's own order: u and v on six nodes, p and two parts of the projected strain rate on three, then the modes. */
 export const [U, V, P, E, FIRST_MODE] = [0, 6, 12, 15, 21];
@@ -25,6 +25,8 @@ export class Unknowns implements Pattern {
   readonly velocity: Int32Array[];
   readonly pressure: Int32Array;
   readonly logarithm: Int32Array[];
+  /** All of them, in an element's order, each with the axes along which a mirror changes its sign. */
+  readonly fields: { numbers: Int32Array; odd: number[] }[];
   /** −1 where there is no bead. */
   readonly beadSpeed: number;
   readonly rows: Uint8Array;
@@ -48,11 +50,16 @@ export class Unknowns implements Pattern {
     this.velocity = [numbered(nodes, problem.bead && this.nodesOn('body')), numbered(nodes)];
     this.pressure = numbered(vertices);
     const strainRate = problem.fluid.laws.length > 0 ? [0, 1].map(() => numbered(vertices)) : [];
-    this.logarithm = componentsOf(problem).flatMap((count) => Array.from({ length: count }, () => numbered(nodes)));
+    const modes = componentsOf(problem).map((count) => Array.from({ length: count }, () => numbered(nodes)));
+    const shears: Int32Array[] = [strainRate[1], ...modes.map((mode) => mode[SHEAR])];
+    this.logarithm = modes.flat();
     this.size = size;
+    this.fields = [...this.velocity, this.pressure, ...strainRate, ...this.logarithm].map((numbers, n) => ({
+      numbers,
+      odd: n < 2 ? [n] : shears.includes(numbers) ? [0, 1] : [],
+    }));
 
-    const fields = [...this.velocity, this.pressure, ...strainRate, ...this.logarithm];
-    const slots = fields.flatMap((field) =>
+    const slots = this.fields.flatMap(({ numbers: field }) =>
       Array.from({ length: field.length === nodes ? 6 : 3 }, (_, n) => ({ field, n })),
     );
     this.width = slots.length + (problem.bead ? 1 : 0);
@@ -116,6 +123,12 @@ export class Unknowns implements Pattern {
     for (const node of this.nodesOn('inlet')) {
       targets[velocity[0][node]] = problem.inflow?.(mesh.nodes[2 * node], mesh.nodes[2 * node + 1]).speed ?? 0;
       for (const field of this.logarithm) rows[field[node]] = UPSTREAM;
+    }
+    for (const side of this.sidesOn('mirror')) {
+      const { from, to } = problem.curves[mesh.sides[side]];
+      for (const { numbers } of this.fields.filter(({ odd }) => odd.includes(from[0] === to[0] ? 0 : 1)))
+        for (const node of this.nodesAlong(side))
+          if (node < numbers.length && rows[numbers[node]] === FREE) rows[numbers[node]] = HELD;
     }
     // With no outlet the pressure has no level.
     if (this.sidesOn('outlet').length === 0) rows[this.pressure[0]] = HELD;

@@ -14,7 +14,6 @@ import {
 } from '../../results/names.ts';
 import { asymmetryOf } from '../../results/symmetry.ts';
 import { ModePoint, TRACE } from '../equations/log-conformation.ts';
-import { FREE } from '../equations/unknowns.ts';
 import { type Role, STOKES_DRAG } from '../problem.ts';
 import type { MeshSetup } from '../setup.ts';
 import { type FlowView, PRESSURE, SPEED_X, SPEED_Y } from './view.ts';
@@ -90,7 +89,7 @@ function largestStretchOf({ system: { modes, unknowns }, state }: FlowView): num
 
 export function beadStateOf({ view, time, displacement }: Instant): BeadState {
   const { unknowns, load } = view.system;
-  const force = unknowns.rows[unknowns.beadSpeed] === FREE ? STOKES_DRAG * load : view.reactions[unknowns.beadSpeed];
+  const force = view.system.isBeadFree ? STOKES_DRAG * load : view.reactions[unknowns.beadSpeed];
   return { time, displacement, speed: view.state[unknowns.beadSpeed], force };
 }
 

@@ -23,8 +23,8 @@ export class Continuation {
   load: number;
   arrived = false;
   outcome: Outcome = { converged: false, history: [], factorisations: 0 };
-  private readonly newton: Newton;
-  private readonly state: Float64Array;
+  readonly newton: Newton;
+  readonly state: Float64Array;
   private readonly tolerance: number;
   private readonly byForce: boolean;
   private before?: { load: number; state: Float64Array };

@@ -3,13 +3,13 @@
  * drive, each on a mesh that suits the last. The later ones are the levels of the error estimate, and test stability.
  */
 import type { FrontalKernels } from '../../../../kernels/frontal/table.ts';
-import { addScaled } from '../../../../numerics/vectors.ts';
+import { mirrorsOf } from '../../../../physics/geometry/meshing/curved-mesh.ts';
 import { elementCount } from '../../../../physics/geometry/meshing/element.ts';
 import type { Analysis, PreparingSolver, Stage } from '../../../../study/contract.ts';
 import { Report } from '../../../../study/report.ts';
 import { reportViscosity } from '../../bead/results.ts';
 import { System } from '../equations/system.ts';
-import { Newton, weightedDot, weightsOf, type Work } from '../newton.ts';
+import { Newton, type Work } from '../newton.ts';
 import { carriedTo, curvatureOfFlow, nodalFlowOf, stateOf } from '../nodal-flow.ts';
 import { reportEffort } from '../observe/effort.ts';
 import { Frames } from '../observe/frames.ts';
@@ -21,8 +21,9 @@ import { adaptedMesh, firstFlow, flowOfStage, type MeshSetup, stageOf } from '..
 import { stateFileOf } from '../start-file.ts';
 import { troubleOf } from '../trouble.ts';
 import { Continuation } from './continuation.ts';
+import { Folded } from './folded.ts';
 import { judged, loadText, reportPath, reportStability, type Waypoint } from './outcome.ts';
-import { relax } from './relax.ts';
+import { leave, relax } from './relax.ts';
 import { findSpectrum, type Spectrum, type Verdict, verdictOf } from './stability.ts';
 
 export interface SteadySettings {
@@ -45,17 +46,16 @@ export interface SteadySettings {
 /** A mesh serves until the load has grown this many times, or while the nonlinearity is mild. The first serves for one step. */
 const [GROWTH, MILD] = [3, 0.7];
 const MOST = { stalls: 3, branches: 2, levelsForVerdict: 4 };
-/** The relative size of the push off an unstable state. */
-const PUSH = 0.02;
 /** How long a stage is, is not known before it ends. */
 const USUAL_SLICES = 40;
 
 export class SteadySolver implements PreparingSolver {
   private readonly setup: MeshSetup;
   private readonly settings: SteadySettings;
-  private readonly newton: Newton;
-  private readonly values: Float64Array;
-  private readonly way: Continuation;
+  private readonly system: System;
+  /** While the flow is symmetric, the way is followed on a part of the mesh. */
+  private folded?: Folded;
+  private way: Continuation;
   private readonly work: Work<void>;
   private slices = 0;
   private spectrum?: Spectrum;
@@ -76,14 +76,18 @@ export class SteadySolver implements PreparingSolver {
     };
     this.setup = setup;
     this.settings = structuredClone((stage?.settings ?? first) as SteadySettings);
-    this.newton = new Newton(new System(flow.mesh, setup.problem, kernels));
-    this.values = stateOf(this.newton.system, flow);
-    this.way = new Continuation(this.newton, this.values, this.settings.load, setup.solverTolerance);
+    this.system = new System(flow.mesh, setup.problem, kernels);
+    const [mirrors, state] = [mirrorsOf(setup.outline.curves), stateOf(this.system, flow)];
+    if (mirrors.length > 0 && !setup.start && this.settings.left.length === 0)
+      this.folded = new Folded(this.system, mirrors, kernels);
+    const newton = new Newton(this.folded?.part ?? this.system);
+    this.way = new Continuation(newton, this.folded?.fold(state) ?? state, this.settings.load, setup.solverTolerance);
     this.work = this.solve();
   }
 
-  private get system(): System {
-    return this.newton.system;
+  /** On the whole mesh. */
+  private get values(): Float64Array {
+    return this.folded?.unfold(this.way.state) ?? this.way.state;
   }
 
   private get instant() {
@@ -111,7 +115,8 @@ export class SteadySolver implements PreparingSolver {
 
   /** Solves again for the flow that was carried here. Failing that, the way begins anew from rest, on this mesh. */
   private *takeOver(): Work<void> {
-    const { way, values, newton, settings, setup } = this;
+    const { way, settings, setup } = this;
+    const { state: values, newton } = way;
     if (settings.load === 0 || (yield* way.reach(values.slice(), settings.load, settings.arrived))) return;
     const relaxed = values.slice();
     way.drive(settings.load, settings.arrived);
@@ -154,7 +159,7 @@ export class SteadySolver implements PreparingSolver {
       const kept =
         way.load > 0 ? 'The last state that it reached is kept, and continuation.csv has the way there.' : '';
       const remedy = 'Use a slower flow, rounded corners or a model that bounds the stretch, or run it in time.';
-      throw new Error(`${where} ${troubleOf(setup, this.newton, this.values)} ${kept} ${remedy}`);
+      throw new Error(`${where} ${troubleOf(setup, way.newton, way.state)} ${kept} ${remedy}`);
     }
     this.following = () =>
       this.stage(`Continuation from ${loadText(setup, way.load)}`, { stalls, elements, level: 0, spectrum: undefined });
@@ -162,7 +167,7 @@ export class SteadySolver implements PreparingSolver {
   }
 
   private *testStability(): Work<void> {
-    const { system, values, settings, setup, newton, way } = this;
+    const { system, values, settings, setup } = this;
     const speed = system.unknowns.velocity[0].reduce((most, unknown) => Math.max(most, Math.abs(values[unknown])), 0);
     const { disturbances, ...spectrum } = yield* findSpectrum(system, values, speed / 1.5, setup.seed);
     this.spectrum = spectrum;
@@ -174,16 +179,10 @@ export class SteadySolver implements PreparingSolver {
     )
       return;
 
-    const [{ growth }, disturbance, pushed] = [
-      this.verdict.eigenvalue,
-      disturbances[this.verdict.index],
-      values.slice(),
-    ];
-    const weights = weightsOf(system, values);
-    addScaled(pushed, PUSH / Math.sqrt(weightedDot(weights, disturbance, disturbance)), disturbance);
-    if (!(yield* relax(newton, pushed, 0.5 / growth, setup.solverTolerance))) return;
-    const change = pushed.map((value, n) => value - values[n]);
-    if (weightedDot(weights, change, change) < (PUSH / 20) ** 2 || !(yield* way.reach(pushed, way.load, true))) return;
+    const { growth } = this.verdict.eigenvalue;
+    const way = new Continuation(new Newton(system), values.slice(), this.way.load, setup.solverTolerance);
+    if (!(yield* leave(way, disturbances[this.verdict.index], growth, setup.solverTolerance))) return;
+    [this.way, this.folded] = [way, undefined];
     const elements = Math.max(setup.coarsest, settings.elements / 2);
     this.following = () =>
       this.stage('The branch that the flow takes', {
@@ -240,14 +239,14 @@ export class SteadySolver implements PreparingSolver {
     const report = new Report(analysis, setup.scale);
     const isAnswer = this.phase === 'done' && !this.following && verdict.is !== 'unstable';
     const answer = isAnswer ? this.waypoint() : undefined;
+    const isOnPath = answer && settings.left.length === 0;
+    reportPath(report, setup, readings, isOnPath ? judged(settings.path, answer) : settings.path);
     if (answer) {
       for (const reading of readings) report.result(reading, answer.results[reading.name]);
       if (setup.drive) reportViscosity({ drive: setup.drive, radius: 1, hindrance: 1, linearSpeed: 1 }, report);
       reportProfiles(this.instant.view, setup.outline, report);
       reportEffort(report, setup, this.system, this.way.outcome.history.at(-1) ?? 0, this.way.outcome.history.length);
     }
-    const isOnPath = answer && settings.left.length === 0;
-    reportPath(report, setup, readings, isOnPath ? judged(settings.path, answer) : settings.path);
     if (this.phase === 'done' && !this.following)
       reportStability(report, setup, { verdict, spectrum: this.spectrum, left: settings.left.at(0) });
   }

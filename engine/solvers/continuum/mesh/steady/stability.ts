@@ -6,6 +6,7 @@
 import { arnoldi, type RitzPair } from '../../../../numerics/arnoldi.ts';
 import { RandomStream } from '../../../../numerics/random-stream.ts';
 import { addScaled } from '../../../../numerics/vectors.ts';
+import { massAt } from '../equations/mass.ts';
 import type { System } from '../equations/system.ts';
 import { weightedDot, weightsOf, type Work } from '../newton.ts';
 
@@ -46,10 +47,9 @@ export function* findSpectrum(
   if (fluid.laws.length === 0 && density === 0) return found;
   if (!system.factor(state, undefined, shift)) return { ...found, doubtful: true };
 
-  const [weights, steady] = [weightsOf(system, state), system.findResidual(state, undefined, system.vector())];
+  const [weights, mass] = [weightsOf(system, state), massAt(system, state)];
   const apply = (vector: Float64Array) => {
-    const product = system.findResidual(state, vector, system.vector());
-    addScaled(product, -1, steady);
+    const product = mass(vector);
     system.factors.solve(product);
     return product;
   };

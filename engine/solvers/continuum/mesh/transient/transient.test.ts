@@ -44,7 +44,7 @@ test('with no solvent a bead creeps and recoils as a Maxwell fluid does', async 
   const { summary } = await run({
     fluid: maxwell(0),
     geometry,
-    mesh: { elements: 250 },
+    mesh: { elements: 600 },
     time: { duration: 2 },
     output: { frames: 0, sampleEvery: 0.2 },
   });
