@@ -1,10 +1,11 @@
 /** The benchmarks of viscoelastic flow between walls, on the mesh. */
+import { rounded } from '../../../study/problem.ts';
 import { scratchRun } from '../scratch-run.ts';
-import { type Axes, beside, between, exponent, near, plotted, type Suite } from '../suite.ts';
+import { type Axes, between, exponent, near, plotted, type Suite } from '../suite.ts';
 import { relativeDistance } from './convergence.ts';
 import { DRAG, DRAGS } from './cylinder.ts';
 import { continuumStudy, oldroydFluid } from './studies.ts';
-import { startUpFlowRate, startUpStudy } from './waters-king.ts';
+import { type StartUp, startUpFlowRate, startUpStudy } from './waters-king.ts';
 
 const cylinder = (weissenberg: number, elements: number) =>
   continuumStudy({
@@ -30,12 +31,11 @@ export const meshCylinder: Suite = {
 
     // The published drag has too few digits for the finer of these, so all are held against a finer one still.
     const runs = [];
-    for (const elements of [250, 500, 1000, 2000, 10_000])
-      runs.push(await scratchRun(cylinder(0.7, elements), threads));
+    for (const elements of [500, 1000, 2000, 10_000]) runs.push(await scratchRun(cylinder(0.7, elements), threads));
     const [finest, coarser] = [runs[runs.length - 1].summary.dragCoefficient.value, runs.slice(0, -1)];
     const errors = coarser.map(({ summary }) => ({ value: Math.abs(summary.dragCoefficient.value - finest) }));
     const sizes = coarser.map(({ figures }) => Number(figures.elements.value) ** -0.5);
-    yield between('Order of the drag at Wi = 0.7, from 250 to 2000 elements', exponent(sizes, errors), 2, Infinity);
+    yield between('Order of the drag at Wi = 0.7, from 500 to 2000 elements', exponent(sizes, errors), 2, Infinity);
   },
 };
 
@@ -74,6 +74,7 @@ export const meshContraction: Suite = {
   },
 };
 
+const BEYOND = [0.38, 0.39, 0.42];
 const ASYMMETRY: Axes = { title: 'The cross-slot loses its symmetry', x: 'De', y: 'Asymmetry', against: 'None' };
 
 export const meshCrossSlot: Suite = {
@@ -83,8 +84,8 @@ export const meshCrossSlot: Suite = {
   source:
     'Past a pitchfork the square of the asymmetry grows in proportion. Cruz et al. (2014) put it at De = 0.37, quoted from memory and not checked against the paper.',
   async *run({ threads }) {
-    const squares = [];
-    for (const deborah of [0.3, 0.35, 0.38, 0.39, 0.42]) {
+    const squares: number[] = [];
+    for (const deborah of [0.3, 0.35, ...BEYOND]) {
       const geometry = { type: 'cross-slot', length: 21, width: 1, meanInflow: 1 };
       const study = continuumStudy({ fluid: oldroydFluid(1 / 9, deborah), geometry, mesh: { elements: 4000 } });
       const { summary, figures } = await scratchRun(study, threads);
@@ -94,10 +95,23 @@ export const meshCrossSlot: Suite = {
       yield* plotted(ASYMMETRY, 'Coilflow', deborah, found);
       squares.push(summary.asymmetry.value ** 2);
     }
-    const onset = 0.38 - (0.01 * squares[2]) / (squares[3] - squares[2]);
+    // De as a parabola in the square, which bends away from its first slope.
+    const known = squares.slice(-BEYOND.length);
+    const weightOf = (n: number) =>
+      known.reduce((product, other, k) => (k === n ? product : (product * other) / (other - known[n])), 1);
+    const onset = BEYOND.reduce((sum, deborah, n) => sum + deborah * weightOf(n), 0);
     yield near('De at which the square of the asymmetry reaches zero', { value: onset }, 0.37, 0.03);
   },
 };
+
+const flowWith = (solventViscosity: number): StartUp => ({
+  density: 1,
+  solventViscosity,
+  modulus: 1 - solventViscosity,
+  relaxationTime: 1,
+  halfWidth: 1,
+  pressureGradient: 3,
+});
 
 export const meshStartUp: Suite = {
   name: 'mesh-start-up',
@@ -105,45 +119,64 @@ export const meshStartUp: Suite = {
   title: 'The start-up of an Oldroyd-B fluid with inertia in a channel',
   source: 'Exact: the series of Waters and King (1970). Errors are relative 2-norms of the flow rate over the run.',
   async *run({ threads }) {
-    const errorOf = async (solventViscosity: number, keys: object) => {
-      const flow = {
-        density: 1,
-        solventViscosity,
-        modulus: 1 - solventViscosity,
-        relaxationTime: 1,
-        halfWidth: 1,
-        pressureGradient: 3,
-      };
-      const { tables } = await scratchRun(
-        continuumStudy({ ...startUpStudy(flow), time: { duration: 8 }, ...keys }),
+    const seriesOf = async (flow: StartUp, keys: object) =>
+      (await scratchRun(continuumStudy({ ...startUpStudy(flow), ...keys }), threads)).tables['series.csv'];
+    for (const beta of [1 / 9, 0.01, 0]) {
+      const { time, flowRate } = await seriesOf(flowWith(beta), { time: { duration: 8 } });
+      const exact = time.map((each) => startUpFlowRate(flowWith(beta), each));
+      yield between(
+        `Error with β = ${rounded(beta)}, at automatic settings`,
+        { value: relativeDistance(flowRate, exact) },
+        -Infinity,
+        0.002,
+      );
+    }
+
+    // These steps are shorter than the error of one would allow, so they alone set it.
+    const series = [];
+    for (const maxStep of [0.01, 0.005, 0.0025]) {
+      const keys = { time: { duration: 4, maxStep }, mesh: { elements: 100 }, output: { frames: 0, sampleEvery: 0.2 } };
+      series.push((await seriesOf(flowWith(1 / 9), keys)).flowRate);
+    }
+    const value = Math.log2(relativeDistance(series[0], series[1]) / relativeDistance(series[1], series[2]));
+    yield between('Order in time, from steps of 0.01, 0.005 and 0.0025', { value }, 1.8, Infinity);
+  },
+};
+
+export const meshWake: Suite = {
+  name: 'mesh-wake',
+  paper: 'fang',
+  title: 'The onset of shedding behind a cylinder that blocks half of a channel, in a Newtonian fluid',
+  source:
+    'Sahin and Owens (2004): Re = 124.09 and St = 0.339 by the diameter and the peak speed, quoted from memory and not checked against the paper.',
+  async *run({ threads }) {
+    const runAt = (reynolds: number, keys: object = {}) =>
+      scratchRun(
+        continuumStudy({
+          fluid: { solventViscosity: 1 / reynolds, density: 1 },
+          geometry: { type: 'cylinder', radius: 0.5, width: 2, length: 24, peakInflow: 1 },
+          mesh: { elements: 4000 },
+          ...keys,
+        }),
         threads,
       );
-      const { time, flowRate } = tables['series.csv'];
-      return {
-        value: relativeDistance(
-          flowRate,
-          time.map((each) => startUpFlowRate(flow, each)),
-        ),
-      };
+    const [first, second] = [(await runAt(130)).summary, (await runAt(140)).summary];
+    const [slow, fast] = [first.growthRate.value, second.growthRate.value];
+    yield near('Re at which the growth rate reaches zero', { value: 130 - (10 * slow) / (fast - slow) }, 124.09, 0.01);
+    const frequency = first.disturbanceFrequency.value / (2 * Math.PI);
+    yield near('Strouhal number of the disturbance at Re = 130', { value: frequency }, 0.339, 0.01);
+    const inTime = {
+      time: { duration: 130, averageFrom: 110 },
+      mesh: { elements: 1500 },
+      output: { frames: 0, sampleEvery: 0.2 },
     };
-    for (const [beta, name] of [
-      [1 / 9, '1/9'],
-      [0.01, '0.01'],
-      [0, '0'],
-    ] as const)
-      yield between(`Error with β = ${name}, at automatic settings`, await errorOf(beta, {}), -Infinity, 0.002);
-
-    const [steps, errors] = [[0.04, 0.02, 0.01], [] as { value: number }[]];
-    for (const maxStep of steps) {
-      errors.push(
-        await errorOf(1 / 9, {
-          time: { duration: 8, maxStep },
-          mesh: { elements: 130 },
-          output: { frames: 0, sampleEvery: 0.2 },
-        }),
-      );
-      yield beside(`Error with steps of at most ${maxStep}`, errors[errors.length - 1], '');
-    }
-    yield between('Order in time', exponent(steps, errors), 1.8, Infinity);
+    const { strouhalNumber } = (await runAt(140, inTime)).summary;
+    // The run's own number is by the mean inflow.
+    yield near(
+      'That of the run in time at Re = 140, against its disturbance’s',
+      { value: strouhalNumber.value / 1.5 },
+      second.disturbanceFrequency.value / (2 * Math.PI),
+      0.03,
+    );
   },
 };

@@ -6,7 +6,7 @@ import { gridWalls } from './grid-walls.ts';
 import { iterations } from './iterations.ts';
 import { crossSlot, slit } from './melt.ts';
 import { meshTakeOff } from './mesh-bead.ts';
-import { meshContraction, meshCrossSlot, meshCylinder, meshStartUp } from './mesh-walls.ts';
+import { meshContraction, meshCrossSlot, meshCylinder, meshStartUp, meshWake } from './mesh-walls.ts';
 import { oneWay, takeOff } from './microbead.ts';
 import { oneSided } from './one-sided.ts';
 import { order } from './order.ts';
@@ -17,6 +17,7 @@ export const continuumSuites = [
   meshContraction,
   meshCrossSlot,
   meshStartUp,
+  meshWake,
   meshTakeOff,
   order,
   channel,

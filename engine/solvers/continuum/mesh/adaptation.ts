@@ -43,8 +43,8 @@ export interface Region {
 const GROWTH = 0.5;
 /** Of the determinant, by which the metric is divided to make the error least in the mean square. */
 const POWER = 1 / 6;
-/** With a thousand elements: the longest side over the local reach, and the shortest at a sharp corner over its gap. */
-const [LONGEST, AT_CORNER] = [1, 0.02];
+/** With a thousand elements: the longest side over the local reach, and that at a sharp corner over its gap. */
+const [LONGEST, AT_CORNER] = [1, 0.01];
 
 const cornersOf = ({ elements }: Mesh, element: number) => elements.subarray(6 * element, 6 * element + 3);
 
@@ -152,15 +152,14 @@ export function adaptedMetric(
   }
 
   const [fineness, reachAt] = [Math.sqrt(1000 / elements), reachesOf(curves)];
+  const cornerSizes = corners.map((corner) => AT_CORNER * fineness * gapAt(...corner));
   const limits = places.map((place) => {
     const [x, y] = place.map((value, axis) => (mirrors.includes(axis) ? Math.abs(value) : value));
-    const reach = reachAt(x, y);
-    // The stress at a sharp corner has no bound, and would draw every element to itself.
-    const shortest = Math.max(
-      0,
-      ...corners.map((corner) => AT_CORNER * fineness * gapAt(...corner) - distanceBetween(corner, [x, y]) / 4),
-    );
-    return { least: ((LONGEST * fineness * reach) / (attention?.(x, y) ?? 1)) ** -2, most: shortest ** -2 };
+    // The stress at a sharp corner has no bound. It would draw every element to itself, or hide from a coarse mesh.
+    const sizes = (growth: number) =>
+      corners.map((corner, n) => cornerSizes[n] + growth * distanceBetween(corner, [x, y]));
+    const longest = Math.min((LONGEST * fineness * reachAt(x, y)) / (attention?.(x, y) ?? 1), ...sizes(GROWTH));
+    return { least: longest ** -2, most: Math.max(0, ...sizes(-GROWTH / 2)) ** -2 };
   });
   let [factor, metrics] = [elements / countIn(mesh, shapes), shapes];
   for (let trial = 0; trial < 5; trial++) {

@@ -33,14 +33,17 @@ const LONGEST_STRIDE = 1;
 const SLOW = 0.5;
 const MOST_UPDATES = 10;
 
+/** The sizes against which a smaller flow is judged. Under this one a logarithm's changes are lost in rounding. */
+const AT_REST = { speed: 0, logarithm: 1e-6 };
+
 /** Weights by which a change of a state is measured: the mean square of its relative velocities and logarithms. */
-export function weightsOf({ unknowns }: System, state: Float64Array, leastSpeed = 0): Float64Array {
+export function weightsOf({ unknowns }: System, state: Float64Array, least = AT_REST): Float64Array {
   const weights = new Float64Array(unknowns.size);
   for (const fields of [unknowns.velocity, unknowns.logarithm]) {
-    let largest = fields === unknowns.velocity ? leastSpeed : 0;
+    let largest = fields === unknowns.velocity ? least.speed : least.logarithm;
     for (const field of fields) for (const unknown of field) largest = Math.max(largest, Math.abs(state[unknown]));
-    // A logarithm is a relative measure already, unless it is small. Under 1e-6 its changes are lost in rounding.
-    const size = fields === unknowns.velocity ? largest || 1 : Math.min(1, Math.max(largest, 1e-6));
+    // A logarithm is a relative measure already, unless it is small.
+    const size = fields === unknowns.velocity ? largest || 1 : Math.min(1, largest);
     for (const field of fields) for (const unknown of field) weights[unknown] = 1 / (size * size * field.length);
   }
   return weights;
@@ -58,8 +61,7 @@ export class Newton {
   correction: Float64Array;
   /** Whether the system holds factors that are worth a try. */
   hasFactors = false;
-  /** Speeds are judged against this, where the flow is slower. */
-  leastSpeed = 0;
+  least = AT_REST;
   /** Hears what each factorisation was made from. */
   onFactor?: (state: Float64Array, rates: Float64Array, shift: number) => void;
   private readonly rates: Float64Array;
@@ -106,7 +108,7 @@ export class Newton {
       system.factors.solve(correction);
       yield;
 
-      const weights = weightsOf(system, state, this.leastSpeed);
+      const weights = weightsOf(system, state, this.least);
       const share = (of: Float64Array) => weightedDot(weights, correction, of) / weightedDot(weights, of, of);
       for (let n = 1; n < earlier.length; n++) addScaled(correction, share(earlier[n - 1]), earlier[n]);
       const last = earlier.at(-1);

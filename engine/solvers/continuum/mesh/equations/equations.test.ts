@@ -97,7 +97,8 @@ test.each(MODES.slice(0, -1))('the logarithm of $model obeys the equation of its
 describe.each([
   { type: 'cylinder', radius: 1, width: 4, length: 6, meanInflow: 1 },
   { type: 'bead', radius: 1, force: 20 },
-])('round a $type', (geometry) => {
+  { type: 'cross-slot', length: 6, width: 2, meanInflow: 1 },
+])('in the geometry of a $type', (geometry) => {
   test.each([...MODES.map((mode) => [mode.model, [mode]]), ['several modes', [MODES[0], MODES[2], MODES[7]]]])(
     'the Jacobian and the mass of %s agree with differences',
     (_, modes) => {

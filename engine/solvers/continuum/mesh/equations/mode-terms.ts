@@ -1,5 +1,5 @@
 /**
- * One mode's terms in an element. Its equation is tested upwind (SUPG; Brooks and Hughes 1982), and its stress τ joins
+ * One mode's terms in an element. Its equation is tested upwind, and its stress τ joins
  * the momentum balance:
  *
  *     (∂s/∂t + u·∇s − Φ(s, ∇u), w + t u·∇w) = 0,    (τ(s), ∇v).
@@ -12,30 +12,10 @@ import type { Law } from '../../../../physics/constitutive/model.ts';
 import { type Local, ONE, quadraticAt } from './local.ts';
 import { HALF, HOOP, ModePoint, SHEARING, SPIN, STRESS } from './log-conformation.ts';
 import { U, V } from './unknowns.ts';
+import { Upwind } from './upwind.ts';
 
-const CROSSING = 4;
-
-const [upwind, trial, byCarrier, working, entering] = [6, 6, 6, 12, 4].map((length) => new Float64Array(length));
-/** The derivatives of the upwind tests by the two components of the carrier. */
-const upwindSlopes = [new Float64Array(6), new Float64Array(6)];
-
-function findUpwind({ point, carrier, convected, block }: Local, relaxationTime: number): void {
-  const { xXi, xEta, yXi, yEta, jacobian, shape } = point;
-  const xi = (carrier[0] * yEta - carrier[1] * xEta) / jacobian;
-  const eta = (carrier[1] * xXi - carrier[0] * yXi) / jacobian;
-  // The form ξ² + ξη + η² gives all three sides unit length.
-  const time =
-    1 / Math.sqrt(CROSSING * CROSSING * (xi * xi + xi * eta + eta * eta) + 1 / (relaxationTime * relaxationTime));
-  for (let n = 0; n < 6; n++) upwind[n] = shape[n] + time * convected[n];
-  if (!block) return;
-  const factor = (-CROSSING * CROSSING * time * time * time) / (2 * jacobian);
-  const byU = factor * ((2 * xi + eta) * yEta - (2 * eta + xi) * yXi);
-  const byV = factor * ((2 * eta + xi) * xXi - (2 * xi + eta) * xEta);
-  for (let n = 0; n < 6; n++) {
-    upwindSlopes[0][n] = time * point.byX[n] + byU * convected[n];
-    upwindSlopes[1][n] = time * point.byY[n] + byV * convected[n];
-  }
-}
+const [tests, trial, byCarrier, working, entering] = [6, 6, 6, 12, 4].map((length) => new Float64Array(length));
+const upwind = new Upwind();
 
 export class ModeTerms {
   readonly point: ModePoint;
@@ -57,19 +37,24 @@ export class ModeTerms {
     return point.response;
   }
 
-  addInterior(local: Local): void {
+  addInterior(local: Local, diffusivity: number): void {
     const { values, rates, carrier, weight, stress } = local;
     const { shape, byX, byY } = local.point;
     const response = this.read(local);
-    findUpwind(local, this.point.law.relaxationTime);
+    upwind.forMode(local, this.point.law.relaxationTime);
+    for (let n = 0; n < 6; n++) tests[n] = shape[n] + upwind.shifts[n];
     for (let k = 0; k < 4; k++) stress[k] += response[STRESS + k];
     for (let k = 0; k < this.point.components; k++) {
       const row = this.first + 6 * k;
       const slopeX = quadraticAt(values, row, byX);
       const slopeY = quadraticAt(values, row, byY);
       const residual = quadraticAt(rates, row, shape) + carrier[0] * slopeX + carrier[1] * slopeY - response[k];
-      local.addTested(row, upwind, weight * residual);
+      local.addTested(row, tests, weight * residual);
       if (local.block) this.addBlock(local, k, residual, slopeX, slopeY);
+      if (diffusivity === 0) continue;
+      local.addTested(row, byX, weight * diffusivity * slopeX);
+      local.addTested(row, byY, weight * diffusivity * slopeY);
+      if (local.block) for (const slope of [byX, byY]) local.addProduct(row, slope, row, slope, weight * diffusivity);
     }
   }
 
@@ -85,16 +70,16 @@ export class ModeTerms {
     for (let l = 0; l < components; l++) {
       for (let n = 0; n < 6; n++)
         trial[n] = (l === k ? shift * shape[n] + convected[n] : 0) - byLogarithm[l][k] * shape[n];
-      local.addProduct(row, upwind, this.first + 6 * l, trial, weight);
+      local.addProduct(row, tests, this.first + 6 * l, trial, weight);
     }
     for (let n = 0; n < 12; n++) {
       working[n] = 0;
       for (let part = 0; part <= HOOP; part++) working[n] += byGradient[part][k] * parts[part][n];
     }
-    local.addProduct(row, upwind, U, working, -weight);
+    local.addProduct(row, tests, U, working, -weight);
     for (let axis = 0; axis < 2; axis++) {
       for (let n = 0; n < 6; n++)
-        byCarrier[n] = upwind[n] * (axis === 0 ? slopeX : slopeY) + residual * upwindSlopes[axis][n];
+        byCarrier[n] = tests[n] * (axis === 0 ? slopeX : slopeY) + residual * upwind.slopes[axis][n];
       local.addProduct(row, byCarrier, axis === 0 ? U : V, shape, weight);
       if (axis === 0 && local.frame >= 0) local.addProduct(row, byCarrier, local.frame, ONE, -weight);
     }

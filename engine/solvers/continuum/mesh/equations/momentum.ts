@@ -11,9 +11,12 @@ import type { FlowProblem } from '../problem.ts';
 import { linearAt, type Local, ONE, quadraticAt } from './local.ts';
 import { ACROSS, HALF, HOOP, MEAN, SHEAR, SHEARING, STRETCHING } from './log-conformation.ts';
 import { E, P, U, V } from './unknowns.ts';
+import { Upwind } from './upwind.ts';
 
 /** 2D; 2 D : ∇v and ∇·v for each velocity; and the material derivative of each shape function. */
 const [strainRate, working, divergence, carried] = [4, 12, 12, 6].map((length) => new Float64Array(length));
+const [tests, byCarrier, pressureSlopes] = [6, 6, 3].map((length) => new Float64Array(length));
+const upwind = new Upwind();
 
 function addViscousBlock(local: Local, { fluid }: FlowProblem, viscosity: number, splitViscosity: number): void {
   const { parts, spreading, weight, rateSquared, point } = local;
@@ -30,23 +33,37 @@ function addViscousBlock(local: Local, { fluid }: FlowProblem, viscosity: number
   local.addProduct(U, working, U, working, 2 * weight * thinning);
 }
 
-function addInertia(local: Local, density: number): void {
-  const { carrier, slopes, rates, convected } = local;
-  const { shape } = local.point;
-  const mass = local.weight * density;
-  for (let n = 0; n < 6; n++) carried[n] = local.shift * shape[n] + convected[n];
+/**
+ * In elements so large that viscosity does nothing, as far from a bead are, the balance of inertia and pressure is also
+ * tested upwind. That of the viscous and elastic stresses is left out of it, and is small there.
+ */
+function addInertia(local: Local, density: number, drive: number): void {
+  const { carrier, slopes, rates, convected, values, weight, point } = local;
+  const { shape, xXi, xEta, yXi, yEta, jacobian } = point;
+  upwind.forMomentum(local, density);
+  for (let n = 0; n < 6; n++) {
+    tests[n] = shape[n] + upwind.shifts[n];
+    carried[n] = local.shift * shape[n] + convected[n];
+  }
   for (let i = 0; i < 2; i++) {
     const row = i === 0 ? U : V;
-    local.addTested(
-      row,
-      shape,
-      mass * (quadraticAt(rates, row, shape) + carrier[0] * slopes[2 * i] + carrier[1] * slopes[2 * i + 1]),
-    );
+    pressureSlopes[1] = (i === 0 ? yEta : -xEta) / jacobian;
+    pressureSlopes[2] = (i === 0 ? -yXi : xXi) / jacobian;
+    pressureSlopes[0] = -pressureSlopes[1] - pressureSlopes[2];
+    const inertia =
+      density * (quadraticAt(rates, row, shape) + carrier[0] * slopes[2 * i] + carrier[1] * slopes[2 * i + 1]);
+    const imbalance = inertia + linearAt(values, P, pressureSlopes) - (i === 0 ? drive : 0);
+    local.addTested(row, shape, weight * inertia);
+    local.addTested(row, upwind.shifts, weight * imbalance);
     if (!local.block) continue;
-    local.addProduct(row, shape, row, carried, mass);
-    local.addProduct(row, shape, U, shape, mass * slopes[2 * i]);
-    local.addProduct(row, shape, V, shape, mass * slopes[2 * i + 1]);
-    if (local.frame >= 0) local.addProduct(row, shape, local.frame, ONE, -mass * slopes[2 * i]);
+    local.addProduct(row, tests, row, carried, weight * density);
+    local.addProduct(row, upwind.shifts, P, pressureSlopes, weight);
+    for (let axis = 0; axis < 2; axis++) {
+      for (let n = 0; n < 6; n++)
+        byCarrier[n] = tests[n] * density * slopes[2 * i + axis] + imbalance * upwind.slopes[axis][n];
+      local.addProduct(row, byCarrier, axis === 0 ? U : V, shape, weight);
+      if (axis === 0 && local.frame >= 0) local.addProduct(row, byCarrier, local.frame, ONE, -weight);
+    }
   }
 }
 
@@ -81,6 +98,6 @@ export function addMomentum(local: Local, problem: FlowProblem, load: number, sp
   local.addWork(local.residual, stress, 0, weight);
   local.addTested(P, point.linear, -weight * (strainRate[MEAN] + gradient[HOOP]));
   if (local.block) addViscousBlock(local, problem, viscosity, fluid.laws.length > 0 ? splitViscosity : 0);
-  if (problem.density > 0) addInertia(local, problem.density);
+  if (problem.density > 0) addInertia(local, problem.density, load * problem.pressureGradient);
   if (problem.pressureGradient !== 0) local.addTested(U, point.shape, -weight * load * problem.pressureGradient);
 }

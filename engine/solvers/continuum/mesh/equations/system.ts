@@ -3,6 +3,7 @@ import type { FrontalKernels } from '../../../../kernels/frontal/table.ts';
 import { FrontalLu } from '../../../../numerics/frontal/frontal-lu.ts';
 import { elementCount, type Mesh, QUADRATURE, SIDE_QUADRATURE } from '../../../../physics/geometry/meshing/element.ts';
 import { BEAD_VOLUME, type FlowProblem, STOKES_DRAG } from '../problem.ts';
+import { cornerDiffusivities } from './corners.ts';
 import { Local, ONE } from './local.ts';
 import { ModeTerms } from './mode-terms.ts';
 import { addMomentum } from './momentum.ts';
@@ -20,6 +21,7 @@ export class System {
   /** As of the last residual: at each velocity that is held, the force that holds it. */
   readonly reactions: Float64Array;
   private readonly kernels: FrontalKernels;
+  private readonly diffusivities: Float64Array;
   private lu?: FrontalLu;
 
   constructor(mesh: Mesh, problem: FlowProblem, kernels: FrontalKernels) {
@@ -33,6 +35,7 @@ export class System {
       (count, n) => new ModeTerms(problem.fluid.laws[n], count, (first += 6 * count) - 6 * count),
     );
     this.reactions = this.vector();
+    this.diffusivities = cornerDiffusivities(mesh, problem.curves);
     if (problem.bead) this.prescribe(problem.bead);
   }
 
@@ -70,7 +73,7 @@ export class System {
     local.residual.fill(0);
     for (const place of QUADRATURE) {
       local.moveTo(mesh, element, place[0], place[1], place[2]);
-      for (const mode of modes) mode.addInterior(local);
+      for (const mode of modes) mode.addInterior(local, this.load * this.diffusivities[element]);
       addMomentum(local, problem, this.load, this.splitViscosity);
     }
     for (let side = 3 * element; side < 3 * element + 3; side++) {

@@ -28,7 +28,7 @@ import { scaleOf, sceneOf } from './scene.ts';
 
 const USUAL_ACCURACY = 0.002;
 /** The elements of the first level. */
-const COARSEST = { channel: 130, bead: 500, smooth: 600, sharp: 900 };
+const COARSEST = { channel: 130, bead: 500, smooth: 600, sharp: 1100 };
 /** What it gains for each gap of boundary, beyond those that it has room for. */
 const PASSAGES = { elements: 1.5, free: 300 };
 /** The forecast of the longest level that is run unasked, beyond the three that an estimate needs. */

@@ -2,14 +2,18 @@
  * Follows the steady state as its drive grows from rest. A bead is followed by its speed, even where the study gives its
  * force, since the speed leaps at take-off and the force does not.
  */
-import type { Newton, Outcome, Work } from '../newton.ts';
+import { addScaled } from '../../../../numerics/vectors.ts';
+import { type Newton, type Outcome, weightedDot, weightsOf, type Work } from '../newton.ts';
 import { nonlinearityOf, STOKES_DRAG } from '../problem.ts';
+import { relax } from './relax.ts';
 import { splitViscosityOf } from '../split-viscosity.ts';
 
 /** The Weissenberg numbers at which it stops, from 1 to 10 and likewise in each later decade. Under 1 they are tenths. */
 const STOPS = [1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10];
-/** It gives up at a step of this share of the load. */
-const SHORTEST = 0.008;
+/** As shares of the load: the shortest step, and the leap that is tried when that fails. */
+const [SHORTEST, LEAP] = [0.015, 0.1];
+/** The relative size of the push off an unstable state. */
+const PUSH = 0.02;
 const MOST_FACTORISATIONS = 5;
 
 function stopAfter(number: number): number {
@@ -44,6 +48,7 @@ export class Continuation {
     if (this.byForce) system.prescribe(isOwn ? 'force' : 'speed');
     if (this.byForce && isOwn) this.newton.hasFactors = false;
     system.load = isOwn ? 1 : load;
+    this.newton.least = { ...this.newton.least, speed: load };
     system.splitViscosity = splitViscosityOf(system.problem.fluid, load || 1);
   }
 
@@ -65,9 +70,7 @@ export class Continuation {
       MOST_FACTORISATIONS,
     );
     if (!outcome.converged) {
-      this.drive(this.load, this.arrived);
-      newton.hasFactors = false;
-      return false;
+      return this.stay();
     }
     if (load !== this.load) this.before = { load: this.load, state: state.slice() };
     state.set(guess);
@@ -75,6 +78,28 @@ export class Continuation {
     this.arrived = isOwn;
     this.outcome = outcome;
     return true;
+  }
+
+  /** The same by way of a flow in time, for a guess that is too far for Newton's method. */
+  *settle(guess: Float64Array, load: number, isOwn: boolean): Work<boolean> {
+    this.drive(load, isOwn);
+    if (yield* relax(this.newton, guess, 0.3 / load, this.tolerance)) return yield* this.reach(guess, load, isOwn);
+    return this.stay();
+  }
+
+  /** Pushes an unstable state along a disturbance that grows. True if it then settles on another, which is taken up. */
+  *leave(disturbance: Float64Array, growth: number): Work<boolean> {
+    const { newton, state } = this;
+    const [weights, pushed] = [weightsOf(newton.system, state), state.slice()];
+    addScaled(pushed, PUSH / Math.sqrt(weightedDot(weights, disturbance, disturbance)), disturbance);
+    if (!(yield* relax(newton, pushed, 0.5 / growth, this.tolerance))) return false;
+    const change = pushed.map((value, n) => value - state[n]);
+    return weightedDot(weights, change, change) > (PUSH / 20) ** 2 && (yield* this.reach(pushed, this.load, true));
+  }
+
+  private stay(): false {
+    this.drive(this.load, this.arrived);
+    return (this.newton.hasFactors = false);
   }
 
   /** Along the secant through the last two states. */
@@ -85,7 +110,7 @@ export class Continuation {
     return state.map((value, n) => value + share * (value - before.state[n]));
   }
 
-  /** False when no step is short enough to succeed. */
+  /** False when no step succeeds. */
   *step(): Work<boolean> {
     const nonlinearity = nonlinearityOf(this.newton.system.problem);
     const stop = nonlinearity > 0 ? stopAfter(nonlinearity * this.load) / nonlinearity : 1;
@@ -113,6 +138,11 @@ export class Continuation {
       this.stride *= 3;
       return true;
     }
-    return false;
+    // The branch has turned back, as it does at a spurt, and on a mesh at a sharp corner. A real flow leaps to the next.
+    const load = this.byForce ? (1 + LEAP) * from : Math.min(1, (1 + LEAP) * from);
+    const isOwn = this.byForce ? progress * (1 + LEAP) >= 1 : load === 1;
+    if (from === 0 || !(yield* this.settle(this.state.slice(), load, isOwn))) return false;
+    [this.before, this.stride] = [undefined, LEAP * load];
+    return true;
   }
 }

@@ -1,10 +1,6 @@
-import { addScaled } from '../../../../numerics/vectors.ts';
-import { type Newton, weightedDot, weightsOf, type Work } from '../newton.ts';
-import type { Continuation } from './continuation.ts';
+import type { Newton, Work } from '../newton.ts';
 
 const MOST_STEPS = 80;
-/** The relative size of the push off an unstable state. */
-const PUSH = 0.02;
 
 /**
  * Lets a state flow towards a steady one that attracts it, by backward Euler steps that lengthen as it settles: pseudo-
@@ -26,14 +22,4 @@ export function* relax(newton: Newton, state: Float64Array, firstStep: number, t
     if (converged) lastRate = rate;
   }
   return false;
-}
-
-/** Pushes an unstable state along a disturbance that grows. True if it then settles on another, which the way takes up. */
-export function* leave(way: Continuation, disturbance: Float64Array, growth: number, tolerance: number): Work<boolean> {
-  const { newton, state } = way;
-  const [weights, pushed] = [weightsOf(newton.system, state), state.slice()];
-  addScaled(pushed, PUSH / Math.sqrt(weightedDot(weights, disturbance, disturbance)), disturbance);
-  if (!(yield* relax(newton, pushed, 0.5 / growth, tolerance))) return false;
-  const change = pushed.map((value, n) => value - state[n]);
-  return weightedDot(weights, change, change) > (PUSH / 20) ** 2 && (yield* way.reach(pushed, way.load, true));
 }

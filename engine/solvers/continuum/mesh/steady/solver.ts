@@ -23,7 +23,6 @@ import { troubleOf } from '../trouble.ts';
 import { Continuation } from './continuation.ts';
 import { Folded } from './folded.ts';
 import { judged, loadText, reportPath, reportStability, type Waypoint } from './outcome.ts';
-import { leave, relax } from './relax.ts';
 import { findSpectrum, type Spectrum, type Verdict, verdictOf } from './stability.ts';
 
 export interface SteadySettings {
@@ -115,17 +114,10 @@ export class SteadySolver implements PreparingSolver {
 
   /** Solves again for the flow that was carried here. Failing that, the way begins anew from rest, on this mesh. */
   private *takeOver(): Work<void> {
-    const { way, settings, setup } = this;
-    const { state: values, newton } = way;
-    if (settings.load === 0 || (yield* way.reach(values.slice(), settings.load, settings.arrived))) return;
-    const relaxed = values.slice();
-    way.drive(settings.load, settings.arrived);
-    if (
-      (yield* relax(newton, relaxed, 0.3 / settings.load, setup.solverTolerance)) &&
-      (yield* way.reach(relaxed, settings.load, settings.arrived))
-    )
-      return;
-    values.fill(0);
+    const [{ way }, { load, arrived }] = [this, this.settings];
+    if (load === 0 || (yield* way.reach(way.state.slice(), load, arrived))) return;
+    if (yield* way.settle(way.state.slice(), load, arrived)) return;
+    way.state.fill(0);
     way.load = 0;
   }
 
@@ -181,7 +173,7 @@ export class SteadySolver implements PreparingSolver {
 
     const { growth } = this.verdict.eigenvalue;
     const way = new Continuation(new Newton(system), values.slice(), this.way.load, setup.solverTolerance);
-    if (!(yield* leave(way, disturbances[this.verdict.index], growth, setup.solverTolerance))) return;
+    if (!(yield* way.leave(disturbances[this.verdict.index], growth))) return;
     [this.way, this.folded] = [way, undefined];
     const elements = Math.max(setup.coarsest, settings.elements / 2);
     this.following = () =>

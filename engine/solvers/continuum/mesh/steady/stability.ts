@@ -6,6 +6,7 @@
 import { arnoldi, type RitzPair } from '../../../../numerics/arnoldi.ts';
 import { RandomStream } from '../../../../numerics/random-stream.ts';
 import { addScaled } from '../../../../numerics/vectors.ts';
+import { longestRelaxation } from '../../../../physics/constitutive/fluid.ts';
 import { massAt } from '../equations/mass.ts';
 import type { System } from '../equations/system.ts';
 import { weightedDot, weightsOf, type Work } from '../newton.ts';
@@ -21,7 +22,7 @@ export interface Spectrum {
   growing: Eigenvalue[];
   /** Set where some might grow, but could not be pinned down. */
   doubtful: boolean;
-  /** The flow's own rate, against which a difference between two eigenvalues is small. */
+  /** The slower of the flow's and the polymer's own rates, against which a difference between two eigenvalues is small. */
   rate: number;
 }
 
@@ -31,8 +32,8 @@ const [STEPS, RESTARTS] = [40, 4];
 /** Over the shift a. The equations that have no time derivative give eigenvalues at infinity, and rounding brings them in. */
 const FASTEST = 30;
 const CONVERGED = 1e-3;
-/** Two meshes agree on an eigenvalue within these shares of itself and of the flow's rate. */
-const AGREEMENT = { own: 0.25, flow: 0.03 };
+/** Two meshes agree on an eigenvalue within these shares of its parts, and of the flow's rate. */
+const AGREEMENT = { growth: 0.15, frequency: 0.05, flow: 0.02 };
 
 /** `speed` is the flow's own. The disturbances belong to the growing eigenvalues. It spoils the system's factors. */
 export function* findSpectrum(
@@ -42,8 +43,8 @@ export function* findSpectrum(
   seed: number,
 ): Work<Spectrum & { disturbances: Float64Array[] }> {
   const { fluid, density } = system.problem;
-  const shift = speed / 2;
-  const found = { growing: [], doubtful: false, rate: speed, disturbances: [] };
+  const [shift, rate] = [speed / 2, Math.min(speed, 1 / longestRelaxation(fluid))];
+  const found = { growing: [], doubtful: false, rate, disturbances: [] };
   if (fluid.laws.length === 0 && density === 0) return found;
   if (!system.factor(state, undefined, shift)) return { ...found, doubtful: true };
 
@@ -67,7 +68,7 @@ export function* findSpectrum(
     const sure = suspects.filter(({ real, imaginary, residual }) => residual < CONVERGED * Math.hypot(real, imaginary));
     if (sure.length === suspects.length || restart === RESTARTS) {
       const disturbances = sure.map((pair) => pair.vector());
-      return { growing: sure.map(eigenvalueOf), doubtful: sure.length < suspects.length, rate: speed, disturbances };
+      return { growing: sure.map(eigenvalueOf), doubtful: sure.length < suspects.length, rate, disturbances };
     }
     start = system.vector();
     for (const pair of suspects) addScaled(start, 1, pair.vector());
@@ -79,9 +80,12 @@ export function verdictOf(fine: Spectrum, coarse?: Spectrum): Verdict {
   if (!coarse) return { is: 'undetermined' };
   const index = fine.growing.findIndex(({ growth, angularFrequency }) =>
     coarse.growing.some((other) => {
-      const isNear = (a: number, b: number) =>
-        Math.abs(a - b) <= AGREEMENT.own * Math.abs(a) + AGREEMENT.flow * fine.rate;
-      return isNear(growth, other.growth) && isNear(angularFrequency, other.angularFrequency);
+      const isNear = (a: number, b: number, share: number) =>
+        Math.abs(a - b) <= share * Math.abs(a) + AGREEMENT.flow * fine.rate;
+      return (
+        isNear(growth, other.growth, AGREEMENT.growth) &&
+        isNear(angularFrequency, other.angularFrequency, AGREEMENT.frequency)
+      );
     }),
   );
   if (index >= 0) return { is: 'unstable', eigenvalue: fine.growing[index], index };

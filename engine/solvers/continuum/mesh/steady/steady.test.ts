@@ -64,6 +64,13 @@ test('a bead with no box obeys Stokes’ law, and its frame has Stokes’ flow o
   expect(worst).toBeLessThan(2e-3);
 });
 
+test('a sphere at Re = 100 has its drag, though the far elements are thousands of times too large for the viscosity', async () => {
+  const geometry = { type: 'bead', radius: 0.5, speed: 1 };
+  const { summary } = await run({ fluid: { solventViscosity: 0.01, density: 1 }, geometry, mesh: { elements: 1000 } });
+  // Clift, Grace and Weber 1978 recommend a drag coefficient of 1.087.
+  expect(summary.beadForce.value / (Math.PI / 8)).toBeWithin(1.087, 0.005);
+});
+
 test('the Newtonian contraction has its corner vortex, and a peak stress that is called unbounded', async () => {
   const geometry = { type: 'contraction', length: 40, width: 8, gap: 2, depth: 10, meanInflow: 1 };
   const { summary } = await run({ fluid: { solventViscosity: 1 }, geometry, mesh: { elements: 3500 } });
@@ -74,7 +81,7 @@ test('the Newtonian contraction has its corner vortex, and a peak stress that is
 });
 
 test('a cross-slot past its instability is followed to its asymmetric branch', async () => {
-  const geometry = { type: 'cross-slot', length: 8, width: 1, meanInflow: 1 };
+  const geometry = { type: 'cross-slot', length: 6, width: 1, meanInflow: 1 };
   const { summary, figures, warnings } = await run({
     fluid: oldroydFluid(1 / 9, 0.42),
     geometry,

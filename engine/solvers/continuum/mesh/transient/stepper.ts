@@ -47,7 +47,11 @@ export class Stepper {
   constructor(system: System, start: Float64Array, stepping: Stepping) {
     const { fluid, density } = system.problem;
     this.newton = new Newton(system);
-    this.newton.leastSpeed = LEAST_SPEED;
+    const stretching = Math.min(1, ...fluid.laws.map((law) => law.relaxationTime));
+    this.newton.least = {
+      speed: LEAST_SPEED,
+      logarithm: Math.max(this.newton.least.logarithm, LEAST_SPEED * stretching),
+    };
     this.stepping = stepping;
     this.now = start;
     [this.rates, this.before, this.earlier, ...this.factored] = Array.from({ length: 5 }, () => system.vector());
@@ -172,7 +176,7 @@ export class Stepper {
 
   private distance(a: Float64Array, b: Float64Array): number {
     const change = a.map((value, n) => value - b[n]);
-    const weights = weightsOf(this.newton.system, a, this.newton.leastSpeed);
+    const weights = weightsOf(this.newton.system, a, this.newton.least);
     // With no viscosity the velocity is only the rate of the strain, and is no smoother than a difference of it.
     if (this.ramp > 0)
       for (const field of this.newton.system.unknowns.velocity) for (const unknown of field) weights[unknown] = 0;

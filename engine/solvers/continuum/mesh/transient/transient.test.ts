@@ -44,7 +44,7 @@ test('with no solvent a bead creeps and recoils as a Maxwell fluid does', async 
   const { summary } = await run({
     fluid: maxwell(0),
     geometry,
-    mesh: { elements: 600 },
+    mesh: { elements: 450 },
     time: { duration: 2 },
     output: { frames: 0, sampleEvery: 0.2 },
   });
@@ -59,8 +59,9 @@ test('an oscillating bead with inertia feels Stokes’ force of 1851', async () 
   const { summary } = await run({
     fluid: { solventViscosity: 1, density: 1 },
     geometry,
-    mesh: { elements: 500 },
+    mesh: { elements: 450 },
     time,
+    output: { frames: 0, sampleEvery: Math.PI / 20 },
   });
   expect(summary.lossModulus.value).toBeWithin(2 * 2, 0.01);
   expect(summary.storageModulus.value).toBeWithin(-2 * (1 + 2 / 9 + 4 / 9), 0.01);
