@@ -155,7 +155,7 @@ export const meshWake: Suite = {
         continuumStudy({
           fluid: { solventViscosity: 1 / reynolds, density: 1 },
           geometry: { type: 'cylinder', radius: 0.5, width: 2, length: 24, peakInflow: 1 },
-          mesh: { elements: 4000 },
+          mesh: { elements: 16_000 },
           ...keys,
         }),
         threads,
@@ -166,8 +166,8 @@ export const meshWake: Suite = {
     const frequency = first.disturbanceFrequency.value / (2 * Math.PI);
     yield near('Strouhal number of the disturbance at Re = 130', { value: frequency }, 0.339, 0.01);
     const inTime = {
-      time: { duration: 130, averageFrom: 110 },
-      mesh: { elements: 1500 },
+      time: { duration: 220, averageFrom: 200 },
+      mesh: { elements: 2000 },
       output: { frames: 0, sampleEvery: 0.2 },
     };
     const { strouhalNumber } = (await runAt(140, inTime)).summary;

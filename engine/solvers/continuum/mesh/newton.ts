@@ -31,7 +31,7 @@ export interface Outcome {
 /** The logarithm of the conformation changes by no more than this in one correction, which keeps its exponential tame. */
 const LONGEST_STRIDE = 1;
 const SLOW = 0.5;
-const MOST_UPDATES = 10;
+export const MOST_UPDATES = 10;
 
 /** The sizes against which a smaller flow is judged. Under this one a logarithm's changes are lost in rounding. */
 const AT_REST = { speed: 0, logarithm: 1e-6 };

@@ -1,8 +1,7 @@
 import type { Report } from '../../../study/report.ts';
-import type { Effort } from '../stokes/constraint-solver.ts';
 
 /** The convergence of the solve that took the most iterations. One that is direct has none to show. */
-export function reportResiduals({ history }: Effort, { analysis }: Report): void {
+export function reportResiduals({ history }: { history: number[] }, { analysis }: Report): void {
   if (history.length < 3) return;
   analysis.tables['residuals.csv'] = { iteration: [...history.keys()], residual: history };
   analysis.plots.push({

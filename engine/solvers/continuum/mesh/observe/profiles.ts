@@ -97,6 +97,19 @@ function stationsAt(
     .sort((a, b) => a.distance - b.distance);
 }
 
+/** What the grid reports of its markers, here between the nodes of the walls, against the flow's own speed and length. */
+function reportSlip(view: FlowView, report: Report): void {
+  let [length, squares, crossing] = [0, 0, 0];
+  for (const side of view.system.unknowns.sidesOn('wall', 'body')) {
+    const { values, along } = view.onSide(side, SHARES[0]);
+    length += Math.hypot(...along);
+    squares += Math.hypot(...along) * (values[SPEED_X] ** 2 + values[SPEED_Y] ** 2);
+    crossing += Math.abs(values[SPEED_X] * along[1] - values[SPEED_Y] * along[0]);
+  }
+  report.result(named('slip', 'Relative slip at the walls', 'number'), Math.sqrt(squares / length));
+  report.result(named('leakage', 'Share of the flow that crosses the solid', 'number'), crossing / 4);
+}
+
 export function reportProfiles(view: FlowView, outline: Outline, report: Report): void {
   const { type, low, high, slit, curves } = outline;
   const [walls, sharpCorner] = [wallsOf(view, outline), reentrantCorners(curves).length > 0];
@@ -118,8 +131,5 @@ export function reportProfiles(view: FlowView, outline: Outline, report: Report)
   const { summary } = report.analysis;
   for (const { name } of sharpCorner ? [PEAK_WALL_SHEAR_STRESS, LARGEST_STRETCH] : [])
     if (Object.hasOwn(summary, name)) summary[name].unbounded = true;
-  if (type === 'channel') return;
-  // The walls' own nodes are held, so nothing slips or leaks as it does between markers.
-  report.result(named('slip', 'Relative slip at the walls', 'number'), 0);
-  report.result(named('leakage', 'Share of the flow that crosses the solid', 'number'), 0);
+  reportSlip(view, report);
 }

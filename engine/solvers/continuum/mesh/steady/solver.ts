@@ -196,13 +196,12 @@ export class SteadySolver implements PreparingSolver {
 
   next(): Stage | undefined {
     if (this.following || this.setup.estimated) return this.following?.();
-    const finer = this.level()?.finer();
+    const finer = this.level().finer();
     return typeof finer === 'object' ? finer : undefined;
   }
 
   level() {
     const { settings, setup, verdict, spectrum } = this;
-    if (verdict.is === 'unstable') return undefined;
     const [elements, level] = [setup.finer(settings.elements), settings.level + 1];
     const isUndecided = verdict.is === 'undetermined' && settings.level < MOST.levelsForVerdict;
     return {
@@ -237,7 +236,7 @@ export class SteadySolver implements PreparingSolver {
       for (const reading of readings) report.result(reading, answer.results[reading.name]);
       if (setup.drive) reportViscosity({ drive: setup.drive, radius: 1, hindrance: 1, linearSpeed: 1 }, report);
       reportProfiles(this.instant.view, setup.outline, report);
-      reportEffort(report, setup, this.system, this.way.outcome.history.at(-1) ?? 0, this.way.outcome.history.length);
+      reportEffort(report, setup, this.system, this.way.outcome.history.at(-1) ?? 0, this.way.outcome.history);
     }
     if (this.phase === 'done' && !this.following)
       reportStability(report, setup, { verdict, spectrum: this.spectrum, left: settings.left.at(0) });

@@ -82,7 +82,9 @@ export function verdictOf(fine: Spectrum, coarse?: Spectrum): Verdict {
     coarse.growing.some((other) => {
       const isNear = (a: number, b: number, share: number) =>
         Math.abs(a - b) <= share * Math.abs(a) + AGREEMENT.flow * fine.rate;
+      // A growth that is no larger than its own change from mesh to mesh may be none.
       return (
+        growth > Math.abs(growth - other.growth) &&
         isNear(growth, other.growth, AGREEMENT.growth) &&
         isNear(angularFrequency, other.angularFrequency, AGREEMENT.frequency)
       );

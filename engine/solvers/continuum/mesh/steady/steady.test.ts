@@ -116,6 +116,7 @@ test('an eigenvalue counts only when two meshes agree on it', () => {
   expect(verdictOf(spectrum(), spectrum()).is).toBe('stable');
   const doubts = [
     [spectrum([0.3, 1]), spectrum([0.3, 2])],
+    [spectrum([0.004, 1]), spectrum([0.015, 1])],
     [spectrum([0.3, 0]), spectrum()],
     [spectrum(), spectrum([0.3, 0])],
     [{ ...spectrum(), doubtful: true }, spectrum()],

@@ -202,7 +202,7 @@ export class TransientSolver implements Solver {
     reportProfiles(this.instant.view, setup.outline, report);
     if (stepper.time >= schedule.steps * stepTime * (1 - 1e-9)) this.reportWake(report, from);
     report.result(named('solverSteps', 'Steps taken', 'number'), stepper.effort.steps);
-    reportEffort(report, setup, this.system, stepper.effort.residual, stepper.effort.iterations);
+    reportEffort(report, setup, this.system, stepper.effort.residual, stepper.effort.history);
   }
 
   state() {

@@ -5,7 +5,7 @@
 import { totalModulus, viscosityAt } from '../../../../physics/constitutive/fluid.ts';
 import type { NumericArray } from '../../../../study/contract.ts';
 import type { System } from '../equations/system.ts';
-import { finish, Newton, weightedDot, weightsOf } from '../newton.ts';
+import { finish, MOST_UPDATES, Newton, weightedDot, weightsOf } from '../newton.ts';
 
 export interface Stepping {
   /** Of the relative error in one step. */
@@ -29,6 +29,7 @@ const [LOAD, RESIDUAL, ITERATIONS, HAS_FACTORS, FACTORED_SHIFT, FACTORED_LOAD, C
 const [FIRST, COLLAPSED] = [0.2, 1e-4];
 /** Against the unit of speed. A flow that has all but stopped is not followed to as many digits. */
 export const LEAST_SPEED = 0.3;
+const MOST_FACTORISATIONS = 3;
 
 export class Stepper {
   readonly newton: Newton;
@@ -39,6 +40,8 @@ export class Stepper {
   /** What the factors were made from, so that a resumed run has the very same. */
   private readonly factored: Float64Array[];
   private readonly clock = new Float64Array(CLOCK);
+  /** The corrections of the solve that took the most. */
+  private readonly longest = new Float64Array((MOST_FACTORISATIONS + 1) * (MOST_UPDATES + 1));
   private readonly stepping: Stepping;
   /** Without viscosity or inertia a jump of the drive is a jump of the strain. It is then spread over this short time. */
   private readonly ramp: number;
@@ -81,7 +84,11 @@ export class Stepper {
   }
 
   get effort() {
-    return { steps: this.clock[STEPS], residual: this.clock[RESIDUAL], iterations: this.clock[ITERATIONS] };
+    return {
+      steps: this.clock[STEPS],
+      residual: this.clock[RESIDUAL],
+      history: [...this.longest.subarray(0, this.clock[ITERATIONS])],
+    };
   }
 
   private setLoad(time: number): void {
@@ -150,7 +157,7 @@ export class Stepper {
     this.setLoad(end);
     newton.hasFactors &&= Math.abs(Math.log(shift / clock[FACTORED_SHIFT])) < 0.8;
     const tolerance = Math.max(stepping.solverTolerance, 0.03 * stepping.tolerance);
-    const { converged, history } = finish(newton.solve(next, tolerance, 3, { shift, offset }));
+    const { converged, history } = finish(newton.solve(next, tolerance, MOST_FACTORISATIONS, { shift, offset }));
     // Milne's device: the error is a known share of the distance from the parabola through the last three states.
     const error = converged ? (bend > 0 ? this.distance(next, guess) / (shift * (step + last + past)) : 0) : Infinity;
     clock[WANTED] = step * Math.min(2, Math.max(0.25, 0.9 * Math.cbrt(stepping.tolerance / error)));
@@ -169,6 +176,7 @@ export class Stepper {
     clock.set([end, clock[STEPS] + 1, step, last], TIME);
     clock[SINCE_JUMP]++;
     clock[RESIDUAL] = Math.max(clock[RESIDUAL], history[history.length - 1]);
+    if (history.length > clock[ITERATIONS]) this.longest.set(history);
     clock[ITERATIONS] = Math.max(clock[ITERATIONS], history.length);
     this.keep();
     return true;
@@ -191,7 +199,16 @@ export class Stepper {
 
   state(): Record<string, NumericArray> {
     const { clock, now, before, earlier, rates, factored } = this;
-    return { clock, now, before, earlier, rates, factoredState: factored[0], factoredRates: factored[1] };
+    return {
+      clock,
+      now,
+      before,
+      earlier,
+      rates,
+      factoredState: factored[0],
+      factoredRates: factored[1],
+      longest: this.longest,
+    };
   }
 
   restored(): void {
