@@ -19,7 +19,7 @@ const SECONDS = {
 };
 const FACTOR_BYTES = 3.6e7;
 /** In a steady stage with its test of stability, and in a step of time. */
-const COUNTS = { steady: { factorisations: 4, corrections: 55 }, step: { factorisations: 0.1, corrections: 2.5 } };
+const COUNTS = { steady: { factorisations: 4, corrections: 55 }, step: { factorisations: 0.12, corrections: 3.5 } };
 
 export class Costs {
   private readonly size: number;

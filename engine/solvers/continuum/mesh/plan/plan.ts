@@ -35,7 +35,7 @@ const PASSAGES = { elements: 1.5, free: 300 };
 const MOST_SECONDS = { steady: 30, inTime: 150 };
 /** Of the accuracy: the error that one step may have on the first level. */
 const STEP_SHARE = 0.1;
-const STARTING_STEPS = 60;
+const STARTING_STEPS = 150;
 const FRAME_BYTES = { point: 49, element: 140 };
 
 /** The results that must meet the accuracy. One that may be zero is judged against the flow's own scale. */
