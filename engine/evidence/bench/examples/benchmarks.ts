@@ -15,7 +15,8 @@ import { type Benchmark, shown } from '../benchmark.ts';
 /** One of each solver. The longer ones are cut short, and keep their frames, which weighs against them. */
 const EXAMPLES = [
   { ...chainsInShear, time: { duration: 100, averageFrom: 10 } },
-  slit,
+  // A run on the mesh is many stages, and has no steps of one solver to be held against.
+  { ...slit, method: { discretisation: 'grid' }, time: { duration: '1 s' }, output: { frames: 10 } },
   bead,
   dna,
   { ...theta, time: { duration: 200, averageFrom: 10 } },

@@ -146,9 +146,10 @@ export const meshStartUp: Suite = {
 export const meshWake: Suite = {
   name: 'mesh-wake',
   paper: 'fang',
-  title: 'The onset of shedding behind a cylinder that blocks half of a channel, in a Newtonian fluid',
+  title:
+    'The onset of shedding behind a cylinder that blocks half of a channel, and the shedding of one that is nearly free',
   source:
-    'Sahin and Owens (2004): Re = 124.09 and St = 0.339 by the diameter and the peak speed, quoted from memory and not checked against the paper.',
+    'Sahin and Owens (2004): Re = 124.09 and St = 0.339 by the diameter and the peak speed. Williamson (1989): 0.164 at Re = 100. Both are quoted from memory and not checked against the papers.',
   async *run({ threads }) {
     const runAt = (reynolds: number, keys: object = {}) =>
       scratchRun(
@@ -165,17 +166,15 @@ export const meshWake: Suite = {
     yield near('Re at which the growth rate reaches zero', { value: 130 - (10 * slow) / (fast - slow) }, 124.09, 0.01);
     const frequency = first.disturbanceFrequency.value / (2 * Math.PI);
     yield near('Strouhal number of the disturbance at Re = 130', { value: frequency }, 0.339, 0.01);
-    const inTime = {
-      time: { duration: 220, averageFrom: 200 },
-      mesh: { elements: 2000 },
-      output: { frames: 0, sampleEvery: 0.2 },
-    };
-    const { strouhalNumber } = (await runAt(140, inTime)).summary;
+
+    const geometry = { type: 'cylinder', radius: 0.5, width: 32, length: 48, peakInflow: 1 };
+    const { strouhalNumber } = (await runAt(100, { geometry, time: { duration: 160 }, mesh: { elements: 2500 } }))
+      .summary;
     // The run's own number is by the mean inflow.
     yield near(
-      'That of the run in time at Re = 140, against its disturbance’s',
+      'Strouhal number at Re = 100, in time, in a channel of 32 diameters',
       { value: strouhalNumber.value / 1.5 },
-      second.disturbanceFrequency.value / (2 * Math.PI),
+      0.164,
       0.03,
     );
   },

@@ -28,6 +28,8 @@ export interface MeshSetup {
   solverTolerance: number;
   stepTolerance: number;
   longestStep: number;
+  /** The longest step at unit speed on the first level, where the flow could be unstable. */
+  watchfulStep: number;
   /** About how many triangles the first level of the estimate has. */
   coarsest: number;
   /** The triangles that the study asks for, if it does. Levels double up to that. */

@@ -7,7 +7,7 @@ import { type Drive, isConstant, periodOf } from '../bead/drive.ts';
 import type { ContinuumStudy } from '../schema.ts';
 
 const USUAL_SAMPLES = 200;
-const SAMPLES_A_PERIOD = { usual: 40, least: 8 };
+const SAMPLES_A_PERIOD = { usual: 40, least: 8, ofWake: 16 };
 
 const remedy = 'Add "time": { "duration": … }';
 
@@ -34,16 +34,21 @@ export function planSampling(
   { time, output }: Pick<Required<ContinuumStudy>, 'time' | 'output'>,
   scale: Scale,
   drive: Drive | undefined,
-  usual: { ticks: number; frameBytes?: number },
+  usual: { ticks: number; frameBytes?: number; sheddingPeriod?: number },
 ): Timeline {
   const [duration, period] = [scale.toSolver('time', time.duration), periodOf(drive)];
   if (drive && drive.releaseAt < Infinity && drive.releaseAt >= duration)
     refuse('geometry.protocol.releaseAt', 'is not within the run. Release earlier, or lengthen time.duration.');
-  const samples = Math.max(USUAL_SAMPLES, Math.ceil((SAMPLES_A_PERIOD.usual * duration) / period));
+  const shedding = usual.sheddingPeriod ?? Infinity;
+  const wanted = Math.max(
+    (SAMPLES_A_PERIOD.usual * duration) / period,
+    (SAMPLES_A_PERIOD.ofWake * duration) / shedding,
+  );
+  const samples = Math.max(USUAL_SAMPLES, Math.ceil(wanted));
   const timeline = planTimeline({ time, output }, scale, {
     ...usual,
     samples,
-    averagedShare: period < Infinity ? 0.5 : 0.1,
+    averagedShare: period < Infinity ? 0.5 : shedding < Infinity ? 0.25 : 0.1,
   });
   if (period === Infinity) return timeline;
 

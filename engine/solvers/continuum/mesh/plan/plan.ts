@@ -1,4 +1,4 @@
-import { fluidOf } from '../../../../physics/constitutive/fluid.ts';
+import { fluidOf, longestRelaxation } from '../../../../physics/constitutive/fluid.ts';
 import { mirrorsOf } from '../../../../physics/geometry/meshing/curved-mesh.ts';
 import { slendernessOf } from '../../../../physics/geometry/meshing/sizing.ts';
 import { reentrantCorners } from '../../../../physics/geometry/outline.ts';
@@ -36,6 +36,8 @@ const MOST_SECONDS = { steady: 30, inTime: 150 };
 /** Of the accuracy: the error that one step may have on the first level. */
 const STEP_SHARE = 0.1;
 const STARTING_STEPS = 150;
+/** By the radius and the mean inflow: under this no wake sheds, and none does faster. */
+const SHEDDING = { reynolds: 10, period: 3.5 };
 const FRAME_BYTES = { point: 49, element: 140 };
 
 /** The results that must meet the accuracy. One that may be zero is judged against the flow's own scale. */
@@ -69,6 +71,15 @@ function coarsestOf({ type, curves }: Outline, { mesh, accuracy }: ContinuumStud
   return mesh.elements / 2 ** Math.max(accuracy === undefined ? 1 : 2, Math.round(Math.log2(mesh.elements / usual)));
 }
 
+/**
+ * A disturbance that is still small does not show in the error of a step, and long implicit steps would damp it. So where
+ * one could grow, steps stay short against the time in which the flow passes the geometry.
+ */
+function watchfulStepOf({ fluid, density }: FlowProblem, { type }: MeshedGeometry): number {
+  if (type === 'bead' || type === 'channel') return Infinity;
+  return density > SHEDDING.reynolds / 2 ? 0.3 : longestRelaxation(fluid) > 0.3 ? 0.6 : Infinity;
+}
+
 function requireRoom(costs: Costs, elements: number, { mesh, fluid }: ContinuumStudy): void {
   const lack = costs.lack(elements);
   if (!lack) return;
@@ -99,12 +110,14 @@ export function planMesh(
   };
   if (!time) requireTimeless(study, drive);
 
+  const canShed = geometry.type === 'cylinder' && problem.density > SHEDDING.reynolds;
   const scene = sceneOf(study, geometry, outline, scale);
   const frameBytes = FRAME_BYTES.point * (scene.cells ?? []).reduce((product, count) => product * count, 1);
   const { schedule, choices } = time
     ? planSampling({ time, output }, plain, geometry.type === 'bead' ? driveOf(geometry, magnitude) : undefined, {
         ticks: 1000,
         frameBytes,
+        sheddingPeriod: canShed ? scale.toStudy('time', SHEDDING.period) : undefined,
       })
     : { schedule: timeless(1, output.frames ?? 1), choices: {} as Record<string, Figure> };
   const target = study.accuracy ?? (mesh.elements === undefined ? USUAL_ACCURACY : undefined);
@@ -113,8 +126,8 @@ export function planMesh(
 
   const duration = time ? scale.toSolver('time', time.duration) : 0;
   const longestStep = time?.maxStep === undefined ? Infinity : scale.toSolver('time', time.maxStep);
-  // A wake that sheds, or a drive that oscillates, takes its own steps whatever the samples.
-  const pace = Math.min(longestStep, periodOf(drive) / 60, problem.density > 20 ? 0.15 : Infinity);
+  const watchfulStep = watchfulStepOf(problem, geometry);
+  const pace = Math.min(longestStep, periodOf(drive) / 60, watchfulStep / 3);
   const steps = time && STARTING_STEPS + Math.max(sampleCount(schedule), duration / pace);
   const costs = new Costs(problem, machine, steps);
   const coarsest = coarsestOf(outline, study, costs);
@@ -132,6 +145,7 @@ export function planMesh(
     solverTolerance: method.solverTolerance,
     stepTolerance: Math.min(method.stepTolerance, STEP_SHARE * (target ?? USUAL_ACCURACY)),
     longestStep,
+    watchfulStep,
     coarsest,
     asked: mesh.elements,
     estimated: target !== undefined,

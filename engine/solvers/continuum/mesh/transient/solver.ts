@@ -79,7 +79,11 @@ export class TransientSolver implements Solver {
     this.stepper = new Stepper(this.system, start, {
       tolerance: setup.stepTolerance * fineness ** 3,
       solverTolerance: setup.solverTolerance,
-      longestStep: Math.min(setup.longestStep, this.stepTime * schedule.sampleEvery),
+      longestStep: Math.min(
+        setup.longestStep,
+        (setup.watchfulStep * Math.min(1, fineness)) / this.settings.speed,
+        this.stepTime * schedule.sampleEvery,
+      ),
       releaseAt: drive?.releaseAt ?? Infinity,
       loadAt: (time, released) => (drive ? driveAt(drive, time, released) : 1),
     });
