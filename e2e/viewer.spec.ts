@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PNG } from 'pngjs';
 import { changedShare, colouredShare, photograph } from './support/pixels.ts';
@@ -89,11 +90,13 @@ test('a volume is clipped, recoloured, given arrows, probed and exported', async
 
 test('a planar flow gets a 2D view with contours and fringes, and makes a movie', async ({ launch, home }) => {
   const { page, download } = await launch();
-  await pickExample(page, 'Cross-slot');
-  await expect(page.getByTestId('preview')).toBeVisible();
-  await field(page, 'grid.spacing').fill('0.125 mm');
-  await button(page, 'Run').click();
-  await expectState(page, 'Finished');
+  const example = JSON.parse(readFileSync('assets/examples/cross-slot.json', 'utf8'));
+  await runDropped(page, {
+    ...example,
+    grid: { spacing: '0.125 mm' },
+    time: { duration: '1 s' },
+    output: { frames: 10 },
+  });
   await page.getByTestId('viewer-field').selectOption('psd');
   const colours = await photograph(page, '10:psd');
   await expect(page.getByTestId('viewer-axes')).toContainText('x (mm)');
