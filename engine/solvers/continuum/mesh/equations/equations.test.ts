@@ -135,6 +135,16 @@ describe.each([
   );
 });
 
+test('fluid with inertia that is all but at rest has a Jacobian', () => {
+  const problem = problemOf([], { type: 'cylinder', radius: 1, width: 4, length: 6, meanInflow: 1 });
+  const system = new System(
+    meshOutline(problem.curves, () => isotropic(1.5)),
+    problem,
+    frontal,
+  );
+  expect(system.factor(system.vector().fill(1e-157), undefined, 1)).toBe(true);
+});
+
 describe.each([
   ['a disc', false],
   ['a sphere', true],

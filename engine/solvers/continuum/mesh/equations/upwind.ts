@@ -44,6 +44,7 @@ export class Upwind {
     const pace = this.pace(local);
     const onset = (ONSET / (density * local.point.jacobian)) ** 2;
     const time = Math.sqrt(pace) / (CROSSING * (pace + onset));
-    this.fill(local, time, pace > 0 ? time * (0.5 / pace - 1 / (pace + onset)) : 0);
+    // Fluid that is all but at rest can have a pace whose inverse overflows.
+    this.fill(local, time, pace > 1e-100 ? time * (0.5 / pace - 1 / (pace + onset)) : 0);
   }
 }
