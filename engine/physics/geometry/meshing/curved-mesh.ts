@@ -1,6 +1,6 @@
 /** From straight triangles to six-node ones that follow the outline, and fill its mirror images too. */
 import { type Curve, nearestShare, pointOn } from '../outline.ts';
-import type { Pair } from '../plane.ts';
+import { type Pair, pairOf } from '../plane.ts';
 import { elementCount, ElementPoint, type Mesh, NODE_PLACES } from './element.ts';
 import { nextSide } from './triangulation.ts';
 
@@ -11,9 +11,16 @@ export interface StraightMesh {
   sides: number[];
 }
 
+/** The index of a curve that mirrors the region along an axis, or −1. */
+export const mirrorAlong = (curves: Curve[], axis: number): number =>
+  curves.findIndex(({ mirror, from, to }) => mirror && from[axis] === 0 && to[axis] === 0);
+
 /** The axes along which a region is mirrored. */
-export const mirrorsOf = (curves: Curve[]): number[] =>
-  [0, 1].filter((axis) => curves.some(({ mirror, from, to }) => mirror && from[axis] === 0 && to[axis] === 0));
+export const mirrorsOf = (curves: Curve[]): number[] => [0, 1].filter((axis) => mirrorAlong(curves, axis) >= 0);
+
+/** The image of a place in the part that the mirrors repeat. */
+export const foldedPlace = (place: number[], mirrors: number[]): Pair =>
+  pairOf((axis) => (mirrors.includes(axis) ? Math.abs(place[axis]) : place[axis]));
 
 function withImage({ points, corners, sides }: StraightMesh, axis: number): StraightMesh {
   const all = [...points];

@@ -11,7 +11,7 @@ import {
   vertexCount,
 } from '../../../physics/geometry/meshing/element.ts';
 import { Locator } from '../../../physics/geometry/meshing/locator.ts';
-import { mirrorsOf } from '../../../physics/geometry/meshing/curved-mesh.ts';
+import { foldedPlace, mirrorsOf } from '../../../physics/geometry/meshing/curved-mesh.ts';
 import {
   determinantOf,
   intersection,
@@ -154,7 +154,7 @@ export function adaptedMetric(
   const [fineness, reachAt] = [Math.sqrt(1000 / elements), reachesOf(curves)];
   const cornerSizes = corners.map((corner) => AT_CORNER * fineness * gapAt(...corner));
   const limits = places.map((place) => {
-    const [x, y] = place.map((value, axis) => (mirrors.includes(axis) ? Math.abs(value) : value));
+    const [x, y] = foldedPlace(place, mirrors);
     // The stress at a sharp corner has no bound. It would draw every element to itself, or hide from a coarse mesh.
     const sizes = (growth: number) =>
       corners.map((corner, n) => cornerSizes[n] + growth * distanceBetween(corner, [x, y]));

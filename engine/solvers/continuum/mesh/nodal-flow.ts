@@ -58,7 +58,7 @@ export function stateOf(system: System, { fields }: NodalFlow): Float64Array {
   return state;
 }
 
-/** Against the velocity's. The confined cylinder's error changes little from a tenth of this to twice it. */
+/** Against the velocity's. The confined cylinder's error changes little from a sixth of this to twice it. */
 const POLYMER_WEIGHT = 0.2;
 
 /** What the next mesh has to resolve: the velocity, and each logarithm as far as its stress matters. */

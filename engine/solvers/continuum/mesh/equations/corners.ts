@@ -1,7 +1,6 @@
-import { mirrorsOf } from '../../../../physics/geometry/meshing/curved-mesh.ts';
+import { foldedPlace, mirrorsOf } from '../../../../physics/geometry/meshing/curved-mesh.ts';
 import { elementCount, ElementPoint, type Mesh } from '../../../../physics/geometry/meshing/element.ts';
 import { type Curve, distanceBetween, reentrantCorners } from '../../../../physics/geometry/outline.ts';
-import type { Pair } from '../../../../physics/geometry/plane.ts';
 
 /** Of the element's size times the speed there, which near such a corner goes as the root of that size. */
 const STRENGTH = 0.05;
@@ -17,11 +16,8 @@ export function cornerDiffusivities(mesh: Mesh, curves: Curve[]): Float64Array {
   const [corners, mirrors, point] = [reentrantCorners(curves), mirrorsOf(curves), new ElementPoint()];
   return Float64Array.from({ length: elementCount(mesh) }, (_, element) => {
     const { x, y, jacobian } = point.moveTo(mesh, element, 1 / 3, 1 / 3);
-    const [size, place] = [
-      Math.sqrt(jacobian),
-      [x, y].map((part, axis) => (mirrors.includes(axis) ? Math.abs(part) : part)),
-    ];
-    const distance = Math.min(...corners.map((corner) => distanceBetween(corner, place as Pair)));
+    const [size, place] = [Math.sqrt(jacobian), foldedPlace([x, y], mirrors)];
+    const distance = Math.min(...corners.map((corner) => distanceBetween(corner, place)));
     return STRENGTH * size ** 1.5 * Math.max(0, 1 - distance / (REACH * size));
   });
 }

@@ -1,5 +1,6 @@
 /** A flow that has its outline's symmetry is solved on the half or the quarter of the mesh that the mirrors repeat. */
 import type { FrontalKernels } from '../../../../kernels/frontal/table.ts';
+import { foldedPlace, mirrorAlong } from '../../../../physics/geometry/meshing/curved-mesh.ts';
 import { elementCount, type Mesh, nodesOfSide } from '../../../../physics/geometry/meshing/element.ts';
 import type { Curve } from '../../../../physics/geometry/outline.ts';
 import { System } from '../equations/system.ts';
@@ -12,9 +13,7 @@ function partOf(mesh: Mesh, curves: Curve[], mirrors: number[]): { part: Mesh; k
   const sides = mesh.sides.slice(0, elements.length / 2).map((curve, side) => {
     const ends = nodesOfSide(side).map((n) => 2 * elements[6 * Math.floor(side / 3) + n]);
     const axis = mirrors.find((each) => ends.every((at) => mesh.nodes[at + each] === 0));
-    return axis === undefined
-      ? curve
-      : curves.findIndex(({ mirror, from, to }) => mirror && from[axis] === 0 && to[axis] === 0);
+    return axis === undefined ? curve : mirrorAlong(curves, axis);
   });
   const nodes = Float64Array.from(kept.flatMap((node) => [mesh.nodes[2 * node], mesh.nodes[2 * node + 1]]));
   return { part: { nodes, elements: elements.map((node) => numberOf.get(node) ?? -1), sides }, kept };
@@ -35,8 +34,7 @@ export class Folded {
     this.part = new System(part, whole.problem, kernels);
     this.sources = new Int32Array(whole.unknowns.size);
     this.signs = new Int8Array(whole.unknowns.size);
-    const keyOf = (node: number) =>
-      [0, 1].map((axis) => (mirrors.includes(axis) ? Math.abs(nodes[2 * node + axis]) : nodes[2 * node + axis])).join();
+    const keyOf = (node: number) => foldedPlace([nodes[2 * node], nodes[2 * node + 1]], mirrors).join();
     const numberAt = new Map(kept.map((node, n) => [keyOf(node), n]));
     const images = Int32Array.from({ length: nodes.length / 2 }, (_, node) => numberAt.get(keyOf(node)) ?? -1);
     for (const [n, { numbers, odd }] of whole.unknowns.fields.entries()) {

@@ -29,7 +29,7 @@ export function judged(path: Waypoint[], better: Waypoint): Waypoint[] {
 const [DOUBLINGS, PERIODS] = [20, 10];
 
 /** The number that grows on the way. */
-export function measureOf({ problem }: Pick<MeshSetup, 'problem'>): Named & { atUnitLoad: number; symbol: string } {
+function measureOf({ problem }: Pick<MeshSetup, 'problem'>): Named & { atUnitLoad: number; symbol: string } {
   const { fluid, density } = problem;
   if (fluid.laws.length > 0)
     return {
