@@ -29,10 +29,12 @@ function rowsOf(node: FormNode, key: string, within: string[]): Row[] {
 
 function valueText(node: FormNode): string {
   const listed = (options: { value: string }[]) => options.map(({ value }) => `\`${value}\``).join(', ');
+  if (node.type === 'switch') return '`true`, `false`';
   if (node.type === 'choice') return listed(node.options);
   if (node.type === 'variant') return `\`${node.tag}\`: ${listed(node.options)}`;
   if (node.type !== 'number' && node.type !== 'vector') return node.type === 'group' ? '' : node.type;
-  const count = node.type === 'vector' ? `${node.orScalar ? 'one or ' : ''}three × ` : '';
+  const count =
+    node.type === 'vector' ? `${node.orScalar ? 'one or ' : ''}${node.axes === 2 ? 'two' : 'three'} × ` : '';
   return (
     count +
     (node.example ? `\`"${node.example}"\`` : node.type === 'number' && node.integer ? 'whole number' : 'number')

@@ -33,10 +33,10 @@ function numberMeant({ example, dimension }: NodeOf<'number' | 'vector'>, value:
 
 /** Of the setting alone, without those within it. Empty where it is left out. */
 function meaningOf(node: FormNode | undefined, value: unknown, content?: string): string {
-  if (value === undefined) return '';
+  if (value === undefined || (node?.type === 'switch' && value === false)) return '';
   if (node?.type === 'number') return numberMeant(node, value);
-  if (node?.type === 'vector' && (Array.isArray(value) ? value.length === 3 : node.orScalar))
-    return componentsOf(value)
+  if (node?.type === 'vector' && (Array.isArray(value) ? value.length === (node.axes ?? 3) : node.orScalar))
+    return componentsOf(value, node.axes)
       .map((component) => numberMeant(node, component))
       .join();
   // The extension can choose the format.

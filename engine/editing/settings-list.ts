@@ -30,6 +30,8 @@ export function settingText({ path, node, value }: OutlineEntry, contents: Conte
       return node.options.find((option) => option.value === shown)?.label ?? textOf(shown);
     case 'file':
       return textOf(shown) + (contents[path] ? ` (SHA-256 ${contents[path].slice(0, SHOWN_DIGITS)})` : '');
+    case 'switch':
+      return shown === true ? 'yes' : 'no';
     case 'text':
       return textOf(shown);
     default:
@@ -37,9 +39,14 @@ export function settingText({ path, node, value }: OutlineEntry, contents: Conte
   }
 }
 
+/** Of a longer list, such as the points of an imported outline, only the count is given. */
+const MOST_LISTED = 100;
+
 /** A study in words. Advanced keys are listed only if they are set, are among those `wanted`, or head others. */
 export function listSettings(subject: StudyInForm, wanted: Iterable<string> = []): Setting[] {
-  const [keys, entries] = [new Set(wanted), settingsOf(subject)];
+  const [keys, all] = [new Set(wanted), settingsOf(subject)];
+  const long = all.filter(({ node, value }) => node?.type === 'list' && asList(value).length > MOST_LISTED);
+  const entries = all.filter(({ path }) => keys.has(path) || !long.some((list) => path.startsWith(`${list.path}.`)));
   const listed = entries.filter(({ path, node, value }) => !node?.advanced || value !== undefined || keys.has(path));
   return entries.flatMap((entry) => {
     const { path, trail } = entry;

@@ -78,12 +78,12 @@ export const strayKeys = (node: GroupNode, value: unknown, known: string[]): str
 /** The keys that choose a study's form, and the sweep, which has a form of its own. */
 export const keysBesideForm = ['coilflow', 'kind', 'units', 'sweep'];
 
-/** The three inputs of a vector. One value stands for all three. */
-export const componentsOf = (value: unknown): unknown[] =>
-  [0, 1, 2].map((axis) => (Array.isArray(value) ? (asList(value)[axis] ?? undefined) : value));
+/** The inputs of a vector. One value stands for them all. */
+export const componentsOf = (value: unknown, axes = 3): unknown[] =>
+  [0, 1, 2].slice(0, axes).map((axis) => (Array.isArray(value) ? (asList(value)[axis] ?? undefined) : value));
 
 /** An emptied component is kept as null, so that the others keep their places. */
-export function withComponent(value: unknown, axis: number, component: unknown): unknown[] | undefined {
-  const components = componentsOf(value).with(axis, component);
+export function withComponent(value: unknown, axis: number, component: unknown, axes = 3): unknown[] | undefined {
+  const components = componentsOf(value, axes).with(axis, component);
   return components.every((each) => each === undefined) ? undefined : components.map((each) => each ?? null);
 }

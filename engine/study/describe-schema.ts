@@ -23,7 +23,9 @@ function describe(wrapped: z.core.$ZodType, units: Units): FormNode | undefined 
     ? { dimension, unit: '', example: dimensions[dimension].example }
     : { dimension, unit: unitLabel(dimension, units) };
 
+  if (entry.vector === 'in the plane') return { type: 'vector', ...base, ...numeric, orScalar: false, axes: 2 };
   if (entry.vector) return { type: 'vector', ...base, ...numeric, orScalar: entry.vector === 'or scalar' };
+  if (entry.orPerSpan) return { type: 'number', ...base, ...numeric, integer: false, orPerSpan: true };
   if (entry.orAuto) return { type: 'number', ...base, ...numeric, integer: false, orAuto: true };
   if (entry.dimension || entry.integer) return { type: 'number', ...base, ...numeric, integer: entry.integer ?? false };
   if (entry.holds) return { type: 'file', ...base, holds: entry.holds };
@@ -36,8 +38,9 @@ function describe(wrapped: z.core.$ZodType, units: Units): FormNode | undefined 
       const node = describe(field, units);
       return node ? [{ key, node }] : [];
     });
-    return { type: 'group', ...base, fields };
+    return { type: 'group', ...base, fields, ...(entry.editor && { editor: entry.editor }) };
   }
+  if (schema instanceof z.ZodBoolean) return { type: 'switch', ...base };
   if (schema instanceof z.ZodDiscriminatedUnion) {
     const tag = schema.def.discriminator;
     const options = (schema.options as z.ZodObject[]).map((option) => ({

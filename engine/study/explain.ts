@@ -39,7 +39,7 @@ function wanted(node: FormNode): string {
     case 'number':
       return node.example ? `a number and a unit, such as "${node.example}"` : 'a plain number';
     case 'vector':
-      return `${node.orScalar ? 'one value or ' : ''}a list of three ${node.example ? `such as "${node.example}"` : 'numbers'}`;
+      return `${node.orScalar ? 'one value or ' : ''}a list of ${node.axes === 2 ? 'two' : 'three'} ${node.example ? `such as "${node.example}"` : 'numbers'}`;
     case 'choice':
       return oneOf(node.options.map((option) => option.value));
     case 'variant':
@@ -55,6 +55,8 @@ function wanted(node: FormNode): string {
       return 'a list';
     case 'file':
       return 'the name of a file';
+    case 'switch':
+      return 'true or false';
     case 'text':
       return 'text';
   }

@@ -1,8 +1,8 @@
 /** The pieces that study schemas are made of. Each carries the words that forms, messages and the reference show. */
 import * as z from 'zod';
-import type { FileContent } from './form.ts';
+import type { Editor, FileContent } from './form.ts';
 import { quantityFault } from './number-faults.ts';
-import { parseQuantity, type Quantity } from './quantity.ts';
+import { isPerSpan, parseQuantity, type Quantity } from './quantity.ts';
 import type { Dimension, UnitSystem } from './unit-labels.ts';
 
 export interface Words {
@@ -11,13 +11,16 @@ export interface Words {
   advanced?: boolean;
   /** What leaving an optional key out means. 'automatic' unless it is said. */
   absent?: string;
+  /** Of a group: the editor that a form shows above its fields. */
+  editor?: Editor;
 }
 
 interface Metadata extends Words {
   dimension?: Dimension;
   integer?: boolean;
   orAuto?: boolean;
-  vector?: 'only' | 'or scalar';
+  vector?: 'only' | 'or scalar' | 'in the plane';
+  orPerSpan?: boolean;
   optionLabels?: Record<string, string>;
   holds?: FileContent;
   /** The key belongs to another system of units. */
@@ -55,6 +58,16 @@ function bare(units: UnitSystem, dimension: Dimension, sign: Sign): z.ZodType<Qu
 export const quantity = (units: UnitSystem, dimension: Dimension, words: Words, sign: Sign = 'positive') =>
   described(bare(units, dimension, sign), { ...words, dimension });
 
+/** A volume for each time; or in a planar flow an area, which is that volume for a unit of span. */
+export function flowRate(units: UnitSystem, words: Words, sign: Sign = 'positive') {
+  const [whole, perSpan] = [bare(units, 'flowRate', sign), bare(units, 'flowRatePerLength', sign)];
+  const either = z.custom<Quantity>().superRefine((given, context) => {
+    for (const issue of (isPerSpan(given) ? perSpan : whole).safeParse(given).error?.issues ?? [])
+      context.addIssue({ ...issue });
+  });
+  return described(either, { ...words, dimension: 'flowRate', orPerSpan: true });
+}
+
 export const AUTO = 'auto';
 
 /** A positive quantity, or the word that leaves it to the run. */
@@ -73,12 +86,21 @@ export function quantityOrAuto(units: UnitSystem, dimension: Dimension, words: W
 export const angularFrequencyHelp = (units: UnitSystem): string =>
   units === 'physical' ? 'Hz and rpm are converted, and 1/s means rad/s.' : 'It counts radians, not cycles.';
 
-export const pureNumber = (words: Words) => quantity('reduced', 'number', words) as z.ZodType<number>;
+export const pureNumber = (words: Words, sign: Sign = 'positive') =>
+  quantity('reduced', 'number', words, sign) as z.ZodType<number>;
 
 export function vector(units: UnitSystem, dimension: Dimension, words: Words, sign: Sign = 'any') {
   const component = bare(units, dimension, sign);
   return described(z.tuple([component, component, component]), { ...words, dimension, vector: 'only' });
 }
+
+/** x and y. */
+export function point(units: UnitSystem, dimension: Dimension, words: Words, sign: Sign = 'any') {
+  const component = bare(units, dimension, sign);
+  return described(z.tuple([component, component]), { ...words, dimension, vector: 'in the plane' });
+}
+
+export const flag = (words: Words) => described(z.boolean(), words);
 
 /** Three lengths, or one for a cube. */
 export function extents(units: UnitSystem, words: Words) {

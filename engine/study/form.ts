@@ -22,8 +22,12 @@ interface Numeric {
   example?: string;
 }
 
+/** A `sketch` draws a device. */
+export type Editor = 'sketch';
+
 export interface GroupNode extends Described {
   type: 'group';
+  editor?: Editor;
   fields: { key: string; node: FormNode }[];
 }
 
@@ -32,10 +36,11 @@ export type FileContent = 'table' | 'beads' | 'surface' | 'flow';
 
 export type FormNode =
   | GroupNode
-  /** With `orAuto` it also takes the word "auto". */
-  | (Described & Numeric & { type: 'number'; integer: boolean; orAuto?: boolean })
-  /** Three values, or with `orScalar` one value for all three axes. */
-  | (Described & Numeric & { type: 'vector'; orScalar: boolean })
+  /** With `orAuto` it also takes the word "auto", and with `orPerSpan` a flow rate for a unit of span. */
+  | (Described & Numeric & { type: 'number'; integer: boolean; orAuto?: boolean; orPerSpan?: boolean })
+  /** Three values, or with `orScalar` one value for all three axes. A point in the plane has two `axes`. */
+  | (Described & Numeric & { type: 'vector'; orScalar: boolean; axes?: 2 })
+  | (Described & { type: 'switch' })
   | (Described & { type: 'choice'; options: { value: string; label: string }[] })
   /** One of several groups, told apart by the key `tag`, which the groups' fields leave out. */
   | (Described & { type: 'variant'; tag: string; options: { value: string; group: GroupNode }[] })

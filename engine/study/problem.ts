@@ -3,6 +3,8 @@ export interface Problem {
   path: string;
   /** The cause and the way out. */
   message: string;
+  /** Where it is in a drawing, in the study's units. */
+  place?: [number, number];
 }
 
 export const describeProblem = ({ path, message }: Problem): string => (path ? `${path}: ${message}` : message);

@@ -41,11 +41,22 @@ function sizeIn(unit: string, other: string): number | undefined {
 export const isInHertz = (text: string): boolean => /(?:Hz|[Hh]ertz)(?![a-z])/.test(text.normalize('NFKC'));
 
 /** A unit that names no angle, as 1/s does not, is taken to count radians. */
-function sizeInSi(unit: string, dimension: Dimension): number | undefined {
+function findSizeInSi(unit: string, dimension: Dimension): number | undefined {
   const size = sizeIn(unit, siUnit(dimension));
   if (dimension !== 'angularFrequency') return size;
   if (isInHertz(unit)) return size && 2 * Math.PI * size;
   return size ?? sizeIn(unit.replace(/\b(?:rev|revolution|cycle|turn)s?\b/, 'rotation'), 'rad/s');
+}
+
+/** A drawing has thousands of lengths in one unit, and the library is slow to read it. */
+const knownSizes = new Map<string, number | undefined>();
+const MOST_KNOWN = 1000;
+
+function sizeInSi(unit: string, dimension: Dimension): number | undefined {
+  const key = `${dimension} ${unit}`;
+  if (knownSizes.size > MOST_KNOWN) knownSizes.clear();
+  if (!knownSizes.has(key)) knownSizes.set(key, findSizeInSi(unit, dimension));
+  return knownSizes.get(key);
 }
 
 function inKelvin(value: number, unit: string): number | undefined {
@@ -66,6 +77,10 @@ export function parseQuantity(text: string, dimension: Dimension): number | unde
   const si = dimension === 'temperature' ? inKelvin(value, unit) : value * (sizeInSi(unit, dimension) ?? NaN);
   return Number.isFinite(si) ? si : undefined;
 }
+
+/** Whether a flow rate's own unit says that it is for a unit of span. */
+export const isPerSpan = (given: unknown): boolean =>
+  typeof given === 'string' && parseQuantity(given, 'flowRatePerLength') !== undefined;
 
 /** The number that a validated quantity stands for. A temperature becomes the energy kT. */
 export function magnitude(dimension: Dimension, quantity: Quantity): number {

@@ -55,6 +55,7 @@ export const keyDimensions = {
 
 export const dimensions = {
   ...keyDimensions,
+  torque: entry([1, 2, -2], ['N m', 'kT', 'm₀ Δx²/Δt²'], '4 pN nm'),
   /** A chain's share of a stress is given over n kT, with n chains in a unit of volume. So are these two. */
   chainStress: entry([0, 0, 0], ['n kT', 'n kT', 'n kT'], '1'),
   chainViscosity: entry([0, 0, 1], ['n kT s', 'n kT λ_H', 'n kT Δt'], '1 s'),

@@ -1,4 +1,4 @@
-import { Button, HTMLSelect, InputGroup, TextArea } from '@blueprintjs/core';
+import { Button, HTMLSelect, InputGroup, Switch, TextArea } from '@blueprintjs/core';
 import { use } from 'react';
 import { effective, textOf, type NodeOf } from '../../engine/editing/values.ts';
 import { formatFigure } from '../text/amounts.ts';
@@ -88,6 +88,18 @@ export function ChoiceField({ node, path, value, onChange }: FieldProps<NodeOf<'
   return (
     <Row path={path} label={node.label} help={node.help}>
       <Select node={node} path={path} options={node.options} chosen={effective(node, value)} onChoose={onChange} />
+    </Row>
+  );
+}
+
+/** Off takes the key out. */
+export function SwitchField({ node, path, value, onChange }: FieldProps<NodeOf<'switch'>>) {
+  const { intent: _, ...control } = useControl(path);
+  return (
+    <Row path={path} label={node.label} help={node.help}>
+      <div className="form-switches">
+        <Switch {...control} checked={value === true} onChange={() => onChange(value === true ? undefined : true)} />
+      </div>
     </Row>
   );
 }

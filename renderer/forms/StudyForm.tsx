@@ -13,7 +13,7 @@ import './forms.css';
 import type { Remark } from '../../engine/editing/outline.ts';
 import { asValues, keysBesideForm } from '../../engine/editing/values.ts';
 import { GroupField, ListField, VariantField } from './NestedFields.tsx';
-import { ChoiceField, NumberField, TextField } from './SimpleFields.tsx';
+import { ChoiceField, NumberField, SwitchField, TextField } from './SimpleFields.tsx';
 import { VectorField } from './VectorField.tsx';
 import { unitsOf } from './use-form.ts';
 
@@ -31,6 +31,8 @@ function Field({ node, ...props }: FieldProps) {
       return <FileField node={node} {...props} />;
     case 'text':
       return <TextField node={node} {...props} />;
+    case 'switch':
+      return <SwitchField node={node} {...props} />;
     case 'choice':
       return <ChoiceField node={node} {...props} />;
     case 'group':

@@ -8,13 +8,13 @@ const axes = ['x', 'y', 'z'];
 export function VectorField({ node, path, value, onChange }: FieldProps<NodeOf<'vector'>>) {
   const { id, intent, ...control } = useControl(path);
   const remarks = useRemarks(path);
-  const components = componentsOf(value);
+  const components = componentsOf(value, node.axes);
   const placeholders = componentsOf(node.default ?? node.absent?.replace('automatic', 'auto') ?? node.example);
   const isBlamed = (axis: number) => remarks.some((remark) => [path, `${path}.${axis}`].includes(remark.path));
   return (
     <Row path={path} label={node.label} help={node.help}>
       <div className="vector-input">
-        {axes.map((name, axis) => (
+        {axes.slice(0, node.axes).map((name, axis) => (
           <NumberInput
             key={name}
             {...control}
@@ -26,7 +26,7 @@ export function VectorField({ node, path, value, onChange }: FieldProps<NodeOf<'
             axis={name}
             placeholder={textOf(placeholders[axis])}
             value={components[axis]}
-            onChange={(component) => onChange(withComponent(effective(node, value), axis, component))}
+            onChange={(component) => onChange(withComponent(effective(node, value), axis, component, node.axes))}
           />
         ))}
         {node.unit && <Unit text={node.unit} />}

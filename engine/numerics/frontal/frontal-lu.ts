@@ -23,8 +23,12 @@ interface Front {
   start: number;
 }
 
+/** Several sets of unknowns may lie on one mesh. */
+const dissections = new WeakMap<Int32Array, ReturnType<typeof dissect>>();
+
 function planFronts(pattern: Pattern): { fronts: Front[]; unknowns: Int32Array; stack: number } {
-  const { order, parts } = dissect(pattern);
+  const { order, parts } = dissections.get(pattern.neighbours) ?? dissect(pattern);
+  dissections.set(pattern.neighbours, { order, parts });
   const width = pattern.unknowns.length / order.length;
   const ofElement = (element: number) => pattern.unknowns.subarray(width * element, width * (element + 1));
   const [first, last, place] = [0, 1, 2].map(() => new Int32Array(pattern.size).fill(-1));

@@ -2,6 +2,7 @@ import type { ShapeRecord } from '../../study/run-record.ts';
 import type { Shape } from './shape.ts';
 import { cuboid } from './shapes/cuboid.ts';
 import { cylinder } from './shapes/cylinder.ts';
+import { device } from './shapes/device.ts';
 import { mesh } from './shapes/mesh.ts';
 import { prism } from './shapes/prism.ts';
 import { sphere, type SphereRecord } from './shapes/sphere.ts';
@@ -18,6 +19,7 @@ const shapes = {
   cylinder,
   box: cuboid,
   mesh,
+  device,
 };
 
 export type KnownRecord = Parameters<(typeof shapes)[keyof typeof shapes]>[0];

@@ -27,7 +27,7 @@ function withValueAt(parent: unknown, path: string, keys: string[], value: unkno
   const present = parent ?? setting?.value;
   if (setting?.node.type !== 'vector' && setting?.node.type !== 'list')
     return { ...asValues(present), [key]: changed(asValues(present)[key]) };
-  const items = setting.node.type === 'vector' ? componentsOf(present) : asList(present);
+  const items = setting.node.type === 'vector' ? componentsOf(present, setting.node.axes) : asList(present);
   return items.map((item, index) => (index === Number(key) ? changed(item) : item));
 }
 

@@ -8,6 +8,7 @@ import { Refusal, refuse } from '../../study/problem.ts';
 import { magnitude } from '../../study/quantity.ts';
 import type { GriddedGeometry } from './geometry/blueprints.ts';
 import type { Geometry } from './geometry/schema.ts';
+import { tubeAsDevice } from './geometry/tube.ts';
 import type { MeshedGeometry } from './mesh/plan/outlines.ts';
 import { planMesh } from './mesh/plan/plan.ts';
 import { planOneWay } from './plan/one-way.ts';
@@ -37,7 +38,9 @@ function keyOfDepth(geometry: Geometry): string | undefined {
   if (geometry.type === 'bead') return geometry.boxSize === undefined ? undefined : 'geometry.boxSize';
   if (geometry.type === 'bead-pair' || geometry.type === 'body' || geometry.type === 'one-way-bead')
     return 'geometry.type';
-  return geometry.type === 'elastic-ring' || geometry.span === undefined ? undefined : 'geometry.span';
+  return geometry.type === 'elastic-ring' || geometry.type === 'tube' || geometry.span === undefined
+    ? undefined
+    : 'geometry.span';
 }
 
 function requireSensible({ method, accuracy, fluid }: ContinuumStudy): void {
@@ -79,7 +82,7 @@ function planEither(study: ContinuumStudy, setting: Setting): [string, Plan] {
   } catch (error) {
     // The grid's cost is only in proportion to the modes, so it can follow in time what the mesh cannot hold.
     const isCrowded = error instanceof Refusal && error.problems[0].path === 'fluid.modes';
-    if (!isCrowded || !study.time || study.geometry.type === 'bead') throw error;
+    if (!isCrowded || !study.time || study.geometry.type === 'bead' || study.geometry.type === 'device') throw error;
     const plan = planOnGrid(study, setting, 'fluid.modes');
     const message =
       'are too many for the mesh, so the flow is on the grid, which is less accurate at walls. Use fewer for the mesh.';
@@ -89,6 +92,8 @@ function planEither(study: ContinuumStudy, setting: Setting): [string, Plan] {
 
 export function planContinuum(study: ContinuumStudy, ...setting: Setting): Plan {
   const [{ geometry, method }, [machine, , numerics]] = [study, setting];
+  if (geometry.type === 'tube')
+    return planContinuum({ ...study, geometry: tubeAsDevice(geometry, study.units) }, ...setting);
   requireSensible(study);
   if (method.latitudes !== undefined && geometry.type !== 'one-way-bead')
     refuse('method.latitudes', 'is for the one-way bead. Remove this key.');
@@ -99,7 +104,6 @@ export function planContinuum(study: ContinuumStudy, ...setting: Setting): Plan 
     return planOneWay(study, geometry, numerics);
   }
   if (numerics < MESH_REVISION) return planFlow(study, geometry, ...setting);
-
   if (method.discretisation === 'mesh') return planOnMesh(study, setting);
   if (method.discretisation === 'grid') return planOnGrid(study, setting, 'method.discretisation');
   const [value, plan] = planEither(study, setting);

@@ -1,11 +1,16 @@
 /** A time in which a flow will probably settle. */
 import { type Fluid, fluidOf, longestRelaxation, zeroShearViscosity } from '../../physics/constitutive/fluid.ts';
+import { protocolsOf } from '../../physics/geometry/device/device.ts';
+import type { Drawn } from '../../physics/geometry/device/readings.ts';
 import { refuse } from '../../study/problem.ts';
 import { magnitude } from '../../study/quantity.ts';
 import { driveOf, periodOf } from './bead/drive.ts';
 import { lengthOf } from './geometry/blueprint.ts';
+import { drawnWith } from './geometry/drawn.ts';
+import { meanInflowOf } from './geometry/inflow.ts';
 import { ringSettlingTime } from './geometry/ring.ts';
 import type { GeometryOf } from './geometry/schema.ts';
+import { tubeAsDevice } from './geometry/tube.ts';
 import { SHEDDING } from './results/shedding.ts';
 import type { ContinuumStudy } from './schema.ts';
 
@@ -34,22 +39,39 @@ function ofBead(geometry: GeometryOf<'bead' | 'one-way-bead'>, fluid: Fluid, den
   return settling || radius / speed;
 }
 
+function ofDevice({ device, throat }: Drawn, fluid: Fluid, density: number): number {
+  const [protocols, crossing] = [protocolsOf(device), throat.width / throat.speed];
+  const canShed =
+    device.holes.length > 0 &&
+    (density * throat.speed * throat.width) / 2 > SHEDDING.reynolds * zeroShearViscosity(fluid);
+  const settling = Math.max(
+    DECAYS * decayTime(fluid, density, Math.min(throat.width, device.span ?? Infinity)),
+    canShed ? (PERIODS.ofWake * SHEDDING.period * crossing) / 2 : 0,
+  );
+  const changing = Math.max(...protocols.map(({ riseTime, stepAt }) => (stepAt < Infinity ? stepAt : riseTime)));
+  const slowest = Math.min(...protocols.map(({ angularFrequency }) => angularFrequency || Infinity));
+  return Math.max(changing + (settling || changing), (PERIODS.ofDrive * 2 * Math.PI) / slowest) || crossing;
+}
+
 /** A flow with neither memory nor inertia is steady at once, and gets the time in which it passes its geometry. */
-export function firstDuration({ fluid: given, geometry }: ContinuumStudy): number {
+export function firstDuration({ fluid: given, geometry, units }: ContinuumStudy): number {
   const [fluid, density] = [fluidOf(given, magnitude), magnitude('density', given.density ?? 0)];
   if (geometry.type === 'bead' || geometry.type === 'one-way-bead') return ofBead(geometry, fluid, density);
   if (geometry.type === 'elastic-ring') return DECAYS * ringSettlingTime(geometry, fluid, density);
+  if (geometry.type === 'device' || geometry.type === 'tube')
+    return ofDevice(
+      drawnWith({ fluid: given, units }, geometry.type === 'tube' ? tubeAsDevice(geometry, units) : geometry),
+      fluid,
+      density,
+    );
   if (!('width' in geometry))
     refuse('time.duration', 'cannot be "auto" in this geometry, whose bodies go on moving. Give a time.');
   const [width, viscosity] = [lengthOf(geometry.width), zeroShearViscosity(fluid)];
   const settling = DECAYS * decayTime(fluid, density, width);
-  if (geometry.type === 'channel')
+  if (geometry.type === 'channel' && geometry.pressureGradient !== undefined)
     return settling || (12 * viscosity) / (magnitude('pressureGradient', geometry.pressureGradient) * width);
-
-  const speed =
-    geometry.peakInflow === undefined
-      ? magnitude('speed', geometry.meanInflow ?? refuse('geometry.meanInflow', 'is missing. Give it, or peakInflow.'))
-      : magnitude('speed', geometry.peakInflow) / 1.5;
+  const span = geometry.flowRate !== undefined && geometry.span !== undefined ? lengthOf(geometry.span) : Infinity;
+  const speed = meanInflowOf(geometry, magnitude, width, span);
   const passage = lengthOf(geometry.length) / speed;
   const radius = geometry.type === 'cylinder' ? lengthOf(geometry.radius) : 0;
   const canShed = density * speed * radius > SHEDDING.reynolds * viscosity;

@@ -21,6 +21,7 @@ import type { NumericArray } from '../../study/contract.ts';
 import { driveAt } from './bead/drive.ts';
 import { Partner } from './bead/partner.ts';
 import { Carrier } from './carrier.ts';
+import { DeviceDrives } from './device/ports.ts';
 import { Disturbance, type Push } from './disturbance.ts';
 import { Divergence, fastest, mostStretched } from './divergence.ts';
 import type { Domain } from './geometry/domain.ts';
@@ -87,6 +88,11 @@ export class Flow {
   readonly partner: Partner;
   /** The force and the torque of the solid on the fluid, besides those of its markers. */
   readonly traction: Float64Array;
+  /** Of a device: its ports and sliding walls, and the same as `traction` for each hole, along x and y and about z. */
+  readonly drives?: DeviceDrives;
+  readonly holeTractions?: Float64Array;
+  /** Since it was made. */
+  solves = 0;
   private readonly finest: FlowSetup;
   private readonly immersed: Walls['immersed'];
   private readonly box: BoxSolver;
@@ -112,7 +118,15 @@ export class Flow {
     this.traction = this.immersed?.traction.total ?? new Float64Array(6);
     const finest = new Level(
       grid,
-      laws.map((law) => new Mode(grid, law, inletsOf(grid, domain, law), walls)),
+      laws.map(
+        (law) =>
+          new Mode(
+            grid,
+            law,
+            inletsOf(grid, domain, law, () => this.levels[0].carrier),
+            walls,
+          ),
+      ),
     );
     this.setup = setup;
     this.nest = setup.boxes && new Nest(finest, setup.boxes, setup, kernels.refinement);
@@ -122,6 +136,8 @@ export class Flow {
     const inner = constraintsOf(grid, domain, markers);
     const [constraints, placement] = this.nest?.withSides(inner) ?? [inner, onOneGrid(grid, this.box)];
     this.constraints = constraints;
+    this.drives = domain.drawn && new DeviceDrives(grid, domain.drawn, constraints);
+    this.holeTractions = this.immersed?.traction.holes;
     this.solver =
       solving.method === 'lsc'
         ? new ImplicitSolver(grid, domain.lids, this.constraints, solving, kernels.multigrid)
@@ -147,13 +163,18 @@ export class Flow {
     return this.clock[DISPLACEMENT];
   }
 
+  get jumpTime(): number {
+    return this.clock[JUMP_TIME];
+  }
+
   private get released(): boolean {
     return this.clock[JUMP_TIME] > 0;
   }
 
   /** Takes up the drive, at the start or after a jump. Without inertia the velocity follows at once. */
-  start(): void {
+  start(time = this.time): void {
     const { clock, setup } = this;
+    clock[TIME] = time;
     clock[JUMP_TIME] = this.time;
     clock[STEPS_SINCE_JUMP] = 0;
     clock[WANTED_STEP] = firstStep(setup.stepping);
@@ -169,7 +190,8 @@ export class Flow {
   stepTowards(until: number): void {
     const { clock, setup } = this;
     const { density } = setup.stepping;
-    const releaseAt = this.released ? Infinity : (setup.domain.body?.drive.releaseAt ?? Infinity);
+    const jumps = this.drives?.steps ?? [setup.domain.body?.drive.releaseAt ?? Infinity];
+    const releaseAt = jumps.find((time) => time > this.jumpTime) ?? Infinity;
     if (this.time >= releaseAt) return this.start();
     const end = Math.min(until, releaseAt);
     const count = Math.ceil((end - this.time) / this.chooseStep() - 1e-9) || 1;
@@ -242,6 +264,7 @@ export class Flow {
     const add = domain.pressureGradient !== 0 || stepping.fluid.laws.length === 0;
     if (add) for (const { force } of this.levels) this.drive.fill(force);
     this.traction.fill(0);
+    this.holeTractions?.fill(0);
     for (const mode of stepping.fluid.laws.keys()) {
       findStress(mode);
       for (const level of this.levels) level.applyStress(mode, add || mode > 0);
@@ -267,6 +290,8 @@ export class Flow {
       this.solver.place(
         movedStencils(grid, domain, markers, this.constraints.stencils, onFinest(this.setup, this.partner.centre)),
       );
+    this.drives?.apply(this.time, this.jumpTime, this.levels[0].force);
+    this.solves++;
     const [conditions, viscosity] = [{ inertia, step, loads }, (this.thinning?.atRest ?? 1) + added];
     this.clock[INERTIA] = inertia / viscosity;
     if (this.nest) {
@@ -274,6 +299,7 @@ export class Flow {
       this.nest.stokes.join(this.all('velocity'));
     } else if (this.thinning) this.thinning.solve(conditions, added);
     else solveViscous(this.levels[0], this.solver, conditions, viscosity);
+    this.drives?.mendGhosts(this.time, this.jumpTime, this.levels[0].velocity);
   }
 
   /** One field for each level, without the mean gradient of a periodic channel. Overwrites the workspaces. */
@@ -294,6 +320,7 @@ export class Flow {
       effort: solver.effort.values,
       ...solver.state(),
       ...(this.immersed && { traction: this.traction }),
+      ...(this.holeTractions && { holeTractions: this.holeTractions }),
     };
     return { clock, bodyBefore, bodyCarrier, partnerCentre: partner.centre, moduli, ...solving, ...named };
   }

@@ -33,8 +33,9 @@ const starters = {
 export const continuumKind: StudyKind<ContinuumStudy> = {
   kind: 'continuum',
   label: 'Continuum flow',
-  description: 'A viscoelastic fluid round a microbead or a cylinder, or through a channel, a slit or a cross-slot.',
-  numerics: 4,
+  description:
+    'A viscoelastic fluid through a device that you draw, a channel, a tube or a cross-slot, or round a microbead.',
+  numerics: 5,
   unitSystems: ['reduced', 'physical'],
   consistentUnits: true,
   schema: continuumSchema,

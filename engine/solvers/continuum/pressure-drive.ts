@@ -12,9 +12,9 @@ export class PressureDrive {
   constructor(grid: Grid, { pressureGradient, incline, solid }: Domain) {
     this.gradient = pressureGradient;
     this.total = grid.axes.map(() => 0);
-    if (!incline || !solid) return;
+    if (pressureGradient === 0 || !solid) return;
     this.fields = grid.fields(grid.axes.length);
-    for (const [axis, part] of incline.heading.entries()) {
+    for (const [axis, part] of (incline?.heading ?? [1]).entries()) {
       const field = this.fields[axis];
       forEachIndex(grid.layout, withHighFaces(grid.layout), (at, x, y, z) => {
         const distance = solid.distance(axis === 0 ? x : x + 0.5, axis === 1 ? y : y + 0.5, z + 0.5);
@@ -32,8 +32,8 @@ export class PressureDrive {
   }
 }
 
-/** What the mean gradient adds to the pressure at a point. It is zero where the channel leaves the box. */
-export function meanPressure({ pressureGradient, incline, cells }: Domain, x: number, y: number): number {
-  if (!incline) return pressureGradient * (cells[0] - x);
+/** What the mean gradient, or a device's datum, adds to the pressure at a point. The first is zero where the channel leaves the box. */
+export function meanPressure({ pressureGradient, incline, cells, drawn }: Domain, x: number, y: number): number {
+  if (!incline) return pressureGradient * (cells[0] - x) + (drawn?.datum ?? 0);
   return pressureGradient * (incline.heading[0] * (cells[0] - x) + incline.heading[1] * (cells[1] - y));
 }

@@ -6,6 +6,7 @@ import type { Scale } from '../../study/scale.ts';
 import type { Schedule } from '../../study/schedule.ts';
 import { reportBead, reportViscosity } from './bead/results.ts';
 import { Trajectory } from './bead/trajectory.ts';
+import { gridFindingsOf, reportGriddedDevice } from './device/report.ts';
 import { explained } from './divergence.ts';
 import { Flow, type FlowSetup } from './flow.ts';
 import { arrayMobility } from './geometry/bead.ts';
@@ -17,6 +18,8 @@ import { Snapshot } from './observe/snapshot.ts';
 import { SurfaceProbes } from './observe/surface.ts';
 import { WallProbes } from './observe/walls.ts';
 import type { Outline } from './plan/outline.ts';
+import { concludeInTime } from './results/device-in-time.ts';
+import { reportSteadyDevice, type SteadyFindings } from './results/device.ts';
 import { passOnUnsettled, settleOscillation } from './results/settling.ts';
 import type { Aims } from './revisions.ts';
 
@@ -35,11 +38,14 @@ export class ContinuumSolver implements Solver {
   private readonly aims: Aims;
   private readonly walls: WallProbes;
   private readonly trajectory: Trajectory;
+  private readonly kernels: Kernels;
+  private findings?: SteadyFindings;
   private readonly phase = Uint8Array.of(WAITING);
 
   constructor(setup: FlowSetup, outline: Outline, aims: Aims, schedule: Schedule, scale: Scale, kernels: Kernels) {
     const { solid, body } = setup.domain;
     this.flow = new Flow(setup, kernels);
+    this.kernels = kernels;
     this.schedule = schedule;
     this.scale = scale;
     this.steady = schedule.stepTime === 0;
@@ -90,7 +96,7 @@ export class ContinuumSolver implements Solver {
 
   analyse(analysis: Analysis): void {
     const { flow, snapshot, schedule } = this;
-    const { body, partner, cells, speed } = flow.setup.domain;
+    const { body, partner, cells, speed, drawn } = flow.setup.domain;
     const report = new Report(analysis, this.scale);
     const reportable = this.phase[0] === RUNNING && (this.steady || flow.steps > 0);
     if (!this.steady) report.lastValues(this.readings);
@@ -106,10 +112,16 @@ export class ContinuumSolver implements Solver {
     reportResiduals(flow.solver.effort, report);
     if (!reportable) return;
 
-    reportState(report, snapshot, this.outline, this.walls, this.aims);
-    if (!this.steady && flow.time >= schedule.steps * schedule.stepTime * (1 - 1e-12)) {
-      const from = schedule.averageFrom * schedule.stepTime;
-      reportStability(report, flow.setup, this.outline, from, flow.time);
+    if (drawn) reportGriddedDevice(report, snapshot, drawn, this.walls, this.aims.target);
+    else reportState(report, snapshot, this.outline, this.walls, this.aims);
+    const [from, hasEnded] = [
+      schedule.averageFrom * schedule.stepTime,
+      flow.time >= schedule.steps * schedule.stepTime * (1 - 1e-12),
+    ];
+    if (drawn && (this.steady || (hasEnded && concludeInTime(report, drawn, from, 10 * flow.setup.solving.tolerance))))
+      reportSteadyDevice(report, drawn, (this.findings ??= gridFindingsOf(flow, drawn, this.kernels)));
+    if (!this.steady && hasEnded) {
+      if (!drawn) reportStability(report, flow.setup, this.outline, from, flow.time);
       if (!this.aims.isEarlier) settleOscillation(report, flow.setup.domain.planar, from);
       passOnUnsettled(report);
     }

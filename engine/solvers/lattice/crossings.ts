@@ -13,6 +13,8 @@ export interface Crossing {
   /** Of the link, from the centre of its fluid cell to the surface. */
   fraction: number;
   shape: Shape;
+  /** Where the link meets it. */
+  place: number[];
 }
 
 export class Crossings {
@@ -83,6 +85,6 @@ export class Crossings {
       const fraction = height(0) <= 0 ? 0 : height(1) >= 0 ? 1 : bracketedRoot(height, 0, 1, 1e-9);
       if (fraction < first.fraction) first = { fraction, shape };
     }
-    return first;
+    return { ...first, place: [x + first.fraction * cx, y + first.fraction * cy, z + first.fraction * cz] };
   }
 }

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { deviceKeys, deviceWords } from '../../physics/geometry/device/schema.ts';
 import { surfaceSourceKeys } from '../../physics/geometry/surface-source.ts';
 import { concentrationKeys } from '../../physics/polymer/concentration.ts';
 import { choice, extents, group, list, quantity, variant, vector, wholeNumber } from '../../study/fields.ts';
@@ -56,7 +57,10 @@ export function domainSchema(units: UnitSystem) {
       },
     );
   return variant(
-    { label: 'Domain', help: 'The space that the fluid fills. It is always periodic along x, the direction of flow.' },
+    {
+      label: 'Domain',
+      help: 'The space that the fluid fills. But for a device with ports, it is periodic along x, the direction of flow.',
+    },
     'type',
     [
       group(
@@ -74,6 +78,7 @@ export function domainSchema(units: UnitSystem) {
           ...contents,
         },
       ),
+      group(deviceWords, { ...deviceKeys(units), chains: contents.chains }),
     ],
   );
 }

@@ -30,6 +30,8 @@ export interface FluidSetup extends FluidParameters {
   geometry: Geometry;
   /** Uniform: minus the mean pressure gradient. */
   bodyForce: number[];
+  /** The velocity at a point of a device's surface, where it has ports or walls that slide. */
+  surfaceVelocity?: (place: number[]) => number[];
   /** Whether anything pushes on single cells. */
   locallyForced: boolean;
   seed: number;

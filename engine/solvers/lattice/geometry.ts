@@ -3,6 +3,8 @@ import { type KnownRecord, shapeOf } from '../../physics/geometry/shapes.ts';
 import type { Solids, Space } from '../../physics/geometry/space.ts';
 import type { Vector } from '../../study/run-record.ts';
 
+export const isWhole = (cells: number): boolean => Math.abs(cells - Math.round(cells)) <= 1e-6 * cells;
+
 /** A domain's box, walls and obstacles, in any one unit of length. */
 export class Geometry implements Space, Solids {
   readonly size: Vector;
@@ -23,7 +25,7 @@ export class Geometry implements Space, Solids {
   }
 
   get obstacles() {
-    return this.shapes.filter(({ part }) => part === 'body');
+    return this.shapes.filter(({ part, record }) => part === 'body' || record.type === 'device');
   }
 
   get isTube(): boolean {
@@ -40,7 +42,9 @@ export class Geometry implements Space, Solids {
     const spans = (axis: number) =>
       this.obstacles.every(
         ({ record, bounds }) =>
-          (record.type === 'box' || (record.type === 'cylinder' && record.axis === axis)) &&
+          (record.type === 'box' ||
+            (record.type === 'device' && axis === 2) ||
+            (record.type === 'cylinder' && record.axis === axis)) &&
           bounds.sides[axis] >= this.size[axis],
       );
     return [0, 1, 2].filter((axis) => this.periodic[axis] && spans(axis));

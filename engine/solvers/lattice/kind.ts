@@ -19,6 +19,7 @@
  */
 import type { StudyKind } from '../../study/contract.ts';
 import { blankLatticeStudy } from './blank.ts';
+import { isSteadyDevice, planDevice } from './device/plan.ts';
 import { NUMERICS } from './fluid.ts';
 import { firstDuration } from './plan/duration.ts';
 import { planLattice } from './plan/plan.ts';
@@ -27,11 +28,14 @@ import { latticeSchema, type LatticeStudy } from './schema.ts';
 export const latticeKind: StudyKind<LatticeStudy> = {
   kind: 'lattice',
   label: 'Lattice Boltzmann',
-  description: 'Bead–spring chains in a fluctuating fluid, in a periodic box or a channel, with or without flow.',
+  description:
+    'Bead–spring chains in a fluctuating fluid, in a periodic box, a channel or a device that you draw, with or without flow.',
   numerics: NUMERICS,
   unitSystems: ['reduced', 'physical', 'lattice'],
   schema: latticeSchema,
   blank: blankLatticeStudy,
-  plan: planLattice,
-  firstDuration,
+  plan: (study, machine, ...rest) =>
+    isSteadyDevice(study) ? planDevice(study, machine) : planLattice(study, machine, ...rest),
+  // A steady flow is the same for any length of time.
+  firstDuration: (study, ...rest) => (isSteadyDevice(study) ? 1 : firstDuration(study, ...rest)),
 };

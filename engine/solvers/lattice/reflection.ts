@@ -125,7 +125,7 @@ export function interpolatedWalls(setup: FluidSetup, crossings: Crossings): Inte
       3 * weights[direction] * (c[0] * vector[0] + c[1] * vector[1] + c[2] * vector[2]);
     const endOf = (found: Crossing): End => ({
       fraction: found.fraction,
-      motion: along(found.shape.velocity ?? [0, 0, 0]),
+      motion: along(found.shape.velocity ?? setup.surfaceVelocity?.(found.place) ?? [0, 0, 0]),
       isPlain: found.shape.flat === true && isMidway(found),
     });
     const [end, medium] = [endOf(crossing), { ...henon, force: along(bodyForce) }];
@@ -148,7 +148,7 @@ export function interpolatedWalls(setup: FluidSetup, crossings: Crossings): Inte
 
   const [links, terms]: number[][] = [[], []];
   const cells = new Map<number, Cell>();
-  let isAnyOff = false;
+  let isAnyOff = setup.surfaceVelocity !== undefined;
   crossings.forEachCut(DIRECTIONS, geometry.cells[0], (cell, direction) => {
     const crossing = crossings.crossing(cell, direction);
     if (crossing.shape.flat && isMidway(crossing)) return;

@@ -1,6 +1,6 @@
 /** Exact pressure-driven flows, each with its domain. Lengths are in µm, and flow rates per unit of gradient over viscosity. */
 import { arrayMobility } from '../../../solvers/continuum/geometry/bead.ts';
-import { ductMean } from '../../../solvers/continuum/geometry/inflow.ts';
+import { ductMean } from '../../../physics/geometry/duct.ts';
 
 export interface StokesFlow {
   domain: object;

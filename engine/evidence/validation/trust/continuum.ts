@@ -1,7 +1,7 @@
 import { developedFlow } from '../../../physics/constitutive/flow-curve.ts';
 import { fluidOf } from '../../../physics/constitutive/fluid.ts';
 import { arrayMobility } from '../../../solvers/continuum/geometry/bead.ts';
-import { ductMean } from '../../../solvers/continuum/geometry/inflow.ts';
+import { ductMean } from '../../../physics/geometry/duct.ts';
 import { magnitude } from '../../../study/quantity.ts';
 import { continuumStudy, oldroydFluid } from '../continuum/studies.ts';
 import { startUpFlowRate, startUpStudy } from '../continuum/waters-king.ts';

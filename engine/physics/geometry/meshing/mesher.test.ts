@@ -5,7 +5,7 @@ import { elementCount, ElementPoint, QUADRATURE, vertexCount } from './element.t
 import { Locator } from './locator.ts';
 import { meshOutline } from './mesher.ts';
 import { intersection, isotropic, lengthIn } from './metric.ts';
-import { gradedMetric } from './sizing.ts';
+import { gradedMetric, plainSizing } from './sizing.ts';
 
 const polygon = (points) => loopOf(points.map((from) => ({ from })));
 const hole = ([x, y], radius) =>
@@ -20,7 +20,7 @@ function areaOf(mesh) {
   return parts.reduce((sum, part) => sum + part);
 }
 
-const graded = (curves) => meshOutline(curves, gradedMetric(curves));
+const graded = (curves) => meshOutline(curves, gradedMetric(plainSizing(curves)));
 
 test('any outline with holes is covered once, by curved elements that fit it', async () => {
   const size = (min, max) => fc.integer({ min: 1000 * min, max: 1000 * max }).map((value) => value / 1000);

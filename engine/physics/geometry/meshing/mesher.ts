@@ -4,8 +4,17 @@
  */
 import Constrainautor from '@kninnug/constrainautor';
 import Delaunator from 'delaunator';
-import { type Curve, lengthOfCurve, pointOn, radiusOf, successorsOf, tangentOf } from '../outline.ts';
-import type { Pair } from '../plane.ts';
+import {
+  boxRound,
+  type Curve,
+  distanceBetween,
+  lengthOfCurve,
+  pointOn,
+  radiusOf,
+  successorsOf,
+  tangentOf,
+} from '../outline.ts';
+import { type Pair, rectangle } from '../plane.ts';
 import { curvedMesh, foldOf } from './curved-mesh.ts';
 import type { Mesh } from './element.ts';
 import { lengthIn, type MetricField, withEigenvalues } from './metric.ts';
@@ -41,19 +50,40 @@ export function equidistributed(density: (share: number) => number, fewest = 1):
   });
 }
 
-function divide(curve: Curve, field: MetricField): Pair[] {
+function densityOn(curve: Curve, field: MetricField): (share: number) => number {
   const radius = radiusOf(curve);
-  const density = (share: number) => {
+  return (share) => {
     const [metric, [x, y]] = [field(...pointOn(curve, share)), tangentOf(curve, share)];
     const forCurvature = Math.max(1 / (MOST_TURN * radius), Math.sqrt(lengthIn(metric, -y, x) / (BULGE * radius)));
     return lengthOfCurve(curve) * Math.max(lengthIn(metric, x, y), forCurvature);
   };
-  return equidistributed(density).map((share) => pointOn(curve, share));
+}
+
+/** The starts of each curve's sides. */
+function divide(curves: Curve[], field: MetricField): Pair[][] {
+  const shares: number[][] = [];
+  for (const curve of curves) {
+    const own = densityOn(curve, field);
+    if (curve.twin === undefined) shares.push(equidistributed(own));
+    else if (curve.twin < shares.length)
+      shares.push([
+        0,
+        ...shares[curve.twin]
+          .slice(1)
+          .toReversed()
+          .map((share) => 1 - share),
+      ]);
+    else {
+      const image = densityOn(curves[curve.twin], field);
+      shares.push(equidistributed((share) => Math.max(own(share), image(1 - share)), 2));
+    }
+  }
+  return curves.map((curve, n) => shares[n].map((share) => pointOn(curve, share)));
 }
 
 /** The triangles on the left of the boundary's sides, which run from each point to its `next`. */
-function trianglesWithin(points: Pair[], next: number[]): number[] {
-  const delaunay = Delaunator.from(points);
+function trianglesWithin(points: Pair[], next: number[], frame: Pair[]): number[] {
+  const delaunay = Delaunator.from([...points, ...frame]);
   const constraints = new Constrainautor(delaunay);
   for (const [from, to] of next.entries()) {
     try {
@@ -64,7 +94,7 @@ function trianglesWithin(points: Pair[], next: number[]): number[] {
   }
   // Delaunator's triangles run clockwise, so those within have the boundary's sides backwards.
   const { triangles, halfedges } = delaunay;
-  const isBoundary = (side: number) => next[triangles[nextSide(side)]] === triangles[side];
+  const isBoundary = (side: number) => next.at(triangles[nextSide(side)]) === triangles[side];
   const within = new Set([...triangles.keys()].filter(isBoundary).map((side) => side - (side % 3)));
   for (const first of within) {
     for (let side = first; side < first + 3; side++) {
@@ -77,14 +107,26 @@ function trianglesWithin(points: Pair[], next: number[]): number[] {
   return [...within].flatMap((first) => [triangles[first], triangles[first + 2], triangles[first + 1]]);
 }
 
+/** Points on a slanting line are in line only to rounding, which on the convex hull leaves slivers. A frame keeps them off it. */
+function frameRound(curves: Curve[]): Pair[] {
+  if (curves.every(({ from, to, arc }) => arc ?? (from[0] === to[0] || from[1] === to[1]))) return [];
+  const { low, high } = boxRound(curves);
+  const margin = distanceBetween(low, high);
+  return rectangle([low[0] - margin, low[1] - margin], [high[0] + margin, high[1] + margin]);
+}
+
 function attempt(curves: Curve[], field: MetricField): Mesh {
-  const [pieces, successors] = [curves.map((curve) => divide(curve, field)), successorsOf(curves)];
+  const [pieces, successors] = [divide(curves, field), successorsOf(curves)];
   if (successors.includes(-1)) throw new MeshFailure('The outline is not closed', curves[successors.indexOf(-1)].to);
   let count = 0;
   const starts = pieces.map(({ length }) => (count += length) - length);
   const curveFrom = pieces.flatMap((piece, curve) => piece.map(() => curve));
   const next = curveFrom.map((curve, n) => (curveFrom[n + 1] === curve ? n + 1 : starts[successors[curve]]));
-  const triangulation = new Triangulation(pieces.flat(), trianglesWithin(pieces.flat(), next), field);
+  const triangulation = new Triangulation(
+    pieces.flat(),
+    trianglesWithin(pieces.flat(), next, frameRound(curves)),
+    field,
+  );
   triangulation.fill();
   const { x, y, corners, twins } = triangulation;
   const sides = corners.map((from, side) => (twins[side] < 0 ? curveFrom[from] : -1));

@@ -11,17 +11,33 @@ import {
   successorsOf,
   tangentOf,
 } from '../outline.ts';
+import type { Pair } from '../plane.ts';
 import type { MetricField } from './metric.ts';
 
 export const MOST_ASPECT = 12;
 
-type Sizes = (x: number, y: number) => number;
+export type Sizes = (x: number, y: number) => number;
 
-/** Elements across a gap; their size on an arc over its radius, and at a corner over the gap; and its growth with distance. */
-const [ACROSS, ON_ARC, AT_CORNER, GROWTH] = [2, 0.2, 0.05, 0.4];
+export interface Sizing {
+  /** The width of the passage, and the length over which a flow can change along it. */
+  gapAt: Sizes;
+  reachAt: Sizes;
+  /** The largest elements that follow the boundary, on any mesh. */
+  detailAt: Sizes;
+  /** Of the first mesh: its size across a passage, and the direction of that passage. */
+  sizeAt: Sizes;
+  headingAt(x: number, y: number): Pair;
+  /** How many times larger than usual the elements at its corners are. */
+  coarseness: number;
+}
+
+/** Elements across a gap; their size on an arc over its radius, and at a corner over the gap. */
+const [ACROSS, ON_ARC, AT_CORNER] = [2, 0.2, 0.05];
+/** Of a size with distance. */
+export const GROWTH = 0.4;
 
 /** The way to the nearest curve, and to the nearest that does not touch that one. Beside a mirror it is half the gap. */
-export function gapsOf(curves: Curve[]): Sizes {
+function gapsOf(curves: Curve[]): Sizes {
   const successors = successorsOf(curves);
   return (x, y) => {
     const distances = curves.map((curve) => distanceTo(curve, x, y));
@@ -32,7 +48,7 @@ export function gapsOf(curves: Curve[]): Sizes {
 }
 
 /** The length over which a flow can change along a passage: its gap, or more where the outline's nearest joint is far. */
-export function reachesOf(curves: Curve[]): Sizes {
+function reachesOf(curves: Curve[]): Sizes {
   const gapAt = gapsOf(curves);
   return (x, y) => Math.max(gapAt(x, y), GROWTH * Math.min(...curves.map(({ from }) => distanceBetween(from, [x, y]))));
 }
@@ -55,12 +71,23 @@ function gradedSizes(curves: Curve[]): Sizes {
     );
 }
 
-/** Graded at arcs, corners and narrow gaps, and stretched along long passages. */
-export function gradedMetric(curves: Curve[]): MetricField {
-  const [sizeAt, gapAt, reachAt] = [gradedSizes(curves), gapsOf(curves), reachesOf(curves)];
-  return (x, y) => {
+/** For an outline of a few curves, each of which is a whole wall. */
+export const plainSizing = (curves: Curve[]): Sizing => ({
+  gapAt: gapsOf(curves),
+  reachAt: reachesOf(curves),
+  detailAt: () => Infinity,
+  sizeAt: gradedSizes(curves),
+  headingAt(x, y) {
     const nearest = curves.reduce((best, curve) => (distanceTo(curve, x, y) < distanceTo(best, x, y) ? curve : best));
-    const [[c, s], across] = [tangentOf(nearest, nearestShare(nearest, x, y)), sizeAt(x, y) ** -2];
+    return tangentOf(nearest, nearestShare(nearest, x, y));
+  },
+  coarseness: 1,
+});
+
+/** Graded at arcs, corners and narrow gaps, and stretched along long passages. */
+export function gradedMetric({ sizeAt, gapAt, reachAt, headingAt }: Sizing): MetricField {
+  return (x, y) => {
+    const [[c, s], across] = [headingAt(x, y), sizeAt(x, y) ** -2];
     const along = across / Math.min(MOST_ASPECT, reachAt(x, y) / gapAt(x, y)) ** 2;
     return [along * c * c + across * s * s, (along - across) * c * s, along * s * s + across * c * c];
   };

@@ -7,7 +7,8 @@ import type { Inflow } from './inflow.ts';
 
 /** A geometry before its grid is known. */
 export interface Blueprint extends Demands {
-  lay(cells: number[], scale: Scale, fluid: Fluid): Domain;
+  /** Without a fluid that is `entering`, an inlet has the Newtonian profile. */
+  lay(cells: number[], scale: Scale, fluid: Fluid, entering?: Fluid): Domain;
 }
 
 export const lengthOf = (given: Quantity | undefined): number => magnitude('length', given ?? 0);

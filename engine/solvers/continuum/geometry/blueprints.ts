@@ -13,10 +13,14 @@ import { cylinderBlueprint } from './cylinder.ts';
 import { inclinedBlueprint } from './inclined-channel.ts';
 import type { Geometry } from './schema.ts';
 
-export type GriddedGeometry = Exclude<Geometry, { type: 'one-way-bead' | 'elastic-ring' }>;
+export type GriddedGeometry = Exclude<Geometry, { type: 'one-way-bead' | 'elastic-ring' | 'tube' }>;
 
 /** Refuses a geometry whose parts do not fit together. */
-export function blueprintOf(geometry: GriddedGeometry, units: UnitSystem, files: StudyFiles): Blueprint {
+export function blueprintOf(
+  geometry: Exclude<GriddedGeometry, { type: 'device' }>,
+  units: UnitSystem,
+  files: StudyFiles,
+): Blueprint {
   switch (geometry.type) {
     case 'bead':
       return beadBlueprint(geometry);

@@ -24,9 +24,9 @@ export function bodyBlueprint(given: GeometryOf<'body'>, surface: LoadedSurface)
     ],
     sides: passageSides(given),
     bore: Math.min(lengthOf(given.width), lengthOf(given.span)),
-    lay(cells, scale) {
+    lay(cells, scale, _fluid, entering) {
       const [spacing, centre] = [scale.toStudy('length', 1), cells.map((count) => count / 2)];
-      const inflow = inflowOf(given, scale.toSolver, cells[1], cells);
+      const inflow = inflowOf(given, scale.toSolver, cells[1], cells, entering);
       const blockage = (size[1] * size[2]) / (cells[1] * cells[2] * spacing ** 2);
       return {
         ...throughFlow(cells, inflow),

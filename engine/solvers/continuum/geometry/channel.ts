@@ -1,6 +1,8 @@
 import { zeroShearViscosity } from '../../../physics/constitutive/fluid.ts';
-import { type Blueprint, lengthOf, passageSides, spanFeature } from './blueprint.ts';
-import { ductMean } from './inflow.ts';
+import { ductMean } from '../../../physics/geometry/duct.ts';
+import { type Blueprint, lengthOf, passageSides, spanFeature, throughFlow } from './blueprint.ts';
+
+import { inflowOf, onlyOf } from './inflow.ts';
 import type { GeometryOf } from './schema.ts';
 
 export const channelBlueprint = (given: GeometryOf<'channel'>): Blueprint => ({
@@ -10,9 +12,14 @@ export const channelBlueprint = (given: GeometryOf<'channel'>): Blueprint => ({
     ...spanFeature(given.span).map((feature) => ({ ...feature, usual: 24 })),
   ],
   sides: passageSides(given),
-  lay(cells, scale, fluid) {
+  lay(cells, scale, fluid, entering) {
+    const [key, drive] = onlyOf(given, ['pressureGradient', 'flowRate']);
+    if (key === 'flowRate') {
+      const inflow = inflowOf(given, scale.toSolver, cells[1], cells, entering);
+      return { ...throughFlow(cells, inflow), speed: inflow.mean, length: cells[1] / 2, topSpeed: inflow.peak };
+    }
     const planar = given.span === undefined;
-    const pressureGradient = scale.toSolver('pressureGradient', given.pressureGradient);
+    const pressureGradient = scale.toSolver('pressureGradient', drive);
     const speed = (pressureGradient * ductMean(cells[1], planar ? Infinity : cells[2])) / zeroShearViscosity(fluid);
     return {
       cells,

@@ -24,7 +24,7 @@ export function contractionBlueprint(given: GeometryOf<'contraction'>): Blueprin
       ...spanFeature(given.span),
     ],
     sides: passageSides(given),
-    lay(cells, scale) {
+    lay(cells, scale, _fluid, entering) {
       const spacing = scale.toStudy('length', 1);
       const [x, y] = [cells[0] / 2, cells[1] / 2];
       const corner = roundedCorner({
@@ -32,7 +32,7 @@ export function contractionBlueprint(given: GeometryOf<'contraction'>): Blueprin
         end: [x, cells[1]],
         radius: radius / spacing,
       });
-      const inflow = inflowOf(given, scale.toSolver, cells[1], cells);
+      const inflow = inflowOf(given, scale.toSolver, cells[1], cells, entering);
       const narrowing = (cells[1] * spacing) / gap;
       return {
         ...throughFlow(cells, inflow),

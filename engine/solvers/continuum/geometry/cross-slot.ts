@@ -16,12 +16,12 @@ export function crossSlotBlueprint(given: GeometryOf<'cross-slot'>): Blueprint {
       ...spanFeature(given.span),
     ],
     sides: [side, side, ...spanSide(given.span)],
-    lay(cells, scale) {
+    lay(cells, scale, _fluid, entering) {
       const [planar, spacing] = [given.span === undefined, scale.toStudy('length', 1)];
       const [middle, width] = [cells[0] / 2, trueWidth / spacing];
       const edge = middle + width / 2;
       const corner = roundedCorner({ apex: [edge, edge], end: [cells[0], cells[1]], radius: radius / spacing });
-      const inflow = inflowOf(given, scale.toSolver, width, cells);
+      const inflow = inflowOf(given, scale.toSolver, width, cells, entering);
       const isOutlet = (x: number) => Math.abs(x - middle) < width / 2 + 0.5;
       const columns = Array.from({ length: cells[0] }, (_, x) => x + 0.5);
       return {

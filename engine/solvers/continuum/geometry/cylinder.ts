@@ -18,9 +18,9 @@ export function cylinderBlueprint(given: GeometryOf<'cylinder'>): Blueprint {
       ...spanFeature(given.span),
     ],
     sides: passageSides(given),
-    lay(cells, scale) {
+    lay(cells, scale, _fluid, entering) {
       const [radius, centre] = [scale.toSolver('length', given.radius), cells.map((count) => count / 2)];
-      const inflow = inflowOf(given, scale.toSolver, cells[1], cells);
+      const inflow = inflowOf(given, scale.toSolver, cells[1], cells, entering);
       return {
         ...throughFlow(cells, inflow),
         solid: post(centre, radius, cells[2]),

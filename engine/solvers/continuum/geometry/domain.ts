@@ -1,6 +1,7 @@
 import type { Axis } from '../../../physics/geometry/plane.ts';
 import type { Immersible } from '../../../physics/geometry/shape.ts';
 import type { Drive } from '../bead/drive.ts';
+import type { GridDevice } from '../device/blueprint.ts';
 import type { Box } from '../grid.ts';
 
 /** A free sphere, which the grid follows. */
@@ -54,6 +55,7 @@ export interface Domain extends Box {
   outletAxis?: number;
   /** Whether to report the force on the solid. */
   hasDrag?: boolean;
+  drawn?: GridDevice;
 }
 
 /** What a geometry asks of the grid spacing. Lengths are in the study's units. */
@@ -65,5 +67,7 @@ export interface Demands {
   /** The least distance between the walls of a duct, where they may lie on a coarser level than the features. */
   bore?: number;
   /** For a box whose shape matters and whose size does not: the cells to use in place of those that `sides` give. */
-  reshape?(cells: number[]): number[];
+  reshape?(cells: number[], spacing: number): number[];
+  /** How badly a spacing suits a geometry that knows this best itself. One is as bad as a wall that is a whole cell out. */
+  misfit?(spacing: number): number;
 }

@@ -1,11 +1,13 @@
 /** A channel at an angle to the grid (Fang, A.2.2). It runs along the diagonal of a periodic box, and so meets itself. */
 import { radicesOf } from '../../../kernels/continuum/fourier.ts';
 import { zeroShearViscosity } from '../../../physics/constitutive/fluid.ts';
+import { ductMean } from '../../../physics/geometry/duct.ts';
 import { diagonalWalls } from '../../../physics/geometry/footprints/diagonal-walls.ts';
 import { extruded } from '../../../physics/geometry/footprints/footprint.ts';
 import { refuse } from '../../../study/problem.ts';
 import { type Blueprint, lengthOf, spanFeature, spanSide } from './blueprint.ts';
-import { ductMean } from './inflow.ts';
+
+import { onlyOf } from './inflow.ts';
 import type { GeometryOf } from './schema.ts';
 
 /** The wall between the channel and its next turn is at least this share of the width. */
@@ -18,6 +20,12 @@ const quickCounts = (least: number): number[] =>
 export function inclinedBlueprint(given: GeometryOf<'channel'>, degrees: number): Blueprint {
   if (degrees < 5 || degrees > 45)
     refuse('geometry.angleDegrees', 'is out of range. Use 5 to 45, or 0 for a channel along x.');
+  const [key, drive] = onlyOf(given, ['pressureGradient', 'flowRate']);
+  if (key === 'flowRate')
+    refuse(
+      'geometry.flowRate',
+      'cannot drive an inclined channel on the grid. Give geometry.pressureGradient, or remove geometry.angleDegrees.',
+    );
   const [angle, trueWidth] = [(degrees * Math.PI) / 180, lengthOf(given.width)];
   const length = Math.max(lengthOf(given.length) * Math.cos(angle), ((1 + WALL) * trueWidth) / Math.sin(angle));
   return {
@@ -42,7 +50,7 @@ export function inclinedBlueprint(given: GeometryOf<'channel'>, degrees: number)
       const heading = [nx / Math.hypot(nx, ny), ny / Math.hypot(nx, ny)];
       const width = scale.toSolver('length', given.width);
       const incline = { heading, width, length: scale.toSolver('length', given.length) };
-      const pressureGradient = scale.toSolver('pressureGradient', given.pressureGradient);
+      const pressureGradient = scale.toSolver('pressureGradient', drive);
       const speed = (pressureGradient * ductMean(width, planar ? Infinity : cells[2])) / zeroShearViscosity(fluid);
       return {
         cells,

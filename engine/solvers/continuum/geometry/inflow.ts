@@ -1,25 +1,9 @@
+import { developedShape } from '../../../physics/constitutive/duct-flow.ts';
+import type { Fluid } from '../../../physics/constitutive/fluid.ts';
+import { flowRateOf } from '../../../physics/geometry/device/drives.ts';
+import { ductMean, ductVelocity } from '../../../physics/geometry/duct.ts';
 import { refuse } from '../../../study/problem.ts';
 import type { Convert, Quantity } from '../../../study/quantity.ts';
-
-const TERMS = 100;
-
-/** Developed Newtonian flow at unit −∇p/η, at (y, z) from the middle of a duct. An infinite span gives a parabola. */
-function ductVelocity(width: number, span: number, y: number, z: number): number {
-  let velocity = (width ** 2 / 4 - y ** 2) / 2;
-  for (let n = 1; n < 2 * TERMS && span < Infinity; n += 2) {
-    const k = (n * Math.PI) / width;
-    const decay = (Math.exp(k * (z - span / 2)) + Math.exp(-k * (z + span / 2))) / (1 + Math.exp(-k * span));
-    velocity -= ((n % 4 === 1 ? 4 : -4) / (width * k ** 3)) * decay * Math.cos(k * y);
-  }
-  return velocity;
-}
-
-/** The mean of `ductVelocity` over the section. */
-export function ductMean(width: number, span: number): number {
-  let series = 0;
-  for (let n = 1; n < 2 * TERMS; n += 2) series += Math.tanh((n * Math.PI * span) / (2 * width)) / n ** 5;
-  return (width ** 2 / 12) * (1 - ((192 * width) / (Math.PI ** 5 * span)) * series);
-}
 
 export interface Inflow {
   mean: number;
@@ -28,25 +12,41 @@ export interface Inflow {
   at(position: number[], size?: number): number;
 }
 
-/** A developed inflow of some width, through the middle of a side across x. */
-export function inflowOf(
-  given: { meanInflow?: Quantity; peakInflow?: Quantity },
-  convert: Convert,
-  width: number,
-  cells: number[],
-): Inflow {
-  if (given.meanInflow !== undefined && given.peakInflow !== undefined)
-    refuse('geometry.peakInflow', 'cannot be given together with geometry.meanInflow. Remove one of them.');
-  const speed = convert(
-    'speed',
-    given.meanInflow ?? given.peakInflow ?? refuse('geometry.meanInflow', 'is missing. Give it, or peakInflow.'),
-  );
-  const span = cells[2] === 1 ? Infinity : cells[2];
-  const peakOverMean = ductVelocity(width, span, 0, 0) / ductMean(width, span);
-  const mean = given.meanInflow === undefined ? speed / peakOverMean : speed;
+export type GivenInflow = Partial<Record<'meanInflow' | 'peakInflow' | 'flowRate', Quantity>>;
 
-  const shape = (y: number, z: number) =>
-    Math.abs(y - cells[1] / 2) < width / 2 ? ductVelocity(width, span, y - cells[1] / 2, z - cells[2] / 2) : 0;
+/** The one key of several that is given. */
+export function onlyOf<Key extends string>(given: Partial<Record<Key, Quantity>>, keys: Key[]): [Key, Quantity] {
+  const [first, second] = keys.filter((key) => given[key] !== undefined);
+  if (second) refuse(`geometry.${second}`, `cannot be given together with geometry.${first}. Remove one of them.`);
+  return [
+    first,
+    given[first] ?? refuse(`geometry.${keys[0]}`, `is missing. Give it, or ${keys.slice(1).join(', or ')}.`),
+  ];
+}
+
+/** Through a section whose span may be infinite. A peak stands for the flow rate of a Newtonian fluid that has it. */
+export function meanInflowOf(given: GivenInflow, convert: Convert, width: number, span: number): number {
+  const [key, value] = onlyOf(given, ['meanInflow', 'peakInflow', 'flowRate']);
+  if (key === 'meanInflow') return convert('speed', value);
+  if (key === 'peakInflow') return convert('speed', value) / (ductVelocity(width, span, 0, 0) / ductMean(width, span));
+  const reader = { convert, refuse: (path: string, message: string) => refuse(`geometry.${path}`, message) };
+  const flowRate = flowRateOf(value, 'flowRate', { isPlanar: span === Infinity, remedy: 'geometry.span' }, reader);
+  return flowRate / width / (span === Infinity ? 1 : span);
+}
+
+/** An inflow of some width through the middle of a side across x: the developed flow of a `fluid`, or else a Newtonian one. */
+export function inflowOf(given: GivenInflow, convert: Convert, width: number, cells: number[], fluid?: Fluid): Inflow {
+  const span = cells[2] === 1 ? Infinity : cells[2];
+  const [mean, peakOverMean] = [
+    meanInflowOf(given, convert, width, span),
+    ductVelocity(width, span, 0, 0) / ductMean(width, span),
+  ];
+  let profile: ((y: number, z: number) => number) | undefined;
+  const shape = (y: number, z: number) => {
+    profile ??=
+      (fluid && developedShape(fluid, width, span, mean)) ?? ((across, up) => ductVelocity(width, span, across, up));
+    return Math.abs(y - cells[1] / 2) < width / 2 ? profile(y - cells[1] / 2, z - cells[2] / 2) : 0;
+  };
   const sumOverFaces = (size: number) => {
     let sum = 0;
     for (let z = size / 2; z < cells[2]; z += size) for (let y = size / 2; y < cells[1]; y += size) sum += shape(y, z);

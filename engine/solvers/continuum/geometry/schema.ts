@@ -1,6 +1,7 @@
 import * as z from 'zod';
+import { deviceKeys, deviceWords } from '../../../physics/geometry/device/schema.ts';
 import { surfaceSourceKeys } from '../../../physics/geometry/surface-source.ts';
-import { angularFrequencyHelp, group, pureNumber, quantity, variant, vector } from '../../../study/fields.ts';
+import { angularFrequencyHelp, flowRate, group, pureNumber, quantity, variant, vector } from '../../../study/fields.ts';
 import type { UnitSystem } from '../../../study/unit-labels.ts';
 
 function beadKeys(units: UnitSystem) {
@@ -53,15 +54,25 @@ export function geometrySchema(units: UnitSystem) {
   const inflow = {
     meanInflow: quantity(units, 'speed', {
       label: 'Mean inflow',
-      help: 'The mean speed of the developed flow that enters. Give this or the peak.',
-      absent: 'from the peak',
+      help: 'The mean speed of the developed flow that enters. Give this, the peak or the flow rate.',
+      absent: 'none',
     }).optional(),
     peakInflow: quantity(units, 'speed', {
       label: 'Peak inflow',
-      help: 'The speed in the middle of the inlet.',
-      absent: 'from the mean',
+      help: 'The speed that a Newtonian fluid has in the middle of the inlet, at the same flow rate.',
+      absent: 'none',
+    }).optional(),
+    flowRate: flowRate(units, {
+      label: 'Flow rate',
+      help: 'Into each inlet. In a planar flow it is for a unit of span.',
+      absent: 'none',
     }).optional(),
   };
+  const pressureGradient = quantity(units, 'pressureGradient', {
+    label: 'Pressure gradient',
+    help: 'The fall in pressure for each length along the flow. Give this or the flow rate.',
+    absent: 'none',
+  }).optional();
   const cornerRadius = quantity(
     units,
     'length',
@@ -115,15 +126,13 @@ export function geometrySchema(units: UnitSystem) {
       { type: z.literal('one-way-bead'), ...beadKeys(units) },
     ),
     group(
-      { label: 'Channel', help: 'Between parallel walls, periodic along the flow.' },
+      { label: 'Channel', help: 'Between parallel walls. Under a pressure gradient it is periodic along the flow.' },
       {
         type: z.literal('channel'),
         ...passage,
         span,
-        pressureGradient: quantity(units, 'pressureGradient', {
-          label: 'Pressure gradient',
-          help: 'The fall in pressure for each length along the channel.',
-        }),
+        pressureGradient,
+        flowRate: inflow.flowRate,
         angleDegrees: (
           quantity(
             'reduced',
@@ -139,6 +148,17 @@ export function geometrySchema(units: UnitSystem) {
         ).optional(),
       },
     ),
+    group(
+      { label: 'Tube', help: 'A round capillary.' },
+      {
+        type: z.literal('tube'),
+        radius: length('Radius', 'From the axis to the wall.'),
+        length: passage.length,
+        pressureGradient,
+        ...inflow,
+      },
+    ),
+    group(deviceWords, deviceKeys(units)),
     group(
       { label: 'Confined cylinder', help: 'A fixed cylinder in the middle of a channel.' },
       { type: z.literal('cylinder'), radius: length('Radius', 'Of the cylinder.'), ...passage, span, ...inflow },

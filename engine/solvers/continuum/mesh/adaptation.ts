@@ -3,6 +3,7 @@
  * wall layer, a wake or a strand, and long along it. The sizes are those that make the error of interpolation least for
  * a number of elements (Loseille and Alauzet 2011), and they change gradually from one element to the next.
  */
+import { nearestOf } from '../../../physics/geometry/curve-index.ts';
 import {
   elementCount,
   ElementPoint,
@@ -22,7 +23,7 @@ import {
   times,
   withEigenvalues,
 } from '../../../physics/geometry/meshing/metric.ts';
-import { gapsOf, MOST_ASPECT, reachesOf } from '../../../physics/geometry/meshing/sizing.ts';
+import { MOST_ASPECT, plainSizing, type Sizing } from '../../../physics/geometry/meshing/sizing.ts';
 import { type Curve, distanceBetween, reentrantCorners } from '../../../physics/geometry/outline.ts';
 
 /** Values at the nodes, and how much an error in them matters at each. */
@@ -33,6 +34,10 @@ export interface Tracked {
 
 export interface Region {
   curves: Curve[];
+  /** `plainSizing`, unless another is given. */
+  sizingOf?: (curves: Curve[]) => Sizing;
+  /** The elements at which the longest sides and those at corners have their usual sizes, if not a thousand. */
+  usual?: number;
   /** How many times smaller the largest elements must be, where a result is read from a flow too weak to draw them. */
   attention?: (x: number, y: number) => number;
   /** How much an error at a point matters, where that is not the same everywhere. */
@@ -127,15 +132,11 @@ function fieldOf(mesh: Mesh, locator: Locator, metrics: Metric[]): MetricField {
 export function adaptedMetric(
   mesh: Mesh,
   curvature: Float64Array,
-  { curves, attention, importance }: Region,
+  { curves, sizingOf = plainSizing, usual = 1000, attention, importance }: Region,
   elements: number,
 ): MetricField {
-  const [locator, mirrors, gapAt, corners] = [
-    new Locator(mesh),
-    mirrorsOf(curves),
-    gapsOf(curves),
-    reentrantCorners(curves),
-  ];
+  const [locator, mirrors, corners] = [new Locator(mesh), mirrorsOf(curves), reentrantCorners(curves)];
+  const { gapAt, reachAt, detailAt, coarseness } = sizingOf(curves);
   const places = Array.from({ length: curvature.length / 3 }, (_, n) => [mesh.nodes[2 * n], mesh.nodes[2 * n + 1]]);
   const floor = 1e-24 * curvature.reduce((most, value) => Math.max(most, value), 1e-100);
   let shapes = places.map(([x, y], n) => {
@@ -151,15 +152,15 @@ export function adaptedMetric(
     });
   }
 
-  const [fineness, reachAt] = [Math.sqrt(1000 / elements), reachesOf(curves)];
-  const cornerSizes = corners.map((corner) => AT_CORNER * fineness * gapAt(...corner));
+  const [fineness, nearestCorners] = [Math.sqrt(usual / elements), nearestOf(corners)];
+  const cornerSizes = corners.map((corner) => coarseness * AT_CORNER * fineness * gapAt(...corner));
   const limits = places.map((place) => {
     const [x, y] = foldedPlace(place, mirrors);
     // The stress at a sharp corner has no bound. It would draw every element to itself, or hide from a coarse mesh.
-    const sizes = (growth: number) =>
-      corners.map((corner, n) => cornerSizes[n] + growth * distanceBetween(corner, [x, y]));
+    const near = nearestCorners(x, y, 4);
+    const sizes = (growth: number) => near.map((n) => cornerSizes[n] + growth * distanceBetween(corners[n], [x, y]));
     const longest = Math.min((LONGEST * fineness * reachAt(x, y)) / (attention?.(x, y) ?? 1), ...sizes(GROWTH));
-    return { least: longest ** -2, most: Math.max(0, ...sizes(-GROWTH / 2)) ** -2 };
+    return { least: Math.min(longest, detailAt(x, y)) ** -2, most: Math.max(0, ...sizes(-GROWTH / 2)) ** -2 };
   });
   let [factor, metrics] = [elements / countIn(mesh, shapes), shapes];
   for (let trial = 0; trial < 5; trial++) {

@@ -2,7 +2,7 @@
 import { elementCount, type Mesh } from '../../../physics/geometry/meshing/element.ts';
 import { MeshFailure, meshOutline } from '../../../physics/geometry/meshing/mesher.ts';
 import { times } from '../../../physics/geometry/meshing/metric.ts';
-import { gradedMetric } from '../../../physics/geometry/meshing/sizing.ts';
+import { gradedMetric, plainSizing } from '../../../physics/geometry/meshing/sizing.ts';
 import { meshStrip } from '../../../physics/geometry/meshing/strip.ts';
 import type { Pair } from '../../../physics/geometry/plane.ts';
 import type { Stage } from '../../../study/contract.ts';
@@ -41,16 +41,16 @@ export interface MeshSetup extends Aims {
   finer(elements: number): number | string;
 }
 
-export const placeText = (scale: Scale, place: Pair): string =>
-  `near (${place.map((part) => scale.text('length', part)).join(', ')}) from the centre`;
+export const placeText = ({ scale, outline }: MeshSetup, place: Pair): string =>
+  `near (${place.map((part) => scale.text('length', part)).join(', ')})${outline.drawn ? '' : ' from the centre'}`;
 
-function meshed({ scale }: MeshSetup, make: () => Mesh): Mesh {
+function meshed(setup: MeshSetup, make: () => Mesh): Mesh {
   try {
     return make();
   } catch (error) {
     if (!(error instanceof MeshFailure)) throw error;
     const remedy = 'Widen the narrowest gap there, or use another mesh.elements.';
-    throw new Error(`The mesh could not be made. ${error.message} ${placeText(scale, error.position)}. ${remedy}`, {
+    throw new Error(`The mesh could not be made. ${error.message} ${placeText(setup, error.position)}. ${remedy}`, {
       cause: error,
     });
   }
@@ -65,9 +65,9 @@ const GRADED_FOR = 400;
 
 /** Graded at walls and corners, before anything is known of the flow. */
 function firstMesh(setup: MeshSetup): Mesh {
-  const { curves, type } = setup.outline;
+  const { curves, type, sizingOf = plainSizing } = setup.outline;
   if (type === 'channel') return meshStrip(curves, columnsFor(setup.coarsest), (y) => 3 + 12 * y * y);
-  const [metricAt, fineness] = [gradedMetric(curves), Math.min(1, setup.coarsest / GRADED_FOR)];
+  const [metricAt, fineness] = [gradedMetric(sizingOf(curves)), Math.min(1, setup.coarsest / GRADED_FOR)];
   return meshed(setup, () => meshOutline(curves, (x, y) => times(metricAt(x, y), fineness)));
 }
 

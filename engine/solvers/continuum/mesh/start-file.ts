@@ -1,5 +1,8 @@
 /** `state.vtu`: the flow with which a run ends and another can start, about the geometry's centre, in the study's units. */
 import { parseMesh } from '../../../formats/vtk-mesh.ts';
+import { elementCount, ElementPoint, type Mesh, QUADRATURE } from '../../../physics/geometry/meshing/element.ts';
+import { Locator } from '../../../physics/geometry/meshing/locator.ts';
+import { areaOf, type Curve, pointOn } from '../../../physics/geometry/outline.ts';
 import type { MeshSource } from '../../../study/contract.ts';
 import type { StudyFiles } from '../../../study/files.ts';
 import { refuse } from '../../../study/problem.ts';
@@ -43,6 +46,18 @@ const reachOf = (places: ArrayLike<number>): number[] =>
     Array.from(places).reduce((most, place, n) => (n % 2 === axis ? Math.max(most, place) : most), 0),
   );
 
+/** Whether a mesh has the area within some curves, and reaches the middle of each. */
+function fills(mesh: Mesh, curves: Curve[]): boolean {
+  const [point, locator] = [new ElementPoint(), new Locator(mesh)];
+  let area = 0;
+  for (let element = 0; element < elementCount(mesh); element++)
+    for (const [xi, eta, weight] of QUADRATURE) area += weight * point.moveTo(mesh, element, xi, eta).jacobian;
+  return (
+    Math.abs(area / areaOf(curves) - 1) < 1e-3 &&
+    curves.every((curve) => locator.nearest(...pointOn(curve, 0.5)).outside < 0.05)
+  );
+}
+
 export function readStart(
   name: string,
   files: StudyFiles,
@@ -70,8 +85,11 @@ export function readStart(
 
   const nodes = source.nodes.map((place) => place / scale.toStudy('length', 1));
   const [theirs, ours] = [reachOf(nodes), reachOf(outline.curves.flatMap(({ from }) => from))];
-  if (theirs.some((reach, axis) => Math.abs(reach / ours[axis] - 1) > 1e-6))
-    refuse(KEY, `"${name}" is of a geometry of another size. Start from a run of this one, or remove start.`);
   // The file does not say which sides are curved, so any may be.
-  return { mesh: { nodes, elements: source.elements, sides: new Int32Array(source.elements.length / 2) }, fields };
+  const mesh = { nodes, elements: source.elements, sides: new Int32Array(source.elements.length / 2) };
+  if (outline.drawn && !fills(mesh, outline.curves))
+    refuse(KEY, `"${name}" is of another device. Start from a run of this one, or remove start.`);
+  if (!outline.drawn && theirs.some((reach, axis) => Math.abs(reach / ours[axis] - 1) > 1e-6))
+    refuse(KEY, `"${name}" is of a geometry of another size. Start from a run of this one, or remove start.`);
+  return { mesh, fields };
 }

@@ -66,6 +66,6 @@ export function judgeDomain(report: Report, snapshot: Snapshot, outline: Outline
     const bead = { ...beadStateOf(snapshot.flow), side: domain.cells[0], radius: domain.body.radius, density };
     if (domain.body.drive.angularFrequency === 0 && bead.time <= domain.body.drive.releaseAt)
       judgeWake(report, fluid, bead, line, target);
-  } else if (domain.pressureGradient === 0) judgeOutlet(report, fluid, outletOf(snapshot, outline), target);
-  else judgeChannel(report, snapshot, target);
+  } else if (domain.pressureGradient !== 0) judgeChannel(report, snapshot, target);
+  else if (domain.solid) judgeOutlet(report, fluid, outletOf(snapshot, outline), target);
 }

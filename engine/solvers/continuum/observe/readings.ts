@@ -1,9 +1,11 @@
 /** The numbers that are sampled from a flow. */
 import { dot } from '../../../numerics/vectors.ts';
 import { zeroShearViscosity } from '../../../physics/constitutive/fluid.ts';
+import { deviceReadings } from '../../../physics/geometry/device/readings.ts';
 import { named, type Reading } from '../../../study/readings.ts';
 import { beadReadings } from '../bead/results.ts';
 import type { BeadState } from '../bead/trajectory.ts';
+import { gridStateOf } from '../device/state.ts';
 import type { Flow, FlowSetup } from '../flow.ts';
 import {
   DRAG_COEFFICIENT,
@@ -57,13 +59,18 @@ function pressureDropOf({ constraints, levels, solver, setup }: Flow): number {
 }
 
 export function readingsOf({ domain, sharp, push, stepping: { fluid } }: FlowSetup): Reading<Snapshot>[] {
-  const { body, planar, cells } = domain;
-  const readings: Reading<Snapshot>[] = body
-    ? beadReadings(body.drive).map((reading) => ({ ...reading, read: ({ flow }) => reading.read(beadStateOf(flow)) }))
-    : [
-        { ...PRESSURE_DROP, read: ({ flow }) => pressureDropOf(flow) },
-        { ...flowRateName(planar), read: ({ flow }) => flowRateOf(flow) },
-      ];
+  const { body, planar, cells, drawn } = domain;
+  const readings: Reading<Snapshot>[] = drawn
+    ? deviceReadings(drawn).map((reading) => ({
+        ...reading,
+        read: ({ flow }) => reading.read(gridStateOf(flow, drawn)),
+      }))
+    : body
+      ? beadReadings(body.drive).map((reading) => ({ ...reading, read: ({ flow }) => reading.read(beadStateOf(flow)) }))
+      : [
+          { ...PRESSURE_DROP, read: ({ flow }) => pressureDropOf(flow) },
+          { ...flowRateName(planar), read: ({ flow }) => flowRateOf(flow) },
+        ];
   if (domain.partner) {
     const { averaged } = readings[1];
     readings.push(
@@ -90,7 +97,7 @@ export function readingsOf({ domain, sharp, push, stepping: { fluid } }: FlowSet
   }
   if (sharp && domain.hasDrag) readings.push({ ...liftName(planar), read: ({ flow }) => -solidForce(flow, 1) });
   else if (sharp && domain.outletAxis === 1) readings.push(asymmetry);
-  else if (push) readings.push(crossFlow);
+  else if (push && !drawn) readings.push(crossFlow);
   if (fluid.laws.length > 0) {
     const { averaged } = readings[1];
     readings.push({

@@ -1,4 +1,5 @@
 import { largestMagnitude } from '../../../numerics/vectors.ts';
+
 import type { Patch, Immersible } from '../../../physics/geometry/shape.ts';
 import { sphere } from '../../../physics/geometry/shapes/sphere.ts';
 import { named } from '../../../study/readings.ts';
@@ -63,9 +64,12 @@ export class SurfaceProbes {
 
   report(report: Report): void {
     const { setup, solver, constraints } = this.flow;
-    const { body } = setup.domain;
+    const { body, drawn } = setup.domain;
+    if (this.patches.length === 0) return;
     const speed = Math.max(setup.domain.speed, Math.abs(solver.bodyVelocity[0]));
-    const throughput = body ? Math.PI * body.radius ** 2 * speed : flowRateOf(this.flow);
+    const ofDevice =
+      drawn && setup.domain.cells[2] * Math.max(speed * drawn.throat.width, ...drawn.throat.flows.map(Math.abs));
+    const throughput = body ? Math.PI * body.radius ** 2 * speed : (ofDevice ?? flowRateOf(this.flow));
     let [area, squares, crossing] = [0, 0, 0];
     for (const [n, slip] of this.slips().entries()) {
       const patch = this.patches[n];

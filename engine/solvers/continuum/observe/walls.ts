@@ -25,9 +25,10 @@ interface Probe extends WallPoint {
 
 /** The velocity's slope is the one in the balance of the first cell, which is of second order. */
 function onSide(grid: Grid, position: number[], normal: number[]) {
-  const [near, far] = [0.5, 1.5].map((height) => position.with(1, position[1] + height * normal[1]));
+  const [near, far] = [0.5, 1.5].map((height) => position.map((part, axis) => part + height * (normal.at(axis) ?? 0)));
   const sharp = (field: Float64Array) => 1.5 * grid.interpolate(field, near) - 0.5 * grid.interpolate(field, far);
-  const slope: Probe['slope'] = (velocity, component) => 2 * grid.interpolate(velocity, near, component);
+  const slope: Probe['slope'] = (velocity, component, speed) =>
+    2 * (grid.interpolate(velocity, near, component) - speed);
   return { slope, sharp, blurred: sharp };
 }
 
@@ -46,14 +47,15 @@ function immersed(fits: SurfaceFits, position: number[], normal: number[], blur:
 }
 
 export class WallProbes {
-  private readonly walls: { name: string; hand: number; probes: Probe[] }[];
+  private readonly walls: { name: string; label?: string; hand: number; probes: Probe[] }[];
 
   constructor(flow: Flow, { walls }: Outline) {
     const [{ domain, markers }, [{ grid }]] = [finestSetup(flow.setup), flow.levels];
     const middle = domain.body?.centre ?? domain.cells.map((count) => count / 2);
     const fits = domain.solid && walls.length > 0 ? new SurfaceFits(grid, domain.solid) : undefined;
-    this.walls = walls.map(({ name, hand, points }) => ({
+    this.walls = walls.map(({ name, label, hand, points }) => ({
       name,
+      label,
       hand,
       probes: points.flatMap((point) => {
         const position = middle.map((part, axis) => part + (point.place.at(axis) ?? 0));
@@ -76,7 +78,9 @@ export class WallProbes {
     const station = (probe: Probe, hand: number): WallStation => {
       const { distance, place, position, tangent } = probe;
       const rate = tangent.reduce(
-        (sum, part, axis) => sum + part * probe.slope(view.level.velocity[axis], axis, solver.bodyVelocity[axis]),
+        (sum, part, axis) =>
+          sum +
+          part * probe.slope(view.level.velocity[axis], axis, probe.velocity?.[axis] ?? solver.bodyVelocity[axis]),
         0,
       );
       const viscous = viscosityAt(fluid, rate ** 2) * rate;
@@ -92,9 +96,9 @@ export class WallProbes {
         stressTangential: along,
       };
     };
-    return this.walls.map(({ name, hand, probes }) => ({
+    return this.walls.map(({ name, label, hand, probes }) => ({
       name,
-      label: wallLabel(name),
+      label: label ?? wallLabel(name),
       stations: probes.map((probe) => station(probe, hand)),
     }));
   }

@@ -18,6 +18,9 @@ export interface Fitting {
   levels: number;
 }
 
+export const isPeriodicChannel = (geometry: GriddedGeometry): boolean =>
+  geometry.type === 'channel' && geometry.flowRate === undefined;
+
 /** The cells that the coarsest level of a refined grid must have across the box. */
 const FEWEST_ACROSS = 8;
 
@@ -41,6 +44,7 @@ function wallOffsets(geometry: GriddedGeometry): number[] {
     case 'cross-slot':
       return [lengthOf(geometry.width) / 2, lengthOf(geometry.width) / 2];
     case 'channel':
+    case 'device':
       return [];
   }
 }
@@ -49,16 +53,33 @@ function wallOffsets(geometry: GriddedGeometry): number[] {
 const wallPlaces = ({ demands, geometry }: Fitting, spacing: number): number[] =>
   wallOffsets(geometry).map((offset, axis) => cellsAlong(demands.sides[axis], spacing) / 2 + offset / spacing);
 
+function slownessOf(cells: number[]): number {
+  const prime = Math.max(...cells.filter((count) => count > 0).map(largestPrime));
+  return prime > PRIMES.tolerable ? PENALTY.verySlow : prime > PRIMES.quick ? PENALTY.slow : 0;
+}
+
 function penaltyOf(fitting: Fitting, spacing: number, like: number[]): number {
-  const { sides, reshape } = fitting.demands;
+  const { sides, reshape, misfit } = fitting.demands;
+  if (misfit)
+    return (
+      PENALTY.misplaced * misfit(spacing) +
+      slownessOf(
+        reshape?.(
+          sides.map((side) => cellsAlong(side, spacing)),
+          spacing,
+        ) ?? [],
+      )
+    );
   if (reshape) return 0;
   const shifts = wallPlaces(fitting, spacing).map((place, axis) => place - (like.at(axis) ?? 0));
   const misplaced = shifts.reduce((sum, shift) => sum + Math.abs(shift - Math.round(shift)), 0);
-  const prime = Math.max(...sides.map((side) => largestPrime(cellsAlong(side, spacing))));
+
   const largest = spacing * 2 ** (fitting.levels - 1);
-  const isPeriodic = fitting.geometry.type === 'channel';
-  const rounding = isPeriodic ? 0 : Math.abs((cellsAlong(sides[0], largest) * largest) / sides[0].length - 1);
-  const slowness = prime > PRIMES.tolerable ? PENALTY.verySlow : prime > PRIMES.quick ? PENALTY.slow : 0;
+
+  const rounding = isPeriodicChannel(fitting.geometry)
+    ? 0
+    : Math.abs((cellsAlong(sides[0], largest) * largest) / sides[0].length - 1);
+  const slowness = slownessOf(sides.map((side) => cellsAlong(side, spacing)));
   return PENALTY.misplaced * misplaced + slowness + rounding / ROUNDING;
 }
 

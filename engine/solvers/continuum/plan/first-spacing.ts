@@ -25,7 +25,7 @@ interface Trial {
 
 /** For the usual accuracy: that of the geometry, of the thinning and the tension at the walls, and of a wake with inertia. */
 function neededShare({ demands }: Fitting, { spacing, domain, fluid, density, passage }: Trial): number {
-  const isParallel = domain.pressureGradient !== 0;
+  const isParallel = domain.pressureGradient !== 0 && !domain.drawn;
   return Math.min(
     largestFor(demands, 'usual') / spacing,
     passage ? Math.min(passage.layer / LAYER_CELLS.usual, tensionSpacing(domain, fluid, passage)) : Infinity,

@@ -1,5 +1,6 @@
 /** The walls of a geometry in its mid-plane, as points about a cell apart, and what else its results need. In cells. */
 import type { Scale } from '../../../study/scale.ts';
+import { wallsOfDevice } from '../device/plan.ts';
 import type { GriddedGeometry } from '../geometry/blueprints.ts';
 import type { Domain } from '../geometry/domain.ts';
 import type { Slit } from '../results/couette.ts';
@@ -11,11 +12,13 @@ export interface WallPoint {
   tangent: number[];
   /** Whether it is on a side of the box, and not on an immersed solid. */
   onSide: boolean;
+  /** Of a wall that slides. */
+  velocity?: number[];
 }
 
 export interface Outline {
   /** The fluid is on the left of a wall whose `hand` is 1, and on the right of one whose hand is −1. */
-  walls: { name: string; hand: number; points: WallPoint[] }[];
+  walls: { name: string; label?: string; hand: number; points: WallPoint[] }[];
   sharpCorner?: boolean;
   slit?: Omit<Slit, 'flowRate'>;
   /** Of a cylinder. */
@@ -86,13 +89,15 @@ function turnedTo([c, s]: number[], { points, ...wall }: Outline['walls'][number
 }
 
 /** Walls run with the flow: a cylinder's over its top first, and a bead's from its front. A body from a file has none. */
-export function outlineOf(geometry: GriddedGeometry, { cells, incline, length }: Domain, scale: Scale): Outline {
+export function outlineOf(geometry: GriddedGeometry, { cells, incline, length, drawn }: Domain, scale: Scale): Outline {
   const [end, side] = [cells[0] / 2, cells[1] / 2];
   const duct = () => pairOf(pointsOf([line([-end, -side], [end, -side], true)]));
   switch (geometry.type) {
     case 'bead':
       if (length < RESOLVED_RADIUS) return { walls: [] };
       return { walls: [{ name: 'bead', hand: -1, points: pointsOf([arc([0, 0], length, 0, 1)]) }] };
+    case 'device':
+      return drawn ? wallsOfDevice(drawn, cells) : { walls: [] };
     case 'bead-pair':
     case 'body':
       return { walls: [] };

@@ -26,7 +26,7 @@ export function passageOf(domain: Domain, fluid: Fluid): Passage | undefined {
   const flow = developedFlow(
     fluid,
     half,
-    pressureGradient === 0
+    pressureGradient === 0 || domain.drawn
       ? { meanSpeed: domain.speed * (hasDrag ? 1 + length / gap : 1) }
       : { wallStress: pressureGradient * half },
   );

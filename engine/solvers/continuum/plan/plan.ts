@@ -1,3 +1,4 @@
+import { throatFigures } from '../../../physics/geometry/device/drawn.ts';
 import { wallsAcross } from '../../../physics/geometry/shapes/wall.ts';
 import { planAccuracy, USUAL_ACCURACY } from '../../../study/accuracy.ts';
 import type { Plan } from '../../../study/contract.ts';
@@ -10,12 +11,15 @@ import type { Scene, Vector } from '../../../study/run-record.ts';
 import { type Scale, studyScale } from '../../../study/scale.ts';
 import { sampleCount, timeless } from '../../../study/schedule.ts';
 import { periodOf } from '../bead/drive.ts';
+import { deviceBlueprint } from '../device/blueprint.ts';
+import { deviceWarnings } from '../device/plan.ts';
 import { pushOf } from '../disturbance.ts';
 import type { FlowSetup } from '../flow.ts';
 import { blueprintOf, type GriddedGeometry } from '../geometry/blueprints.ts';
+import { paceOf, requireWithinRun } from '../geometry/drawn.ts';
 import { describeFields } from '../observe/fields.ts';
 import { readingsOf } from '../observe/readings.ts';
-import { ESTIMATE_REVISION } from '../revisions.ts';
+import { DEVELOPED_REVISION, ESTIMATE_REVISION } from '../revisions.ts';
 import type { ContinuumStudy } from '../schema.ts';
 import { ContinuumSolver } from '../solver.ts';
 import { isFloating } from '../stokes/constraints.ts';
@@ -65,7 +69,7 @@ export function planFlow(
   geometry: GriddedGeometry,
   machine: Machine,
   files = new StudyFiles(),
-  numerics = ESTIMATE_REVISION,
+  numerics = DEVELOPED_REVISION,
 ): Plan & { setup: FlowSetup } {
   const study = onGrid(given);
   const { method, time, output } = study;
@@ -76,14 +80,25 @@ export function planFlow(
     );
   }
   requireRefinable(study);
-  const [plain, blueprint] = [studyScale(study.units), blueprintOf(geometry, study.units, files)];
+  const plain = studyScale(study.units);
+  const blueprint =
+    geometry.type === 'device' ? deviceBlueprint(study, geometry) : blueprintOf(geometry, study.units, files);
   const sharp = isSharp(numerics);
   const choices: Plan['choices'] = {};
   const isEarlier = numerics < ESTIMATE_REVISION;
   const accuracy = isEarlier ? undefined : planAccuracy(study, study.grid.spacing !== undefined, choices);
   const fitting = { demands: blueprint, geometry, levels: study.grid.levels };
-  const { asked, scale, fluid, domain, passage, warnings } = layOut(study, fitting, machine, sharp, accuracy?.target);
-  const drive = domain.body?.drive;
+  const { asked, scale, fluid, domain, passage, warnings } = layOut(
+    study,
+    fitting,
+    machine,
+    numerics,
+    accuracy?.target,
+  );
+  const { drawn } = domain;
+  if (drawn) requireWithinRun(drawn.device, time && scale.toSolver('time', time.duration));
+  if (drawn) warnings.push(...deviceWarnings(drawn, (accuracy?.target ?? 0) / 2));
+  const drive = drawn ? paceOf(drawn.device) : domain.body?.drive;
   if (!time) requireSteady(study, drive);
   if (isFloating(domain) && study.fluid.density !== undefined)
     refuse('fluid.density', 'cannot be used in a two-dimensional inclined channel. Remove it, or give geometry.span.');
@@ -113,7 +128,7 @@ export function planFlow(
       speed: domain.speed,
       mostIterations: method.maxIterations,
       mostDirect: MOST_DIRECT,
-      firstFree: drive?.prescribed === 'speed' ? 1 : 0,
+      firstFree: domain.body?.drive.prescribed === 'speed' ? 1 : 0,
     },
   };
   warnings.push(...levelWarnings(setup, time ? duration : 0));
@@ -140,6 +155,7 @@ export function planFlow(
   const outline = outlineOf(geometry, domain, scale);
   const aims = { target: accuracy?.target ?? USUAL_ACCURACY, estimated: accuracy !== undefined, isEarlier };
   const regime = describeRegime(setup, scale);
+  if (drawn) Object.assign(regime.figures, throatFigures(drawn, scale));
   if (drive?.angularFrequency) regime.figures.period = scale.figure('Period', 'time', periodOf(drive), '2π/ω.');
   return {
     setup,

@@ -7,7 +7,7 @@ import type { FlowSetup } from '../flow.ts';
 /** Central differences ring beyond a cell Reynolds number of about two. */
 const LARGEST_CELL_REYNOLDS = 4;
 const SCALES =
-  'U is the mean speed in the channel, slit or arm, or the speed of a bead in linear response; L is the radius or half-width.';
+  'U is the mean speed in the channel, slit, arm or throat, or the speed of a bead in linear response; L is the radius or half-width.';
 
 /** The numbers that say what kind of flow a study is. */
 export function describeFlow(

@@ -2,8 +2,9 @@
 import { zeroShearViscosity } from '../../../physics/constitutive/fluid.ts';
 import type { Rescaled, Resolution } from '../../../study/contract.ts';
 import { type Scale, studyScale } from '../../../study/scale.ts';
+import { scatterOfDevice } from '../device/plan.ts';
 import type { FlowSetup } from '../flow.ts';
-import { mainResults } from '../results/main.ts';
+import { mainOfDrawn, mainResults } from '../results/main.ts';
 import type { ContinuumStudy } from '../schema.ts';
 import { scaledSteps } from '../step-control.ts';
 import { alignedSpacing, coarsestSpacing, type Fitting } from './aligned-spacing.ts';
@@ -74,10 +75,17 @@ export function resolutionOf(
     };
     return { factor, settings };
   }
-  return {
+  const shared = {
     order: orderOf(fitting, setup, sharpCorner),
     companions: companionsOf(fitting, domain.planar, spacing),
     scaled,
+  };
+  if (domain.drawn) {
+    const main = mainOfDrawn(domain.drawn, stepping.fluid, scale);
+    return { ...shared, main, leastErrors: scatterOfDevice(domain.drawn) };
+  }
+  return {
+    ...shared,
     leastErrors: passage && scatterOf(setup, passage),
     main: mainResults(scale, {
       ...domain,

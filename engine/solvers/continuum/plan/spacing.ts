@@ -63,7 +63,7 @@ export function divideBox(demands: Demands & { slack?: number }, asked: number, 
   const spacing = measure ? measure.length / cellsAlong(measure, asked) : asked;
   const cells = [0, 1, 2].map((axis) => (sides[axis] ? cellsAlong(sides[axis], spacing) : 1));
   const warnings: Problem[] = [];
-  if (demands.reshape) return { spacing, cells: demands.reshape(cells), warnings };
+  if (demands.reshape) return { spacing, cells: demands.reshape(cells, spacing), warnings };
   for (const side of new Map(sides.map((each) => [each.key, each])).values()) {
     const [path, count] = [`geometry.${side.key}`, cellsAlong(side, spacing)];
     if (!isWhole(side, spacing) && Math.abs((count * spacing) / side.length - 1) > slack)

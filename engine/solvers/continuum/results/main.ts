@@ -1,3 +1,6 @@
+import { shearStressAt } from '../../../physics/constitutive/flow-curve.ts';
+import type { Fluid } from '../../../physics/constitutive/fluid.ts';
+import { type Drawn, mainOfDevice } from '../../../physics/geometry/device/readings.ts';
 import type { Resolution } from '../../../study/contract.ts';
 import type { Scale } from '../../../study/scale.ts';
 import { type Drive, isConstant } from '../bead/drive.ts';
@@ -42,4 +45,16 @@ export function mainResults(scale: Scale, typical: Typical): Resolution['main'] 
     asymmetry: 1,
     crossFlow: scale.toStudy('speed', speed),
   };
+}
+
+/** The same for a device. Under a drive that oscillates, the amplitudes are among them. */
+export function mainOfDrawn(drawn: Drawn, fluid: Fluid, scale: Scale): Resolution['main'] {
+  const { device, throat } = drawn;
+  const main = mainOfDevice(
+    drawn,
+    shearStressAt(fluid, (6 * throat.speed) / Math.min(throat.width, device.span ?? Infinity)),
+    scale,
+  );
+  const amplitudes = Object.entries(main).map(([name, least]) => [name.replace(/\d*$/, 'Amplitude$&'), least] as const);
+  return { ...main, ...Object.fromEntries(amplitudes) };
 }

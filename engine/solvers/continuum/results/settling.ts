@@ -15,6 +15,8 @@ const FOLLOWERS = [
   'peakCentrelinePsd',
   'apparentViscosity',
   'correctedViscosity',
+  'newtonianPressureDrop',
+  'pressureDropRatio',
 ];
 /** A peak is ten times less accurate than the main results, so in a steady flow it may change ten times as much. */
 const STEADY_PEAK = 1e-3;

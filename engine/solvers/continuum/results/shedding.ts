@@ -44,7 +44,7 @@ const risesOf = (times: number[], values: number[], level: number): number[] =>
 const periodsOf = (rises: number[]): number[] => rises.slice(1).map((time, n) => time - rises[n]);
 
 /** Of the straight lines through the samples, from each of the bounds to the next. */
-function meansBetween(times: number[], values: number[], bounds: number[]): number[] {
+export function meansBetween(times: number[], values: number[], bounds: number[]): number[] {
   const integrals: number[] = [];
   for (let n = 1, sum = 0; n < times.length; n++) {
     const [step, rise] = [times[n] - times[n - 1], values[n] - values[n - 1]];
@@ -58,7 +58,7 @@ function meansBetween(times: number[], values: number[], bounds: number[]): numb
 }
 
 /** Takes each of the run's averages over whole periods, and no longer calls one unsettled that only oscillates. */
-function averageOverPeriods(report: Report, times: number[], rises: number[]): void {
+export function averageOverPeriods(report: Report, times: number[], rises: number[]): void {
   const { summary, tables, plots } = report.analysis;
   for (const { curves } of plots.filter(({ table }) => table === SERIES)) {
     const name = curves[0].average;

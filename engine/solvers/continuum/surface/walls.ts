@@ -16,9 +16,9 @@ export interface Walls {
 export const blurOf = ({ delta, inset }: Markers): number => (delta.oneSided ? 1 : delta.width / 2 - inset.flat);
 
 /** A solid has a sharp layer only if it stands still on the grid, which a second bead and tethered markers do not. */
-export function wallsOf(grid: Grid, { solid, body, partner, walledAxes }: Domain, markers: Markers): Walls {
+export function wallsOf(grid: Grid, { solid, body, partner, walledAxes, drawn }: Domain, markers: Markers): Walls {
   if (!solid || partner || markers.stiffness < Infinity) return { axes: walledAxes };
   const fits = new SurfaceFits(grid, solid);
   const surface = new Surface(fits, blurOf(markers), body?.centre);
-  return { axes: walledAxes, immersed: { surface, traction: new Traction(fits, surface, body?.centre) } };
+  return { axes: walledAxes, immersed: { surface, traction: new Traction(fits, surface, body?.centre, drawn) } };
 }

@@ -180,7 +180,7 @@ export function pointsOf({ size, cells }: Geometry): Vector {
   return vectorOf((axis) => (cells[axis] > 1 ? cells[axis] : Math.max(2, Math.min(most, Math.round(size[axis])))));
 }
 
-export function imageOf(fluid: Fluid, setup: LatticeSetup): ImageSource {
+export function imageOf(fluid: Fluid, setup: Pick<LatticeSetup, 'fluid' | 'scale'>): ImageSource {
   const { geometry } = setup.fluid;
   const size = pointsOf(geometry);
   const apart = vectorOf((axis) => (geometry.cells[axis] > 1 ? 1 : geometry.size[axis] / size[axis]));

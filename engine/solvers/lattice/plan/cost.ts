@@ -1,3 +1,4 @@
+import { measuredFields } from '../../../kernels/lattice/state.ts';
 import type { Estimate } from '../../../study/contract.ts';
 import { type Machine, usableBytes } from '../../../study/machine.ts';
 import { bytesText, refuse, rounded } from '../../../study/problem.ts';
@@ -55,7 +56,13 @@ export function requireMemory(study: LatticeStudy, cells: number[], machine: Mac
   const need = `${cells.map((count) => rounded(count, 6)).join(' × ')} cells need ${bytesText(bytes)}`;
   const remedy = `Use a smaller domain${study.units === 'lattice' ? '' : ' or a larger grid.spacing'}`;
   const key =
-    study.grid?.spacing !== undefined ? 'grid.spacing' : study.domain.type === 'tube' ? 'domain.radius' : 'domain.size';
+    study.grid?.spacing !== undefined
+      ? 'grid.spacing'
+      : study.domain.type === 'device'
+        ? 'domain.outline'
+        : study.domain.type === 'tube'
+          ? 'domain.radius'
+          : 'domain.size';
   refuse(key, `${need}, and this machine can hold about ${Math.floor(Math.cbrt(most))}³ cells. ${remedy}.`);
 }
 
@@ -92,5 +99,29 @@ export function estimateCost(
       (solving + stepping) * cells * perCell +
       schedule.steps * beads * perBead +
       frames * cells * SECONDS.frameCell,
+  };
+}
+
+/** In a device, whose channels sound must cross many times. */
+const STRIDES_IN_A_DEVICE = 40;
+
+/** Of so many steady `solves` on one lattice, whose fields are all kept. */
+export function estimateSteadyCost(
+  study: LatticeStudy,
+  geometry: Geometry,
+  solves: number,
+  machine: Machine,
+): Estimate {
+  const { cells } = geometry;
+  const [count, costs] = [paddedCells(cells), SECONDS[machine.backend]];
+  const steps = solves * STRIDES_IN_A_DEVICE * iterationOf(cells).stride;
+  return {
+    steps,
+    memoryBytes:
+      BYTES.process + 2 * fluidBytes(study, cells) + steadyBytes(cells) + 4 * measuredFields.length * solves * count,
+    diskBytes: frameBytes(geometry, 0),
+    seconds:
+      0.3 +
+      (STEADY_SOLVE.cost * steps * count * costs.cell) / Math.min(machine.threads, Math.max(1, count / CELLS_A_THREAD)),
   };
 }

@@ -5,6 +5,7 @@ import type { Physics } from './physics.ts';
 /** An obstacle that the lattice cannot see would stop beads and let the fluid through. */
 export function checkObstacles({ geometry, temperature }: Physics, findings: Findings): void {
   for (const [index, { record, bounds, distance }] of geometry.obstacles.entries()) {
+    if (record.type === 'device') continue;
     const key = `domain.obstacles.${index}`;
     const outside = bounds.center.findIndex(
       (coordinate, axis) => coordinate < -1e-6 || coordinate > geometry.size[axis] + 1e-6,
@@ -39,18 +40,19 @@ export function checkObstacles({ geometry, temperature }: Physics, findings: Fin
 /** In cells. A narrower gap may be closed, or pass the wrong flow. */
 const NARROWEST_GAP = 2.5;
 
-export function checkPassage({ passage, pressureGradient }: Physics, findings: Findings): void {
+export function checkPassage({ passage, pressureGradient, geometry }: Physics, findings: Findings): void {
   if (!passage || pressureGradient === 0) return;
   const { gap, blockedBelow } = passage;
+  const key = geometry.obstacles[0].record.type === 'device' ? 'domain.holes' : 'domain.obstacles';
   const text = (length: number) => findings.scale.text('length', length, 2);
   if (blockedBelow !== undefined) {
     findings.warn(
-      'domain.obstacles',
+      key,
       `leave the flow no way through that is wider than about ${text(2 * blockedBelow)}. If there is a narrower one, use a grid with five cells across it.`,
     );
   } else if (gap < NARROWEST_GAP) {
     findings.warn(
-      'domain.obstacles',
+      key,
       `leave the flow a gap of ${text(gap)}, which is only ${rounded(gap, 2)} cells. Use a grid with five or more across it.`,
     );
   }

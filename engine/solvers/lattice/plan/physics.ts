@@ -6,7 +6,8 @@ import type { StudyFiles } from '../../../study/files.ts';
 import { refuse } from '../../../study/problem.ts';
 import { type Convert, magnitude, type Quantity } from '../../../study/quantity.ts';
 import type { Vector } from '../../../study/run-record.ts';
-import { Geometry } from '../geometry.ts';
+import { periodicGeometry } from '../device/periodic.ts';
+import { Geometry, isWhole } from '../geometry.ts';
 import type { LatticeStudy } from '../schema.ts';
 import { type Passage, passageOf } from './passage.ts';
 
@@ -25,9 +26,13 @@ export interface Physics {
 
 /** The key that sets the domain's size along an axis. */
 export const sizeKey = ({ domain }: LatticeStudy, axis: number): string =>
-  domain.type !== 'tube' ? 'domain.size' : axis === 0 ? 'domain.length' : 'domain.radius';
-
-export const isWhole = (cells: number): boolean => Math.abs(cells - Math.round(cells)) <= 1e-6 * cells;
+  domain.type === 'device'
+    ? `domain.${axis < 2 ? 'outline' : domain.span === undefined ? 'depth' : 'span'}`
+    : domain.type !== 'tube'
+      ? 'domain.size'
+      : axis === 0
+        ? 'domain.length'
+        : 'domain.radius';
 
 /** `cells` are given where the unit is the cell. Sides that are all but whole then become so. */
 function geometryOf(
@@ -36,6 +41,7 @@ function geometryOf(
   convert: Convert,
   cells?: Vector,
 ): Geometry {
+  if (domain.type === 'device') return periodicGeometry(domain, units, convert, cells);
   const length = (given: Quantity) => convert('length', given);
   const triple = (given: Quantity | Quantity[]) =>
     (Array.isArray(given) ? given : [given, given, given]).map(length) as Vector;

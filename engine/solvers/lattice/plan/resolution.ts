@@ -1,4 +1,5 @@
 /** The same study on another lattice, for the estimate of the discretisation error. */
+import { reentrantCorners } from '../../../physics/geometry/outline.ts';
 import type { Rescaled, Resolution } from '../../../study/contract.ts';
 import type { Figure } from '../../../study/run-record.ts';
 import { Scale } from '../../../study/scale.ts';
@@ -20,6 +21,7 @@ const NO_ESTIMATE =
 function orderOf({ geometry, chain, temperature }: Physics): number {
   const { size, obstacles, uniformAxes, shapes } = geometry;
   const hasEdges = obstacles.some(({ record, bounds }) => {
+    if (record.type === 'device') return reentrantCorners(record.curves).length > 0;
     if (record.type === 'box')
       return uniformAxes.length < 2 && bounds.sides.filter((side, axis) => side < size[axis]).length > 1;
     return record.type === 'mesh' || (record.type === 'cylinder' && bounds.sides[record.axis] < size[record.axis]);

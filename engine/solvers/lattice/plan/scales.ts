@@ -31,9 +31,13 @@ export interface Scales {
 
 /** Stokes' drag on each obstacle, taken as a sphere of its mean half-width, bears the pressure drop. */
 function dilutePermeability({ size, obstacles }: Geometry): number {
-  const radii = obstacles.map((shape) =>
-    shape.bounds.sides.map((side) => side / 2).reduce((sum, half, axis) => sum + Math.min(half, size[axis] / 2) / 3, 0),
-  );
+  const radii = obstacles
+    .filter(({ part }) => part === 'body')
+    .map((shape) =>
+      shape.bounds.sides
+        .map((side) => side / 2)
+        .reduce((sum, half, axis) => sum + Math.min(half, size[axis] / 2) / 3, 0),
+    );
   return (size[0] * size[1] * size[2]) / (6 * Math.PI * radii.reduce((a, b) => a + b, 0));
 }
 

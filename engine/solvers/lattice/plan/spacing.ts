@@ -1,12 +1,14 @@
+import { thinnestSolid } from '../../../physics/geometry/device/gaps.ts';
 import { USUAL_ACCURACY } from '../../../study/accuracy.ts';
 import type { Machine } from '../../../study/machine.ts';
 import { refuse } from '../../../study/problem.ts';
 import { magnitude } from '../../../study/quantity.ts';
 import { Scale } from '../../../study/scale.ts';
 import { NUMERICS } from '../fluid.ts';
+import { isWhole } from '../geometry.ts';
 import type { LatticeStudy } from '../schema.ts';
 import { requireMemory } from './cost.ts';
-import { isWhole, type Physics, sizeKey } from './physics.ts';
+import { type Physics, sizeKey } from './physics.ts';
 import type { Scales } from './scales.ts';
 import { isSteady } from './steady.ts';
 
@@ -26,8 +28,10 @@ const CHEAP_CELLS = 2e4;
 
 const thinnestObstacle = ({ geometry }: Physics): number =>
   Math.min(
-    ...geometry.obstacles.flatMap(({ bounds }) =>
-      bounds.sides.filter((_, axis) => !geometry.uniformAxes.includes(axis)),
+    ...geometry.obstacles.flatMap(({ bounds, record }) =>
+      record.type === 'device'
+        ? thinnestSolid(record.curves)
+        : bounds.sides.filter((_, axis) => !geometry.uniformAxes.includes(axis)),
     ),
   );
 
@@ -111,7 +115,10 @@ export class Spacings {
    */
   coarser(wanted: number): { spacing?: number; periods: Record<string, number> } {
     const { size, periodic, obstacles } = this.physics.geometry;
-    const open = obstacles.length > 0 ? [] : this.wholeAxes.filter((axis) => periodic[axis]);
+    const open =
+      obstacles.length > 0 || this.study.domain.type === 'device'
+        ? []
+        : this.wholeAxes.filter((axis) => periodic[axis]);
     if (open.length === 0 || this.dividing(this.varying, wanted, 0.1))
       return { spacing: this.nearest(wanted), periods: {} };
     const across = size.filter((_, axis) => !periodic[axis]);

@@ -25,9 +25,13 @@ export const isSteady = (study: LatticeStudy, physics: Physics, numerics: number
  * With the usual rates a steady flow does not depend on the lattice's viscosity ν. Its momentum settles in K/ν steps, for
  * the permeability K in cells², and its pressure in a time that grows as ν/K, so it is quickest where ν is about √K/3.
  */
+export const quickestFor = (permeability: number): number =>
+  Math.min(MOST_VISCOSITY, Math.max(USUAL_VISCOSITY, Math.sqrt(permeability) / 3));
+
+/** None where other rates are given. */
 function quickestViscosity({ method, solvent }: LatticeStudy, permeability: number): number | undefined {
   if (method.kineticRelaxation !== undefined || solvent?.bulkViscosity !== undefined) return undefined;
-  return Math.min(MOST_VISCOSITY, Math.max(USUAL_VISCOSITY, Math.sqrt(permeability) / 3));
+  return quickestFor(permeability);
 }
 
 /** The lattice's own step and density, in the study's units. They give it its quickest viscosity, and no inertia. */

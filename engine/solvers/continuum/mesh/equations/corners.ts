@@ -1,3 +1,4 @@
+import { nearestOf } from '../../../../physics/geometry/curve-index.ts';
 import { foldedPlace, mirrorsOf } from '../../../../physics/geometry/meshing/curved-mesh.ts';
 import { elementCount, ElementPoint, type Mesh } from '../../../../physics/geometry/meshing/element.ts';
 import { type Curve, distanceBetween, reentrantCorners } from '../../../../physics/geometry/outline.ts';
@@ -14,10 +15,11 @@ const REACH = 2;
  */
 export function cornerDiffusivities(mesh: Mesh, curves: Curve[]): Float64Array {
   const [corners, mirrors, point] = [reentrantCorners(curves), mirrorsOf(curves), new ElementPoint()];
+  const nearest = nearestOf(corners);
   return Float64Array.from({ length: elementCount(mesh) }, (_, element) => {
     const { x, y, jacobian } = point.moveTo(mesh, element, 1 / 3, 1 / 3);
     const [size, place] = [Math.sqrt(jacobian), foldedPlace([x, y], mirrors)];
-    const distance = Math.min(...corners.map((corner) => distanceBetween(corner, place)));
+    const distance = Math.min(...nearest(...place, 1).map((n) => distanceBetween(corners[n], place)));
     return STRENGTH * size ** 1.5 * Math.max(0, 1 - distance / (REACH * size));
   });
 }

@@ -1,7 +1,7 @@
 /** One element's share of the unknowns and of the equations, and its flow at one point. */
 import { ElementPoint, type Mesh } from '../../../../physics/geometry/meshing/element.ts';
 import { ACROSS, HALF, HOOP, MEAN, SHEAR, SHEARING, SPIN, STRETCHING } from './log-conformation.ts';
-import { P, U, V } from './unknowns.ts';
+import { P, U, V } from './places.ts';
 
 /** Of a field on six nodes, whose values start at `first`. */
 export const quadraticAt = (values: Float64Array, first: number, shape: Float64Array): number =>

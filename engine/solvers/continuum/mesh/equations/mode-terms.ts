@@ -10,8 +10,8 @@
  */
 import type { Law } from '../../../../physics/constitutive/model.ts';
 import { type Local, ONE, quadraticAt } from './local.ts';
-import { HALF, HOOP, ModePoint, SHEARING, SPIN, STRESS } from './log-conformation.ts';
-import { U, V } from './unknowns.ts';
+import { HALF, HOOP, ModePoint, SHEAR, SHEARING, SPIN, STRESS } from './log-conformation.ts';
+import { U, V } from './places.ts';
 import { Upwind } from './upwind.ts';
 
 const [tests, trial, byCarrier, working, entering] = [6, 6, 6, 12, 4].map((length) => new Float64Array(length));
@@ -86,16 +86,20 @@ export class ModeTerms {
   }
 
   /**
-   * A point of an outlet, whose outward normal is `sign` along an axis. The fluid beyond pulls with the first normal stress
-   * difference, as that of a developed flow does, which therefore leaves undisturbed.
+   * A point of an outlet, with its outward normal. The fluid beyond pulls with the first normal stress difference, as that
+   * of a developed flow does, which therefore leaves undisturbed.
    */
-  addOutlet(local: Local, axis: number, sign: number): void {
+  addOutlet(local: Local, normal: number[]): void {
     const { shape } = local.point;
-    const row = axis === 0 ? U : V;
-    const factor = (axis === 0 ? -2 : 2) * sign * local.weight;
-    local.addTested(row, shape, factor * this.read(local)[STRESS + HALF]);
-    for (let k = 0; local.block && k < this.point.components; k++)
-      local.addProduct(row, shape, this.first + 6 * k, shape, factor * this.point.byLogarithm[k][STRESS + HALF]);
+    const [cosine, sine] = [normal[0] ** 2 - normal[1] ** 2, 2 * normal[0] * normal[1]];
+    const differenceOf = (response: Float64Array) => cosine * response[STRESS + HALF] + sine * response[STRESS + SHEAR];
+    const difference = differenceOf(this.read(local));
+    for (const [axis, row] of [U, V].entries()) {
+      const factor = -2 * normal[axis] * local.weight;
+      local.addTested(row, shape, factor * difference);
+      for (let k = 0; local.block && k < this.point.components; k++)
+        local.addProduct(row, shape, this.first + 6 * k, shape, factor * differenceOf(this.point.byLogarithm[k]));
+    }
   }
 
   /** The rows of a node of an inlet, which must be empty. Its polymer has been in that shear since the start. */

@@ -10,7 +10,7 @@ import { viscosityAt } from '../../../../physics/constitutive/fluid.ts';
 import type { FlowProblem } from '../problem.ts';
 import { linearAt, type Local, ONE, quadraticAt } from './local.ts';
 import { ACROSS, HALF, HOOP, MEAN, SHEAR, SHEARING, STRETCHING } from './log-conformation.ts';
-import { E, P, U, V } from './unknowns.ts';
+import { E, P, U, V } from './places.ts';
 import { Upwind } from './upwind.ts';
 
 /** 2D; 2 D : ∇v and ∇·v for each velocity; and the material derivative of each shape function. */

@@ -1,14 +1,9 @@
-/** The numbering of a flow's unknowns on a mesh, and which of them the boundaries hold. */
+/** The numbering of a flow's unknowns on a mesh. */
 import { elementCount, type Mesh, nodesOfSide, vertexCount } from '../../../../physics/geometry/meshing/element.ts';
 import type { Pattern } from '../../../../numerics/frontal/frontal-lu.ts';
+import { nearestShare } from '../../../../physics/geometry/outline.ts';
 import type { FlowProblem, Role } from '../problem.ts';
 import { changesAcross, SHEAR } from './log-conformation.ts';
-
-/** An element's own order: u and v on six nodes, p and two parts of the projected strain rate on three, then the modes. */
-export const [U, V, P, E, FIRST_MODE] = [0, 6, 12, 15, 21];
-
-/** What stands in a row in place of the element's equation: a given value, or the polymer's state in an endless duct. */
-export const [FREE, HELD, UPSTREAM] = [0, 1, 2];
 
 /** Of each mode. */
 export const componentsOf = ({ fluid, axisymmetric }: Pick<FlowProblem, 'fluid' | 'axisymmetric'>): number[] =>
@@ -16,7 +11,7 @@ export const componentsOf = ({ fluid, axisymmetric }: Pick<FlowProblem, 'fluid' 
 
 export class Unknowns implements Pattern {
   readonly size: number;
-  /** The unknowns of one element. A bead's speed is the last of each, since the mesh moves with it. */
+  /** The unknowns of one element. The last of each is a bead's speed, since the mesh moves with it; or what drives a port. */
   readonly width: number;
   readonly unknowns: Int32Array;
   readonly neighbours: Int32Array;
@@ -24,16 +19,17 @@ export class Unknowns implements Pattern {
   /** By node. `logarithm` has each component of each mode in turn, and `pressure` the vertices only. */
   readonly velocity: Int32Array[];
   readonly pressure: Int32Array;
+  readonly strainRate: Int32Array[];
   readonly logarithm: Int32Array[];
   /** All of them, in an element's order, each with the axes along which a mirror changes its sign. */
   readonly fields: { numbers: Int32Array; odd: number[] }[];
   /** −1 where there is no bead. */
   readonly beadSpeed: number;
-  readonly rows: Uint8Array;
-  /** Of those that are held, at unit load. */
-  readonly targets: Float64Array;
-  private readonly mesh: Mesh;
-  private readonly problem: FlowProblem;
+  /** For each port of given flow, its pressure or its gradient. −1 for the others. */
+  readonly drives: number[];
+  readonly mesh: Mesh;
+  readonly problem: FlowProblem;
+  private boundary?: number[];
 
   constructor(mesh: Mesh, problem: FlowProblem) {
     this.mesh = mesh;
@@ -41,17 +37,20 @@ export class Unknowns implements Pattern {
     const [nodes, vertices, twinOf] = [mesh.nodes.length / 2, vertexCount(mesh), this.periodicTwins()];
     let size = 0;
     this.beadSpeed = problem.bead ? size++ : -1;
-    const numbered = (count: number, shared = new Set<number>()) => {
+    this.drives = (problem.ports ?? []).map(({ given }) => (given === 'speed' ? size++ : -1));
+    const numbered = (count: number, shared = new Set<number>(), twins = twinOf) => {
       const numbers = Int32Array.from({ length: count }, (_, n) =>
-        shared.has(n) ? this.beadSpeed : twinOf[n] === n ? size++ : -1,
+        shared.has(n) ? this.beadSpeed : twins[n] === n ? size++ : -1,
       );
-      return numbers.map((_, n) => numbers[twinOf[n]]);
+      return numbers.map((_, n) => numbers[twins[n]]);
     };
     this.velocity = [numbered(nodes, problem.bead && this.nodesOn('body')), numbered(nodes)];
-    this.pressure = numbered(vertices);
+    const hasSeams = problem.curves.some(({ role }) => role === 'seam');
+    this.pressure = numbered(vertices, undefined, hasSeams ? twinOf.map((_, node) => node) : twinOf);
     const strainRate = problem.fluid.laws.length > 0 ? [0, 1].map(() => numbered(vertices)) : [];
     const modes = componentsOf(problem).map((count) => Array.from({ length: count }, () => numbered(nodes)));
     const shears: Int32Array[] = [strainRate[1], ...modes.map((mode) => mode[SHEAR])];
+    this.strainRate = strainRate;
     this.logarithm = modes.flat();
     this.size = size;
     this.fields = [...this.velocity, this.pressure, ...strainRate, ...this.logarithm].map((numbers, n) => ({
@@ -62,7 +61,8 @@ export class Unknowns implements Pattern {
     const slots = this.fields.flatMap(({ numbers: field }) =>
       Array.from({ length: field.length === nodes ? 6 : 3 }, (_, n) => ({ field, n })),
     );
-    this.width = slots.length + (problem.bead ? 1 : 0);
+    const isPumped = this.drives.some((unknown) => unknown >= 0);
+    this.width = slots.length + (problem.bead || isPumped ? 1 : 0);
     this.unknowns = new Int32Array(elementCount(mesh) * this.width).fill(this.beadSpeed);
     this.neighbours = new Int32Array(mesh.sides.length).fill(-1);
     this.centres = new Float64Array(2 * elementCount(mesh));
@@ -80,19 +80,16 @@ export class Unknowns implements Pattern {
         this.neighbours[3 * element + n] = Math.floor(other / 3);
       }
     }
-    this.rows = new Uint8Array(size);
-    this.targets = new Float64Array(size);
-    this.holdBoundaries();
+    if (isPumped) this.placePorts();
   }
 
   sidesOn(...roles: Role[]): number[] {
     const { sides } = this.mesh;
-    return [...sides.keys()].filter(
-      (side) => sides[side] >= 0 && roles.includes(this.problem.curves[sides[side]].role),
-    );
+    this.boundary ??= [...sides.keys()].filter((side) => sides[side] >= 0);
+    return this.boundary.filter((side) => roles.includes(this.problem.curves[sides[side]].role));
   }
 
-  private nodesAlong(side: number): number[] {
+  nodesAlong(side: number): number[] {
     return nodesOfSide(side).map((n) => this.mesh.elements[6 * Math.floor(side / 3) + n]);
   }
 
@@ -100,7 +97,7 @@ export class Unknowns implements Pattern {
     return new Set(this.sidesOn(...roles).flatMap((side) => this.nodesAlong(side)));
   }
 
-  /** The node whose unknowns each has: its own, or those of the one at the other end of a strip. */
+  /** The node whose unknowns each has: its own, or those of its periodic image. */
   private periodicTwins(): Int32Array {
     const { nodes } = this.mesh;
     const twinOf = Int32Array.from({ length: nodes.length / 2 }, (_, node) => node);
@@ -109,29 +106,33 @@ export class Unknowns implements Pattern {
       twinOf[node] = byHeight.get(nodes[2 * node + 1]) ?? node;
       byHeight.set(nodes[2 * node + 1], twinOf[node]);
     }
-    return twinOf;
+    const rootOf = (node: number): number => (twinOf[node] === node ? node : rootOf(twinOf[node]));
+    const seams = this.sidesOn('seam');
+    const along = (curve: number) => {
+      const own = new Set(
+        seams.filter((side) => this.mesh.sides[side] === curve).flatMap((side) => this.nodesAlong(side)),
+      );
+      const shareOf = (node: number) => nearestShare(this.problem.curves[curve], nodes[2 * node], nodes[2 * node + 1]);
+      return [...own].toSorted((a, b) => shareOf(a) - shareOf(b));
+    };
+    for (const [curve, { twin = -1 }] of this.problem.curves.entries()) {
+      const images = twin > curve ? along(twin).toReversed() : [];
+      for (const [n, node] of (twin > curve ? along(curve) : []).entries()) twinOf[rootOf(images[n])] = rootOf(node);
+    }
+    return twinOf.map((_, node) => rootOf(node));
   }
 
-  private holdBoundaries(): void {
-    const { rows, targets, velocity, mesh, problem } = this;
-    for (const node of this.nodesOn('wall', 'body', 'inlet')) for (const field of velocity) rows[field[node]] = HELD;
-    for (const node of this.nodesOn('axis')) rows[velocity[1][node]] = HELD;
-    for (const side of this.sidesOn('outlet')) {
-      const { from, to } = problem.curves[mesh.sides[side]];
-      for (const node of this.nodesAlong(side)) rows[velocity[from[0] === to[0] ? 1 : 0][node]] = HELD;
+  /** Gives each element with a side on a port of given flow the unknown that drives it, and the others one that they have. */
+  private placePorts(): void {
+    const { mesh, problem, width, unknowns } = this;
+    for (let element = 0; element < elementCount(mesh); element++)
+      unknowns[(element + 1) * width - 1] = unknowns[element * width];
+    for (const side of this.sidesOn('inlet', 'port', 'seam')) {
+      // At a seam it can be eliminated only with the velocities, which the elements of both edges share.
+      const { port: own, twin } = problem.curves[mesh.sides[side]];
+      const port = twin === undefined ? own : (own ?? problem.curves[twin].port);
+      if (port !== undefined && this.drives[port] >= 0)
+        unknowns[(Math.floor(side / 3) + 1) * width - 1] = this.drives[port];
     }
-    for (const node of this.nodesOn('inlet')) {
-      targets[velocity[0][node]] = problem.inflow?.(mesh.nodes[2 * node], mesh.nodes[2 * node + 1]).speed ?? 0;
-      for (const field of this.logarithm) rows[field[node]] = UPSTREAM;
-    }
-    for (const side of this.sidesOn('mirror')) {
-      const { from, to } = problem.curves[mesh.sides[side]];
-      for (const { numbers } of this.fields.filter(({ odd }) => odd.includes(from[0] === to[0] ? 0 : 1)))
-        for (const node of this.nodesAlong(side))
-          if (node < numbers.length && rows[numbers[node]] === FREE) rows[numbers[node]] = HELD;
-    }
-    // With no outlet the pressure has no level.
-    if (this.sidesOn('outlet').length === 0) rows[this.pressure[0]] = HELD;
-    if (problem.bead) targets[this.beadSpeed] = 1;
   }
 }

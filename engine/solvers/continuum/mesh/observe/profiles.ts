@@ -6,7 +6,7 @@ import type { Report } from '../../../../study/report.ts';
 import { reportCouette } from '../../results/couette.ts';
 import { reportCentreline, reportProfile, type Station, turned } from '../../results/stations.ts';
 import { reportVortex } from '../../results/vortex.ts';
-import { reportWalls, wallLabel, type WallProfile, type WallStation } from '../../results/walls.ts';
+import { backwards, reportWalls, wallLabel, type WallProfile, type WallStation } from '../../results/walls.ts';
 import type { Outline } from '../plan/outlines.ts';
 import type { MeshSetup } from '../setup.ts';
 import { judgeDomain } from './domain.ts';
@@ -36,7 +36,7 @@ function chainsOf({ system: { mesh } }: FlowView, sides: number[]): number[][] {
     .filter((chain) => chain.length > 0);
 }
 
-function stationsAlong(view: FlowView, chain: number[]): { stations: WallStation[]; length: number } {
+export function stationsAlong(view: FlowView, chain: number[]): { stations: WallStation[]; length: number } {
   let length = 0;
   const stations = chain.flatMap((side) => {
     const span = Math.hypot(...view.onSide(side, 0.5).along);
@@ -68,10 +68,8 @@ export function wallsOf(view: FlowView, { type }: Outline): WallProfile[] {
         type === 'cross-slot'
           ? Math.abs(first.x) < Math.abs(last.x)
           : type === 'bead' || (role === 'wall' && first.x > last.x);
-      const backwards = stations
-        .toReversed()
-        .map((row) => ({ ...row, distance: length - row.distance, shearStress: -row.shearStress }));
-      return { name, label: wallLabel(name), stations: isBackwards ? backwards : stations };
+
+      return { name, label: wallLabel(name), stations: isBackwards ? backwards(stations, length) : stations };
     }),
   );
 }

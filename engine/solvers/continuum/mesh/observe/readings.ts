@@ -1,4 +1,5 @@
 /** The numbers that are sampled from a flow on the mesh. */
+import { deviceReadings } from '../../../../physics/geometry/device/readings.ts';
 import { nodesOfSide, SIDE_QUADRATURE } from '../../../../physics/geometry/meshing/element.ts';
 import type { Reading } from '../../../../study/readings.ts';
 import { beadReadings } from '../../bead/results.ts';
@@ -13,6 +14,7 @@ import {
   PRESSURE_DROP,
 } from '../../results/names.ts';
 import { asymmetryOf } from '../../results/symmetry.ts';
+import { deviceStateOf } from '../device/state.ts';
 import { ModePoint, TRACE } from '../equations/log-conformation.ts';
 import { type Role, STOKES_DRAG } from '../problem.ts';
 import type { MeshSetup } from '../setup.ts';
@@ -98,6 +100,16 @@ export function readingsOf({
   problem,
   drive,
 }: Pick<MeshSetup, 'outline' | 'problem' | 'drive'>): Reading<Instant>[] {
+  const { drawn } = outline;
+  if (drawn) {
+    const own = deviceReadings(drawn).map((reading) => ({
+      ...reading,
+      read: ({ view }: Instant) => reading.read(deviceStateOf(view, drawn.device)),
+    }));
+    return problem.fluid.laws.length > 0
+      ? [...own, { ...LARGEST_STRETCH, read: ({ view }) => largestStretchOf(view) }]
+      : own;
+  }
   const readings: Reading<Instant>[] = drive
     ? beadReadings(drive).map((reading) => ({ ...reading, read: (now) => reading.read(beadStateOf(now)) }))
     : [

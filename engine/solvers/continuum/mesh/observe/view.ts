@@ -1,26 +1,42 @@
 /** A state of a flow, as values at points and at the nodes. */
 import { viscosityAt } from '../../../../physics/constitutive/fluid.ts';
-import { elementCount, NODE_PLACES } from '../../../../physics/geometry/meshing/element.ts';
+import { elementCount, ElementPoint, NODE_PLACES } from '../../../../physics/geometry/meshing/element.ts';
 import { principalDifference } from '../../../../numerics/principal-stress.ts';
 import { ACROSS, HALF, HOOP, MEAN, SHEAR, SHEARING, STRESS, TRACE } from '../equations/log-conformation.ts';
 import type { System } from '../equations/system.ts';
+import { fixesPressure } from '../problem.ts';
 
 /** What is known at a point. The velocity is relative to a bead, and the stress is xx, yy, zz and xy. */
 export const [SPEED_X, SPEED_Y, PRESSURE, PSD, STRETCH, FIRST_STRESS, QUANTITIES] = [0, 1, 2, 3, 4, 5, 9];
+
+/** With a mean pressure of zero. */
+function levelled({ mesh, unknowns: { pressure }, problem }: System, state: Float64Array): Float64Array {
+  const point = new ElementPoint();
+  let [sum, volume] = [0, 0];
+  for (let element = 0; element < elementCount(mesh); element++) {
+    const { jacobian, y } = point.moveTo(mesh, element, 1 / 3, 1 / 3);
+    const share = problem.axisymmetric ? jacobian * y : jacobian;
+    for (let n = 0; n < 3; n++) sum += (share * state[pressure[mesh.elements[6 * element + n]]]) / 3;
+    volume += share;
+  }
+  const copy = state.slice();
+  for (const unknown of pressure) copy[unknown] = state[unknown] - sum / volume;
+  return copy;
+}
 
 export class FlowView {
   readonly system: System;
   readonly state: Float64Array;
   /** Of the whole fluid but for the pressure, as of the last `read`. */
   readonly wholeStress = new Float64Array(4);
-  private readonly rates?: Float64Array;
+  readonly rates?: Float64Array;
   private readonly values = new Float64Array(QUANTITIES);
   private nodal?: Float64Array;
   private held?: Float64Array;
 
   constructor(system: System, state: Float64Array, rates?: Float64Array) {
     this.system = system;
-    this.state = state;
+    this.state = system.problem.ports && !fixesPressure(system.problem) ? levelled(system, state) : state;
     this.rates = rates;
   }
 

@@ -3,7 +3,8 @@ import { formatForecast } from '../../../../display/durations.ts';
 import { reentrantCorners } from '../../../../physics/geometry/outline.ts';
 import { type Machine, usableBytes } from '../../../../study/machine.ts';
 import { bytesText } from '../../../../study/problem.ts';
-import { componentsOf, E, FIRST_MODE } from '../equations/unknowns.ts';
+import { E, FIRST_MODE } from '../equations/places.ts';
+import { componentsOf } from '../equations/unknowns.ts';
 import { type FlowProblem, nonlinearityOf } from '../problem.ts';
 
 const PROCESS_BYTES = 1.5e8;

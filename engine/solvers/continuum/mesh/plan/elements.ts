@@ -14,7 +14,8 @@ const COARSEST = { channel: 130, bead: 500, smooth: 600, sharp: 1100 };
 const PASSAGES = { elements: 1.5, free: 300 };
 const FEWEST = 100;
 
-export function usualElements({ type, curves }: Outline): number {
+export function usualElements({ type, curves, usual }: Outline): number {
+  if (usual !== undefined) return usual;
   if (type === 'channel' || type === 'bead') return COARSEST[type];
   const passages =
     PASSAGES.elements * Math.max(0, slendernessOf(curves) * 2 ** mirrorsOf(curves).length - PASSAGES.free);

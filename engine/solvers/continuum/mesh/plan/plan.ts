@@ -1,4 +1,6 @@
 import { fluidOf, longestRelaxation } from '../../../../physics/constitutive/fluid.ts';
+import { throatFigures } from '../../../../physics/geometry/device/drawn.ts';
+import { depthWarnings } from '../../../../physics/geometry/device/warnings.ts';
 import { planAccuracy } from '../../../../study/accuracy.ts';
 import type { Plan, Stage } from '../../../../study/contract.ts';
 import type { StudyFiles } from '../../../../study/files.ts';
@@ -10,13 +12,16 @@ import type { Figure } from '../../../../study/run-record.ts';
 import { studyScale } from '../../../../study/scale.ts';
 import { sampleCount, timeless } from '../../../../study/schedule.ts';
 import { driveOf, periodOf } from '../../bead/drive.ts';
+import { paceOf, requireWithinRun } from '../../geometry/drawn.ts';
 import { describeFlow } from '../../plan/regime.ts';
 import { planSampling, requireTimeless } from '../../plan/sampling.ts';
 import { bandingWarnings } from '../../results/banding.ts';
-import { mainResults } from '../../results/main.ts';
+
+import { mainOfDrawn, mainResults } from '../../results/main.ts';
 import { SHEDDING } from '../../results/shedding.ts';
-import { ESTIMATE_REVISION } from '../../revisions.ts';
+import { DEVELOPED_REVISION, ESTIMATE_REVISION } from '../../revisions.ts';
 import type { ContinuumStudy } from '../../schema.ts';
+import { deviceLayout } from '../device/layout.ts';
 import { readingsOf } from '../observe/readings.ts';
 import { type FlowProblem, nonlinearityOf } from '../problem.ts';
 import type { MeshSetup } from '../setup.ts';
@@ -45,13 +50,25 @@ function watchfulStepOf({ fluid, density }: FlowProblem, { type }: MeshedGeometr
   return density > SHEDDING.reynolds / 2 ? 0.3 : longestRelaxation(fluid) > 0.3 ? 0.6 : Infinity;
 }
 
-function requireRoom(costs: Costs, elements: number, { mesh, fluid }: ContinuumStudy): void {
+function requireRoom(costs: Costs, elements: number, { mesh, fluid, geometry }: ContinuumStudy): void {
   const lack = costs.lack(elements);
   if (!lack) return;
   if (mesh.elements !== undefined) refuse('mesh.elements', `is too many. ${lack} Use fewer.`);
   if (fluid.modes.length > 1)
     refuse('fluid.modes', `are too many for the mesh. ${lack} Use fewer, or a smaller mesh.elements.`);
+  if (geometry.type === 'device')
+    refuse(
+      'geometry.outline',
+      `has too many holes, corners or narrow passages for the mesh. ${lack} Draw a part of it, with symmetry edges or a periodic pair.`,
+    );
   refuse('geometry.length', `is too many gaps long for the mesh. ${lack} Shorten it, or give a smaller mesh.elements.`);
+}
+
+function layoutOf(study: ContinuumStudy, geometry: MeshedGeometry, numerics: number) {
+  if (geometry.type === 'device') return deviceLayout(study, geometry);
+  const scale = scaleOf(study, geometry);
+  const outline = outlineOf(geometry, scale.toSolver, numerics);
+  return { scale, outline, scene: sceneOf(study, geometry, outline, scale) };
 }
 
 export function planMesh(
@@ -59,32 +76,44 @@ export function planMesh(
   geometry: MeshedGeometry,
   machine: Machine,
   files: StudyFiles,
-  numerics = ESTIMATE_REVISION,
+  numerics = DEVELOPED_REVISION,
 ): Plan & { setup: MeshSetup } {
   const { time, output, method, mesh } = study;
-  const [plain, scale] = [studyScale(study.units), scaleOf(study, geometry)];
-  const outline = outlineOf(geometry, scale.toSolver);
+  const plain = studyScale(study.units);
+  const { scale, outline, scene } = layoutOf(study, geometry, numerics);
+  const { drawn } = outline;
   const drive = geometry.type === 'bead' ? { ...driveOf(geometry, scale.toSolver), amplitude: 1 } : undefined;
   const problem: FlowProblem = {
     curves: outline.curves,
     inflow: outline.inflow,
+    ports: outline.ports,
+    walls: outline.walls,
     pressureGradient: outline.pressureGradient,
-    axisymmetric: drive !== undefined,
+    axisymmetric: drive !== undefined || drawn?.device.axisymmetric === true,
     fluid: fluidOf(study.fluid, scale.toSolver),
     density: scale.toSolver('density', study.fluid.density ?? 0),
     bead: drive?.prescribed,
   };
   if (!time) requireTimeless(study, drive);
 
-  const canShed = geometry.type === 'cylinder' && problem.density > SHEDDING.reynolds;
-  const scene = sceneOf(study, geometry, outline, scale);
+  if (drawn) requireWithinRun(drawn.device, time && scale.toSolver('time', time.duration));
+  const pulse = drawn ? paceOf(drawn.device) : drive;
+  const canShed =
+    (geometry.type === 'cylinder' || Boolean(drawn?.device.holes.length)) && problem.density > SHEDDING.reynolds;
   const frameBytes = FRAME_BYTES.point * (scene.cells ?? []).reduce((product, count) => product * count, 1);
   const { schedule, choices } = time
-    ? planSampling({ time, output }, plain, geometry.type === 'bead' ? driveOf(geometry, magnitude) : undefined, {
-        ticks: 1000,
-        frameBytes,
-        sheddingPeriod: canShed ? scale.toStudy('time', SHEDDING.period) : undefined,
-      })
+    ? planSampling(
+        { time, output },
+        plain,
+        geometry.type === 'bead'
+          ? driveOf(geometry, magnitude)
+          : pulse && { ...pulse, angularFrequency: scale.toStudy('angularFrequency', pulse.angularFrequency) },
+        {
+          ticks: 1000,
+          frameBytes,
+          sheddingPeriod: canShed ? scale.toStudy('time', SHEDDING.period) : undefined,
+        },
+      )
     : { schedule: timeless(1, output.frames ?? 1), choices: {} as Record<string, Figure> };
   const isEarlier = numerics < ESTIMATE_REVISION;
   const accuracy = planAccuracy(study, mesh.elements !== undefined, choices, USUAL_ACCURACY);
@@ -96,7 +125,7 @@ export function planMesh(
   const duration = time ? scale.toSolver('time', time.duration) : 0;
   const longestStep = time?.maxStep === undefined ? Infinity : scale.toSolver('time', time.maxStep);
   const watchfulStep = watchfulStepOf(problem, geometry);
-  const pace = Math.min(longestStep, periodOf(drive) / 60, watchfulStep / 3);
+  const pace = Math.min(longestStep, periodOf(pulse) / 60, watchfulStep / 3);
   const steps = time && STARTING_STEPS + Math.max(sampleCount(schedule), duration / pace);
   const costs = new Costs(problem, machine, steps);
   const usual = usualElements(outline);
@@ -146,13 +175,14 @@ export function planMesh(
   }
   const typical = { speed: 1, length: 1, viscosity: 1, solventViscosity: problem.fluid.solventViscosity };
   const figures = describeFlow(problem, typical, scale);
-  if (drive?.angularFrequency) figures.period = scale.figure('Period', 'time', periodOf(drive), '2π/ω.');
+  if (pulse?.angularFrequency) figures.period = scale.figure('Period', 'time', periodOf(pulse), '2π/ω.');
+  if (drawn) Object.assign(figures, throatFigures(drawn, scale));
   const planOf = (stage?: Stage): Plan => ({
     schedule,
     estimate: stage
       ? estimateOf(stage.arrays.sides.length / 3, costs.seconds(stage.arrays.sides.length / 3))
       : estimateOf(likely, 0.5 + meshesOnTheWay * costs.seconds(coarsest) + 1.7 * costs.seconds(likely)),
-    warnings: bandingWarnings(problem.fluid, scale),
+    warnings: [...bandingWarnings(problem.fluid, scale), ...(drawn ? depthWarnings(drawn, 'geometry') : [])],
     figures,
     choices,
     scene,
@@ -161,7 +191,9 @@ export function planMesh(
     accuracy,
     resolution: {
       order: 2,
-      main: mainResults(scale, { ...typical, drive: isEarlier ? undefined : drive }),
+      main: drawn
+        ? mainOfDrawn(drawn, problem.fluid, scale)
+        : mainResults(scale, { ...typical, drive: isEarlier ? undefined : drive }),
       companions: [],
       scaled: (factor) => scaledMesh(study, setup, finest, factor),
     },

@@ -34,6 +34,10 @@ export class Folded {
     this.part = new System(part, whole.problem, kernels);
     this.sources = new Int32Array(whole.unknowns.size);
     this.signs = new Int8Array(whole.unknowns.size);
+    for (const [port, unknown] of whole.unknowns.drives.entries()) {
+      this.sources[unknown] = this.part.unknowns.drives[port];
+      this.signs[unknown] = 1;
+    }
     const keyOf = (node: number) => foldedPlace([nodes[2 * node], nodes[2 * node + 1]], mirrors).join();
     const numberAt = new Map(kept.map((node, n) => [keyOf(node), n]));
     const images = Int32Array.from({ length: nodes.length / 2 }, (_, node) => numberAt.get(keyOf(node)) ?? -1);

@@ -8,6 +8,8 @@ import { elementCount } from '../../../../physics/geometry/meshing/element.ts';
 import type { Analysis, PreparingSolver, Stage } from '../../../../study/contract.ts';
 import { Report } from '../../../../study/report.ts';
 import { reportViscosity } from '../../bead/results.ts';
+import { reportSteadyDevice, type SteadyFindings } from '../../results/device.ts';
+import { reportMeshedDevice, steadyFindingsOf } from '../device/report.ts';
 import { System } from '../equations/system.ts';
 import { Newton, type Work } from '../newton.ts';
 import { carriedTo, curvatureOfFlow, nodalFlowOf, stateOf } from '../nodal-flow.ts';
@@ -59,6 +61,7 @@ export class SteadySolver implements PreparingSolver {
   private slices = 0;
   private spectrum?: Spectrum;
   private verdict: Verdict = { is: 'undetermined' };
+  private findings?: SteadyFindings;
   private following?: () => Stage;
   private phase: 'working' | 'stuck' | 'done' = 'working';
 
@@ -160,7 +163,9 @@ export class SteadySolver implements PreparingSolver {
 
   private *testStability(): Work<void> {
     const { system, values, settings, setup } = this;
-    const speed = system.unknowns.velocity[0].reduce((most, unknown) => Math.max(most, Math.abs(values[unknown])), 0);
+    const [u, v] = system.unknowns.velocity;
+    const speedAt = (node: number) => Math.hypot(values[u[node]], setup.outline.drawn ? values[v[node]] : 0);
+    const speed = u.reduce((most, _, node) => Math.max(most, speedAt(node)), 0);
     const { disturbances, ...spectrum } = yield* findSpectrum(system, values, speed / 1.5, setup.seed);
     this.spectrum = spectrum;
     this.verdict = verdictOf(spectrum, settings.spectrum);
@@ -230,7 +235,11 @@ export class SteadySolver implements PreparingSolver {
     if (answer) {
       for (const reading of readings) report.result(reading, answer.results[reading.name]);
       if (setup.drive) reportViscosity({ drive: setup.drive, radius: 1, hindrance: 1, linearSpeed: 1 }, report);
-      reportProfiles(this.instant.view, setup, report);
+      const [{ drawn }, { view }] = [setup.outline, this.instant];
+      if (drawn) {
+        reportMeshedDevice(report, view, drawn, setup.target);
+        reportSteadyDevice(report, drawn, (this.findings ??= steadyFindingsOf(view, drawn)));
+      } else reportProfiles(view, setup, report);
       const { history } = this.way.outcome;
       reportEffort(report, setup, this.system, settings.elements, { residual: history.at(-1) ?? 0, history });
     }

@@ -1,7 +1,8 @@
 import { RandomStream } from '../../../../numerics/random-stream.ts';
 import { SHEAR } from '../equations/log-conformation.ts';
+import { FREE } from '../equations/places.ts';
 import type { System } from '../equations/system.ts';
-import { FREE } from '../equations/unknowns.ts';
+
 import type { MeshSetup } from '../setup.ts';
 
 /** Relative to the flow. */
@@ -11,14 +12,15 @@ const REACH = 2;
 
 /**
  * A small, smooth push that lets an unstable flow leave its symmetry. It is the same on every mesh. It is odd under the
- * mirror in y = 0, so that it changes a symmetric result only by its square. An axisymmetric flow has no such mirror.
+ * mirror in y = 0, so that it changes a symmetric result only by its square. An axisymmetric flow has no such mirror,
+ * and the mesh of a device is uneven enough by itself.
  */
 export function disturb(
-  { unknowns, mesh, modes }: System,
+  { unknowns, holds, mesh, modes }: System,
   state: Float64Array,
   { seed, outline, problem }: MeshSetup,
 ): void {
-  if (problem.axisymmetric) return;
+  if (problem.axisymmetric || outline.type === 'device') return;
   const random = new RandomStream(seed, 1, 0);
   const [phase, size] = [2 * Math.PI * random.uniform(), SIZE * (random.uniform() < 0.5 ? -1 : 1)];
   const add = (field: Int32Array, factor: number) => {
@@ -29,7 +31,7 @@ export function disturb(
         outline.type === 'channel'
           ? Math.cos((Math.PI * x) / outline.high[0] + phase) * (1 - y * y) ** 2
           : (1 + Math.cos(x + phase) / 2) * Math.exp(-(x * x + y * y) / REACH ** 2);
-      if (unknowns.rows[unknown] === FREE) state[unknown] = start[unknown] + factor * size * shape;
+      if (holds.rows[unknown] === FREE) state[unknown] = start[unknown] + factor * size * shape;
     }
   };
   if (problem.density > 0) add(unknowns.velocity[1], 1);

@@ -4,6 +4,8 @@
  */
 import type { FrontalKernels } from '../../../../kernels/frontal/table.ts';
 import { addScaled } from '../../../../numerics/vectors.ts';
+import { protocolsOf } from '../../../../physics/geometry/device/device.ts';
+import { stepsOf } from '../../../../physics/geometry/device/protocol.ts';
 import { vertexCount } from '../../../../physics/geometry/meshing/element.ts';
 import type { Analysis, Solver, Stage } from '../../../../study/contract.ts';
 import { named, type Reading, sampleOf } from '../../../../study/readings.ts';
@@ -12,10 +14,13 @@ import type { Schedule } from '../../../../study/schedule.ts';
 import { driveAt } from '../../bead/drive.ts';
 import { reportBead } from '../../bead/results.ts';
 import { Trajectory } from '../../bead/trajectory.ts';
+import { concludeInTime } from '../../results/device-in-time.ts';
+import { reportSteadyDevice, type SteadyFindings } from '../../results/device.ts';
 import { ASYMMETRY, dragName, liftName } from '../../results/names.ts';
 import { passOnUnsettled, settleOscillation } from '../../results/settling.ts';
 import { reportShedding } from '../../results/shedding.ts';
 import { judgeSymmetry } from '../../results/symmetry.ts';
+import { reportMeshedDevice, steadyFindingsOf } from '../device/report.ts';
 import { System } from '../equations/system.ts';
 import { carriedTo, curvatureOfFlow, nodalFlowOf, stateOf } from '../nodal-flow.ts';
 import { reportEffort } from '../observe/effort.ts';
@@ -58,6 +63,7 @@ export class TransientSolver implements Solver {
   private readonly survey: Float64Array;
   private readonly stepTime: number;
   private hasStalled = false;
+  private steadyFindings?: SteadyFindings;
 
   constructor(setup: MeshSetup, schedule: Schedule, kernels: FrontalKernels, stage?: Stage) {
     const { drive, scale } = setup;
@@ -85,7 +91,7 @@ export class TransientSolver implements Solver {
         (setup.watchfulStep * Math.min(1, fineness)) / this.settings.speed,
         this.stepTime * schedule.sampleEvery,
       ),
-      releaseAt: drive?.releaseAt ?? Infinity,
+      jumps: drive ? [drive.releaseAt] : stepsOf(setup.outline.drawn ? protocolsOf(setup.outline.drawn.device) : []),
       loadAt: (time, released) => (drive ? driveAt(drive, time, released) : 1),
     });
     this.readings = readingsOf(setup);
@@ -127,7 +133,11 @@ export class TransientSolver implements Solver {
 
   private takeSurvey(weight: number): void {
     const flow = nodalFlowOf(this.system, this.stepper.now);
-    const speed = flow.fields[0].reduce((most, u) => Math.max(most, Math.abs(u) / 1.5), LEAST_SPEED);
+    const across = this.setup.outline.drawn && flow.fields[1];
+    const speed = flow.fields[0].reduce(
+      (most, u, node) => Math.max(most, Math.hypot(u, across?.[node] ?? 0) / 1.5),
+      LEAST_SPEED,
+    );
     addScaled(
       this.survey,
       weight,
@@ -199,9 +209,13 @@ export class TransientSolver implements Solver {
     if (setup.drive)
       reportBead({ drive: setup.drive, radius: 1, hindrance: 1, linearSpeed: 1 }, this.trajectory, from, report);
     if (stepper.effort.steps === 0) return;
-    reportProfiles(this.instant.view, setup, report);
-    if (stepper.time >= schedule.steps * stepTime * (1 - 1e-9)) {
+    const [{ drawn }, hasEnded] = [setup.outline, stepper.time >= schedule.steps * stepTime * (1 - 1e-9)];
+    if (drawn) reportMeshedDevice(report, this.instant.view, drawn, setup.target);
+    else reportProfiles(this.instant.view, setup, report);
+    if (hasEnded) {
       this.reportWake(report, from);
+      if (drawn && concludeInTime(report, drawn, from, setup.stepTolerance / 10) && this.settings.level > 0)
+        reportSteadyDevice(report, drawn, (this.steadyFindings ??= steadyFindingsOf(this.instant.view, drawn)));
       if (!setup.isEarlier) settleOscillation(report, true, from);
       passOnUnsettled(report);
     }

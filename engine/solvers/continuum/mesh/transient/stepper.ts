@@ -3,6 +3,7 @@
  * implicit, the stress in the momentum balance too, so neither the solvent nor the smallest element limits the step.
  */
 import { totalModulus, viscosityAt } from '../../../../physics/constitutive/fluid.ts';
+import { shareAt } from '../../../../physics/geometry/device/protocol.ts';
 import type { NumericArray } from '../../../../study/contract.ts';
 import type { System } from '../equations/system.ts';
 import { finish, MOST_UPDATES, Newton, weightedDot, weightsOf } from '../newton.ts';
@@ -12,15 +13,15 @@ export interface Stepping {
   tolerance: number;
   solverTolerance: number;
   longestStep: number;
-  /** When the drive drops to zero. */
-  releaseAt: number;
+  /** When a drive changes at once, in order. */
+  jumps: number[];
   loadAt(time: number, released: boolean): number;
 }
 
 /** No step is short enough. */
 export class Stalled extends Error {}
 
-/** Places in `clock`. A jump is the start, or the release of the drive. */
+/** Places in `clock`. A jump is the start, or a step of a drive. */
 const [TIME, STEPS, LAST_STEP, STEP_BEFORE, WANTED, JUMP_TIME, SINCE_JUMP, DISPLACEMENT, DISPLACED_BEFORE] = [
   0, 1, 2, 3, 4, 5, 6, 7, 8,
 ];
@@ -96,7 +97,14 @@ export class Stepper {
     const released = clock[JUMP_TIME] > 0;
     const share = ramp > 0 ? Math.min(1, (time - clock[JUMP_TIME]) / ramp) : 1;
     const [from, to] = [released ? stepping.loadAt(time, false) : 0, stepping.loadAt(time, released)];
-    this.newton.system.load = from + (to - from) * share ** 3 * (10 - 15 * share + 6 * share ** 2);
+    const eased = (first: number, last: number) =>
+      first + (last - first) * share ** 3 * (10 - 15 * share + 6 * share ** 2);
+    const { system } = this.newton;
+    system.load = eased(from, to);
+    for (const [n, { protocol }] of [...(system.problem.ports ?? []), ...(system.problem.walls ?? [])].entries()) {
+      const now = shareAt(protocol, time, clock[JUMP_TIME]);
+      system.shares[n] = protocol.stepAt === clock[JUMP_TIME] ? eased(1, now) : now;
+    }
   }
 
   /** Takes up the drive, at the start or at its release. With viscosity and no inertia the velocity follows at once. */
@@ -122,7 +130,7 @@ export class Stepper {
   /** One step, sized so that a whole number of them ends at `until`. */
   stepTowards(until: number): void {
     const { clock, stepping } = this;
-    const releaseAt = clock[JUMP_TIME] > 0 ? Infinity : stepping.releaseAt;
+    const releaseAt = stepping.jumps.find((time) => time > clock[JUMP_TIME]) ?? Infinity;
     if (this.time >= releaseAt) return this.jump();
     const rampEnd = clock[JUMP_TIME] + this.ramp;
     // A sample that is at the release but for rounding leaves no step between the two.
@@ -213,6 +221,7 @@ export class Stepper {
 
   restored(): void {
     const { clock, newton, factored } = this;
+    this.setLoad(this.time);
     newton.system.load = clock[FACTORED_LOAD];
     newton.hasFactors =
       clock[HAS_FACTORS] === 1 && newton.system.factor(factored[0], factored[1], clock[FACTORED_SHIFT]);
