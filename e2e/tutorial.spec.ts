@@ -1,19 +1,11 @@
 // Follows docs/tutorial.md. With COILFLOW_PICTURES=1 it also retakes the page's screenshots.
 import { join } from 'node:path';
-import { button, chooseFromMenu, expectState, field, openTab } from './support/steps.ts';
+import { button, chooseFromMenu, expectState, field, openTab, takePicture } from './support/steps.ts';
 import { expect, test } from './support/test.ts';
 
 test('the tutorial leads from an empty workbench to a curve of shear thinning', async ({ launch, home }) => {
   const { page, menu, download } = await launch();
-  async function picture(name) {
-    if (!process.env.COILFLOW_PICTURES) return;
-    await page.mouse.move(0, 0);
-    await page.waitForTimeout(1500);
-    await page
-      .locator('.toasts, .status-bar > :first-child')
-      .evaluateAll((parts) => parts.forEach(({ style }) => (style.visibility = 'hidden')));
-    await page.screenshot({ path: `docs/images/tutorial-${name}.png` });
-  }
+  const picture = (name) => takePicture(page, `tutorial-${name}`);
   const fill = async (values) => {
     for (const [key, text] of Object.entries(values)) await field(page, key).fill(text);
   };

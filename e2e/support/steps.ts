@@ -50,3 +50,14 @@ export async function chooseFromMenu(scope, opener, item) {
   await scope.getByRole('button', { name: opener }).click();
   await scope.page().getByRole('menuitem', { name: item }).click();
 }
+
+/** With COILFLOW_PICTURES=1, for the manual. */
+export async function takePicture(page, name) {
+  if (!process.env.COILFLOW_PICTURES) return;
+  await page.mouse.move(0, 0);
+  await page.waitForTimeout(1500);
+  await page
+    .locator('.toasts, .status-bar > :first-child')
+    .evaluateAll((parts) => parts.forEach(({ style }) => (style.visibility = 'hidden')));
+  await page.screenshot({ path: `docs/images/${name}.png` });
+}

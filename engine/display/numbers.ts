@@ -80,7 +80,16 @@ export interface DisplayUnit {
   unit: string;
 }
 
+/** A flow rate as a pump shows it, from 1 pL/min to 1000 L/min. */
+function pumped(magnitude: number): DisplayUnit | undefined {
+  const exponent = 3 * Math.floor(exponentOf(6e4 * magnitude) / 3);
+  return magnitude !== 0 && exponent >= -12 && exponent <= 0
+    ? { factor: 10 ** exponent / 6e4, unit: `${prefixes.get(exponent) ?? ''}L/min` }
+    : undefined;
+}
+
 function prefixed(magnitude: number, unit: string): DisplayUnit | undefined {
+  if (unit === 'm³/s') return pumped(magnitude);
   const [at, power] = prefixable.get(unit) ?? [];
   if (at === undefined || power === undefined || exponentOf(magnitude) === -1) return undefined;
   // From 1 to 1000 in a plain unit, and from 0.01 in the others.

@@ -79,6 +79,53 @@ export function weld(corners: ArrayLike<number>, cell: number): Omit<Mesh, 'orie
   return { points: Float64Array.from(points), triangles: Uint32Array.from(triangles) };
 }
 
+/** Makes one point of corners that are within a distance along each axis, on whichever side of a cell's face they lie. */
+function weldNear(corners: ArrayLike<number>, reach: number): Omit<Mesh, 'oriented'> {
+  const cells = new Map<string, number[][]>();
+  const moved = Array.from({ length: corners.length / 3 }, (_, n) => {
+    const point = [corners[3 * n], corners[3 * n + 1], corners[3 * n + 2]];
+    const keyOf = (shift: (axis: number) => number) =>
+      point.map((part, axis) => Math.floor(part / (2 * reach) + shift(axis))).join();
+    for (let corner = 0; corner < 8; corner++) {
+      const near = cells
+        .get(keyOf((axis) => ((corner >> axis) & 1) - 0.5))
+        ?.find((other) => other.every((part, axis) => Math.abs(part - point[axis]) <= reach));
+      if (near) return near;
+    }
+    const own = keyOf(() => 0);
+    cells.set(own, [...(cells.get(own) ?? []), point]);
+    return point;
+  });
+  return weld(moved.flat(), reach / 2);
+}
+
+/** The uses of each edge in one direction, less those in the other. */
+function balancesOf({ points, triangles }: Omit<Mesh, 'oriented'>): Map<number, number> {
+  const balances = new Map<number, number>();
+  for (const [n, from] of triangles.entries()) {
+    const to = triangles[n % 3 === 2 ? n - 2 : n + 1];
+    const edge = Math.min(from, to) * points.length + Math.max(from, to);
+    balances.set(edge, (balances.get(edge) ?? 0) + Math.sign(to - from));
+  }
+  return balances;
+}
+
+/** Of the size. A file with few digits, or far from its origin, can give one corner in ways that differ by so much. */
+const ROUNDINGS = [2e-6, 2e-5, 2e-4];
+
+/** With no more than it takes to close the surface. If nothing does, it is left as it is. */
+function welded(corners: number[], size: number): Omit<Mesh, 'oriented'> {
+  const isClosed = (mesh: Omit<Mesh, 'oriented'>) =>
+    [...balancesOf(mesh).values()].every((balance) => balance % 2 === 0);
+  const plain = weld(corners, WELD * size);
+  if (isClosed(plain)) return plain;
+  for (const rounding of ROUNDINGS) {
+    const mesh = weldNear(corners, rounding * size);
+    if (isClosed(mesh)) return mesh;
+  }
+  return plain;
+}
+
 /** Throws Unreadable, also for a surface with holes, which has no inside. */
 export function readStl(bytes: Uint8Array): Mesh {
   const corners = binaryCorners(bytes) ?? textCorners(bytes);
@@ -86,15 +133,8 @@ export function readStl(bytes: Uint8Array): Mesh {
   const largest = Math.max(...size);
   if (!size.every((side) => side > WELD * largest) || largest > 1e30)
     unreadable('It encloses no volume. Export a solid.');
-  const { points, triangles } = weld(corners, WELD * largest);
-
-  // The uses of each edge in one direction, less those in the other.
-  const balances = new Map<number, number>();
-  for (const [n, from] of triangles.entries()) {
-    const to = triangles[n % 3 === 2 ? n - 2 : n + 1];
-    const edge = Math.min(from, to) * points.length + Math.max(from, to);
-    balances.set(edge, (balances.get(edge) ?? 0) + Math.sign(to - from));
-  }
+  const { points, triangles } = welded(corners, largest);
+  const balances = balancesOf({ points, triangles });
   const open = [...balances].filter(([, balance]) => balance % 2 !== 0);
   if (open.length > 0) {
     const first = 3 * Math.floor(open[0][0] / points.length);

@@ -3,10 +3,12 @@ import * as z from 'zod';
 import { convergenceChoiceNames } from '../../engine/display/convergence.ts';
 import type { StudyInForm } from '../../engine/editing/meaning.ts';
 import { isBase64 } from '../../engine/formats/packed-study.ts';
+import type { ImportedDevice } from '../../engine/physics/geometry/device/import/import.ts';
 import type { AccuracyOption } from '../../engine/run/accuracy-options.ts';
 import type { StudyCheck } from '../../engine/run/check.ts';
 import type { Extension } from '../../engine/run/extend.ts';
 import type { Preview } from '../../engine/run/import/preview.ts';
+import type { DevicePreview } from '../../engine/run/preview-device.ts';
 import type { GroupNode } from '../../engine/study/form.ts';
 import { unitSystems } from '../../engine/study/unit-labels.ts';
 import { resourcesSchema } from '../cluster/resources.ts';
@@ -70,6 +72,8 @@ export const requests = {
   'study.form': z.strictObject(kindAndUnits),
   'study.check': z.strictObject({ draft, ticket }),
   'study.accuracies': z.strictObject({ draft, ticket }),
+  'device.preview': z.strictObject({ draft, ticket }),
+  'device.import': upload.extend({ layers: z.array(z.string()).optional(), ticket }),
   'study.create': z.strictObject({ ...kindAndUnits, name }),
   'study.fromExample': z.strictObject({ example: name }),
   /** Its files may be in the `folder` that it was read from, or be `beside` it: imported with it, by their own names. */
@@ -161,6 +165,8 @@ interface Results extends ResultAnswers {
   'study.form': GroupNode;
   'study.check': StudyCheck;
   'study.accuracies': AccuracyOption[];
+  'device.preview': DevicePreview | null;
+  'device.import': ImportedDevice;
   'study.create': StudyEntry;
   'study.fromExample': StudyEntry;
   'study.import': ImportedStudy;

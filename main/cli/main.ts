@@ -7,6 +7,7 @@ import { check } from './check.ts';
 import * as jobs from './cluster.ts';
 import { exitCodes } from './exit-codes.ts';
 import { exportFolder } from './export.ts';
+import type { OutlineFlags } from './outline.ts';
 import { converge, extend, run } from './run.ts';
 import type { ValidateFlags } from './validate.ts';
 
@@ -67,6 +68,15 @@ program
   .requiredOption('--out <path>', 'a new folder; for a report, a new HTML file')
   .option('--wrap', 'shift each chain, whole, into a periodic box, as the view shows it')
   .action(exportFolder);
+
+program
+  .command('outline')
+  .description("print the device in a DXF, SVG or STL file, as a study's geometry")
+  .argument('<file>', 'a drawing, or a fluid volume')
+  .option('--layer <names...>', 'the layers to read (default: all)')
+  .option('--scale <length>', "what 1 in the file stands for (default: the file's own unit)")
+  .option('--plain', "keep the file's numbers, for a study in reduced units")
+  .action(async (file: string, flags: OutlineFlags) => (await import('./outline.ts')).printOutline(file, flags));
 
 program
   .command('serve')

@@ -1,6 +1,7 @@
 /** All that the host has computed for it. What a task is given and what it answers are plain data. */
 import { suites } from '../../engine/evidence/validation/suites.ts';
 import { described } from '../../engine/evidence/validation/validate.ts';
+import { importDevice } from '../../engine/physics/geometry/device/import/import.ts';
 import { accuracyOptions } from '../../engine/run/accuracy-options.ts';
 import { checkStudy, requireRunnable } from '../../engine/run/check.ts';
 import { describeForm } from '../../engine/run/describe-form.ts';
@@ -11,6 +12,7 @@ import { studyKinds } from '../../engine/run/kinds.ts';
 import { formOf, identify, parseStudy } from '../../engine/run/parse.ts';
 import { mergeParts, splitEnsemble } from '../../engine/run/parts.ts';
 import { planConvergence } from '../../engine/run/plan-convergence.ts';
+import { previewDevice } from '../../engine/run/preview-device.ts';
 import { asRun } from '../../engine/run/stored-study.ts';
 import { threadsPerPoint } from '../../engine/run/sweep/check.ts';
 import { fingerprintIn, orderOf, type RunOrder } from '../../engine/run/sweep/fingerprint.ts';
@@ -60,6 +62,16 @@ export const tasks = {
     checkStudy(draft, thisMachine(), folder, undefined, finished),
   accuracyOptions: (draft: Draft, folder: StudyFolder) => accuracyOptions(draft, thisMachine(), folder),
 
+  previewDevice,
+  importDevice(fileName: string, base64: string, layers?: string[]) {
+    try {
+      return importDevice(Buffer.from(base64, 'base64'), fileName, layers);
+    } catch (error) {
+      if (error instanceof Unreadable)
+        throw new Error(`${fileName} cannot be imported. ${error.message}`, { cause: error });
+      throw error;
+    }
+  },
   /** Its files are the run's own. */
   async convergenceStudy(out: string, levels: ConvergenceLevels) {
     const { study } = await planConvergence(out, levels, thisMachine());

@@ -17,7 +17,7 @@ import type { Workbench } from './workbench.ts';
 export function studyHandlers(
   workbench: Workbench,
   installation: () => Promise<Answer<'describe'>>,
-): Pick<Handlers, Exclude<Extract<Method, `study.${string}`>, 'study.save'>> {
+): Pick<Handlers, Exclude<Extract<Method, `${'study' | 'device'}.${string}`>, 'study.save'>> {
   function add(typed: TypedStudy, name?: string): StudyEntry {
     const study = workbench.project.studies.addTyped(typed, name);
     workbench.emit({ type: 'study', study });
@@ -39,6 +39,9 @@ export function studyHandlers(
       }),
     'study.accuracies': ({ draft, ticket }) =>
       workbench.tasks.ask('accuracyOptions', [draft, workbench.project.studyFolder], ticket),
+    'device.preview': ({ draft, ticket }) => workbench.tasks.ask('previewDevice', [draft], ticket),
+    'device.import': ({ fileName, base64, layers, ticket }) =>
+      workbench.tasks.ask('importDevice', [fileName, base64, layers], ticket),
     'study.create': async ({ kind, units, name }) =>
       add({ draft: { ...(await workbench.tasks.ask('blank', [kind, units])) } }, name),
     'study.fromExample': async ({ example }) => {

@@ -1,5 +1,5 @@
 import { Button, Switch } from '@blueprintjs/core';
-import { use, useRef } from 'react';
+import { use, useRef, useState } from 'react';
 import {
   asList,
   asValues,
@@ -11,12 +11,20 @@ import {
   switchVariant,
   type NodeOf,
 } from '../../engine/editing/values.ts';
+import type { Editor } from '../../engine/study/form.ts';
 import { Subscripted } from '../plots/Subscripted.tsx';
+import { Sketcher } from '../sketch/Sketcher.tsx';
 import { Fields } from './Fields.tsx';
 import { MaterialMenu } from './MaterialMenu.tsx';
 import { Row } from './Row.tsx';
 import { Select } from './SimpleFields.tsx';
 import { controlId, FormContext, type FieldProps } from './context.ts';
+
+/** What a group that names one is drawn by, in place of its fields. */
+const editors: Record<Editor, typeof Fields> = { sketch: Sketcher };
+
+/** A longer list shows so many more entries at a time. */
+const PAGE = 50;
 
 export function GroupField({ node, path, value, onChange }: FieldProps<NodeOf<'group'>>) {
   // Switching a group off and on again brings back what it held.
@@ -40,14 +48,18 @@ export function GroupField({ node, path, value, onChange }: FieldProps<NodeOf<'g
 }
 
 export function VariantField({ node, path, value, onChange }: FieldProps<NodeOf<'variant'>>) {
-  // Trying another option and coming back loses nothing.
-  const before = useRef<object>({});
+  // Trying another option and coming back loses nothing. One with an editor shares no keys with the rest.
+  const before = useRef<Partial<Record<string, object>>>({});
   const values = asValues(effective(node, value));
   const group = chosenOption(node, value)?.group;
+  const Content = group?.editor ? editors[group.editor] : Fields;
   const options = node.options.map((option) => ({ value: option.value, label: option.group.label }));
   const choose = (wanted: string | undefined) => {
-    before.current = { ...before.current, ...values };
-    onChange(wanted && switchVariant(node, before.current, wanted));
+    const [from, to] = [group, node.options.find((option) => option.value === wanted)?.group].map(
+      (each) => each?.editor ?? '',
+    );
+    before.current[from] = { ...before.current[from], ...values };
+    onChange(wanted && switchVariant(node, before.current[to], wanted));
   };
   return (
     <section className="form-group">
@@ -61,7 +73,7 @@ export function VariantField({ node, path, value, onChange }: FieldProps<NodeOf<
           )}
         </div>
       </Row>
-      {group && <Fields node={group} path={path} value={values} onChange={onChange} known={[node.tag]} />}
+      {group && <Content node={group} path={path} value={values} onChange={onChange} known={[node.tag]} />}
     </section>
   );
 }
@@ -69,6 +81,7 @@ export function VariantField({ node, path, value, onChange }: FieldProps<NodeOf<
 export function ListField({ node, path, value, onChange }: FieldProps<NodeOf<'list'>>) {
   const { Field } = use(FormContext);
   const items = asList(effective(node, value));
+  const [shown, setShown] = useState(PAGE);
   const noun = node.item.label.toLowerCase();
   return (
     <section className="form-group">
@@ -76,10 +89,13 @@ export function ListField({ node, path, value, onChange }: FieldProps<NodeOf<'li
         <Button
           icon="plus"
           text={`Add ${noun}`}
-          onClick={() => onChange([...items, starterValue(node.item) ?? null])}
+          onClick={() => {
+            onChange([...items, starterValue(node.item) ?? null]);
+            if (shown === items.length) setShown(shown + 1);
+          }}
         />
       </Row>
-      {items.map((item, index) => (
+      {items.slice(0, shown).map((item, index) => (
         // The count is in the key so that no item takes over the remembered text of one that was removed.
         <div className="form-item" key={`${index}/${items.length}`}>
           <Field
@@ -97,6 +113,14 @@ export function ListField({ node, path, value, onChange }: FieldProps<NodeOf<'li
           />
         </div>
       ))}
+      {items.length > shown && (
+        <Button
+          variant="minimal"
+          icon="more"
+          text={`Show more of the ${items.length}`}
+          onClick={() => setShown(shown + PAGE)}
+        />
+      )}
     </section>
   );
 }

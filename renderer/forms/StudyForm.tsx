@@ -8,7 +8,7 @@ import { SweepForm } from '../sweeps/SweepForm.tsx';
 import { AccuracyField } from './AccuracyField.tsx';
 import { Fields } from './Fields.tsx';
 import { FileField } from './FileField.tsx';
-import { FormContext, type FieldProps } from './context.ts';
+import { DraftContext, FormContext, type FieldProps } from './context.ts';
 import './forms.css';
 import type { Remark } from '../../engine/editing/outline.ts';
 import { asValues, keysBesideForm } from '../../engine/editing/values.ts';
@@ -71,26 +71,29 @@ export function StudyForm({ form, draft, remarks, choices, accuracies, onChange 
     () => ({ remarks, choices, accuracies, units, Field }),
     [remarks, choices, accuracies, units],
   );
+  const study = useMemo(() => ({ draft, onChange }), [draft, onChange]);
   const parts = form.fields.filter(({ node }) => holdsFields(node));
   const ofAccuracy = form.fields.filter(({ key }) => Object.hasOwn(accuracyKeys, key));
   const loose = form.fields.filter((field) => !parts.includes(field) && !ofAccuracy.includes(field));
   const whole = { path: '', value: draft, onChange: (next: unknown) => onChange(asValues(next)) };
   return (
     <FormContext value={context}>
-      <div className="form">
-        <Fields {...whole} node={{ ...form, fields: parts }} known={Object.keys(draft)} />
-        <Card title="Discretisation error">
-          <Fields {...whole} node={{ ...form, fields: ofAccuracy }} known={Object.keys(draft)} />
-        </Card>
-        <SweepForm form={form} draft={draft} onChange={onChange} />
-        <Card title="General">
-          <Fields
-            {...whole}
-            node={{ ...form, fields: loose }}
-            known={[...keysBesideForm, ...[...parts, ...ofAccuracy].map(({ key }) => key)]}
-          />
-        </Card>
-      </div>
+      <DraftContext value={study}>
+        <div className="form">
+          <Fields {...whole} node={{ ...form, fields: parts }} known={Object.keys(draft)} />
+          <Card title="Discretisation error">
+            <Fields {...whole} node={{ ...form, fields: ofAccuracy }} known={Object.keys(draft)} />
+          </Card>
+          <SweepForm form={form} draft={draft} onChange={onChange} />
+          <Card title="General">
+            <Fields
+              {...whole}
+              node={{ ...form, fields: loose }}
+              known={[...keysBesideForm, ...[...parts, ...ofAccuracy].map(({ key }) => key)]}
+            />
+          </Card>
+        </div>
+      </DraftContext>
     </FormContext>
   );
 }

@@ -1,6 +1,6 @@
 import { createContext, use, type ComponentType } from 'react';
 import type { Remark } from '../../engine/editing/outline.ts';
-import { textOf } from '../../engine/editing/values.ts';
+import { textOf, type Values } from '../../engine/editing/values.ts';
 import type { AccuracyOption } from '../../engine/run/accuracy-options.ts';
 import type { FormNode } from '../../engine/study/form.ts';
 import type { Figure } from '../../engine/study/run-record.ts';
@@ -31,6 +31,12 @@ export const FormContext = createContext<FormContextValue>({
   accuracies: [],
   units: 'reduced',
   Field: () => null,
+});
+
+/** The whole study, for an editor whose field bears on others. */
+export const DraftContext = createContext<{ draft: Values; onChange: (draft: Values) => void }>({
+  draft: {},
+  onChange: () => {},
 });
 
 export const useRemarks = (path: string): Remark[] => use(FormContext).remarks.filter(({ field }) => field === path);

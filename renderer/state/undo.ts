@@ -36,6 +36,12 @@ export function remember(deed: Deed): void {
   undone = [];
 }
 
+/** The next deed is a step of its own, whatever its subject. */
+export function endStep(): void {
+  const last = done.at(-1);
+  if (last) last.at = 0;
+}
+
 function unknowable(): never {
   throw new Error('The connection was lost while it was being done, so what came of it is not known here.');
 }

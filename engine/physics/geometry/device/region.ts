@@ -41,14 +41,14 @@ function snapper(reach: number): (point: Pair) => Pair {
   };
 }
 
-/** Each curve in pieces, from one meeting with another loop to the next. */
-function cutUp(index: CurveIndex, tolerance: number): Piece[] {
+/** Each curve in pieces, from one meeting with another to the next. Loops that are `simple` do not meet themselves. */
+function cutUp(index: CurveIndex, tolerance: number, simple: boolean): Piece[] {
   const [curves, snap] = [index.curves as Piece[], snapper((APART * tolerance) / 4)];
   const ends = curves.map(({ from, to }) => [snap(from), snap(to)]);
   return curves.flatMap((curve, n) => {
     const meetings = index
       .beside(curve, 2 * tolerance)
-      .filter((other) => curves[other].hole !== curve.hole)
+      .filter((other) => (simple ? curves[other].hole !== curve.hole : other !== n))
       .flatMap((other) => meetingsOf(curves[Math.min(n, other)], curves[Math.max(n, other)], tolerance));
     const cuts = [...new Set(meetings.map(snap))]
       .filter((point) => !ends[n].includes(point))
@@ -61,21 +61,36 @@ function cutUp(index: CurveIndex, tolerance: number): Piece[] {
   });
 }
 
-/** Those with fluid on their left, and of two that lie on each other the first. */
-function wetted(pieces: Piece[], index: CurveIndex, tolerance: number): Piece[] {
-  const seen = new Set<Pair>();
-  const snap = snapper((APART * tolerance) / 4);
-  return pieces.filter((piece) => {
+/** The values of `hole` of the loops that hold a point. */
+export function loopsRound(index: CurveIndex, x: number, y: number): Set<number | undefined> {
+  const within = new Set<number | undefined>();
+  for (const crossed of index.crossedFrom(x, y)) {
+    const { hole } = index.curves[crossed] as Piece;
+    if (!within.delete(hole)) within.add(hole);
+  }
+  return within;
+}
+
+/**
+ * The pieces of some loops that part fluid from solid, each turned to have the fluid on its left. Of two that lie on each other,
+ * the first is kept. `isFluid` is told which loops hold a point.
+ */
+export function boundaryOf(
+  curves: Piece[],
+  isFluid: (within: Set<number | undefined>) => boolean,
+  tolerance: number,
+  simple = true,
+): Piece[] {
+  const [index, seen, snap] = [new CurveIndex(curves), new Set<Pair>(), snapper((APART * tolerance) / 4)];
+  return cutUp(index, tolerance, simple).flatMap((piece) => {
     // Off its middle, where a symmetric drawing is most likely to touch it.
     const [[x, y], [u, v]] = [pointOn(piece, 0.4142), tangentOf(piece, 0.4142)];
-    const within = new Set<number | undefined>();
-    for (const crossed of index.crossedFrom(x - 4 * tolerance * v, y + 4 * tolerance * u)) {
-      const { hole } = index.curves[crossed] as Piece;
-      if (!within.delete(hole)) within.add(hole);
-    }
-    if (within.size !== 1 || !within.has(undefined)) return false;
-    const place = snap([x, y]);
-    return !seen.has(place) && seen.add(place);
+    const [left, right] = [4, -4].map((side) =>
+      isFluid(loopsRound(index, x - side * tolerance * v, y + side * tolerance * u)),
+    );
+    const turned = left ? piece : reversed(piece);
+    const place = snap(pointOn(turned, 0.4142));
+    return left !== right && !seen.has(place) && seen.add(place) ? turned : [];
   });
 }
 
@@ -152,11 +167,10 @@ const middleOf = (loop: Piece[]): Pair =>
 /** Loop by loop, the outer one first. `outline` runs anticlockwise. */
 export function regionOf(outline: Edge[], holes: Hole[], reader: Reader, tolerance: number): Piece[] {
   if (holes.length === 0) return loopsOf(withoutCrevices(outline)).flat();
-  const index = new CurveIndex([
-    ...outline,
-    ...holes.flatMap(({ curves }, hole) => curves.map((curve) => ({ ...curve, hole }))),
-  ]);
-  const loops = loopsOf(withoutCrevices(wetted(cutUp(index, tolerance), index, tolerance))).map(rejoined);
+  const all = [...outline, ...holes.flatMap(({ curves }, hole) => curves.map((curve) => ({ ...curve, hole })))];
+  const loops = loopsOf(
+    withoutCrevices(boundaryOf(all, (within) => within.size === 1 && within.has(undefined), tolerance)),
+  ).map(rejoined);
   const open = loops.find((loop) => distanceBetween(loop[0].from, loop[loop.length - 1].to) > 0);
   if (open)
     reader.refuse(

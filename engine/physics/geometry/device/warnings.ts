@@ -20,12 +20,12 @@ export function depthWarnings(drawn: Drawn, key: string): Problem[] {
   const factor = [...new Set([least, most].map((each) => rounded(each, each < 1.5 ? 3 : 2)))].join(' to ');
   const shallow = (drawn.device.depth ?? Infinity) < drawn.throat.width;
   const rest = shallow
-    ? 'The chip is shallower than it is wide, so the shear across its depth is the strongest, and the stresses and the Weissenberg number are too low as well.'
-    : 'So is the shear on them, and the stress that it makes.';
+    ? ' The chip is shallower than it is wide, so the strongest shear is on them, and the stresses and the Weissenberg number are too low as well.'
+    : '';
   return [
     {
       path: `${key}.depth`,
-      message: `leaves the run planar, so the friction of the floor and the lid is left out. With it, a Newtonian fluid needs about ${factor} times the pressure. ${rest} For a run in 3D, give the depth as ${key}.span.`,
+      message: `leaves the run planar, so the friction of the floor and the lid is left out. With it, a Newtonian fluid needs about ${factor} times the pressure.${rest} For a run in 3D, give the depth as ${key}.span.`,
     },
   ];
 }

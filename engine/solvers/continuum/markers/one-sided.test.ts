@@ -5,7 +5,7 @@ import { pressureErrors } from '../../../evidence/validation/continuum/one-sided
 import { confinedCylinder, continuumStudy } from '../../../evidence/validation/continuum/studies.ts';
 import { scratchRun } from '../../../evidence/validation/scratch-run.ts';
 import { twins } from '../../../kernels/twins.ts';
-import { ductMean } from '../geometry/inflow.ts';
+import { ductMean } from '../../../physics/geometry/duct.ts';
 import { Grid } from '../grid.ts';
 import { markerStencil } from '../stokes/velocity-stencils.ts';
 import { deltas } from './delta.ts';

@@ -4,7 +4,7 @@ import { pairSpeeds } from '../../../evidence/validation/continuum/bead-pair.ts'
 import { ellipsoidDrag, ellipsoidInDuct } from '../../../evidence/validation/continuum/refined-solids.ts';
 import { continuumStudy, oldroydFluid } from '../../../evidence/validation/continuum/studies.ts';
 import { checkStudy } from '../../../run/check.ts';
-import { ductMean } from '../geometry/inflow.ts';
+import { ductMean } from '../../../physics/geometry/duct.ts';
 
 test("a spheroid across a duct of 64 radii has Oberbeck's drag, and the duct its own flow", async () => {
   const { summary, scene, warnings } = await ellipsoidInDuct([1, 2, 1], 64, { grid: { spacing: 0.25, levels: 5 } }, 1);

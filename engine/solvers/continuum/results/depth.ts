@@ -11,6 +11,6 @@ export function offerDepth(report: Report, drawn: Drawn, hasMemory: boolean): vo
   const changes = { 'geometry.depth': null, 'geometry.span': scale.units === 'physical' ? `${typed} m` : typed };
   analysis.offer = {
     label: 'Run in 3D',
-    changes: { ...changes, ...(hasMemory && { 'time.duration': 'auto' }), 'mesh.elements': null, start: null },
+    changes: { ...changes, ...(hasMemory && { 'time.duration': 'auto' }) },
   };
 }

@@ -67,6 +67,8 @@ export function reportPath(report: Report, setup: MeshSetup, quantities: Named[]
     table[`${name}Error`] = table[name].map((value, row) => Math.abs(value) * (path[row].misses?.[name] ?? 0));
     for (const plot of plots) if (plot.id === `continuation-${name}`) plot.curves[0].errorColumn = `${name}Error`;
   }
+  // A device has many readings, and those of its ports and its torques say little on the way.
+  report.analysis.plots = plots.filter(({ id }) => !/^continuation-(port|periodic|torque)/.test(id));
   table.elements = path.map(({ elements }) => elements);
 }
 
