@@ -195,3 +195,12 @@ test('a sweep goes on past a failed point, reuses the finished ones and makes a 
   expect((await coilflow(folder, 'export', 'sweep', '--format', 'report', '--out', 'sweep.html')).status).toBe(0);
   expect(readFileSync(join(folder, 'sweep.html'), 'utf8')).toContain('<figure><svg');
 });
+
+test('outline prints the device of a drawing, and asks for a scale where the file has none', async () => {
+  const folder = scratchFolder();
+  writeFileSync(join(folder, 'a.svg'), '<svg><rect width="30" height="10"/><circle cx="9" cy="5" r="2"/></svg>');
+  const refused = await coilflow(folder, 'outline', 'a.svg');
+  expect([refused.status, refused.stderr]).toEqual([2, expect.stringContaining('--scale')]);
+  const { stdout } = await coilflow(folder, 'outline', 'a.svg', '--scale', '10 um');
+  expect(JSON.parse(stdout)).toMatchObject({ type: 'device', holes: [{ type: 'circle', radius: '20 um' }] });
+});

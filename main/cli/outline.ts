@@ -37,6 +37,7 @@ export function printOutline(file: string, { layer, scale, plain }: OutlineFlags
       'scale',
       `${scale === undefined ? 'is missing, and the file has no unit' : 'is no length'}. Give the one that 1 stands for, such as --scale "1 um"; or --plain.`,
     );
+  if (!layer && layers.length > 1) console.error(`Read all of its layers: ${layers.join(', ')}. Choose with --layer.`);
   for (const note of notes) console.error(note);
   console.log(JSON.stringify(typedDevice(device, typerOf(device.outline, factor, !plain))));
 }

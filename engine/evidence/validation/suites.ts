@@ -1,5 +1,6 @@
 import { brownianSuites } from './brownian/suites.ts';
 import { continuumSuites } from './continuum/suites.ts';
+import { deviceSuites } from './devices/suites.ts';
 import { exactSuites } from './exact/suites.ts';
 import { latticeSuites } from './lattice/suites.ts';
 import { mobilitySuites } from './mobility/suites.ts';
@@ -9,6 +10,7 @@ import { trust } from './trust/suite.ts';
 export const suites = [
   ...latticeSuites,
   ...continuumSuites,
+  ...deviceSuites,
   ...brownianSuites,
   ...mobilitySuites,
   ...periodicSuites,

@@ -20,6 +20,10 @@ const ODD = 0.002;
 /** The sine of the angle by which a wall may lean, or a facet of a round body look sideways. */
 const [LEANING, SIDEWAYS] = [0.01, 0.1];
 
+/** Of a depth or a radius: a corner that is so near a plane lies on it, so that a cut leaves no slivers. */
+const ON_PLANE = 2e-4;
+const levelled = (height: number, size: number): number => (Math.abs(height) < ON_PLANE * size ? 0 : height);
+
 function facetsOf(bytes: Uint8Array): Facet[] {
   const { points, triangles } = readStl(bytes);
   return Array.from({ length: triangles.length / 3 }, (_, n) => {
@@ -55,14 +59,12 @@ function halfSectionOf(facets: Facet[], axis: number, centre: number[]): Segment
   const [c, s] = farthest.map((part) => part / radius);
   const whole = cutBy(
     facets,
-    (point) => c * radial(point)[1] - s * radial(point)[0],
+    (point) => levelled(c * radial(point)[1] - s * radial(point)[0], radius),
     (point) => [point[axis], c * radial(point)[0] + s * radial(point)[1]],
   );
   const onAxis: Point[] = [];
   const upper = whole.flatMap(({ from, to }) => {
-    const [low, high] = [from, to]
-      .map(([x, y]): Point => [x, Math.abs(y) < 1e-5 * radius ? 0 : y])
-      .toSorted((a, b) => a[1] - b[1]);
+    const [low, high] = [from, to].map(([x, y]): Point => [x, levelled(y, radius)]).toSorted((a, b) => a[1] - b[1]);
     if (high[1] <= 0) return [];
     if (low[1] <= 0) onAxis.push([low[0] + ((high[0] - low[0]) * low[1]) / (low[1] - high[1]), 0]);
     return { from: low[1] > 0 ? low : onAxis[onAxis.length - 1], to: high, angle: 0 };
@@ -74,10 +76,16 @@ function halfSectionOf(facets: Facet[], axis: number, centre: number[]): Segment
   ];
 }
 
+const centreOf = ({ corners: [a, b, c] }: Facet, axis: number): number => (a[axis] + b[axis] + c[axis]) / 3;
+
 export function readVolume(bytes: Uint8Array): Section {
   const facets = facetsOf(bytes);
   const { centre, size } = boundsOf(facets.flatMap(({ corners }) => corners.flat()));
   const whole = facets.reduce((sum, { area }) => sum + area, 0);
+  // The box round a ring of an odd number of sides is off its axis.
+  const middle = [0, 1, 2].map((axis) =>
+    facets.reduce((sum, facet) => sum + (facet.area * centreOf(facet, axis)) / whole, 0),
+  );
   const shareOf = (isOdd: (facet: Facet) => boolean) =>
     facets.reduce((sum, facet) => sum + (isOdd(facet) ? facet.area : 0), 0) / whole;
   const uneven = [0, 1, 2].map(
@@ -89,10 +97,10 @@ export function readVolume(bytes: Uint8Array): Section {
       ) + shareOf(({ normal }) => Math.abs(normal[axis]) > LEANING && Math.abs(normal[axis]) < 1 - 1e-4),
   );
   const unround = [0, 1, 2].map((axis) =>
-    shareOf(({ normal, corners }) => {
+    shareOf((facet) => {
       const [i, j] = [(axis + 1) % 3, (axis + 2) % 3];
-      const [y, z] = [i, j].map((each) => (corners[0][each] + corners[1][each] + corners[2][each]) / 3 - centre[each]);
-      return Math.abs(y * normal[j] - z * normal[i]) > SIDEWAYS * Math.hypot(y, z);
+      const [y, z] = [i, j].map((each) => centreOf(facet, each) - middle[each]);
+      return Math.abs(y * facet.normal[j] - z * facet.normal[i]) > SIDEWAYS * Math.hypot(y, z);
     }),
   );
   const round = unround.findIndex((share) => share < ODD);
@@ -103,14 +111,14 @@ export function readVolume(bytes: Uint8Array): Section {
     const [i, j] = [0, 1, 2].filter((axis) => axis !== flat);
     const segments = cutBy(
       facets,
-      (point) => point[flat] - centre[flat],
+      (point) => levelled(point[flat] - centre[flat], size[flat]),
       (point) => [point[i], point[j]],
     );
     return { strokes: strokesOf(segments), depth: size[flat], notes: [`It has one depth, along its ${'xyz'[flat]}.`] };
   }
   if (round >= 0)
     return {
-      strokes: strokesOf(halfSectionOf(facets, round, centre)),
+      strokes: strokesOf(halfSectionOf(facets, round, middle)),
       notes: [`It is round about its ${'xyz'[round]}, which becomes the axis y = 0.`],
     };
   return unreadable(

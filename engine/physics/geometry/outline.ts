@@ -10,6 +10,8 @@ export interface Curve {
   mirror?: boolean;
   /** Set where the stress at its start has no bound whatever the angle, as where a wall gives way to a port. */
   singular?: boolean;
+  /** By how much the speed of the wall jumps at its start. */
+  speedJump?: number;
   /** The index of its periodic image, which runs the other way. A mesh divides the two alike. */
   twin?: number;
 }

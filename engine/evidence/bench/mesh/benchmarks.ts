@@ -1,6 +1,7 @@
 import { backend } from '../../../kernels/backend.ts';
 import { elementCount } from '../../../physics/geometry/meshing/element.ts';
 import { bytesText, rounded } from '../../../study/problem.ts';
+import { deviceStudy, pillar, pumped, rectangle, WATER_LIKE } from '../../validation/devices/outlines.ts';
 import { scratchRun } from '../../validation/scratch-run.ts';
 import { atMost, type Benchmark, type Finding } from '../benchmark.ts';
 import { type Solve, solveAlone, STUDY, WEISSENBERG } from './cylinder.ts';
@@ -73,4 +74,30 @@ const scaling: Benchmark = {
   },
 };
 
-export const meshBenchmarks = [cylinder, scaling];
+const pillars: Benchmark = {
+  name: 'mesh-pillars',
+  title: 'The whole run of a Newtonian fluid through square arrays of pillars, at automatic settings, on one thread',
+  async *run() {
+    const times = [];
+    for (const side of [8, 16, 32]) {
+      const holes = [{ ...pillar(0.5, 0.5, 0.25), array: { columns: side, rows: side, pitch: [1, 1] } }];
+      const study = deviceStudy(WATER_LIKE, rectangle(-2, 0, side + 2, side), { holes, ports: pumped(side) });
+      const start = performance.now();
+      const { summary, figures } = await scratchRun(study, 1);
+      times.push((performance.now() - start) / 1000);
+      const { value, discretisationError } = summary.pressureDrop;
+      yield {
+        label: `${side ** 2} pillars, on ${figures.elements.value} elements`,
+        value: `${rounded(times[times.length - 1])} s, with a stated error of ${rounded((100 * (discretisationError ?? NaN)) / value, 2)}%`,
+      };
+    }
+    yield atMost(
+      'The exponent of the time, from 64 pillars to 1024',
+      Math.log(times[2] / times[0]) / Math.log(16),
+      1.6,
+    );
+    yield atMost('The same from 256', Math.log(times[2] / times[1]) / Math.log(4), 1.6);
+  },
+};
+
+export const meshBenchmarks = [cylinder, scaling, pillars];

@@ -145,8 +145,10 @@ function markSingular(curves: DeviceCurve[], walls: Wall[]): void {
   const isSolid = ({ role }: DeviceCurve) => role === 'wall' || role === 'body';
   for (const [n, next] of successorsOf(curves).entries()) {
     const [before, after] = [curves[n], curves[next]];
-    if (isSolid(before) && isSolid(after)) after.singular = distanceBetween(velocityOf(before), velocityOf(after)) > 0;
-    else if (before.role !== after.role || before.opening !== after.opening) {
+    if (isSolid(before) && isSolid(after)) {
+      after.speedJump = distanceBetween(velocityOf(before), velocityOf(after));
+      after.singular = after.speedJump > 0;
+    } else if (before.role !== after.role || before.opening !== after.opening) {
       const angle = Math.PI - turnBetween(tangentOf(before, 1), tangentOf(after, 0));
       after.singular = angle > WIDE && before.role !== 'seam' && after.role !== 'seam';
     }

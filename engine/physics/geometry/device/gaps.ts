@@ -42,16 +42,21 @@ export function gapsAlong(curves: Curve[]): Gap[] {
     for (let reach = 1.2 * guess; ; reach *= 2) {
       for (const other of index.round(...place, reach)) {
         // Two lines that meet at a sharp angle leave no gap worth resolving.
-        const isJoined = successors[curve] === other || successors[other] === curve;
+        const joints = [
+          ...(successors[curve] === other ? [curves[curve].to] : []),
+          ...(successors[other] === curve ? [curves[curve].from] : []),
+        ];
+        const isJoined = joints.length > 0;
         if (other === curve || (isJoined && !curves[curve].arc && !curves[other].arc)) continue;
         const near = pointOn(curves[other], nearestShare(curves[other], ...place));
         const [width, ahead] = [
           distanceBetween(near, place),
           heading[0] * (near[1] - place[1]) - heading[1] * (near[0] - place[0]),
         ];
-        const least = isJoined ? 0.1 * Math.min(lengthOfCurve(curves[curve]), lengthOfCurve(curves[other])) : 0;
-        const isOpen =
-          !isJoined || distanceBetween(place, curves[curve][successors[curve] === other ? 'to' : 'from']) > least;
+        const isOpen = joints.every(
+          (joint) =>
+            distanceBetween(place, joint) > 0.1 * Math.min(lengthOfCurve(curves[curve]), lengthOfCurve(curves[other])),
+        );
         if (ahead > FACING * width && isOpen && width < found.width) Object.assign(found, { width, facing: other });
       }
       if (found.width <= reach || reach > size) break;

@@ -46,6 +46,7 @@ function cutUp(index: CurveIndex, tolerance: number, simple: boolean): Piece[] {
   const [curves, snap] = [index.curves as Piece[], snapper((APART * tolerance) / 4)];
   const ends = curves.map(({ from, to }) => [snap(from), snap(to)]);
   return curves.flatMap((curve, n) => {
+    if (ends[n][0] === ends[n][1] && Math.abs(curve.arc?.angle ?? 0) < Math.PI) return [];
     const meetings = index
       .beside(curve, 2 * tolerance)
       .filter((other) => (simple ? curves[other].hole !== curve.hole : other !== n))
@@ -161,6 +162,10 @@ function rejoined(loop: Piece[]): Piece[] {
   }, []);
 }
 
+/** The end of a loop that does not close, as pieces leave one that are too near each other to be told apart. */
+export const looseEndOf = (loops: Curve[][]): Pair | undefined =>
+  loops.find((loop) => distanceBetween(loop[0].from, loop[loop.length - 1].to) > 0)?.at(-1)?.to;
+
 const middleOf = (loop: Piece[]): Pair =>
   pairOf((axis) => loop.reduce((sum, piece) => sum + pointOn(piece, 0.5)[axis], 0) / loop.length);
 
@@ -171,13 +176,9 @@ export function regionOf(outline: Edge[], holes: Hole[], reader: Reader, toleran
   const loops = loopsOf(
     withoutCrevices(boundaryOf(all, (within) => within.size === 1 && within.has(undefined), tolerance)),
   ).map(rejoined);
-  const open = loops.find((loop) => distanceBetween(loop[0].from, loop[loop.length - 1].to) > 0);
+  const open = looseEndOf(loops);
   if (open)
-    reader.refuse(
-      'holes',
-      'all but touch a wall or each other at @. Let them overlap clearly, or leave a gap.',
-      open[open.length - 1].to,
-    );
+    reader.refuse('holes', 'all but touch a wall or each other at @. Let them overlap clearly, or leave a gap.', open);
   const outer = loops.filter((loop) => areaOf(loop) > 0).toSorted((a, b) => areaOf(b) - areaOf(a));
   if (outer.length === 0) reader.refuse('holes', 'cover the whole outline. Make them smaller, or check their units.');
   if (outer.length > 1)

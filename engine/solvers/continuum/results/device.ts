@@ -26,6 +26,9 @@ const SHARP = {
     'has a sharp corner, or a point where a wall’s speed jumps. The stress there is unbounded, so peakWallShearStress grows as the cells shrink. Round the corners to get a true peak.',
 };
 
+const JUMP =
+  'make the speed jump at a corner. The polymer’s stress has no bound there, and the results may depend on the size of the cells by more than their stated errors. Compare two sizes.';
+
 const POINTS_ACROSS = 64;
 /** A change of the tension that is less than these shares of itself, or of the accuracy of the pressure drop, does not matter. */
 const RELAXED = { ofTension: 0.05, ofAccuracy: 5 };
@@ -74,6 +77,7 @@ export function reportDevice(
   const peak = report.analysis.summary[PEAK_WALL_SHEAR_STRESS.name] as LabelledMeasurement | undefined;
   if (peak && device.span !== undefined) peak.label += ' in the mid-plane';
   if (fluid.laws.length > 0) judgePorts(report, drawn, flow, target);
+  if (fluid.laws.length > 0 && device.curves.some(({ speedJump }) => speedJump)) report.warn('geometry.walls', JUMP);
   offerDepth(report, drawn, fluid.laws.length > 0 || density > 0);
 }
 

@@ -1,4 +1,5 @@
 /** From closed loops to an outline and its holes. */
+import { unreadable } from '../../../../study/unreadable.ts';
 import { CurveIndex } from '../../curve-index.ts';
 import {
   areaOf,
@@ -13,7 +14,8 @@ import {
   turnBetween,
 } from '../../outline.ts';
 import { type Pair, pairOf } from '../../plane.ts';
-import { boundaryOf, loopsRound } from '../region.ts';
+import { boundaryOf, looseEndOf, loopsRound } from '../region.ts';
+import { placeText } from './join.ts';
 
 /** Points of a loop that must all be inside another for it to count as inside. */
 const PROBES = 24;
@@ -108,6 +110,9 @@ export function figuresOf(loops: Curve[][], tolerance: number): Figures | undefi
       false,
     ),
   );
+  const open = looseEndOf(covered);
+  if (open)
+    unreadable(`Its lines all but touch at ${placeText(open)}. Let them meet or overlap clearly, or leave a gap.`);
   const pieces = covered.filter((loop) => areaOf(loop) > 0).toSorted((a, b) => areaOf(b) - areaOf(a));
   if (pieces.length === 0) return undefined;
   const within = new CurveIndex(pieces[0]);

@@ -6,9 +6,10 @@ import { readVolume, type Section } from '../../../../formats/drawings/volume.ts
 import { rounded } from '../../../../study/problem.ts';
 import { requireReadableSize, Unreadable, unreadable } from '../../../../study/unreadable.ts';
 import { areaOf, boxRound, type Curve, distanceBetween, lengthOfCurve } from '../../outline.ts';
+import type { Pair } from '../../plane.ts';
 import type { PlainDevice, PlainLoop } from '../plain.ts';
 import { MOST } from '../schema.ts';
-import { circleOf, figuresOf } from './figures.ts';
+import { circleOf, type Figures, figuresOf } from './figures.ts';
 import { type Joined, joined, placeText } from './join.ts';
 
 export interface ImportedDevice {
@@ -38,6 +39,20 @@ function plainLoop(loop: Curve[]): PlainLoop {
   return { points: loop.map(({ from }) => from), ...(arcs.length > 0 && { arcs }) };
 }
 
+/** Coordinates that differ only by rounding become one, so that a face that is square to an axis is exactly so. */
+function squaredUp(points: Pair[], tolerance: number): Pair[] {
+  const [xs, ys] = [0, 1].map((axis) => {
+    const common = new Map<number, number>();
+    let last = -Infinity;
+    for (const value of points.map((point) => point[axis]).toSorted((a, b) => a - b)) {
+      if (value - last > tolerance) last = Math.abs(value) < tolerance ? 0 : value;
+      common.set(value, last);
+    }
+    return common;
+  });
+  return points.map(([x, y]) => [xs.get(x) ?? x, ys.get(y) ?? y]);
+}
+
 function notesOf({ gaps, loose }: Joined): string[] {
   const widest = gaps.reduce((most, gap) => (gap.width > most.width ? gap : most), gaps[0]);
   return [
@@ -65,15 +80,15 @@ function deviceIn(
   if (strokes.length === 0) return { notes: [], fault: 'No layer is chosen. Choose those that hold the channels.' };
   const { low, high } = boxRound(strokes.flat());
   const size = distanceBetween(low, high);
-  let all: Joined;
+  let [all, figures]: [Joined?, Figures?] = [];
   try {
     all = joined(strokes, size);
+    const loops = all.loops.filter((loop) => loop.length > 1 && Math.abs(areaOf(loop)) > (1e-6 * size) ** 2);
+    if (loops.length > 0) figures = figuresOf(loops, 1e-8 * size);
   } catch (error) {
     if (error instanceof Unreadable) return { notes: [], fault: error.message };
     throw error;
   }
-  const loops = all.loops.filter((loop) => loop.length > 1 && Math.abs(areaOf(loop)) > (1e-6 * size) ** 2);
-  const figures = loops.length > 0 ? figuresOf(loops, 1e-8 * size) : undefined;
   // What is left of an open outline is a pillar, which must not pass for the device.
   if (!figures || (all.loose?.length ?? 0) > figures.outline.reduce((sum, curve) => sum + lengthOfCurve(curve), 0))
     return {
@@ -104,7 +119,8 @@ function deviceIn(
       : []),
     ...(faceted > 0 ? [`Took ${counted(faceted, 'many-sided hole')} for the circle through the corners.`] : []),
   ];
-  const [{ points: outline, arcs }, depth] = [plainLoop(figures.outline), 'depth' in sheet ? sheet.depth : undefined];
+  const [{ points: corners, arcs }, depth] = [plainLoop(figures.outline), 'depth' in sheet ? sheet.depth : undefined];
+  const outline = isVolume ? squaredUp(corners, 1e-6 * size) : corners;
   const shape = !isVolume ? {} : depth === undefined ? { axisymmetric: true } : { span: depth };
   return { notes, device: { outline, ...(arcs && { arcs }), ...(holes.length > 0 && { holes }), ...shape } };
 }

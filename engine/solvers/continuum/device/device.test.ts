@@ -1,0 +1,62 @@
+import { expect, test } from 'vitest';
+import { summaryOf } from '../../../evidence/testing/studies.ts';
+import {
+  deviceStudy,
+  pumped,
+  rectangle,
+  T_JUNCTION,
+  WATER_LIKE,
+} from '../../../evidence/validation/devices/outlines.ts';
+import { checkStudy } from '../../../index.ts';
+
+const T_PORTS = [{ edge: 8, flowRate: 1 }, ...[3, 5].map((edge) => ({ edge, pressure: 0 }))];
+const onCells = (spacing) => ({ grid: { spacing }, output: { frames: 0 } });
+
+/** The same device, 100 µm for each unit, under a flow whose stresses are those of the study in pascals. */
+const onLattice = ({ geometry: { outline, ports, span } }, spacing) => ({
+  coilflow: 1,
+  kind: 'lattice',
+  units: 'physical',
+  solvent: { viscosity: '1 Pa s', temperature: '0 K' },
+  domain: {
+    type: 'device',
+    outline: outline.map((point) => point.map((part) => `${100 * part} um`)),
+    ...(span && { span: `${100 * span} um` }),
+    ports: ports.map(({ edge, flowRate }) =>
+      flowRate ? { edge, flowRate: span ? '1e-12 m^3/s' : '1e-8 m^2/s' } : { edge, pressure: '0 Pa' },
+    ),
+  },
+  time: { duration: 'auto' },
+  ...onCells(`${100 * spacing} um`),
+});
+
+test('a square duct has the exact pressure drop on the grid and on the lattice, and its tracers the exact mean time', async () => {
+  const study = deviceStudy(WATER_LIKE, rectangle(0, 0, 2, 1), { span: 1, ports: pumped(1) }, onCells(1 / 16));
+  const [grid, lattice] = [await summaryOf(study), await summaryOf(onLattice(study, 1 / 12))];
+  for (const { pressureDrop } of [grid, lattice]) expect(pressureDrop.value).toBeWithin(2 * 28.454, 0.02);
+  expect(grid.meanResidenceTime.value).toBeWithin(2, 0.03);
+});
+
+test('the grid and the lattice divide the flow of a T-junction as the mesh does', async () => {
+  const study = deviceStudy(WATER_LIKE, T_JUNCTION, { ports: T_PORTS });
+  const mesh = await summaryOf({ ...study, mesh: { elements: 1500 } });
+  const others = [await summaryOf({ ...study, ...onCells(1 / 24) }), await summaryOf(onLattice(study, 1 / 16))];
+  for (const { pressureDrop, portFlowRate1, portFlowRate2 } of others) {
+    expect(pressureDrop.value).toBeWithin(mesh.pressureDrop.value, 0.02);
+    expect(portFlowRate2.value / portFlowRate1.value).toBeWithin(mesh.portFlowRate2.value, 0.01);
+  }
+});
+
+test('a port that the grid cannot take is refused with the remedy', () => {
+  const slanted = rectangle(0, 0, 4, 1).with(2, [3, 1]);
+  const { problems } = checkStudy(deviceStudy(WATER_LIKE, slanted, { span: 1, ports: pumped(1) }));
+  expect(problems).toMatchObject([
+    { path: 'geometry.ports.1.edge', message: expect.stringMatching(/side of the box/) },
+  ]);
+});
+
+test('a planar run of a chip says what its floor and lid would add', () => {
+  const { warnings } = checkStudy(deviceStudy(WATER_LIKE, rectangle(0, 0, 4, 1), { depth: 1, ports: pumped(1) }));
+  // 28.454 over 12.
+  expect(warnings).toMatchObject([{ path: 'geometry.depth', message: expect.stringContaining('about 2.4 times') }]);
+});
