@@ -1,4 +1,5 @@
 /** What a report says of each kind of study: its method in a paragraph, and the papers to cite. */
+import { asList, type Values } from '../editing/values.ts';
 import type { Paper } from '../study/papers.ts';
 import type { RunRecord } from '../study/run-record.ts';
 import { formatNumber } from './numbers.ts';
@@ -41,6 +42,20 @@ export const methods: Partial<Record<string, Method>> = {
     references: ['jiang', 'jain'],
   },
 };
+
+/** What a drawn device adds to its method. */
+export function deviceMethod(device: Values, { kind, summary }: RunRecord): string {
+  const sentences = [
+    asList(device.ports).length > 0 &&
+      'The fluid’s developed flow enters where a flow rate is given, and a given pressure is the mean over its port.',
+    device.depth !== undefined &&
+      kind === 'continuum' &&
+      'The flow is planar, so the friction of the chip’s floor and lid is left out.',
+    Object.hasOwn(summary, 'medianResidenceTime') &&
+      'Residence times are those of tracers without diffusion, in a field that is exactly free of divergence.',
+  ];
+  return sentences.filter(Boolean).join(' ');
+}
 
 /** How a run came by its discretisation errors. */
 export function estimateMethod({ summary, refinement }: RunRecord): string {

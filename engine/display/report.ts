@@ -1,7 +1,7 @@
 /** A run or a sweep as one HTML page. */
 import type { StudyInForm } from '../editing/meaning.ts';
 import { changesInWords } from '../editing/changes.ts';
-import { textOf } from '../editing/values.ts';
+import { asValues, textOf } from '../editing/values.ts';
 import { papers } from '../study/papers.ts';
 import type { Figure, LabelledMeasurement, RunRecord } from '../study/run-record.ts';
 import type { SweepResults } from '../study/sweep-record.ts';
@@ -18,7 +18,7 @@ import {
   splitFigures,
   unitHeading,
 } from './measurements.ts';
-import { estimateMethod, meshMethod, methods } from './methods.ts';
+import { deviceMethod, estimateMethod, meshMethod, methods } from './methods.ts';
 import { figureInWords, settingsAsRun } from './settings-as-run.ts';
 import { leftOutOf, resultsOf, sweepChart, valueText } from './sweep-table.ts';
 
@@ -50,6 +50,12 @@ function page(
 ): string {
   const method = sample?.scene?.meshed ? meshMethod : methods[textOf(study.kind)];
   const citations = [...(method?.references.map((paper) => papers[paper].citation) ?? []), ...(method?.further ?? [])];
+  const device = asValues(study.geometry ?? study.domain);
+  const sentences = [
+    method?.text,
+    sample && device.type === 'device' && deviceMethod(device, sample),
+    sample && estimateMethod(sample),
+  ];
   const drawn = charts.filter(({ series }) => series.length > 0);
   const ofLevels = convergence ? drawn.filter(isConvergencePlot) : [];
   const plotted = (chart: Chart) => ({ caption: `${chart.title}.`, image: imageOf(chart) });
@@ -71,7 +77,7 @@ function page(
     section('Figures', ...figures.slice(ofLevels.length)),
     section('Parameters', table(settings)),
     afterParameters,
-    section('Method', paragraph(`${method?.text ?? ''} ${sample ? estimateMethod(sample) : ''}`.trim())),
+    section('Method', paragraph(sentences.filter(Boolean).join(' '))),
     section('References', list('ol', citations)),
     section('Study file', `<pre>${escapeMarkup(JSON.stringify(study, null, 2))}</pre>`),
   ]);

@@ -1,6 +1,6 @@
 /**
  * Tracers in a steady flow on the grid. Within a cell each component is taken as linear between its two faces, which is exactly
- * free of divergence, and gives the time to each face in closed form (Pollock 1988, doi:10.1111/j.1745-6584.1988.tb00425.x).
+ * free of divergence, and gives the time to each face in closed form (Pollock 1988).
  */
 import { forEachIndex } from '../../../kernels/continuum/layout.ts';
 import type { Flow } from '../flow.ts';
