@@ -21,7 +21,8 @@ const SLACK = 4;
 /** The drawing's surface, which takes the pointer and the keys. */
 export function Canvas({ sketch, children }: { sketch: Sketch; children: ReactNode }) {
   const { view, figure, tool } = sketch;
-  const [element, press] = [useRef<SVGSVGElement>(null), useRef<Press>(undefined)];
+  const element = useRef<SVGSVGElement>(null);
+  const press = useRef<Press>(undefined);
   const pixelOf = ({ clientX, clientY }: { clientX: number; clientY: number }): Pair => {
     const { left = 0, top = 0 } = element.current?.getBoundingClientRect() ?? {};
     return [clientX - left, clientY - top];

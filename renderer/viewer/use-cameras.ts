@@ -12,6 +12,7 @@ import {
   flatZoomed,
   type FlatCamera,
   type FlatLens,
+  wholeBox,
 } from './flat/flat-camera.ts';
 import type { Picture } from './picture.ts';
 import { sceneBox } from './scene-space.ts';
@@ -21,12 +22,17 @@ import type { ChangeView, ViewState } from './view-state.ts';
 export type Lenses = Pick<Picture, 'lens' | 'flat'>;
 
 const degreesPerPixel = 0.4;
+/** Up to this length over its width, a drawn device opens whole and in true proportions. */
+const slenderDevice = 15;
 
 const spaceLens = (camera: Camera, scene: Scene, size: Size) => lensOf(camera, sceneBox(scene), size, scene.unbounded);
 
 function flatCameraOf(chosen: FlatCamera | null, scene: Scene, normal: Axis, size: Size): FlatCamera {
   const hasObstacles = shapesOf(scene).some(({ part }) => part !== 'wall');
-  return chosen ?? automaticCamera(within(normal, scene.size), size, hasObstacles);
+  const sides = within(normal, scene.size);
+  const isShownWhole =
+    scene.shapes.some(({ type }) => type === 'device') && Math.max(...sides) < slenderDevice * Math.min(...sides);
+  return chosen ?? (isShownWhole ? wholeBox : automaticCamera(sides, size, hasObstacles));
 }
 
 function spaceMoves(scene: Scene, size: Size, change: ChangeView): Moves {

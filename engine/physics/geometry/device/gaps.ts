@@ -30,6 +30,9 @@ const FACING = 0.55;
 /** The next gap is measured this share of a width on, or of a turn in radians; and a curve has at most so many. */
 const [STRIDE, TURN, MOST_ON_CURVE] = [0.5, 0.5, 4000];
 
+/** Lines that are shorter than this share of a width, and turn by less, share one measurement over as far. */
+const FINE = 0.03;
+
 export function gapsAlong(curves: Curve[]): Gap[] {
   const [index, successors, { low, high }] = [new CurveIndex(curves), successorsOf(curves), boxRound(curves)];
   const size = distanceBetween(low, high);
@@ -70,13 +73,24 @@ export function gapsAlong(curves: Curve[]): Gap[] {
     };
   }
 
-  let guess = size / 100;
+  let measured: Omit<Gap, 'length'> | undefined;
+  function gapNear(curve: number, share: number): Omit<Gap, 'length'> {
+    const [place, heading] = [pointOn(curves[curve], share), tangentOf(curves[curve], share)];
+    if (
+      measured &&
+      Math.max(lengthOfCurve(curves[curve]), distanceBetween(place, measured.place)) < FINE * measured.width &&
+      distanceBetween(heading, measured.heading) < FINE
+    )
+      return { ...measured, curve, place, heading };
+    return (measured = gapAt(curve, share, measured?.width ?? size / 100));
+  }
+
   return curves.flatMap((curve, n) => {
     const [length, gaps] = [lengthOfCurve(curve), [] as Gap[]];
     for (let done = 0; ;) {
-      const gap = gapAt(n, done / length, guess);
+      const gap = gapNear(n, done / length);
       const stride = Math.max(length / MOST_ON_CURVE, Math.min(STRIDE * gap.width, TURN * radiusOf(curve), length / 2));
-      guess = gap.width;
+
       gaps.push({ ...gap, length: Math.min(stride, length - done) });
       if (done === length) return gaps;
       done = Math.min(length, done + stride);

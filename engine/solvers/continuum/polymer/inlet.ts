@@ -87,7 +87,7 @@ class PortInlet implements Upstream {
   }
 
   impose(conformationRoot: Float64Array[]): void {
-    const [{ axis, high }, { stride }] = [this.side, this];
+    const [{ axis, high }, stride] = [this.side, this.stride];
     const flow = this.carrier()[axis];
     for (const [inDuct, inFlow] of this.faces) {
       if (high ? flow[inFlow] >= 0 : flow[inFlow] <= 0) continue;
