@@ -107,14 +107,20 @@ function flowsOf(device: Device, gaps: Gap[], narrowest: Cut, speedUnder: SpeedU
   );
   const walled = gaps.filter(({ curve }) => !isOpen(curves[curve]) && !slips(curves[curve]));
   const abreast = device.axisymmetric ? 1 : Math.max(1, narrowest.area / narrowest.width);
+  // A passage has two walls, unless a plane of symmetry or the axis stands for one.
   const length = walled.reduce(
-    (sum, gap) => sum + gap.length * Math.min(1, narrowest.width / cutOf(device, gap).width) ** 3,
+    (sum, gap) =>
+      sum +
+      (slips(curves[gap.facing]) ? 1 : 0.5) * gap.length * Math.min(1, narrowest.width / cutOf(device, gap).width) ** 3,
     0,
   );
+  // A pipe has half the wall stress of a slit as wide, and at the same stress three quarters of its speed.
+  const [ofStress, ofSpeed] = curves.some(({ role }) => role === 'axis') ? [0.5, 0.75] : [1, 1];
   const under = (drop: number) =>
     Math.sign(drop) *
     narrowest.area *
-    speedUnder(Math.abs(drop) / Math.max(narrowest.width, length / 2 / abreast), narrowest.width);
+    ofSpeed *
+    speedUnder((ofStress * Math.abs(drop)) / Math.max(narrowest.width, length / abreast), narrowest.width);
   const mean = held.reduce((sum, n) => sum + values[n] / held.length, 0);
   return openings.map((opening, n) => {
     if (opening.given === 'flowRate') return values[n] / span;

@@ -20,7 +20,7 @@ import type { Domain } from '../geometry/domain.ts';
 import { drawnWith } from '../geometry/drawn.ts';
 import type { ContinuumStudy } from '../schema.ts';
 import { PortFaces } from './faces.ts';
-import { cellsOf, type Reach, reachOf, requireGriddable, roundingOf } from './fit.ts';
+import { cellsOf, type Reach, reachOf, requireGriddable, roundingErrorOf } from './fit.ts';
 
 /** In cells. */
 export interface GridDevice extends Drawn {
@@ -31,8 +31,8 @@ export interface GridDevice extends Drawn {
   ports: PortFaces[];
   /** A pressure that is taken off those of all the ports. */
   datum: number;
-  /** How far the high sides were moved to whole cells, over the box's lengths. */
-  roundings: number[];
+  /** Of the pressures, from moving the high sides to whole cells. */
+  roundingError: number;
   /** The same in a Newtonian fluid whose viscosity is the unit, and so many times the solvent's. */
   inNewtonian(): { domain: Domain; viscosity: number };
 }
@@ -118,22 +118,22 @@ function laid(
       ports,
       datum,
       inNewtonian,
-      roundings: reaches.map((reach, axis) => roundingOf(reach, 1) / cells[axis]),
+      roundingError: reaches.reduce((sum, reach) => sum + roundingErrorOf(reach, 1, throat.narrowest), 0),
     },
   };
 }
 
-/** A side that is moved by this share of itself counts as much as walls that lie half a cell from the faces. */
-const ROUNDING = 0.002;
+/** This much error from moving sides counts as much as walls that lie a quarter of a cell from the faces. */
+const ROUNDING = 0.006;
 
-function misfitOf(device: Device, reaches: Reach[], spacing: number): number {
+function misfitOf({ device, throat }: Drawn, reaches: Reach[], spacing: number): number {
   const misplaced = misplacementOf(
     device,
     spacing,
     reaches.map((reach) => cellsOf(reach, spacing).start),
   );
   return reaches.reduce(
-    (total, reach) => total + Math.abs((roundingOf(reach, spacing) * spacing) / reach.extent) / ROUNDING,
+    (total, reach) => total + roundingErrorOf(reach, spacing, throat.narrowest) / ROUNDING,
     4 * misplaced,
   );
 }
@@ -176,7 +176,7 @@ export function deviceBlueprint(study: ContinuumStudy, given: GivenDevice): Blue
       ...spanSide(given.span),
     ],
     reshape: ([, , layers], spacing) => [...reaches.map((reach) => cellsOf(reach, spacing).count), layers],
-    misfit: (spacing) => misfitOf(device, reaches, spacing),
+    misfit: (spacing) => misfitOf(own, reaches, spacing),
     lay,
   };
 }

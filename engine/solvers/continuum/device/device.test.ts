@@ -8,6 +8,7 @@ import {
   WATER_LIKE,
 } from '../../../evidence/validation/devices/outlines.ts';
 import { checkStudy } from '../../../index.ts';
+import { ductMean } from '../../../physics/geometry/duct.ts';
 
 const T_PORTS = [{ edge: 8, flowRate: 1 }, ...[3, 5].map((edge) => ({ edge, pressure: 0 }))];
 const onCells = (spacing) => ({ grid: { spacing }, output: { frames: 0 } });
@@ -35,6 +36,15 @@ test('a square duct has the exact pressure drop on the grid and on the lattice, 
   const [grid, lattice] = [await summaryOf(study), await summaryOf(onLattice(study, 1 / 12))];
   for (const { pressureDrop } of [grid, lattice]) expect(pressureDrop.value).toBeWithin(2 * 28.454, 0.02);
   expect(grid.meanResidenceTime.value).toBeWithin(2, 0.03);
+});
+
+test('a duct whose sides have no common measure is as true, and a spacing that moves its wall far is warned of', async () => {
+  const study = deviceStudy(WATER_LIKE, rectangle(0, 0, 1, 1.377), { span: 1, ports: pumped(1) });
+  const { value, discretisationError } = (await summaryOf(study)).pressureDrop;
+  const exact = 1 / (1.377 * ductMean(1.377, 1));
+  expect(value).toBeWithin(exact, 0.015);
+  expect(Math.abs(value - exact)).toBeLessThan(2 * discretisationError);
+  expect(checkStudy({ ...study, ...onCells(1 / 12) }).warnings).toMatchObject([{ path: 'geometry.outline' }]);
 });
 
 test('the grid and the lattice divide the flow of a T-junction as the mesh does', async () => {

@@ -100,7 +100,8 @@ export function reachOf(device: Device, axis: number, measure: number): Reach {
   const open = sides.map((curves) => curves.some(({ opening }) => opening !== undefined));
   const quarters = (4 * extent) / measure;
   const fits = Math.abs(quarters - Math.round(quarters)) < 1e-6 * quarters;
-  const walled = fits && sides.every((curves, n) => !open[n] && curves.length > 0);
+  // Sides of the box are truer walls than markers, even if one must be moved a little.
+  const walled = sides.every((curves, n) => !open[n] && curves.length > 0);
   const padded = sides.map((curves, n) => !open[n] && !walled && !curves.some((curve) => isSliding(device, curve)));
   return {
     extent,
@@ -122,6 +123,12 @@ export function cellsOf({ extent, padded: [low, high] }: Reach, spacing: number)
   return { count, start: !low ? 0 : high ? PADDING : count - length };
 }
 
-/** In cells: how far the high side is moved. */
-export const roundingOf = (reach: Reach, spacing: number): number =>
-  reach.padded.includes(true) ? 0 : cellsOf(reach, spacing).count - reach.extent / spacing;
+/**
+ * The relative change of a pressure drop that moving the high side to a whole cell may make. A channel that is longer takes as much
+ * more, and may be only half of the box. A wall may be that of the `narrowest` passage, whose width counts three times.
+ */
+export function roundingErrorOf(reach: Reach, spacing: number, narrowest: number): number {
+  if (reach.padded.includes(true)) return 0;
+  const moved = Math.abs(cellsOf(reach, spacing).count * spacing - reach.extent);
+  return reach.walled ? (3 * moved) / narrowest : (2 * moved) / reach.extent;
+}

@@ -28,9 +28,6 @@ export function wallsOfDevice({ device, curves }: GridDevice, cells: number[]): 
   return { walls, sharpCorner: reentrantCorners(device.curves).length > 0 };
 }
 
-/** A channel that is a share too long takes as much more pressure, and may be only half of the box. */
-const roundingError = ({ roundings }: GridDevice): number => 2 * (Math.abs(roundings[0]) + Math.abs(roundings[1]));
-
 /** That of moving a side to whole cells is a matter of chance, which levels can hide. */
 export function scatterOfDevice(drawn: GridDevice): Resolution['leastErrors'] {
   const isPumped = drawn.ports.some(({ opening }) => opening.given === 'flowRate');
@@ -42,18 +39,16 @@ export function scatterOfDevice(drawn: GridDevice): Resolution['leastErrors'] {
         : [],
   );
   return () =>
-    Object.fromEntries(
-      [isPumped ? 'pressureDrop' : 'flowRate', ...ofPorts].map((name) => [name, roundingError(drawn)]),
-    );
+    Object.fromEntries([isPumped ? 'pressureDrop' : 'flowRate', ...ofPorts].map((name) => [name, drawn.roundingError]));
 }
 
 /** `slack` is the relative error that is not worth a word. */
 export function deviceWarnings(drawn: GridDevice, slack: number): Problem[] {
   const warnings = depthWarnings(drawn, 'geometry');
-  if (roundingError(drawn) > slack + 1e-6)
+  if (drawn.roundingError > slack + 1e-6)
     warnings.push({
       path: 'geometry.outline',
-      message: `is stretched or cut at its far side to a whole number of cells, which may change the pressures by ${rounded(100 * roundingError(drawn), 2)}%. Make its length a multiple of a quarter of the span.`,
+      message: `is stretched or cut at its far side to a whole number of cells, which may change the pressures by ${rounded(100 * drawn.roundingError, 2)}%. Leave grid.spacing automatic or make it smaller, or make the device's length and width multiples of it.`,
     });
   return [...warnings, ...unweighedWarnings(drawn, 'geometry')];
 }

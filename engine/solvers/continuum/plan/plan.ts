@@ -97,7 +97,7 @@ export function planFlow(
   );
   const { drawn } = domain;
   if (drawn) requireWithinRun(drawn.device, time && scale.toSolver('time', time.duration));
-  if (drawn) warnings.push(...deviceWarnings(drawn, (accuracy?.target ?? 0) / 2));
+  if (drawn) warnings.push(...deviceWarnings(drawn, accuracy?.target ?? 0));
   const drive = drawn ? paceOf(drawn.device) : domain.body?.drive;
   if (!time) requireSteady(study, drive);
   if (isFloating(domain) && study.fluid.density !== undefined)
