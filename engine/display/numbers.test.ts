@@ -26,7 +26,9 @@ test('a prefix goes only on units where it is usual, raised to the power of its 
   expect(displayUnit(3.2e-5, 'm')).toEqual({ factor: expect.closeTo(1e-6, 18), unit: 'µm' });
   expect(displayUnit(4e-13, 'm²/s')).toEqual({ factor: expect.closeTo(1e-12, 24), unit: 'µm²/s' });
   expect(displayUnit(2e6, '1/m')).toEqual({ factor: 1e6, unit: '1/µm' });
-  expect(displayUnit(4e-12, 'm³/s').unit).toBe('10⁻¹² m³/s');
+  expect(displayUnit(4e-12, 'm³/s').unit).toBe('nL/min');
+  expect(4e-12 / displayUnit(4e-12, 'm³/s').factor).toBeCloseTo(240, 9);
+  expect(displayUnit(4e-21, 'm³/s').unit).toBe('10⁻²¹ m³/s');
   expect(displayUnit(4e-6, '1/s').unit).toBe('10⁻⁶ × 1/s');
   expect(displayUnit(4e-6, '').unit).toBe('×10⁻⁶');
   expect(displayUnit(0, 'Pa')).toEqual({ factor: 1, unit: 'Pa' });

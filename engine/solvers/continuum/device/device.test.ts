@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { summaryOf } from '../../../evidence/testing/studies.ts';
 import {
   deviceStudy,
+  pillar,
   pumped,
   rectangle,
   T_JUNCTION,
@@ -14,7 +15,7 @@ const T_PORTS = [{ edge: 8, flowRate: 1 }, ...[3, 5].map((edge) => ({ edge, pres
 const onCells = (spacing) => ({ grid: { spacing }, output: { frames: 0 } });
 
 /** The same device, 100 µm for each unit, under a flow whose stresses are those of the study in pascals. */
-const onLattice = ({ geometry: { outline, ports, span } }, spacing) => ({
+const onLattice = ({ geometry: { outline, ports, span, holes = [] } }, spacing) => ({
   coilflow: 1,
   kind: 'lattice',
   units: 'physical',
@@ -23,6 +24,7 @@ const onLattice = ({ geometry: { outline, ports, span } }, spacing) => ({
     type: 'device',
     outline: outline.map((point) => point.map((part) => `${100 * part} um`)),
     ...(span && { span: `${100 * span} um` }),
+    holes: holes.map(({ center, radius }) => pillar(...center.map((part) => `${100 * part} um`), `${100 * radius} um`)),
     ports: ports.map(({ edge, flowRate }) =>
       flowRate ? { edge, flowRate: span ? '1e-12 m^3/s' : '1e-8 m^2/s' } : { edge, pressure: '0 Pa' },
     ),
@@ -55,6 +57,13 @@ test('the grid and the lattice divide the flow of a T-junction as the mesh does'
     expect(pressureDrop.value).toBeWithin(mesh.pressureDrop.value, 0.02);
     expect(portFlowRate2.value / portFlowRate1.value).toBeWithin(mesh.portFlowRate2.value, 0.01);
   }
+});
+
+test('a pillar between a floor and a lid has the same drag on the grid and on the lattice', async () => {
+  const keys = { span: 1, holes: [pillar(2, 1.5, 0.7)], ports: pumped(1) };
+  const study = deviceStudy(WATER_LIKE, rectangle(0, 0, 4, 3), keys, onCells(1 / 14));
+  const [grid, lattice] = [await summaryOf(study), await summaryOf(onLattice(study, 1 / 10))];
+  expect(grid.drag1.value).toBeWithin(1e8 * lattice.drag1.value, 0.02);
 });
 
 test('a port that the grid cannot take is refused with the remedy', () => {

@@ -8,6 +8,7 @@ import { areaOf } from '../../../physics/geometry/outline.ts';
 import type { Flow } from '../flow.ts';
 import type { Domain } from '../geometry/domain.ts';
 import { facesOfSide, rigidMotion } from '../stokes/constraints.ts';
+import { foldedTaps } from '../stokes/velocity-stencils.ts';
 import { blurOf } from '../surface/walls.ts';
 import type { GridDevice } from './blueprint.ts';
 import { faceIndex } from './ports.ts';
@@ -47,7 +48,7 @@ function openingsOf(flow: Flow, { device, ports, datum }: GridDevice): Pick<Devi
 }
 
 function forcesOf(
-  { solver, constraints, drives, setup, holeTractions }: Flow,
+  { solver, constraints, drives, setup, holeTractions, levels: [{ grid }] }: Flow,
   { device, curves, shift }: GridDevice,
 ): number[][] {
   const { pressureGradient, cells } = setup.domain;
@@ -61,8 +62,11 @@ function forcesOf(
     const [{ hole }, { component, position }] = [curves[curve], constraints.stencils[n]];
     if (hole === undefined || component === 2) continue;
     const centre = device.holes[hole].centre.map((part, axis) => part + shift[axis]);
-    forces[hole][component] -= solver.forces[n];
-    forces[hole][2] -= solver.forces[n] * rigidMotion(5, centre, position, component);
+    // What a marker spreads beyond a lid comes back with the other sign, and never reaches the fluid.
+    const force =
+      solver.forces[n] * foldedTaps(grid, constraints.stencils[n], 2).reduce((sum, { weight }) => sum + weight, 0);
+    forces[hole][component] -= force;
+    forces[hole][2] -= force * rigidMotion(5, centre, position, component);
   }
   return forces;
 }
