@@ -31,9 +31,10 @@ export function previewDevice({ coilflow, kind, units: given, fluid, geometry }:
         ? previewFlow(study, study.geometry, backend().kernels.frontal)
         : undefined;
     });
+    if (withFlow) return withFlow;
     const { type, outline, corners, arcs, holes, axisymmetric } = asValues(geometry);
     const shape = z.object(deviceKeys(units)).safeParse({ type, outline, corners, arcs, holes, axisymmetric }).data;
-    return withFlow ?? (shape && previewMesh(shape, studyScale(units)));
+    return shape && previewMesh(shape, studyScale(units));
   });
   return preview ?? null;
 }

@@ -50,7 +50,7 @@ export const turning = (angle: number): Affine => [
 ];
 
 /** A share of the way along. */
-function pointOnArc({ from, to, angle }: Segment, share: number): Point {
+export function pointOnArc({ from, to, angle }: Segment, share: number): Point {
   const [reach, turn] = [
     angle === 0 ? share : Math.sin((share * angle) / 2) / Math.sin(angle / 2),
     ((share - 1) * angle) / 2,

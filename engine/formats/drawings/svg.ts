@@ -10,6 +10,7 @@ import {
   mapped,
   Pen,
   type Point,
+  pointOnArc,
   scaling,
   type Sheet,
   shifting,
@@ -116,10 +117,7 @@ function drawArc(
   const angle = (arc.sweepFlag ? 1 : -1) * (arc.lArcFlag ? 2 * Math.PI - short : short);
   if (a === b) return pen.segment(from, to, angle);
   const back = composed(shifting(...from), turning(tilt), scaling(a, b));
-  pen.curve((share) => {
-    const reach = Math.sin((share * angle) / 2) / Math.sin(angle / 2);
-    return share === 1 ? to : mapped(composed(back, turning(((share - 1) * angle) / 2)), [reach * u, reach * v]);
-  });
+  pen.curve((share) => (share === 1 ? to : mapped(back, pointOnArc({ from: [0, 0], to: [u, v], angle }, share))));
 }
 
 function commandsOf(path: string) {

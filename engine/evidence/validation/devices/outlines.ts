@@ -1,13 +1,9 @@
 /** The pieces of which the suites and tests draw their devices. */
-import type { Pair } from '../../../physics/geometry/plane.ts';
+import { type Pair, rectangle as between } from '../../../physics/geometry/plane.ts';
 
 /** Its edges are the lower, the right, the upper and the left. */
-export const rectangle = (left: number, bottom: number, right: number, top: number): Pair[] => [
-  [left, bottom],
-  [right, bottom],
-  [right, top],
-  [left, top],
-];
+export const rectangle = (left: number, bottom: number, right: number, top: number): Pair[] =>
+  between([left, bottom], [right, top]);
 
 /** The ports of a rectangle, from left to right. */
 export const pumped = (flowRate: number) => [

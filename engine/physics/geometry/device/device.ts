@@ -53,7 +53,7 @@ export interface Device {
 /** Of the device's size: curves that are nearer than this meet. */
 const TOLERANCE = 1e-8;
 
-export const OUTLINE_KEYS = { points: 'outline', prefix: '' };
+const OUTLINE_KEYS = { points: 'outline', prefix: '' };
 
 export function toleranceOf(points: Pair[]): number {
   const { low, high } = boxRound(points.map((from) => ({ from, to: from })));
@@ -70,8 +70,8 @@ function requireOneShape({ depth, span, axisymmetric }: GivenDevice, reader: Rea
     reader.refuse('depth', `is for a planar run, and ${reader.key}.span asks for one in 3D. Remove one of them.`);
 }
 
-/** With what rounding has left beside the axis put on it. */
-function aboveAxis(outline: Edge[], reader: Reader, tolerance: number): Edge[] {
+/** Refuses what is below the axis, and puts on it what rounding has left beside it. */
+function settleOnAxis(outline: Edge[], reader: Reader, tolerance: number): void {
   const below = outline.find((curve) => boxRound([curve]).low[1] < -tolerance);
   if (below) {
     const lowest = [0, 0.5, 1].map((share) => pointOn(below, share)).reduce((a, b) => (b[1] < a[1] ? b : a));
@@ -82,7 +82,6 @@ function aboveAxis(outline: Edge[], reader: Reader, tolerance: number): Edge[] {
     );
   }
   for (const { from, to } of outline) for (const point of [from, to]) if (Math.abs(point[1]) <= tolerance) point[1] = 0;
-  return outline;
 }
 
 function withRoles(
@@ -166,7 +165,7 @@ export function deviceOf(given: GivenDevice, key: string, scale: Scale): Device 
   const drawn = simpleLoop({ ...given, points: given.outline }, OUTLINE_KEYS, reader, tolerance);
   const isClockwise = areaOf(drawn) < 0;
   const outline = isClockwise ? drawn.map(reversed).toReversed() : drawn;
-  if (axisymmetric) aboveAxis(outline, reader, tolerance);
+  if (axisymmetric) settleOnAxis(outline, reader, tolerance);
   const holes = holesOf(given.holes ?? [], reader, tolerance);
   const pieces = regionOf(outline, holes, reader, tolerance);
   const wet = new Set(pieces.map(({ hole }) => (hole === undefined ? -1 : holes[hole].entry)));

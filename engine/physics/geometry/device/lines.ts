@@ -36,9 +36,10 @@ export function reportLines(report: Report, { lines }: Device, key: string, samp
       return found ? { ...found, place, distance: share * lengthOfCurve(line) } : [];
     });
     const name = `line-${nameOf(line.name, String(n + 1))}`;
-    if (rows.length === 0)
+    if (rows.length === 0) {
       report.warn(`${key}.lines.${n}`, 'crosses no fluid, and so has no table. Move it into the device.');
-    if (rows.length === 0) continue;
+      continue;
+    }
     report.table(name, `along ${line.name ?? `line ${n + 1}`}`, COLUMNS, rows);
     const { distance, ...values } = report.analysis.tables[`${name}.csv`];
     const [x, y] = [0, 1].map((axis) => rows.map(({ place }) => report.scale.toStudy('length', place[axis])));

@@ -182,7 +182,7 @@ export function reportHoles(report: Report, drawn: Drawn, state: DeviceState): v
 const SMALL = { flow: 0.1, force: 0.5 };
 
 /** A state whose numbers are the least scales of a flow's, where the walls of its throat bear a `stress`. */
-export function smallState({ device, throat }: Drawn, stress: number): DeviceState {
+function smallState({ device, throat }: Drawn, stress: number): DeviceState {
   const span = device.span ?? 1;
   const wetted = device.holes.map(() => 0);
   for (const curve of device.curves)

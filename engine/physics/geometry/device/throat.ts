@@ -2,8 +2,8 @@
  * The passage in which a device's flow is sheared most, guessed from its outline alone. Whatever flows between two stretches
  * of wall must cross every path from one to the other, and the holes on such a path take up none of its length.
  */
+import { rootIn } from '../../../numerics/disjoint-sets.ts';
 import { lengthOfCurve, pointOn, successorsOf } from '../outline.ts';
-
 import type { Device, DeviceCurve } from './device.ts';
 import { isPort, slides } from './drives.ts';
 import type { Gap } from './gaps.ts';
@@ -35,11 +35,8 @@ const slips = ({ role }: DeviceCurve): boolean => role === 'symmetry' || role ==
 
 /** Numbers the stretches of the boundary that no opening interrupts. */
 function islandsOf(curves: DeviceCurve[]): number[] {
-  const islands = curves.map((_, n) => n);
-  const rootOf = (n: number): number => {
-    while (islands[n] !== n) n = islands[n] = islands[islands[n]];
-    return n;
-  };
+  const islands = Int32Array.from(curves.keys());
+  const rootOf = (n: number) => rootIn(islands, n);
   for (const [n, next] of successorsOf(curves).entries())
     if (!isOpen(curves[n]) && !isOpen(curves[next])) islands[rootOf(next)] = rootOf(n);
   return curves.map((_, n) => rootOf(n));

@@ -1,11 +1,12 @@
 /** The box of cells that holds a device, or why the grid cannot take it. */
-import { radicesOf } from '../../../kernels/continuum/fourier.ts';
+
 import { type Device, isSliding } from '../../../physics/geometry/device/device.ts';
 import { isPort } from '../../../physics/geometry/device/drives.ts';
 import { CONSTANT } from '../../../physics/geometry/device/protocol.ts';
 import type { Reader } from '../../../physics/geometry/device/reader.ts';
 import { periodAxisOf, sideOf } from '../../../physics/geometry/device/sides.ts';
 import { pointOn } from '../../../physics/geometry/outline.ts';
+import { isQuick } from '../plan/spacing.ts';
 
 /** What the box is like along x or y. */
 export interface Reach {
@@ -111,8 +112,6 @@ export function reachOf(device: Device, axis: number, measure: number): Reach {
     walled,
   };
 }
-
-const isQuick = (count: number): boolean => Math.max(...radicesOf(count)) <= 7;
 
 /** The cells of the box, and where the device's low end is among them. */
 export function cellsOf({ extent, padded: [low, high] }: Reach, spacing: number): { count: number; start: number } {

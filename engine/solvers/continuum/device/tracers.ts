@@ -18,11 +18,7 @@ const LONGEST_PATH = 200;
  * Moves a point until it leaves the box, and returns how long that took: infinite if it never does. Markers let a little fluid
  * into a solid, where it lingers. So the time in a cell counts only by the share of it that is `wet`.
  */
-export function timeToLeave(
-  { grid, velocity }: Pick<Level, 'grid' | 'velocity'>,
-  place: number[],
-  wet: Float32Array,
-): number {
+function timeToLeave({ grid, velocity }: Pick<Level, 'grid' | 'velocity'>, place: number[], wet: Float32Array): number {
   const { cells, layout, axes } = grid;
   const cell = place.map((part, axis) => Math.min(cells[axis] - 1, Math.floor(part)));
   const [speeds, slopes] = [

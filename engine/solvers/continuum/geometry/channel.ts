@@ -1,7 +1,6 @@
 import { zeroShearViscosity } from '../../../physics/constitutive/fluid.ts';
 import { ductMean } from '../../../physics/geometry/duct.ts';
 import { type Blueprint, lengthOf, passageSides, spanFeature, throughFlow } from './blueprint.ts';
-
 import { inflowOf, onlyOf } from './inflow.ts';
 import type { GeometryOf } from './schema.ts';
 

@@ -6,7 +6,6 @@ import { diagonalWalls } from '../../../physics/geometry/footprints/diagonal-wal
 import { extruded } from '../../../physics/geometry/footprints/footprint.ts';
 import { refuse } from '../../../study/problem.ts';
 import { type Blueprint, lengthOf, spanFeature, spanSide } from './blueprint.ts';
-
 import { onlyOf } from './inflow.ts';
 import type { GeometryOf } from './schema.ts';
 

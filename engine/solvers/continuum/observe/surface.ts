@@ -1,5 +1,4 @@
 import { largestMagnitude } from '../../../numerics/vectors.ts';
-
 import type { Patch, Immersible } from '../../../physics/geometry/shape.ts';
 import { sphere } from '../../../physics/geometry/shapes/sphere.ts';
 import { named } from '../../../study/readings.ts';

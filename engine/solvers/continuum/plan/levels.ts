@@ -1,5 +1,4 @@
 /** Laying out the levels of a refined grid, or saying why they cannot nest. */
-import { radicesOf } from '../../../kernels/continuum/fourier.ts';
 import type { Fluid } from '../../../physics/constitutive/fluid.ts';
 import { type Problem, refuse, rounded } from '../../../study/problem.ts';
 import type { Scene, Vector } from '../../../study/run-record.ts';
@@ -10,7 +9,7 @@ import type { Demands, Domain } from '../geometry/domain.ts';
 import { CLEARANCE, depthsIn, farCorner, holdsBead, type LevelBox, nestBoxes } from '../refinement/nesting.ts';
 import type { GridStudy } from './grid-study.ts';
 import { passageOf } from './passage.ts';
-import { automaticSpacing, divideBox } from './spacing.ts';
+import { automaticSpacing, divideBox, isQuick } from './spacing.ts';
 
 /** In radii, from the solids to the sides of the finest level. */
 const USUAL_MARGIN = 2;
@@ -68,7 +67,7 @@ export function divideLevels(demands: Demands & { slack?: number }, asked: numbe
 
 /** The least multiple of four from `least` up whose transforms are quick. */
 const quickWidth = (least: number, count = 4 * Math.ceil(least / 4 - 1e-9)): number =>
-  Math.max(...radicesOf(count)) <= 7 ? count : quickWidth(least, count + 4);
+  isQuick(count) ? count : quickWidth(least, count + 4);
 
 function requireDivisible(cells: number[], levels: number, scale: Scale): void {
   const [factor, shortest] = [coarsestCell(levels), Math.min(...cells)];

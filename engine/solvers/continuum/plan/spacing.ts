@@ -15,6 +15,7 @@ export const cellsAlong = ({ length }: Side, spacing: number): number => Math.ro
 export const isWhole = (side: Side, spacing: number): boolean =>
   Math.abs(cellsAlong(side, spacing) * spacing - side.length) <= WHOLE * side.length;
 export const largestPrime = (count: number): number => Math.max(...radicesOf(count));
+export const isQuick = (count: number): boolean => largestPrime(count) <= PRIMES.quick;
 
 /** The largest spacing, up to `most`, that suits the sides; if there is one within a factor of four. */
 function fittingSpacing(sides: Side[], most: number): number | undefined {

@@ -9,7 +9,7 @@ import { judgeSymmetry, markSettled, rangeOf } from './symmetry.ts';
 const TIME = named('time', 'Time', 'time');
 
 /** The one at which its drives oscillate, if they have just one. */
-export function frequencyOf({ device }: Drawn): number | undefined {
+function frequencyOf({ device }: Drawn): number | undefined {
   const frequencies = new Set(protocolsOf(device).flatMap(({ angularFrequency }) => angularFrequency || []));
   return frequencies.size === 1 ? [...frequencies][0] : undefined;
 }

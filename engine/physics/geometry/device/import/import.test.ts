@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { binaryStl, textStl } from '../../../../evidence/testing/surfaces.ts';
+import { rectangle } from '../../../../evidence/validation/devices/outlines.ts';
 import { RandomStream } from '../../../../numerics/random-stream.ts';
 import { studyScale } from '../../../../study/scale.ts';
 import { areaOf, loopsOf } from '../../outline.ts';
@@ -22,12 +23,6 @@ const dxf = (entities, blocks = '') =>
 const line = (x, y, u, v) => `0 LINE,8 flow,10 ${x},20 ${y},11 ${u},21 ${v}`;
 const polyline = (points, layer = 'flow', closed = 1) =>
   `0 LWPOLYLINE,8 ${layer},90 ${points.length},70 ${closed},${points.map(([x, y, bulge = 0]) => `10 ${x},20 ${y},42 ${bulge}`).join()}`;
-const box = (x, y, u, v) => [
-  [x, y],
-  [u, y],
-  [u, v],
-  [x, v],
-];
 const circle = (x, y, radius) => `0 CIRCLE,8 flow,10 ${x},20 ${y},40 ${radius}`;
 
 test('loose lines and arcs of a DXF file are joined across a small gap, on the chosen layer', () => {
@@ -37,7 +32,7 @@ test('loose lines and arcs of a DXF file are joined across a small gap, on the c
     '0 ARC,8 flow,10 100,20 20,40 20,50 270,51 90',
     line(0, 0.01, 0, 40),
     circle(50, 20, 5),
-    polyline(box(-50, -50, 200, 200), 'frame'),
+    polyline(rectangle(-50, -50, 200, 200), 'frame'),
     '0 TEXT,8 flow,10 0,20 0,1 chip',
   ]);
   const found = imported('mask.DXF', file, ['flow']);
@@ -51,7 +46,7 @@ test('loose lines and arcs of a DXF file are joined across a small gap, on the c
 });
 
 test('a bulge is an arc, a block is repeated, and what was mirrored is seen from below', () => {
-  const outline = polyline(box(0, 0, 100, 40).with(1, [100, 0, 1]));
+  const outline = polyline(rectangle(0, 0, 100, 40).with(1, [100, 0, 1]));
   const blocks = `0 BLOCK,2 post,10 1,20 1,${circle(1, 1, 2)},0 ENDBLK,`;
   const insert = '0 INSERT,2 post,10 20,20 10,70 3,71 2,44 15,45 20';
   const found = imported('a.dxf', dxf([outline, insert, `${circle(-80, 20, 3)},210 0,220 0,230 -1`], blocks));
@@ -62,12 +57,12 @@ test('a bulge is an arc, a block is repeated, and what was mirrored is seen from
 });
 
 test('the figures of a mask that overlap are one channel', () => {
-  const found = imported('t.dxf', dxf([polyline(box(0, 0, 100, 10)), polyline(box(45, 5, 55, 60))]));
+  const found = imported('t.dxf', dxf([polyline(rectangle(0, 0, 100, 10)), polyline(rectangle(45, 5, 55, 60))]));
   expect([found.device.outline.length, wetArea(found)]).toEqual([8, 1500]);
 });
 
 test('an outline that is open is not mistaken for the pillar in it', () => {
-  const { device, fault } = imported('a.dxf', dxf([polyline(box(0, 0, 100, 40), 'flow', 0), circle(50, 20, 5)]));
+  const { device, fault } = imported('a.dxf', dxf([polyline(rectangle(0, 0, 100, 40), 'flow', 0), circle(50, 20, 5)]));
   expect([device, fault]).toEqual([undefined, expect.stringContaining('is open at (0, ')]);
 });
 
@@ -113,7 +108,7 @@ const skinOf = (rings) =>
   );
 
 test('an STL volume of one depth has a span, though its vertices differ by rounding', () => {
-  const section = [...box(0, 0, 4, 1).slice(0, 3), [1, 1], [1, 3], [0, 3]];
+  const section = [...rectangle(0, 0, 4, 1).slice(0, 3), [1, 1], [1, 3], [0, 3]];
   const rings = [0, 0.5].map((z) => section.map((point) => [...point, z]));
   const caps = [0, 0.5].map((z) => section.map(() => [0.5, 0.5, z]));
   const random = new RandomStream(1, 99, 0);

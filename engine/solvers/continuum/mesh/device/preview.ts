@@ -29,8 +29,7 @@ const MOST_ELEMENTS = 8000;
 /** In kg/m³. A study in physical units that gives no density is shown whether water's would matter. */
 const WATER = 1000;
 
-function meshFor(curves: Curve[]): Mesh | undefined {
-  const count = usualCount(curves, gapsAlong(curves));
+function meshFor(curves: Curve[], count = usualCount(curves, gapsAlong(curves))): Mesh | undefined {
   if (count > MOST_ELEMENTS) return undefined;
   const metricAt = gradedMetric(deviceSizing(curves));
   return meshOutline(curves, (x, y) => times(metricAt(x, y), count < MOST_ELEMENTS / 4 ? 4 : 1));
@@ -53,7 +52,7 @@ export function previewFlow(
 ): DevicePreview | undefined {
   const { scale, outline } = deviceLayout(study, { ...given, depth: given.depth ?? given.span, span: undefined });
   const { curves, walls } = outline;
-  const mesh = meshFor(curves);
+  const mesh = meshFor(curves, outline.usual);
   if (!mesh) return undefined;
   const fluid = { solventViscosity: 1, laws: [], inelastic: [] };
   const system = new System(

@@ -3,6 +3,7 @@
  * each element, the same all along each wall, and otherwise as near to the flow as that allows. The velocity of Taylor–Hood
  * elements is free of divergence only in the mean, and tracers that follow it gather and run into walls. That of ψ is so exactly.
  */
+import { rootIn } from '../../../../numerics/disjoint-sets.ts';
 import { FrontalLu } from '../../../../numerics/frontal/frontal-lu.ts';
 import {
   elementCount,
@@ -46,10 +47,7 @@ function numbered({ mesh, unknowns }: System): { unknowns: Int32Array; size: num
     places[CUBIC * element + 9] = 2 * nodes - vertices + element;
   }
   const joined = Int32Array.from({ length: 2 * nodes - vertices + elementCount(mesh) }, (_, n) => n);
-  const rootOf = (n: number): number => {
-    while (joined[n] !== n) n = joined[n] = joined[joined[n]];
-    return n;
-  };
+  const rootOf = (n: number) => rootIn(joined, n);
   for (const side of unknowns.sidesOn('wall', 'body', 'symmetry', 'axis')) {
     const [first, n] = [CUBIC * Math.floor(side / 3), side % 3];
     for (const other of [(n + 1) % 3, 3 + 2 * n, 4 + 2 * n])

@@ -1,4 +1,5 @@
 /** The numbering of a flow's unknowns on a mesh. */
+import { rootIn } from '../../../../numerics/disjoint-sets.ts';
 import { elementCount, type Mesh, nodesOfSide, vertexCount } from '../../../../physics/geometry/meshing/element.ts';
 import type { Pattern } from '../../../../numerics/frontal/frontal-lu.ts';
 import { nearestShare } from '../../../../physics/geometry/outline.ts';
@@ -106,7 +107,7 @@ export class Unknowns implements Pattern {
       twinOf[node] = byHeight.get(nodes[2 * node + 1]) ?? node;
       byHeight.set(nodes[2 * node + 1], twinOf[node]);
     }
-    const rootOf = (node: number): number => (twinOf[node] === node ? node : rootOf(twinOf[node]));
+    const rootOf = (node: number) => rootIn(twinOf, node);
     const seams = this.sidesOn('seam');
     const along = (curve: number) => {
       const own = new Set(

@@ -16,7 +16,6 @@ import { paceOf, requireWithinRun } from '../../geometry/drawn.ts';
 import { describeFlow } from '../../plan/regime.ts';
 import { planSampling, requireTimeless } from '../../plan/sampling.ts';
 import { bandingWarnings } from '../../results/banding.ts';
-
 import { mainOfDrawn, mainResults } from '../../results/main.ts';
 import { SHEDDING } from '../../results/shedding.ts';
 import { DEVELOPED_REVISION, ESTIMATE_REVISION } from '../../revisions.ts';

@@ -2,7 +2,6 @@ import { RandomStream } from '../../../../numerics/random-stream.ts';
 import { SHEAR } from '../equations/log-conformation.ts';
 import { FREE } from '../equations/places.ts';
 import type { System } from '../equations/system.ts';
-
 import type { MeshSetup } from '../setup.ts';
 
 /** Relative to the flow. */
