@@ -3,10 +3,11 @@ import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { refuse } from '../study/problem.ts';
-import type { FieldData, RunRecord, Table } from '../study/run-record.ts';
+import type { FieldData, MeshData, RunRecord, Table } from '../study/run-record.ts';
 import { csvToTable } from './csv.ts';
 import { readChains } from './vtk-chains.ts';
 import { readLevels } from './vtk-levels.ts';
+import { parseMesh } from './vtk-mesh.ts';
 
 export const runFiles = {
   record: 'run.json',
@@ -65,6 +66,21 @@ export async function readTable(folder: string, file: string): Promise<Table> {
 /** A grid of more than `maxPoints` is thinned. */
 export const readField = (folder: string, frame: number, name: string, maxPoints = Infinity): Promise<FieldData> =>
   readLevels(join(folder, frameFile('fields', frame)), name, maxPoints);
+
+export async function readMeshField(folder: string, frame: number, name: string): Promise<MeshData> {
+  const path = join(folder, frameFile('mesh', frame));
+  const bytes = await readFile(path);
+  let mesh;
+  try {
+    mesh = parseMesh(bytes);
+  } catch (cause) {
+    throw new Error(`${path} is damaged or cut short. Run the study again to replace it.`, { cause });
+  }
+  const field = mesh.fields.find((each) => each.name === name);
+  if (!field) throw new Error(`${path} has no field "${name}".`);
+  const { nodes, elements } = mesh;
+  return { nodes, elements, components: field.components, values: Float32Array.from(field.values) };
+}
 
 /** Unwrapped positions, in single precision for drawing. */
 export const readBeads = async (folder: string, frame: number): Promise<Float32Array> =>

@@ -146,6 +146,8 @@ export interface Scene {
   unbounded?: boolean;
   /** Each frame also has its fields on the solver's own mesh. */
   meshed?: boolean;
+  /** The plane is a section through an axis of symmetry, which runs along x through its middle. */
+  axisymmetric?: boolean;
   /** The grid's cells along each axis. */
   cells?: Vector;
   /** The inner levels of a refined grid, from the outside in. `cells` are then those of the level that fills the box. */
@@ -248,6 +250,16 @@ export interface FieldData {
   solid?: Uint8Array;
   /** The same field on the next level of a refined grid, which covers part of this one. */
   finer?: FieldData;
+}
+
+/** One field of one frame, on the nodes of six-node triangles. An axisymmetric flow has only the half above its axis. */
+export interface MeshData {
+  /** x and y of each in turn. */
+  nodes: Float64Array;
+  /** The corners of each, and then the middles of the sides that start at them. */
+  elements: Int32Array;
+  components: number;
+  values: Float32Array;
 }
 
 export type RunEvent =

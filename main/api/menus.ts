@@ -58,6 +58,7 @@ export const menus: MenuDescription[] = [
       [
         { command: 'show.welcome', label: 'Welcome and examples', keys: 'CmdOrCtrl+Shift+H' },
         { command: 'show.data', label: 'Data and materials' },
+        { command: 'show.figures', label: 'Figures' },
         { command: 'show.history', label: 'History', keys: 'CmdOrCtrl+F' },
         { command: 'show.trash', label: 'Trash' },
       ],

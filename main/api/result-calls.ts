@@ -1,7 +1,7 @@
 /** The part of the contract that reads a run's folder. */
 import * as z from 'zod';
 import { exportFormatNames } from '../../engine/display/export-formats.ts';
-import type { FieldData, RunRecord } from '../../engine/study/run-record.ts';
+import type { FieldData, MeshData, RunRecord } from '../../engine/study/run-record.ts';
 import { byId, id, name, path, ticket } from './parameters.ts';
 
 const frame = z.int().nonnegative();
@@ -9,7 +9,18 @@ const frame = z.int().nonnegative();
 export const resultRequests = {
   'run.record': byId,
   'run.table': z.strictObject({ id, file: path }),
-  'run.field': z.strictObject({ id, frame, name }),
+  /** A grid of more than `mostPoints` is thinned. */
+  'run.field': z.strictObject({
+    id,
+    frame,
+    name,
+    mostPoints: z
+      .int()
+      .positive()
+      .max(256 ** 3)
+      .optional(),
+  }),
+  'run.meshField': z.strictObject({ id, frame, name }),
   'run.beads': z.strictObject({ id, frame }),
   'run.tensions': z.strictObject({ id, frame }),
   'run.export': z.strictObject({
@@ -26,6 +37,7 @@ export interface ResultAnswers {
   'run.record': RunRecord | null;
   'run.table': Record<string, Float64Array>;
   'run.field': FieldData;
+  'run.meshField': MeshData;
   'run.beads': Float32Array;
   'run.tensions': Float32Array;
   /** The folder that it made. */

@@ -195,7 +195,7 @@ export type Command =
   | 'data.import'
   | `edit.${'undo' | 'redo'}`
   | `run.${'cancel' | 'resume' | 'extend' | 'converge' | 'export' | 'delete'}`
-  | `show.${'welcome' | 'data' | 'history' | 'trash' | 'overview' | 'plots' | 'summary' | 'convergence' | 'study' | 'log' | 'about' | 'validation'}`
+  | `show.${'welcome' | 'data' | 'figures' | 'history' | 'trash' | 'overview' | 'plots' | 'summary' | 'convergence' | 'study' | 'log' | 'about' | 'validation'}`
   | `theme.${Theme}`;
 
 export interface MenuEntry {

@@ -2,7 +2,14 @@ import { randomUUID } from 'node:crypto';
 import { existsSync, renameSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { readBeads, readField, readRunRecord, readTable, readTensions } from '../../engine/formats/run-folder.ts';
+import {
+  readBeads,
+  readField,
+  readMeshField,
+  readRunRecord,
+  readTable,
+  readTensions,
+} from '../../engine/formats/run-folder.ts';
 import type { Handlers } from '../api/contract.ts';
 import type { ResultAnswers } from '../api/result-calls.ts';
 import { freeName } from '../projects/names.ts';
@@ -30,7 +37,8 @@ export function resultHandlers(workbench: Workbench): Pick<Handlers, keyof Resul
       // Typed arrays travel as bytes, and not as text.
       return Object.fromEntries(columns.map(([name, values]) => [name, Float64Array.from(values)]));
     },
-    'run.field': ({ id, frame, name }) => readField(folderOf(id), frame, name, maxFieldPoints),
+    'run.field': ({ id, frame, name, mostPoints = maxFieldPoints }) => readField(folderOf(id), frame, name, mostPoints),
+    'run.meshField': ({ id, frame, name }) => readMeshField(folderOf(id), frame, name),
     'run.beads': ({ id, frame }) => readBeads(folderOf(id), frame),
     'run.tensions': ({ id, frame }) => readTensions(folderOf(id), frame),
     'run.export': async ({ id, format, wrap = false, parent, ticket }) => {

@@ -4,6 +4,7 @@ import { ComparePage } from '../compare/ComparePage.tsx';
 import { DataPage } from '../data/DataPage.tsx';
 import { Dialogs } from '../dialogs/ask.tsx';
 import { useMovedDialog } from '../dialogs/MovedDialog.tsx';
+import { FiguresPage } from '../figures/FiguresPage.tsx';
 import { HistoryPage } from '../history/HistoryPage.tsx';
 import { TrashPage } from '../history/TrashPage.tsx';
 import { isDesktop } from '../host/host.ts';
@@ -35,6 +36,7 @@ function Content() {
   if (selection.page === 'history' && project)
     return <HistoryPage key={selection.studyId} project={project} studyId={selection.studyId} />;
   if (selection.page === 'data' && project) return <DataPage project={project} file={selection.file} />;
+  if (selection.page === 'figures' && project) return <FiguresPage figure={selection.figure} />;
   if (selection.page === 'trash' && project) return <TrashPage project={project} />;
   if (selection.page === 'validation') return <ValidationPage />;
   if (selection.page === 'compare')

@@ -29,7 +29,8 @@ function actions(state: State): Record<Command, Action> {
   const onRun = (target: RunEntry | undefined, act: (run: RunEntry) => unknown): Action =>
     target && (() => act(target));
   const sweep = selectedSweep(state);
-  const show = (page: 'data' | 'history' | 'trash'): Action => (state.project ? () => select({ page }) : undefined);
+  const show = (page: 'data' | 'figures' | 'history' | 'trash'): Action =>
+    state.project ? () => select({ page }) : undefined;
   const showTab = (tab: RunTab) => onRun(run, ({ id }) => select({ page: 'run', id, tab }));
   const setTheme = (theme: Theme) => () => call('theme.set', { theme });
   const active = run && isActive(run) ? run : undefined;
@@ -60,6 +61,7 @@ function actions(state: State): Record<Command, Action> {
     'run.delete': sweep ? () => deleteSweep(sweep) : onRun(idle, deleteRun),
     'show.welcome': () => select({ page: 'welcome' }),
     'show.data': show('data'),
+    'show.figures': show('figures'),
     'show.history': show('history'),
     'show.trash': show('trash'),
     'show.overview': showTab('overview'),

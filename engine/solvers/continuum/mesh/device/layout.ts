@@ -61,6 +61,7 @@ function sceneOf({ device, throat }: Drawn, { low, high }: Outline, fluid: Fluid
   const curves = device.axisymmetric ? [...half, ...half.map(mirrored)] : half;
   return {
     ...sampledScene({ low, high }, Math.min(POINTS.most, Math.max(POINTS.usual, wanted)), fluid, scale),
+    axisymmetric: device.axisymmetric || undefined,
     shapes: [deviceRecord(curves, [-low[0], -low[1]], scale.toStudy('length', 1))],
   };
 }

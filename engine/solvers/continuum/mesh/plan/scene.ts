@@ -77,7 +77,8 @@ export function sceneOf(study: ContinuumStudy, geometry: NamedGeometry, outline:
   const [{ low }, [, , side]] = [outline, shared.size];
   if (geometry.type === 'bead') {
     const radius = scale.toStudy('length', 1);
-    return { ...shared, shapes: sphere({ center: [-radius * low[0], -radius * low[1], side / 2], radius }).records() };
+    const shapes = sphere({ center: [-radius * low[0], -radius * low[1], side / 2], radius }).records();
+    return { ...shared, axisymmetric: true, shapes };
   }
   const { walledAxes, solid } = laidOut(study, geometry, side);
   return { ...shared, shapes: [...walledAxes.flatMap((axis) => wallsAcross(axis)), ...(solid?.records(side) ?? [])] };
