@@ -4,7 +4,8 @@ directories:
   output: release
   buildResources: assets/icons
 files:
-  - dist/{electron,preload,run-worker,helper}.cjs
+  - dist/{electron,preload,run-worker,helper,pdf}.cjs
+  - dist/fonts
   - dist/kernels.node
   - dist/renderer
   - assets/examples/*.json

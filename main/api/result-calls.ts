@@ -1,6 +1,7 @@
-/** The part of the contract that reads a run's folder. */
+/** The part of the contract that reads a run's folder, and exports. */
 import * as z from 'zod';
 import { exportFormatNames } from '../../engine/display/export-formats.ts';
+import type { Pdf } from '../../engine/run/export/pdf.ts';
 import type { FieldData, MeshData, RunRecord } from '../../engine/study/run-record.ts';
 import { byId, id, name, path, ticket } from './parameters.ts';
 
@@ -30,6 +31,8 @@ export const resultRequests = {
     parent: path,
     ticket,
   }),
+  /** Each page is a standalone SVG. */
+  'export.pdf': z.strictObject({ pages: z.array(z.string()).min(1), title: z.string() }),
 };
 
 export interface ResultAnswers {
@@ -42,4 +45,5 @@ export interface ResultAnswers {
   'run.tensions': Float32Array;
   /** The folder that it made. */
   'run.export': string;
+  'export.pdf': Pdf;
 }

@@ -129,6 +129,11 @@ export const tasks = {
   points: (source: TableSource & { x: number; y: number }, folder: StudyFolder) =>
     pointsOf(source, source, new StudyFiles(folder)),
   exportRun,
+  async pdf(pages: string[], title: string) {
+    const { pdfOfPages } = await import('../../engine/run/export/pdf.ts');
+    const { bytes, warning } = await pdfOfPages(pages, title);
+    return { base64: Buffer.from(bytes).toString('base64'), warning };
+  },
 
   fittedFluid(study: Draft, record?: RunRecord) {
     const { fit, units } = asRheometry(study);

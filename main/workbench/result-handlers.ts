@@ -55,5 +55,9 @@ export function resultHandlers(workbench: Workbench): Pick<Handlers, keyof Resul
         await rm(staging, { recursive: true, force: true });
       }
     },
+    'export.pdf': async ({ pages, title }) => {
+      const { base64, warning } = await workbench.tasks.ask('pdf', [pages, title]);
+      return { bytes: new Uint8Array(Buffer.from(base64, 'base64')), warning };
+    },
   };
 }
