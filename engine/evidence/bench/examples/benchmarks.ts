@@ -16,7 +16,13 @@ import { type Benchmark, shown } from '../benchmark.ts';
 const EXAMPLES = [
   { ...chainsInShear, time: { duration: 100, averageFrom: 10 } },
   // A run on the mesh is many stages, and has no steps of one solver to be held against.
-  { ...slit, method: { discretisation: 'grid' }, time: { duration: '1 s' }, output: { frames: 10 } },
+  {
+    ...slit,
+    geometry: { ...slit.geometry, cornerRadius: undefined },
+    method: { discretisation: 'grid' },
+    time: { duration: '1 s' },
+    output: { frames: 10 },
+  },
   bead,
   dna,
   { ...theta, time: { duration: 200, averageFrom: 10 } },
