@@ -19,6 +19,7 @@ const EXAMPLES = [
   {
     ...slit,
     geometry: { ...slit.geometry, cornerRadius: undefined },
+    accuracy: undefined,
     method: { discretisation: 'grid' },
     time: { duration: '1 s' },
     output: { frames: 10 },
