@@ -13,6 +13,8 @@ export interface Schedule {
   sampleEvery: number;
   /** Frames after the one at the start. With none, that one is left out too. */
   frames: number;
+  /** Set where the steps only mark out the work, and are not time steps of the solver. Nobody is shown their number. */
+  inTicks?: true;
 }
 
 const MOST_STEPS = 1e12;
@@ -39,6 +41,7 @@ export const timeless = (steps: number, frames = 0): Schedule => ({
   averageFrom: 0,
   sampleEvery: 1,
   frames,
+  inTicks: true,
 });
 
 interface Asked {

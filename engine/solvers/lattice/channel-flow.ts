@@ -13,6 +13,25 @@ function ductFlow(y: number, z: number, height: number, width: number): number {
   return velocity;
 }
 
+/** The slope of the same series at the middle of the longer wall, where it is steepest. */
+function ductShear(height: number, width: number): number {
+  if (height > width) return ductShear(width, height);
+  let slope = height / 2;
+  for (let n = 1; n < 40; n += 2) {
+    const k = (n * Math.PI) / height;
+    slope -= 4 / (height * k ** 2 * Math.cosh((k * width) / 2));
+  }
+  return slope;
+}
+
+/** The greatest shear rate of `channelVelocity`, which is on a wall. */
+export function channelWallRate({ size, isTube, periodic, wallSpeed }: Geometry, drive: number): number {
+  const [, height, width] = size;
+  if (isTube) return (Math.abs(drive) * height) / 4;
+  if (!periodic[2]) return Math.abs(drive) * ductShear(height, width);
+  return (Math.abs(drive) * height) / 2 + (2 * Math.abs(wallSpeed)) / height;
+}
+
 /** The exact steady velocity along a channel without obstacles. `drive` is the pressure gradient over the viscosity. */
 export function channelVelocity(geometry: Geometry, drive: number, y: number, z: number): number {
   const [, height, width] = geometry.size;

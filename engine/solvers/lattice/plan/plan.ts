@@ -24,6 +24,7 @@ import { givenPhysics, type Physics, physicsOf } from './physics.ts';
 import { checkRegime } from './regime.ts';
 import { planResolution } from './resolution.ts';
 import { scalesOf } from './scales.ts';
+import { describeShear } from './shear.ts';
 import { Spacings } from './spacing.ts';
 import { givenStart } from './start.ts';
 import { isPlainFlow, isSteady, planSteadyFlow, steadyUnits } from './steady.ts';
@@ -117,6 +118,7 @@ export function planLattice(
   const equations = planEquations(study, physics, { hasBase, numerics }, findings);
   if (physics.chain && study.polymer && physics.temperature > 0)
     findings.warnings.push(...outOfRange(physics.chain, study.polymer, true));
+  describeShear(physics, scales, findings);
   checkRegime(study, physics, scales, findings, equations);
   for (const key of Object.keys(study.method).filter((each) => Object.hasOwn(brownianKeys, each)))
     findings.warn(`method.${key}`, 'is for Brownian dynamics, and has no effect on a lattice.');
@@ -167,7 +169,7 @@ export function planLattice(
     setup,
     accuracy,
     resolution: planResolution(study, physics, scales, setup, spacings),
-    schedule,
+    schedule: isResult ? { ...schedule, inTicks: true } : schedule,
     estimate: estimateCost(study, setup, machine),
     warnings: findings.warnings,
     figures: { ...findings.figures, ...box.figures },
