@@ -17,7 +17,7 @@ test('a bad or oversized study is refused at its field, and survives a quit as i
   await expect(check(page)).toContainText('Domain › Size');
   await expect(button(page, 'Run')).toBeDisabled();
   await first.menu('Run', 'Run study');
-  await expect(page.getByRole('alert').filter({ hasText: 'domain.size' })).toBeVisible();
+  await expect(page.getByRole('alert').filter({ hasText: 'Domain › Size: ' })).toBeVisible();
   await field(page, 'domain.size.0').fill('32');
   await expect(button(page, 'Run')).toBeEnabled();
 

@@ -20,6 +20,10 @@ import { expectSummary } from './testing/summaries.ts';
 
 const missing = (released, present) => released.filter((name) => !present.includes(name));
 
+/** Where a run says that it goes on from. A continuum flow chooses its own steps, so it gives the time. */
+const placeIn = ({ kind, step, time }) =>
+  kind === 'continuum' ? `from time ${Number(time.toPrecision(6))}` : `from step ${step}.`;
+
 describe.each(readdirSync('fixtures').filter((name) => name.startsWith('release-')))('%s', (name) => {
   const release = join('fixtures', name);
   const [names, summaries] = ['interface.json', 'summaries.json'].map((file) => readJson(release, file));
@@ -86,9 +90,7 @@ describe.each(readdirSync('fixtures').filter((name) => name.startsWith('release-
         readdirSync(stored, { recursive: true }).includes(join(folder, 'run.json')),
       );
       expect(Object.keys(found).slice(0, begun.length)).toEqual(begun);
-      expect(stderr).toContain(
-        folders.length > 1 ? '1 are finished already' : `from step ${readJson(stored, 'run.json').step}.`,
-      );
+      expect(stderr).toContain(folders.length > 1 ? '1 are finished already' : placeIn(readJson(stored, 'run.json')));
 
       await coilflow('export', out, '--format', 'report', '--out', join(scratch, 'report.html'));
       expect(readFileSync(join(scratch, 'report.html'), 'utf8')).toContain('<figure><svg');

@@ -1,6 +1,7 @@
 /** A run or a sweep as one HTML page. */
 import type { StudyInForm } from '../editing/meaning.ts';
 import { changesInWords } from '../editing/changes.ts';
+import { inFormWords, quotedLabel } from '../editing/labels.ts';
 import { asValues, textOf } from '../editing/values.ts';
 import { papers } from '../study/papers.ts';
 import type { Figure, LabelledMeasurement, RunRecord } from '../study/run-record.ts';
@@ -21,6 +22,7 @@ import {
 import { deviceMethod, estimateMethod, methodOf } from './methods.ts';
 import { figureInWords, settingsAsRun } from './settings-as-run.ts';
 import { leftOutOf, resultsOf, sweepChart, valueText } from './sweep-table.ts';
+import { placeOf } from './time-steps.ts';
 
 export interface ReportSubject extends StudyInForm {
   title: string;
@@ -114,19 +116,19 @@ function convergencePart({ refinement, summary }: RunRecord): string | undefined
 }
 
 export function runReport(subject: Omit<ReportSubject, 'version'>, record: RunRecord): string {
-  const { summary, warnings, status, step, steps, failure = '', choices, backend, version, stage, offer } = record;
+  const { summary, warnings, status, failure = '', choices, backend, version, offer } = record;
+  const relabel = inFormWords(subject.form, subject.study, summary);
   const { found, derived } = splitFigures(record);
   const unfinished =
-    status === 'finished'
-      ? []
-      : [`The run has reached ${stage ?? `step ${step} of ${steps}`}, so its results are provisional. ${failure}`];
-  const offered = offer ? `${offer.label}: a copy of the study with ${changesInWords(offer.changes)}.` : '';
+    status === 'finished' ? [] : [`The run has reached ${placeOf(record)}, so its results are provisional. ${failure}`];
+  const changes = offer && changesInWords(offer.changes, (key) => quotedLabel(subject.form, subject.study, key));
+  const offered = offer ? `${offer.label}: a copy of the study with ${changes}.` : '';
   return page(
     { ...subject, version: `${version}, ${backend} kernels` },
     {
       results: [
-        section('Warnings', list('ul', [...unfinished, ...warnings])),
-        section('Results', resultTable(Object.values(summary)), ...estimateNotes(record).map(paragraph)),
+        section('Warnings', list('ul', [...unfinished, ...warnings].map(relabel))),
+        section('Results', resultTable(Object.values(summary)), ...estimateNotes(record).map(relabel).map(paragraph)),
         section('Findings', figureTable(found), paragraph(offered)),
       ],
       convergence: convergencePart(record),
@@ -152,16 +154,17 @@ export function sweepCharts(sweep: SweepResults, along: number, first?: string):
 export function sweepReport(subject: ReportSubject, sweep: SweepResults, sample?: RunRecord): string {
   const { parameters, points } = sweep;
   const results = [...resultsOf(sweep)];
+  const relabel = inFormWords(subject.form, subject.study);
   const rows = points.map(({ indices, summary, state, failure, warningCount }) => [
     ...parameters.map((parameter, n) => valueText(parameter, indices[n])),
     ...results.map(([name]) => (Object.hasOwn(summary, name) ? formatResult(summary[name], '\n') : '')),
-    failure ?? (warningCount > 0 ? `${state}, with warnings` : state),
+    relabel(failure ?? (warningCount > 0 ? `${state}, with warnings` : state)),
   ]);
   const headings = [...parameters, ...results.map(([, result]) => result)].map((column) => column.label);
   const notes = notEstimatedNotes(points.flatMap(({ summary }) => Object.values(summary)));
-  const varied = `The sweep takes the place of these values of the study: ${parameters.map(({ key }) => key).join(', ')}.`;
+  const varied = `The sweep takes the place of these values of the study: ${parameters.map(({ key }) => quotedLabel(subject.form, subject.study, key)).join(', ')}.`;
   return page(subject, {
-    results: [section('Results', table(rows, [...headings, 'State']), ...notes.map(paragraph))],
+    results: [section('Results', table(rows, [...headings, 'State']), ...notes.map(relabel).map(paragraph))],
     afterParameters: paragraph(varied),
     sample,
   });

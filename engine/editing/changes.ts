@@ -24,8 +24,10 @@ export const withChanges = (study: Values, changes: Offer['changes']): Values =>
     study,
   );
 
-/** To follow "with": `time.duration = 50 and no start`. */
-export const changesInWords = (changes: Offer['changes']): string =>
+/** To follow "with": `time.duration = 50 and no start`. `nameOf` may give the keys other names. */
+export const changesInWords = (changes: Offer['changes'], nameOf = (key: string) => key): string =>
   new Intl.ListFormat('en-GB').format(
-    Object.entries(changes).map(([key, value]) => (value === null ? `no ${key}` : `${key} = ${JSON.stringify(value)}`)),
+    Object.entries(changes).map(([key, value]) =>
+      value === null ? `no ${nameOf(key)}` : `${nameOf(key)} = ${JSON.stringify(value)}`,
+    ),
   );

@@ -13,6 +13,7 @@ export interface Position {
   step: number;
   steps: number;
   stage?: string;
+  inTicks?: true;
   done: number;
   left: number;
 }
@@ -56,7 +57,7 @@ export class ProgressMeter {
     this.latest = this.start;
   }
 
-  read({ step, steps, stage, done, left }: Position): RunEvent {
+  read({ step, steps, stage, inTicks, done, left }: Position): RunEvent {
     const now = { done, seconds: performance.now() / 1000 };
     // A run of one stage that goes on to another counts in other units from then on.
     if (steps !== (this.steps ?? steps)) [this.start, this.step] = [now, 0];
@@ -68,6 +69,13 @@ export class ProgressMeter {
     const foreseen = (seconds * left) / (done - this.start.done) - (now.seconds - this.latest.seconds);
     this.step = Math.max(this.step, step);
     const secondsLeft = seconds < 0.5 || foreseen < 0 ? null : foreseen;
-    return { type: 'progress', step: this.step, steps, secondsLeft, ...(stage && { stage }) };
+    return {
+      type: 'progress',
+      step: this.step,
+      steps,
+      secondsLeft,
+      ...(stage && { stage }),
+      ...(inTicks && { inTicks }),
+    };
   }
 }

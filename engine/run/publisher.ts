@@ -41,7 +41,7 @@ export class Publisher {
     { refinement: ended, hasFinalState, stage, progress, replaying, ...outcome }: Standing,
   ): RunRecord {
     const { study, plan, numerics, extended, shorter, out } = this.run;
-    const { steps, stepTime, averageFrom } = simulation.plan.schedule;
+    const { steps, stepTime, averageFrom, inTicks } = simulation.plan.schedule;
     const analysis = simulation.analyse(this.timeUnit);
     const { companion } = analysis;
     // A companion that the solver carries goes on with an extension.
@@ -67,6 +67,7 @@ export class Publisher {
       progress,
       step: simulation.step,
       steps,
+      inTicks,
       time: simulation.step * stepTime,
       averageFrom: averageFrom * stepTime,
       timeUnit: this.timeUnit,

@@ -141,7 +141,8 @@ export function planRun(study: Study, machine: Machine, files: StudyFiles, numer
       );
   const estimates = ladder.map((variant) => at(variant).estimate);
   const most = (key: 'memoryBytes' | 'diskBytes') => Math.max(...estimates.map((estimate) => estimate[key]));
-  const estimate = {
+  const estimate: Plan['estimate'] = {
+    ...(!plan.schedule.inTicks && { stepsAre: 'fixed' }),
     ...plan.estimate,
     seconds: estimates.reduce((sum, { seconds }) => sum + seconds, 0),
     memoryBytes: most('memoryBytes'),

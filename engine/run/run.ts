@@ -62,7 +62,8 @@ export async function runStudy(input: unknown, options: RunOptions): Promise<Run
   const run = new StagedRun(prepared, kernels, saved ? await readCourse(out) : firstCourse(plan), onEvent);
   if (saved) run.restore();
 
-  const work = run.position.stage ? 'In stages' : `${plan.schedule.steps} steps`;
+  const { stage, steps, inTicks } = run.position;
+  const work = stage ? 'In stages' : inTicks ? 'Running' : `${steps} steps`;
   const from = saved ? `, from ${run.place}` : '';
   log(
     'info',

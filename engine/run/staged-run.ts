@@ -83,16 +83,23 @@ export class StagedRun {
 
   /** In words. */
   get place(): string {
-    const step = `step ${this.simulation.step}`;
-    if (!this.isInStages) return step;
-    return this.simulation.plan.schedule.stepTime > 0 ? `${step} of ${nameOf(this.course)}` : nameOf(this.course);
+    const { step, plan } = this.simulation;
+    const { steps, stepTime, inTicks } = plan.schedule;
+    const within = stepTime === 0 ? `${Math.floor((100 * step) / steps)}%` : inTicks ? this.time : `step ${step}`;
+    if (!this.isInStages) return within;
+    return stepTime > 0 ? `${within} of ${nameOf(this.course)}` : nameOf(this.course);
+  }
+
+  private get time(): string {
+    const { step, plan } = this.simulation;
+    return `time ${rounded(step * plan.schedule.stepTime, 6)} ${this.publisher.timeUnit}`.trim();
   }
 
   get position(): Position {
     const { simulation, course, plan, seconds } = this;
     const [{ extended = 1 }, { step, progress }] = [this.run, simulation];
-    const { steps, stepTime } = planOfVariant(this.run.plan, course).schedule;
-    if (!this.isInStages) return { step, steps, done: step, left: steps - step };
+    const { steps, stepTime, inTicks } = planOfVariant(this.run.plan, course).schedule;
+    if (!this.isInStages) return { step, steps, inTicks, done: step, left: steps - step };
     const spent = spend(plan, course.spent, seconds, progress);
     // What an extension adds is all of the last stage, and then its companions.
     const { all = 0, done = 0 } = this.companions?.seconds ?? {};
@@ -218,8 +225,7 @@ export class StagedRun {
     const { step, plan } = this.simulation;
     const stage = this.isInStages ? ` in ${nameOf(this.course)}` : '';
     if (plan.schedule.stepTime === 0) return stage;
-    const time = `${rounded(step * plan.schedule.stepTime, 6)} ${this.publisher.timeUnit}`;
-    return `${stage}${stage && ','} at step ${step} (time ${time.trim()})`;
+    return `${stage}${stage && ','} at ${plan.schedule.inTicks ? this.time : `step ${step} (${this.time})`}`;
   }
 
   /** Leaves what there is in the folder, and returns the words for the failure. */

@@ -174,6 +174,8 @@ export interface PreparingSolver extends Solver {
 
 export interface Estimate {
   steps: number;
+  /** How well `steps` foretells the solver's time steps. Absent where it has none, or where nothing foretells them. */
+  stepsAre?: 'fixed' | 'likely';
   memoryBytes: number;
   diskBytes: number;
   /** From typical speeds, not this machine's: right to about a factor of two. */

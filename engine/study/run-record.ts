@@ -198,6 +198,8 @@ export interface RunRecord {
   progress?: { step: number; steps: number };
   step: number;
   steps: number;
+  /** Set where those only mark out the work. Read the solver's own through `timeStepsOf`. */
+  inTicks?: true;
   time: number;
   averageFrom: number;
   timeUnit: string;
@@ -264,7 +266,7 @@ export interface MeshData {
 
 export type RunEvent =
   /** With a `stage`, the steps are thousandths of all the stages together. */
-  | { type: 'progress'; step: number; steps: number; secondsLeft: number | null; stage?: string }
+  | { type: 'progress'; step: number; steps: number; secondsLeft: number | null; stage?: string; inTicks?: true }
   | { type: 'log'; level: 'info' | 'warning'; message: string }
   /** `run.json`, the tables and the frames that it lists are on disk and up to date. */
   | { type: 'published' };

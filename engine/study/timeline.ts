@@ -63,5 +63,5 @@ export function planTimeline({ time, output }: Asked, scale: Scale, usual: Usual
       refuse('output.frames', `is more than the run's ${samples} samples. Use fewer frames, or sample more often.`);
     if (output.frames === undefined) choices['output.frames'] = scale.figure('Frames', 'number', frames);
   }
-  return { schedule: { steps, stepTime, averageFrom, sampleEvery, frames }, choices };
+  return { schedule: { steps, stepTime, averageFrom, sampleEvery, frames, inTicks: true }, choices };
 }

@@ -15,7 +15,9 @@ export async function check(file: string, { json = false }): Promise<void> {
   if (json) return;
 
   const cost = [
-    ['Steps', String(estimate.steps)],
+    ...(estimate.stepsAre
+      ? [['Time steps', `${estimate.stepsAre === 'likely' ? 'about ' : ''}${estimate.steps}`]]
+      : []),
     ['Memory', bytesText(estimate.memoryBytes)],
     ['Disk', bytesText(estimate.diskBytes)],
     ['Time', `about ${formatForecast(estimate.seconds)}`],

@@ -130,7 +130,7 @@ export async function status(out: string, { json }: { json?: boolean }): Promise
   const cells = rows.map(({ name, state, step, steps, failure }) => [
     name,
     state,
-    failure ?? (steps > 0 ? `step ${step} of ${steps}` : ''),
+    failure ?? (steps > 0 ? `${Math.floor((100 * step) / steps)}%` : ''),
   ]);
   console.log(json ? JSON.stringify(rows, null, 2) : tableText(cells));
 }

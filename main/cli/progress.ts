@@ -21,7 +21,7 @@ export class Progress {
     }
     if (event.type !== 'progress') return;
     const payload = {
-      place: event.stage ?? `step ${event.step} of ${event.steps}`,
+      place: event.stage ?? (event.inTicks ? '' : `step ${event.step} of ${event.steps}`),
       left: event.secondsLeft ? `${formatDuration(event.secondsLeft)} left` : '',
     };
     if (this.bar.isActive) this.bar.update(event.step, payload);

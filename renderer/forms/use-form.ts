@@ -11,7 +11,8 @@ export const unitsOf = ({ units }: Draft): UnitSystem => unitSystems.find((known
 /** A form never changes, so one that has been seen can be filled in while the connection is down. */
 const forms = new Map<string, GroupNode>();
 
-async function loadForm(kind: string, units: UnitSystem): Promise<GroupNode> {
+export async function loadForm(draft: Draft): Promise<GroupNode> {
+  const [kind, units] = [textOf(draft.kind), unitsOf(draft)];
   const key = `${kind}/${units}`;
   const form = forms.get(key) ?? (await call('study.form', { kind, units }));
   forms.set(key, form);
@@ -21,5 +22,5 @@ async function loadForm(kind: string, units: UnitSystem): Promise<GroupNode> {
 export function useForm(draft: Draft): Loaded<GroupNode> {
   const [kind, units] = [textOf(draft.kind), unitsOf(draft)];
   const connection = useStore((state) => state.connection);
-  return useLoaded(() => loadForm(kind, units), `${kind}/${units}/${connection}`);
+  return useLoaded(() => loadForm(draft), `${kind}/${units}/${connection}`);
 }

@@ -6,11 +6,11 @@ import { takeOffer } from '../state/study-actions.ts';
 import { attempt } from '../state/toasts.ts';
 
 /** The study that a run proposes. */
-export function OfferBar({ run, offer }: { run: RunEntry; offer: Offer }) {
+export function OfferBar({ run, offer, nameOf }: { run: RunEntry; offer: Offer; nameOf: (key: string) => string }) {
   const why = run.warningCount > 0 ? ' Its warnings are in the summary.' : '';
   return (
     <div className="run-next">
-      <span className="muted">{`This run proposes a copy of its study with ${changesInWords(offer.changes)}.${why}`}</span>
+      <span className="muted">{`This run proposes a copy of its study with ${changesInWords(offer.changes, nameOf)}.${why}`}</span>
       <Button
         size="small"
         intent="primary"

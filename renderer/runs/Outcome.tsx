@@ -1,4 +1,5 @@
 import { Button } from '@blueprintjs/core';
+import type { Relabel } from '../../engine/editing/labels.ts';
 import type { RunEntry } from '../../main/api/types.ts';
 import { Banner } from '../shell/Banner.tsx';
 import { giveUpExtension } from '../state/run-actions.ts';
@@ -13,13 +14,18 @@ function wayOn({ diverged, resumable, checkpointed, step }: RunEntry): string {
   return step > 0 ? 'It had saved no checkpoint yet, so it can only start over.' : '';
 }
 
-function Extension({ run, extension }: { run: RunEntry; extension: NonNullable<RunEntry['extension']> }) {
+interface OutcomeProps {
+  run: RunEntry;
+  relabel: Relabel;
+}
+
+function Extension({ run, relabel, extension }: OutcomeProps & { extension: NonNullable<RunEntry['extension']> }) {
   const subject = `The extension to ${extension.times} times as long`;
   const lost = run.resumable ? '' : ', and has no checkpoint to go on from';
   const standing = isActive(run)
     ? `${subject} is under way.`
     : extension.failure
-      ? `${subject} has failed. ${extension.failure}`
+      ? `${subject} has failed. ${relabel(extension.failure)}`
       : `${subject} stopped at ${percentDone(extension)}${lost}.`;
   const actions = <Button size="small" text="Give it up…" onClick={() => attempt(() => giveUpExtension(run))} />;
   return (
@@ -30,9 +36,9 @@ function Extension({ run, extension }: { run: RunEntry; extension: NonNullable<R
 }
 
 /** Why a run is not simply going or finished, and what can help. */
-export function Outcome({ run }: { run: RunEntry }) {
-  if (run.extension) return <Extension run={run} extension={run.extension} />;
-  if (run.state === 'failed') return <Banner tone="danger">{`${run.failure} ${wayOn(run)}`}</Banner>;
+export function Outcome({ run, relabel }: OutcomeProps) {
+  if (run.extension) return <Extension run={run} relabel={relabel} extension={run.extension} />;
+  if (run.state === 'failed') return <Banner tone="danger">{`${relabel(run.failure ?? '')} ${wayOn(run)}`}</Banner>;
   if (run.steps === 0 || isActive(run) || run.state === 'finished') return null;
   if (run.state === 'cancelled' && run.resumable && run.checkpointed) return null;
   const when = run.state === 'interrupted' ? ', when its project was closed' : '';

@@ -1,6 +1,6 @@
 import { Button, ProgressBar, Tag } from '@blueprintjs/core';
 import type { MouseEvent } from 'react';
-import { formatDuration } from '../../engine/display/durations.ts';
+import type { RunRecord } from '../../engine/study/run-record.ts';
 import type { RunEntry, StudyEntry } from '../../main/api/types.ts';
 import { askToConverge } from '../dialogs/ConvergenceDialog.tsx';
 import { MenuButton } from '../shell/MenuButton.tsx';
@@ -9,9 +9,10 @@ import { isActive } from '../state/store.ts';
 import { attempt } from '../state/toasts.ts';
 import { showStudy } from '../state/views.ts';
 import { formatMoment } from '../text/amounts.ts';
-import { counted, runName, studyName } from '../text/words.ts';
+import { runName, studyName } from '../text/words.ts';
 import { fractionDone, progressText, resumeText, states } from './run-state.tsx';
 import { RunMenu } from './RunMenu.tsx';
+import { workDone } from './work-done.ts';
 
 function NextStep({ run }: { run: RunEntry }) {
   // This button takes the place of Run, then of itself, so the second half of a double click must not press it.
@@ -29,19 +30,7 @@ function NextStep({ run }: { run: RunEntry }) {
   return !run.diverged && <Button icon="repeat" text="Run again" onClick={doing(repeatRun)} />;
 }
 
-function workDone({ state, step, steps, seconds }: RunEntry, stage?: string): string {
-  if (steps === 0) return '';
-  if (stage && state === 'running') return ` · ${stage}`;
-  const ofLast = state === 'finished' && steps > 1 ? ` · ${counted(steps, 'step')}` : '';
-  if (stage) return `${ofLast} · ${formatDuration(seconds)}, to ${stage}`;
-  const done =
-    state === 'finished'
-      ? counted(steps, 'step')
-      : `step ${step.toLocaleString('en')} of ${steps.toLocaleString('en')}`;
-  return state === 'running' ? ` · ${done}` : ` · ${done} in ${formatDuration(seconds)}`;
-}
-
-export function RunHeader({ run, study, stage }: { run: RunEntry; study: StudyEntry; stage?: string }) {
+export function RunHeader({ run, study, record }: { run: RunEntry; study: StudyEntry; record?: RunRecord | null }) {
   const { label, intent } = states[run.state];
   return (
     <header className="page-header run-header">
@@ -55,8 +44,7 @@ export function RunHeader({ run, study, stage }: { run: RunEntry; study: StudyEn
           </Tag>
         </div>
         <p className="ellipsis" data-testid="run-work">
-          {formatMoment(run.createdAt)}
-          {workDone(run, stage)}
+          {[formatMoment(run.createdAt), workDone(run, record)].filter(Boolean).join(' · ')}
         </p>
       </div>
       {run.state === 'running' && (

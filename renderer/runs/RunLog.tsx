@@ -1,5 +1,6 @@
 import { NonIdealState } from '@blueprintjs/core';
 import { useEffect, useState } from 'react';
+import type { Relabel } from '../../engine/editing/labels.ts';
 import type { LogEntry } from '../../main/api/types.ts';
 import { call, listen } from '../host/host.ts';
 import { useLoaded, type Loaded } from '../host/use-loaded.ts';
@@ -10,7 +11,7 @@ function useLog(id: string): Loaded<LogEntry[]> {
   return useLoaded(() => call('run.log', { id }), newest);
 }
 
-export function RunLog({ id }: { id: string }) {
+export function RunLog({ id, relabel }: { id: string; relabel: Relabel }) {
   const { value: entries, error } = useLog(id);
   if (error) return <NonIdealState icon="error" title="The log cannot be read" description={error} />;
   if (entries?.length === 0) return <NonIdealState icon="console" description="The log begins when the run does." />;
@@ -21,7 +22,7 @@ export function RunLog({ id }: { id: string }) {
           <time dateTime={at} title={new Date(at).toLocaleString()}>
             {new Date(at).toLocaleTimeString(undefined, { hour12: false })}
           </time>
-          <span>{message}</span>
+          <span>{relabel(message)}</span>
         </div>
       ))}
     </div>

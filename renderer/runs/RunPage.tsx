@@ -1,6 +1,7 @@
 import { NonIdealState, Spinner, Tab, Tabs } from '@blueprintjs/core';
 import type { RunRecord } from '../../engine/study/run-record.ts';
 import type { RunEntry, StudyEntry } from '../../main/api/types.ts';
+import { type FormWords, useFormWords } from '../forms/use-form-words.ts';
 import { call } from '../host/host.ts';
 import type { Loaded } from '../host/use-loaded.ts';
 import { useReview } from '../host/use-review.ts';
@@ -45,9 +46,11 @@ function NoResults({ run }: { run: RunEntry }) {
   return <NonIdealState icon="time" title="In the queue" description={description} />;
 }
 
-function TabContent({ run, study, tab, plot, value: record, error }: RunPageProps & Loaded<RunRecord | null>) {
+type TabContentProps = RunPageProps & Loaded<RunRecord | null> & Pick<FormWords, 'relabel'>;
+
+function TabContent({ run, study, tab, plot, value: record, error, relabel }: TabContentProps) {
   const { id } = run;
-  if (tab === 'log') return <RunLog id={id} />;
+  if (tab === 'log') return <RunLog id={id} relabel={relabel} />;
   if (tab === 'study') return <StudyAsRun run={run} present={study.draft} choices={record?.choices ?? {}} />;
   if (!record && error) return <NonIdealState icon="error" title="The results cannot be read" description={error} />;
   if (!record) return record === null && <NoResults run={run} />;
@@ -55,7 +58,7 @@ function TabContent({ run, study, tab, plot, value: record, error }: RunPageProp
   if (tab === 'plots') return <RunPlots key={plot} id={id} record={record} only={plot} />;
   const hasPictures = record.scene !== undefined || record.plots.length > 0;
   return tab === 'summary' || !hasPictures ? (
-    <Summary run={run} record={record} />
+    <Summary run={run} record={record} relabel={relabel} />
   ) : (
     <Overview id={id} record={record} />
   );
@@ -66,11 +69,12 @@ export function RunPage(props: RunPageProps) {
   useReview(() => call('run.review', { id: run.id }), run.id);
   const loaded = useRecord(run);
   const record = loaded.value;
-  const { stage, offer } = record ?? {};
+  const offer = record?.offer;
+  const { relabel, nameOf } = useFormWords(study.draft, record?.summary);
   const moduli = record?.plots.filter(({ id }) => id === 'solution-moduli') ?? [];
   return (
     <main className="page">
-      <RunHeader run={run} study={study} stage={run.live?.stage ?? stage} />
+      <RunHeader run={run} study={study} record={record} />
       <Tabs
         id="run-tabs"
         className="run-tabs"
@@ -88,7 +92,7 @@ export function RunPage(props: RunPageProps) {
           />
         ))}
       </Tabs>
-      <Outcome run={run} />
+      <Outcome run={run} relabel={relabel} />
       {run.state === 'finished' && run.plots.some(({ id }) => id.startsWith('fit-')) && (
         <FitActions run={run} study={study} />
       )}
@@ -99,9 +103,9 @@ export function RunPage(props: RunPageProps) {
           load={async () => (await loadCharts(run.id, { ...record, plots: moduli })).at(0)}
         />
       )}
-      {offer && run.state !== 'running' && <OfferBar run={run} offer={offer} />}
+      {offer && run.state !== 'running' && <OfferBar run={run} offer={offer} nameOf={nameOf} />}
       <div className="page-body">
-        <TabContent {...props} {...loaded} />
+        <TabContent {...props} {...loaded} relabel={relabel} />
       </div>
     </main>
   );

@@ -1,4 +1,5 @@
 import { Icon, TagInput, TextArea } from '@blueprintjs/core';
+import type { Relabel } from '../../engine/editing/labels.ts';
 import type { RunRecord } from '../../engine/study/run-record.ts';
 import type { RunEntry } from '../../main/api/types.ts';
 import { estimateNotes, haveDiscretisation, splitFigures, unitHeading } from '../../engine/display/measurements.ts';
@@ -43,7 +44,7 @@ const caveats = {
   failed: ' These are from before the run failed, and are not its result.',
 };
 
-export function Summary({ run, record }: { run: RunEntry; record: RunRecord }) {
+export function Summary({ run, record, relabel }: { run: RunEntry; record: RunRecord; relabel: Relabel }) {
   const { summary, warnings, choices, averageFrom, time, timeUnit, status, stage } = record;
   const { found, derived } = splitFigures(record);
   const hasResults = Object.keys(summary).length > 0;
@@ -51,7 +52,7 @@ export function Summary({ run, record }: { run: RunEntry; record: RunRecord }) {
   const isAveraged = Object.values(summary).some(({ error }) => error > 0) && averageFrom < time;
   const averaged = isAveraged ? `Averages from ${from} to ${formatQuantity(time, timeUnit)}.` : '';
   const ofStage = stage && status !== 'finished' ? ` They are of ${stage}.` : '';
-  const [notes, isEstimated] = [estimateNotes(record), haveDiscretisation(Object.values(summary))];
+  const [notes, isEstimated] = [estimateNotes(record).map(relabel), haveDiscretisation(Object.values(summary))];
   const none = status === 'finished' || status === 'failed' ? 'There are none.' : 'There are none yet.';
   return (
     <div className="sheet">
@@ -62,7 +63,7 @@ export function Summary({ run, record }: { run: RunEntry; record: RunRecord }) {
               <div className="remark" key={warning}>
                 <Icon icon="warning-sign" size={13} />
                 <span>
-                  <Subscripted text={warning} />
+                  <Subscripted text={relabel(warning)} />
                 </span>
               </div>
             ))}

@@ -1,9 +1,11 @@
+import { inFormWords } from '../../engine/editing/labels.ts';
 import type { RunEntry, StudyEntry, SweepEntry } from '../../main/api/types.ts';
 import type { Resources } from '../../main/cluster/resources.ts';
 import { askForResources } from '../dialogs/ClusterDialog.tsx';
 import { confirm } from '../dialogs/ConfirmDialog.tsx';
 import { askForName } from '../dialogs/RenameDialog.tsx';
-import { call } from '../host/host.ts';
+import { loadForm } from '../forms/use-form.ts';
+import { call, messageOf } from '../host/host.ts';
 import { runName } from '../text/words.ts';
 import { save, saveNow } from './autosave.ts';
 import { useStore } from './store.ts';
@@ -16,7 +18,10 @@ async function start({ id: studyId, draft }: StudyEntry, cluster?: Resources): P
   const { id } = await perform(
     () => saveNow().then<RunEntry | SweepEntry>(() => call(`${type}.start`, { studyId, cluster })),
     (started) => starting(type, started),
-  );
+  ).catch(async (refusal: unknown) => {
+    const form = await loadForm(draft).catch(() => undefined);
+    throw form ? new Error(inFormWords(form, draft)(messageOf(refusal)), { cause: refusal }) : refusal;
+  });
   if (type === 'sweep') select({ page: 'sweep', id });
   else if (draft.convergence === undefined) showRun(id);
   else select({ page: 'run', id, tab: 'convergence' });

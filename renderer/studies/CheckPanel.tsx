@@ -35,11 +35,19 @@ function RemarkLink({ severity, field, trail, message }: Remark) {
   );
 }
 
-function Forecast({ estimate, figures, scene }: StudyCheck) {
+const stepNotes = {
+  fixed: '',
+  likely: 'The solver chooses its steps as it goes, so their number is a forecast.',
+  refined: 'The steps are those of the first resolution. A companion or a finer stage has its own.',
+};
+
+function Forecast({ estimate, figures, choices, scene }: StudyCheck) {
   if (!estimate) return null;
+  const { steps, stepsAre } = estimate;
+  const note = stepsAre && `${stepNotes[stepsAre]} ${Object.hasOwn(choices, 'refine') ? stepNotes.refined : ''}`.trim();
   const costs = {
     Time: `~${formatForecast(estimate.seconds)}`,
-    Steps: estimate.steps.toLocaleString('en'),
+    ...(stepsAre && { Steps: `${stepsAre === 'likely' ? '~' : ''}${steps.toLocaleString('en')}` }),
     Memory: formatBytes(estimate.memoryBytes),
     Disk: formatBytes(estimate.diskBytes),
   };
@@ -60,6 +68,7 @@ function Forecast({ estimate, figures, scene }: StudyCheck) {
           </div>
         ))}
       </dl>
+      {note && <p className="check-note muted">{note}</p>}
       {Object.keys(figures).length > 0 && <h3 className="eyebrow">Derived numbers</h3>}
       <FigureList figures={figures} />
     </>

@@ -102,6 +102,7 @@ function checkPoints(sweep: Sweep, machine: Machine, check: Check, isReused?: Is
     scene: runnable[0].scene,
     estimate: {
       steps: Math.round(total('steps')),
+      stepsAre: estimates[0].stepsAre && (costed.length < left.length ? 'likely' : estimates[0].stepsAre),
       memoryBytes: atOnce * largest,
       diskBytes: total('diskBytes'),
       seconds: total('seconds') / atOnce,

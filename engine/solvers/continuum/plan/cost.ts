@@ -159,6 +159,7 @@ export function estimateCost(setup: FlowSetup, schedule: Schedule, steps: number
   const sampling = sampleCount(schedule) * transformSeconds(setup, machine) + frames * cells * SECONDS.frame;
   return {
     steps,
+    ...(schedule.stepTime > 0 && { stepsAre: 'likely' }),
     memoryBytes: PROCESS_BYTES + fields + solver.bytes,
     diskBytes: 2 * fields + frames * frameBytes(setup) + 200 * sampleCount(schedule),
     seconds: 0.1 + solver.setUp + (HARDER.first - 1) * solver.solve + steps * step + thinning + sampling,

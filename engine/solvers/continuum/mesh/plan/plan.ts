@@ -159,8 +159,9 @@ export function planMesh(
   };
 
   const frames = schedule.frames && schedule.frames + 1;
-  const estimateOf = (elements: number, seconds: number) => ({
+  const estimateOf = (elements: number, seconds: number): Plan['estimate'] => ({
     steps: Math.ceil(steps ?? 1),
+    ...(time && { stepsAre: 'likely' }),
     memoryBytes: costs.bytes(elements),
     diskBytes: frames * (frameBytes + FRAME_BYTES.element * elements) + 1000 * elements + 200 * sampleCount(schedule),
     seconds: seconds + 0.03 * frames,
