@@ -1,13 +1,14 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
 import { fixRelativeColours } from './scripts/relative-colours.ts';
+import { woff2Only } from './scripts/woff2-only.ts';
 
 export default defineConfig({
   root: 'renderer',
   base: './',
   logLevel: 'warn',
   plugins: [react()],
-  css: { postcss: { plugins: [fixRelativeColours] } },
+  css: { postcss: { plugins: [fixRelativeColours, woff2Only] } },
   build: {
     outDir: '../dist/renderer',
     emptyOutDir: true,

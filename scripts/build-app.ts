@@ -4,6 +4,8 @@ import { isStale } from './staleness.ts';
 const rendererSources = [
   'renderer',
   'engine',
+  'docs',
+  'README.md',
   'assets/icons',
   'assets/examples/pictures',
   'vite.config.ts',

@@ -157,6 +157,7 @@ export const requests = {
 
   'desktop.chooseFolder': z.strictObject({ title: name, start: path }),
   'desktop.chooseStudyFile': none,
+  'desktop.chooseDataFiles': none,
   'desktop.saveStudyFile': byId,
   'desktop.reveal': z.strictObject({ runId: id.optional() }),
   'desktop.enableCommands': z.strictObject({ commands: z.array(name).max(200) }),
@@ -214,6 +215,8 @@ interface Results extends ResultAnswers {
   /** The dialogs give null when they are dismissed. */
   'desktop.chooseFolder': string | null;
   'desktop.chooseStudyFile': ParametersOf<'study.import'> | null;
+  /** `refusals` say why others that were chosen cannot be had. */
+  'desktop.chooseDataFiles': { files: { name: string; bytes: Uint8Array<ArrayBuffer> }[]; refusals: string[] };
   'desktop.saveStudyFile': { path: string; notes: string[] } | null;
 }
 

@@ -81,7 +81,8 @@ export const menus: MenuDescription[] = [
     label: 'Help',
     sections: [
       [
-        { command: 'show.about', label: 'Shortcuts and version', keys: 'F1' },
+        { command: 'show.manual', label: 'Manual', keys: 'F1' },
+        { command: 'show.about', label: 'Shortcuts and version', keys: 'Shift+F1' },
         { command: 'show.validation', label: 'Validation' },
       ],
     ],

@@ -178,6 +178,8 @@ export interface Example {
   name: string;
   description: string;
   kind: string;
+  /** Its models, laws, geometry and flow, for a search. */
+  keywords: string[];
   /** Expected on this machine; null when it cannot run here. */
   seconds: number | null;
 }
@@ -195,7 +197,7 @@ export type Command =
   | 'data.import'
   | `edit.${'undo' | 'redo'}`
   | `run.${'cancel' | 'resume' | 'extend' | 'converge' | 'export' | 'delete'}`
-  | `show.${'welcome' | 'data' | 'figures' | 'history' | 'trash' | 'overview' | 'plots' | 'summary' | 'convergence' | 'study' | 'log' | 'about' | 'validation'}`
+  | `show.${'welcome' | 'data' | 'figures' | 'history' | 'trash' | 'overview' | 'plots' | 'summary' | 'convergence' | 'study' | 'log' | 'manual' | 'about' | 'validation'}`
   | `theme.${Theme}`;
 
 export interface MenuEntry {

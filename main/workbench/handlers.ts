@@ -14,6 +14,12 @@ import { sweepHandlers } from './sweep-handlers.ts';
 import { trashHandlers } from './trash-handlers.ts';
 import type { Workbench } from './workbench.ts';
 
+/** The options that a study has chosen, at any depth: "giesekus", "slit", "fene". */
+const choicesIn = (value: unknown): string[] =>
+  Object.entries(typeof value === 'object' && value !== null ? value : {}).flatMap(([key, inner]) =>
+    typeof inner === 'string' && ['type', 'model', 'law'].includes(key) ? inner : choicesIn(inner),
+  );
+
 export type DesktopHandlers = Pick<Handlers, Extract<Method, `desktop.${string}`>>;
 
 function needsDesktop(): never {
@@ -23,6 +29,7 @@ function needsDesktop(): never {
 const noDesktop: DesktopHandlers = {
   'desktop.chooseFolder': needsDesktop,
   'desktop.chooseStudyFile': needsDesktop,
+  'desktop.chooseDataFiles': needsDesktop,
   'desktop.saveStudyFile': needsDesktop,
   'desktop.reveal': needsDesktop,
   'desktop.enableCommands': needsDesktop,
@@ -48,6 +55,7 @@ export function createHandlers(workbench: Workbench, desktop: DesktopHandlers = 
         name: studyName(draft),
         description: typeof draft.description === 'string' ? draft.description : '',
         kind: String(draft.kind),
+        keywords: choicesIn(draft),
         seconds,
       })),
     };

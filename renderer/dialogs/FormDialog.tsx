@@ -17,6 +17,15 @@ interface FormDialogProps {
   children: ReactNode;
 }
 
+/** Where no field has asked for it: the chosen one of some options, or the first control, which may be the way out. */
+function takeFocus(form: HTMLFormElement | null): void {
+  if (!form || form.contains(document.activeElement)) return;
+  const first = form.querySelector<HTMLElement>(
+    ':is(input:not([type=radio]), :checked, select, textarea, button):enabled',
+  );
+  first?.focus();
+}
+
 export function FormDialog(props: FormDialogProps) {
   const {
     title,
@@ -46,7 +55,7 @@ export function FormDialog(props: FormDialogProps) {
 
   return (
     <Dialog isOpen title={title} onClose={onCancel} canOutsideClickClose={false}>
-      <form onSubmit={(event) => void submit(event)} onChange={() => setError(undefined)}>
+      <form ref={takeFocus} onSubmit={(event) => void submit(event)} onChange={() => setError(undefined)}>
         <DialogBody>
           {children}
           {error && (

@@ -1,6 +1,7 @@
 /** Dialogs as questions: `await ask(…)` shows one and gives its answer. */
 import { Fragment, type ReactNode } from 'react';
 import { create } from 'zustand';
+import { returnFocus } from '../shell/focus.ts';
 import './dialogs.css';
 
 /** Closes the dialog; with no answer when it is dismissed. */
@@ -17,7 +18,7 @@ export function ask<T>(render: (answer: Answer<T>) => ReactNode): Promise<T | un
   return new Promise((resolve) => {
     const dialog = render((answer) => {
       useDialogs.setState((open) => open.filter((other) => other.key !== key), true);
-      if (opener instanceof HTMLElement) requestAnimationFrame(() => opener.focus());
+      requestAnimationFrame(() => returnFocus(opener));
       resolve(answer);
     });
     useDialogs.setState((open) => [...open, { key, dialog }], true);

@@ -1,8 +1,6 @@
 /** Files that the page is given, by its own dialog or by a drop. */
+import { tooLargeToImport } from '../../engine/formats/import-limit.ts';
 import type { ParametersOf } from '../../main/api/contract.ts';
-
-/** In base 64 this fits one call. */
-const MOST_MEGABYTES = 24;
 
 function readAsBase64(file: File): Promise<string> {
   return new Promise((resolve, reject) => {
@@ -13,6 +11,7 @@ function readAsBase64(file: File): Promise<string> {
   });
 }
 
+/** A page may open this only on a click or a key of its own, so the commands of the native menu ask the host instead. */
 export function chooseFiles(options: { accept?: string; multiple?: boolean }): Promise<File[]> {
   const input = Object.assign(document.createElement('input'), { type: 'file', ...options });
   return new Promise((resolve) => {
@@ -23,9 +22,7 @@ export function chooseFiles(options: { accept?: string; multiple?: boolean }): P
 }
 
 export async function uploadOf(file: File): Promise<ParametersOf<'data.import'>> {
-  if (file.size > MOST_MEGABYTES * 1e6)
-    throw new Error(
-      `${file.name} is over ${MOST_MEGABYTES} MB, too large to import. If it is data, copy it into the folder "data" of the project.`,
-    );
+  const refusal = tooLargeToImport(file.name, file.size);
+  if (refusal) throw new Error(refusal);
   return { fileName: file.name, base64: await readAsBase64(file) };
 }

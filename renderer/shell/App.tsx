@@ -8,6 +8,7 @@ import { FiguresPage } from '../figures/FiguresPage.tsx';
 import { HistoryPage } from '../history/HistoryPage.tsx';
 import { TrashPage } from '../history/TrashPage.tsx';
 import { isDesktop } from '../host/host.ts';
+import { LazyManual } from '../manual/LazyManual.tsx';
 import { RunPage } from '../runs/RunPage.tsx';
 import { selectedRun, selectedStudy, selectedSweep, useHost, useProject, useStore } from '../state/store.ts';
 import { StudyPage } from '../studies/StudyPage.tsx';
@@ -18,6 +19,7 @@ import { WelcomePage } from '../welcome/WelcomePage.tsx';
 import { Banner } from './Banner.tsx';
 import { DropTarget } from './DropTarget.tsx';
 import { ErrorBoundary } from './ErrorBoundary.tsx';
+import { focusOpenedPage, focusPageIfLost } from './focus.ts';
 import './listing.css';
 import { LostConnection, lostConnection } from './LostConnection.tsx';
 import { MenuBar } from './MenuBar.tsx';
@@ -33,6 +35,9 @@ function Content() {
   const study = useStore(selectedStudy);
   const sweep = useStore(selectedSweep);
   const run = useStore(selectedRun);
+  useEffect(focusOpenedPage, []);
+  useEffect(focusPageIfLost, [selection]);
+  if (selection.page === 'manual') return <LazyManual />;
   if (selection.page === 'history' && project)
     return <HistoryPage key={selection.studyId} project={project} studyId={selection.studyId} />;
   if (selection.page === 'data' && project) return <DataPage project={project} file={selection.file} />;

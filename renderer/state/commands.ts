@@ -7,6 +7,9 @@ import { askToExtend } from '../dialogs/ExtendDialog.tsx';
 import { exportRun } from '../export/ExportDialog.tsx';
 import { exportSweepReport } from '../export/reports.ts';
 import { call } from '../host/host.ts';
+import { showManual } from '../manual/trail.ts';
+import { topicFor } from '../manual/topics.ts';
+import { leaveTree } from '../shell/focus.ts';
 import { chooseDataFiles } from './data-actions.ts';
 import { closeProject, newProject, openProject } from './project-actions.ts';
 import { cancelRun, deleteRun, renameRun, resumeRun, runStudy, submitStudy } from './run-actions.ts';
@@ -70,6 +73,7 @@ function actions(state: State): Record<Command, Action> {
     'show.convergence': showTab('convergence'),
     'show.study': showTab('study'),
     'show.log': showTab('log'),
+    'show.manual': () => showManual({ topic: study && topicFor(study.draft) }),
     'show.about': showAbout,
     'show.validation': () => select({ page: 'validation' }),
     'theme.system': setTheme('system'),
@@ -82,6 +86,7 @@ export const enabledCommands = (state: State): string[] =>
   Object.entries(actions(state)).flatMap(([command, action]) => (action ? [command] : []));
 
 export function execute(command: Command): void {
+  leaveTree();
   const action = actions(useStore.getState())[command];
   if (action && (!isDialogOpen() || (command.startsWith('edit.') && isTyping()))) attempt(action);
 }

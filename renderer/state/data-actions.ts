@@ -2,7 +2,7 @@ import type { Material } from '../../main/api/types.ts';
 import { baseName } from '../data/table-source.ts';
 import { confirm } from '../dialogs/ConfirmDialog.tsx';
 import { chooseFiles, uploadOf } from '../host/browser-files.ts';
-import { call, callUntil, messageOf } from '../host/host.ts';
+import { call, callUntil, isDesktop, messageOf } from '../host/host.ts';
 import { ensureProject } from './project-actions.ts';
 import { addStudy, importStudyFile } from './study-actions.ts';
 import { cancellable, toast, toastError } from './toasts.ts';
@@ -45,7 +45,12 @@ export async function importFiles(files: File[]): Promise<void> {
   for (const file of files.filter(isStudy)) await importStudyFile(file, beside).catch(report);
 }
 
-export const chooseDataFiles = async (): Promise<void> => importFiles(await chooseFiles({ multiple: true }));
+export async function chooseDataFiles(): Promise<void> {
+  if (!isDesktop) return importFiles(await chooseFiles({ multiple: true }));
+  const { files, refusals } = await call('desktop.chooseDataFiles', {});
+  for (const refusal of refusals) toastError(refusal);
+  return importFiles(files.map(({ name, bytes }) => new File([bytes], name)));
+}
 
 export const removeData = (file: string): Promise<unknown> => moveToTrash('data', [file], baseName(file));
 

@@ -12,6 +12,12 @@ const schema = z.discriminatedUnion('page', [
   z.object({ page: z.literal('history'), studyId: z.string().optional() }),
   z.object({ page: z.literal('trash') }),
   z.object({ page: z.literal('validation') }),
+  z.object({
+    page: z.literal('manual'),
+    topic: z.string().optional(),
+    anchor: z.string().optional(),
+    passage: z.int().optional(),
+  }),
   z.object({ page: z.literal('figures'), figure: z.string().optional() }),
   z.object({ page: z.literal('data'), file: z.string().optional() }),
   z.object({ page: z.literal('compare'), ids: z.array(z.string()), tab: z.enum(compareTabs) }),

@@ -1,11 +1,14 @@
 import { Button, NonIdealState, SegmentedControl } from '@blueprintjs/core';
 import { useMemo, useState } from 'react';
+import { inFormWords } from '../../engine/editing/labels.ts';
 import { outlineOf, placeProblems } from '../../engine/editing/outline.ts';
 import { asValues } from '../../engine/editing/values.ts';
 import { slipOf } from '../../engine/formats/typed-study.ts';
 import type { StudyEntry } from '../../main/api/types.ts';
 import { StudyForm } from '../forms/StudyForm.tsx';
 import { unitsOf, useForm } from '../forms/use-form.ts';
+import { topicFor } from '../manual/topics.ts';
+import { showManual } from '../manual/trail.ts';
 import { Banner } from '../shell/Banner.tsx';
 import { MenuButton } from '../shell/MenuButton.tsx';
 import { dropSlip, editStudy } from '../state/edit-study.ts';
@@ -37,6 +40,7 @@ function StudyHeader({ study, refused }: { study: StudyEntry; refused: boolean }
           {method} · {unitSystemWords[unitsOf(draft)].label}
         </p>
       </div>
+      <Button variant="minimal" icon="manual" text="Manual" onClick={() => showManual({ topic: topicFor(draft) })} />
       <MenuButton icon="more" aria-label="Study actions" menu={<StudyMenu study={study} />} />
       <Button
         intent="primary"
@@ -84,7 +88,12 @@ export function StudyPage({ study }: { study: StudyEntry }) {
   const remarks = useMemo(() => {
     if (!check) return [];
     const outline = form ? outlineOf(form, draft) : [];
-    return [...placeProblems(outline, check.problems, 'error'), ...placeProblems(outline, check.warnings, 'warning')];
+    const placed = [
+      ...placeProblems(outline, check.problems, 'error'),
+      ...placeProblems(outline, check.warnings, 'warning'),
+    ];
+    const relabel = form && inFormWords(form, draft);
+    return relabel ? placed.map((remark) => ({ ...remark, message: relabel(remark.message) })) : placed;
   }, [form, draft, check]);
 
   return (

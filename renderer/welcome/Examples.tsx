@@ -1,4 +1,4 @@
-import { Icon } from '@blueprintjs/core';
+import { Icon, InputGroup } from '@blueprintjs/core';
 import { useState } from 'react';
 import { formatForecast } from '../../engine/display/durations.ts';
 import type { Example } from '../../main/api/types.ts';
@@ -6,6 +6,7 @@ import { Subscripted } from '../plots/Subscripted.tsx';
 import { useHost } from '../state/store.ts';
 import { addExample } from '../state/study-actions.ts';
 import { attempt } from '../state/toasts.ts';
+import { matchingExamples } from './matching-examples.ts';
 
 /** Made by `e2e/tools/example-pictures.ts`. */
 const pictures = import.meta.glob<string>('../../assets/examples/pictures/*.jpg', { eager: true, import: 'default' });
@@ -31,8 +32,10 @@ function ExampleCard({ example, onPick }: { example: Example; onPick: () => void
 /** The examples by method, that of the first example first. */
 export function Examples() {
   const { examples, kinds } = useHost();
+  const [query, setQuery] = useState('');
+  const found = matchingExamples(examples, kinds, query);
   const groups = kinds
-    .map((method) => ({ ...method, members: examples.filter(({ kind }) => kind === method.kind) }))
+    .map((method) => ({ ...method, members: found.filter(({ kind }) => kind === method.kind) }))
     .filter(({ members }) => members.length > 0)
     .sort((a, b) => Number(b.kind === examples[0].kind) - Number(a.kind === examples[0].kind));
 
@@ -46,6 +49,22 @@ export function Examples() {
 
   return (
     <section aria-label="Examples">
+      <div className="example-search">
+        <InputGroup
+          type="search"
+          leftIcon="search"
+          maxLength={200}
+          aria-label="Search the examples"
+          placeholder="Search the examples: DNA, slit, Giesekus…"
+          value={query}
+          onValueChange={setQuery}
+        />
+        <span className="muted" aria-live="polite">
+          {found.length < examples.length && `${found.length} of `}
+          {examples.length} examples
+        </span>
+      </div>
+      {found.length === 0 && <p className="muted">No example has all of those words. Try fewer.</p>}
       {groups.map(({ kind, label, description, members }) => (
         <div className="example-group" key={kind}>
           <h2>{label}</h2>

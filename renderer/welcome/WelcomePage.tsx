@@ -10,6 +10,7 @@ const starts = [
   { command: 'study.import', icon: 'import', text: 'Import study…' },
   { command: 'project.new', icon: 'folder-new', text: 'New project…' },
   { command: 'project.open', icon: 'folder-open', text: 'Open project…' },
+  { command: 'show.manual', icon: 'manual', text: 'Manual' },
   { command: 'show.validation', icon: 'endorsed', text: 'Check against the papers' },
 ] as const;
 
