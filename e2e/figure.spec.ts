@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { PNG } from 'pngjs';
+import { addPanel, choose, exportFigure, expectPdf, keepForManual, settled, textsOf } from './support/figures.ts';
 import { button, chooseFromMenu, dropFiles, expectState, field, openTab } from './support/steps.ts';
 import { expect, test } from './support/test.ts';
 
@@ -74,6 +75,42 @@ test('a rheometer file becomes a fluid, a sweep of the microbead, and a figure',
     expect(force).toBe(0.25e-12);
     expect(speed / ((0.352 * force) / (6 * Math.PI * 6 * 0.5e-6))).toBeCloseTo(1, 1);
     expect(String(await saved(() => menu('Run', 'Export results…'), 'report.html'))).toMatch(/Fang.*<svg|<svg.*Fang/s);
+  });
+
+  await test.step('composes a figure after Fang: speed against force, beside the stress', async () => {
+    const plot = page.locator('[data-testid^="plot-"]');
+    await chooseFromMenu(plot, 'Axes, overlays and export', 'Edit the plot…');
+    await dialog.getByLabel('Title of y').fill('Bead speed U');
+    await dialog.getByLabel('Name of Bead speed').fill('Rolie-Poly');
+    await dialog.getByLabel('Marker of Bead speed').selectOption('diamond');
+    await dialog.getByLabel('Least x').fill('0');
+    await dialog.getByRole('button', { name: 'Apply' }).click();
+    await expect(dialog.getByRole('alert')).toContainText('A logarithmic x cannot reach 0');
+    await dialog.getByLabel('Least x').fill('');
+    await dialog.getByRole('button', { name: 'Apply' }).click();
+    await chooseFromMenu(plot, 'Axes, overlays and export', 'Add to a figure…');
+    await dialog.getByLabel('Name').fill('After Fang');
+    await dialog.getByRole('button', { name: 'Add' }).click();
+    await page.getByRole('region', { name: 'Figures' }).getByRole('button', { name: 'After Fang' }).click();
+    await addPanel(page, /Sweep 1/, /^The view at .* 1 pN/);
+
+    await button(page, 'Edit (b)').click();
+    await choose(dialog.getByTestId('viewer-field').first(), /stress/i);
+    await expect(dialog.getByTestId('viewer')).toHaveAttribute('data-settled', 'true');
+    await dialog.getByRole('button', { name: 'Apply' }).click();
+    await page.getByLabel('Journal').selectOption('APS: two columns');
+    await settled(page);
+
+    const svg = String(await exportFigure({ page, download, home }, 'SVG'));
+    expect(svg).toMatch(/^<svg [^>]*width="178mm"/);
+    expect(textsOf(svg)).toEqual(expect.arrayContaining(['(a)', '(b)', 'Rolie-Poly', 'Speed, speeds.csv']));
+    expect(svg.match(/<image /g)).toHaveLength(1);
+    const pdf = await exportFigure({ page, download, home }, 'PDF');
+    expectPdf(pdf, { width: 178, images: 1, words: ['(a)', '(b)', 'Force (pN)', 'Bead speed U (nm/s)', 'Rolie-Poly'] });
+    const words = String(await exportFigure({ page, download, home }, 'Caption and methods'));
+    expect(words).toMatch(/^After Fang\. \(a\) Bead speed U against .*\(b\) .*Methods.*\[1\] F\. Fang \(2020\)/s);
+    expect(words).toContain('takes 250 fN, 500 fN and 1 pN');
+    await keepForManual({ page, download, home }, 'figure-fang');
   });
 
   await test.step('still makes the report once the measurements are removed, and says so in the figure', async () => {

@@ -43,8 +43,8 @@ test('a figure names a lone curve when it is one run’s, or the last of several
   const plain = { ...chartOf('Curve A'), id: 'plain' };
   expect(textOf(imageOf(plain))).not.toContain('Curve A');
   const [compared] = overlaidCharts([
-    { name: 'Run 1', charts: [] },
-    { name: 'Run 2', charts: [plain] },
+    { run: { id: 'a', number: 1 }, name: 'Run 1', charts: [] },
+    { run: { id: 'b', number: 2 }, name: 'Run 2', charts: [plain] },
   ]);
   expect(textOf(imageOf(compared))).toContain('Run 2');
   const pair = chartOf('Curve A', 'Curve B');

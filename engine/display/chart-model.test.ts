@@ -70,10 +70,10 @@ test('bars meet halfway between their centres, and stand on zero', () => {
 });
 
 test('traces lie behind their mean, in its colour, and use up no colour of their own', () => {
-  const curves = [{ column: 'mean' }, { column: 'one', style: 'trace' }, { column: 'other' }];
-  const model = chartModel({ ...plotOf(), curves }, { t: [0], mean: [1], one: [2], other: [3] }, early);
+  const curves = [{ column: 'x' }, { column: 'one', style: 'trace' }, { column: 'y' }];
+  const model = chartModel({ ...plotOf(), curves }, { t: [0], x: [1], one: [2], y: [3] }, early);
   const ordered = model.curves;
-  expect(ordered.map(({ id }) => id)).toEqual(['one', 'mean', 'other']);
+  expect(ordered.map(({ id }) => id)).toEqual(['one', 'x', 'y']);
   expect(curveColours(ordered, { curves: ['blue', 'red', 'green'] })).toEqual(['blue', 'blue', 'red']);
 });
 
@@ -95,6 +95,7 @@ test('the nearest row is found as the axis measures it, and not far beyond a cur
 
 test('runs share a chart only where their units agree', () => {
   const run = (name, unit) => ({
+    run: { id: name, number: 1 },
     name,
     charts: [chartOf({ ...plotOf({ unit }), id: 'r' }, { t: [0], r: [1] }, early)],
   });

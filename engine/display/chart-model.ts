@@ -2,18 +2,22 @@
 import type { PlotAxis } from '../study/run-record.ts';
 import { axisScale, barScale, fitsAxis, rangeOf, type AxisScale } from './axis-scale.ts';
 import type { Chart, Column, Series, Zoom } from './chart.ts';
+import { chartThemes, curveColours } from './chart-theme.ts';
+import { lineStyles, markers, styleDealer, type LegendPlace, type Look } from './curve-look.ts';
 import { errorKeyOf } from './error-key.ts';
 import { biasOf } from './measurements.ts';
 import { sampleTheory } from './sample-theory.ts';
 
 /** A series whose x ascends and has a place on its axis. */
-export interface Curve extends Series {
+interface OrderedSeries extends Series {
   hidden: boolean;
   /** One more than `x`. Set for a histogram. */
   binEdges?: number[];
   /** A formula of so many waves that it is drawn faint and unbroken, for the data to show through. */
   dense?: boolean;
 }
+
+export type Curve = OrderedSeries & Required<Pick<Look, 'line' | 'marker'>>;
 
 export interface ChartModel {
   /** From the back to the front. */
@@ -23,7 +27,11 @@ export interface ChartModel {
   /** How many points have no place on the axes: not finite, or not positive on a logarithmic one. Gaps do not count. */
   omitted: number;
   zoom: Zoom;
-  /** Whether the title and the axes leave in doubt which curve is which. */
+  /** Whether a zoom or a typed range may leave data out of sight. */
+  isCropped: boolean;
+  legend: LegendPlace;
+  titled: boolean;
+  /** Whether the user wants one, or else the title and the axes leave in doubt which curve is which. */
   needsLegend: boolean;
   /** Sentences without which the curves would mislead. */
   cautions: string[];
@@ -57,7 +65,7 @@ function inOrder(axis: PlotAxis, x: Column): (column: Column) => Column {
 }
 
 /** The ends of a curve's values, bands and average, and how many values have no place. */
-function heightsOf(axis: PlotAxis, { y, errors, results, average }: Curve): { heights: number[]; omitted: number } {
+function heightsOf(axis: PlotAxis, { y, errors, results, average }: Series): { heights: number[]; omitted: number } {
   let low = Infinity;
   let high = -Infinity;
   let omitted = 0;
@@ -75,11 +83,32 @@ function heightsOf(axis: PlotAxis, { y, errors, results, average }: Curve): { he
   return { heights: [low, high, ...level], omitted };
 }
 
-export function chartModel(chart: Chart, hiddenIds: readonly string[] = []): ChartModel {
+/** Gives each curve its line and its marker. Those that share a colour are told apart by them, unless the user has chosen. */
+function styled(curves: OrderedSeries[]): Curve[] {
+  const colours = curveColours(curves, chartThemes.light);
+  const [dealLine, dealMarker] = [styleDealer(lineStyles), styleDealer(markers)];
+  return curves.map((curve, n): Curve => {
+    const { style, reference, joined, dense, look, colourKey } = curve;
+    if (style === 'trace') return { ...curve, line: 'solid', marker: 'none' };
+    if (style === 'bars') return { ...curve, line: 'none', marker: 'none' };
+    const isMarked = style === 'points' || curve.x.length === 1;
+    const line = style !== 'points' || joined ? dealLine(colours[n], Number(reference === true)) : 'none';
+    const marker = isMarked ? dealMarker(colours[n], colourKey?.shape ?? 0) : 'none';
+    return { ...curve, line: look?.line ?? (dense ? 'solid' : line), marker: look?.marker ?? marker };
+  });
+}
+
+function ignoredLimits({ limits = {}, ...chart }: Chart): string[] {
+  return (['x', 'y'] as const)
+    .filter((name) => [limits[name]?.low ?? 1, limits[name]?.high ?? 1].some((end) => !fitsAxis(chart[name], end)))
+    .map((name) => `The typed range of ${name} reaches zero, which a logarithmic axis cannot. Edit the plot.`);
+}
+
+export function chartModel(chart: Chart, hiddenIds: readonly string[] = chart.hidden ?? []): ChartModel {
   const layer = ({ style }: Series) => Number(style !== 'trace');
   const curves = chart.series
     .toSorted((a, b) => layer(a) - layer(b))
-    .map((series): Curve => {
+    .map((series): OrderedSeries => {
       const ordered = inOrder(chart.x, series.x);
       const x = ordered(series.x);
       const binEdges = series.style === 'bars' ? binEdgesOf([...x], chart.x.log) : undefined;
@@ -95,26 +124,33 @@ export function chartModel(chart: Chart, hiddenIds: readonly string[] = []): Cha
   const rows = (list: Series[]) => list.reduce((sum, { id, x }) => sum + (hiddenIds.includes(id) ? 0 : x.length), 0);
   const has = (wanted: Series['style']) => curves.some(({ style }) => style === wanted);
   const ends = (shown.length > 0 ? shown : curves).map(({ x, binEdges }) => binEdges ?? [x[0], x[x.length - 1]]);
-  const xScale = axisScale(chart.x, ends, has('points') ? 0.04 : 0.01);
-  const yScale = (has('bars') ? barScale : axisScale)(chart.y, heights, 0.06);
-  const { zoom = {} } = chart;
+  const { zoom = {}, limits = {}, legend = 'auto', titled = false } = chart;
+  const xScale = axisScale(chart.x, ends, has('points') ? 0.04 : 0.01, limits.x);
+  const yScale = (has('bars') ? barScale : axisScale)(chart.y, heights, 0.06, limits.y);
   const seen = { x: rangeOf(xScale, zoom.x), y: rangeOf(yScale, zoom.y) };
   const theories = (chart.theories ?? []).map((theory) => {
-    const { id, label } = theory;
+    const { at: _, ...named } = theory;
     const samples = sampleTheory(theory, { x: xScale, y: yScale }, seen);
-    return { id, label, reference: true, hidden: hiddenIds.includes(id), ...samples };
+    return { ...named, reference: true, hidden: hiddenIds.includes(named.id), ...samples };
   });
   const gaps = shown.reduce((sum, curve) => sum + (curve.gaps?.x.length ?? 0), 0);
   return {
-    curves: [...curves, ...theories],
+    curves: styled([...curves, ...theories]),
     xScale,
     yScale,
     omitted: rows(chart.series) - rows(curves) + measured.reduce((sum, { omitted }) => sum + omitted, 0) - gaps,
     zoom,
-    needsLegend: chart.alwaysLegend === true || curves.filter(layer).length + theories.length > 1,
+    isCropped: [zoom.x, zoom.y, limits.x, limits.y].some(Boolean),
+    legend,
+    titled,
+    needsLegend:
+      legend === 'auto'
+        ? chart.alwaysLegend === true || curves.filter(layer).length + theories.length > 1
+        : legend !== 'off',
     errorKey: errorKeyOf(shown),
     cautions: [
       ...(chart.problems ?? []),
+      ...ignoredLimits(chart),
       ...theories
         .filter(({ tooFast, hidden }) => tooFast && !hidden)
         .map(({ label }) => `${label} varies too fast to be drawn here, so only its range shows. Zoom in.`),

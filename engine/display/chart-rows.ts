@@ -47,7 +47,16 @@ export function rowsInView({ x, y }: Curve, { xScale, zoom }: ChartModel, strips
   return [...rows.add(end - 1)];
 }
 
-/** Whether a zoom has left all the curves to one side, as it can once the data under it have changed. */
+const MOST_MARKERS = 30;
+
+/** Of the `rows` that are drawn, those that get a marker: all of separate points, and some along a line. */
+export function markedRows({ style, marker, line }: Curve, rows: number[]): number[] {
+  if (marker === 'none') return [];
+  const stride = style === 'points' || line === 'none' ? 1 : Math.ceil(rows.length / MOST_MARKERS);
+  return rows.filter((_, n) => n % stride === 0);
+}
+
+/** Whether a zoom or a typed range has left all the curves to one side, as it can once the data under it have changed. */
 export function isZoomedPastAll(model: ChartModel): boolean {
   const { curves, xScale, yScale, zoom } = model;
   const misses = (scale: AxisScale, interval: Interval | undefined, values: number[]) => {
@@ -65,5 +74,5 @@ export function isZoomedPastAll(model: ChartModel): boolean {
       misses(yScale, zoom.y, average ? [...heights, average.value] : heights)
     );
   };
-  return (zoom.x ?? zoom.y) !== undefined && curves.every((curve) => curve.hidden || isMissed(curve));
+  return model.isCropped && curves.every((curve) => curve.hidden || isMissed(curve));
 }

@@ -1,24 +1,20 @@
-/** A chart as a figure for print: a standalone SVG, in which text stays text. */
+/** A chart for print, as SVG in which text stays text: alone, or as a panel whose frame is set from outside. */
 import { rangeOf, type AxisScale, type Interval } from './axis-scale.ts';
-import { hasOpenMark, standsAlone, type ChartModel, type Curve } from './chart-model.ts';
+import type { ChartModel } from './chart-model.ts';
 import { rowsInView } from './chart-rows.ts';
 import { chartThemes, curveColours } from './chart-theme.ts';
-import { escapeMarkup, linesOf, svgText } from './markup.ts';
-import { biasOf } from './measurements.ts';
+import { escapeMarkup, svgText } from './markup.ts';
+import { PRINT_FAMILY, textWidth, wrapText } from './print-font.ts';
+import { curveSvg, INK, short, type Frame, type Placing } from './svg-curves.ts';
+import { legendSvg, LINE_HEIGHT, TEXT_SIZE, textSvg } from './svg-legend.ts';
+import type { Tick } from './ticks.ts';
 
-const FIGURE_WIDTH = 640;
-const frame = { left: 78, right: 622, top: 14, bottom: 374 };
-const [LEGEND_TOP, LEGEND_LINE, LETTER_WIDTH] = [436, 20, 7];
-const ink = '#1c2127';
+/** What a frame needs under it for numbers and one line of title, and to its right for the last number. */
+export const [AXIS_ROOM, RIGHT_ROOM] = [42, 10];
 
-/** From a value to its place on the page, or null where it has none. */
-type Placing = (value: number) => number | null;
+const widthOf = (text: string): number => textWidth(text, TEXT_SIZE);
 
-const short = (value: number): number => Math.round(100 * value) / 100;
-
-const label = (text: string, attributes: string): string => `<text ${attributes}>${svgText(text)}</text>`;
-
-function axisOf(scale: AxisScale, zoom: Interval | undefined, [from, to]: Interval, intervals: number) {
+function axisOf(scale: AxisScale, zoom: Interval | undefined, [from, to]: Interval, room: (label: string) => number) {
   const [low, high] = rangeOf(scale, zoom);
   // Far outside the frame, a coordinate would overflow a renderer's arithmetic.
   const onPage = (at: number) => short(Math.max(-1e5, Math.min(1e5, from + ((to - from) * (at - low)) / (high - low))));
@@ -26,136 +22,110 @@ function axisOf(scale: AxisScale, zoom: Interval | undefined, [from, to]: Interv
     const at = scale.toPlot(value);
     return at === null ? null : onPage(at);
   };
-  return { place, ticks: scale.ticks(low, high, intervals).map((tick) => ({ ...tick, at: onPage(tick.at) })) };
+  const ticksFor = (intervals: number) =>
+    scale.ticks(low, high, intervals).map((tick) => ({ ...tick, at: onPage(tick.at) }));
+  const isCrowded = (ticks: Tick[]) =>
+    ticks
+      .filter(({ label }) => label)
+      .some(
+        (tick, n, all) => n > 0 && Math.abs(tick.at - all[n - 1].at) < (room(tick.label) + room(all[n - 1].label)) / 2,
+      );
+  let intervals = Math.max(4, Math.min(8, Math.round(Math.abs(to - from) / 32)));
+  while (intervals > 2 && isCrowded(ticksFor(intervals))) intervals--;
+  const ticks = ticksFor(intervals);
+  // The numbers between the decades of a logarithmic axis go first.
+  const decades = ticks.map((tick) => (/^(0\.0*)?[25]0*$|×/.test(tick.label) ? { ...tick, label: '' } : tick));
+  return { place, ticks: isCrowded(ticks) && decades.filter(({ label }) => label).length > 1 ? decades : ticks };
 }
 
-function line(points: [number | null, number | null][]): string {
-  return points
-    .map(([x, y], n) => (y === null ? '' : `${n > 0 && points[n - 1][1] !== null ? 'L' : 'M'}${x} ${y}`))
-    .join('');
+function upAxis({ yScale, zoom }: ChartModel, { top, bottom }: Pick<Frame, 'top' | 'bottom'>) {
+  const axis = axisOf(yScale, zoom.y, [bottom, top], () => LINE_HEIGHT + 3);
+  const titleLines = wrapText(yScale.title, TEXT_SIZE, bottom - top + 6);
+  const numbers = Math.max(0, ...axis.ticks.map(({ label }) => widthOf(label)));
+  return { ...axis, titleLines, room: Math.ceil(LINE_HEIGHT * titleLines.length + numbers + 11) };
 }
 
-function stroke({ style, reference, dense }: Curve, colour: string): string {
-  const look = style === 'trace' || dense ? 'stroke-opacity="0.25"' : 'stroke-width="1.5"';
-  return `fill="none" stroke="${colour}" ${look}${reference && !dense ? ' stroke-dasharray="6 4"' : ''}`;
-}
+/** What a frame of this height needs to its left. */
+export const leftRoom = (model: ChartModel, height: number): number => upAxis(model, { top: 0, bottom: height }).room;
 
-const mark = (isOpen: boolean | undefined, colour: string, x: number | null, y: number | null): string =>
-  `<circle cx="${x}" cy="${y}" r="3.2" stroke="${colour}" stroke-width="1.3" fill="${isOpen ? 'none' : colour}"/>`;
-
-function drawCurve(curve: Curve, rows: number[], colour: string, across: Placing, up: Placing): string[] {
-  const { x, y, errors, results, binEdges, average, style } = curve;
-  const foot = (value: number) => up(value) ?? frame.bottom;
-  const placed = rows.filter((row) => up(y[row]) !== null);
-  const uncertain = errors ? placed.filter((row) => errors[row] < Infinity) : [];
-  const end = (row: number, sign: number) => `${across(x[row])} ${foot(y[row] + sign * (errors?.[row] ?? 0))}`;
-  const parts: string[] = [];
-  if (binEdges) {
-    const bar = (row: number) =>
-      `M${across(binEdges[row])} ${foot(0)}V${up(y[row])}H${across(binEdges[row + 1])}V${foot(0)}`;
-    parts.push(`<path d="${placed.map(bar).join('')}" fill="${colour}" fill-opacity="0.4" stroke="${colour}"/>`);
-  }
-  const boxes = placed.flatMap((row) => {
-    const bias = biasOf(results?.[row]);
-    return bias > 0
-      ? `M${across(x[row])} ${foot(y[row] - bias)}h6V${up(y[row] + bias)}h-12V${foot(y[row] - bias)}Z`
-      : [];
-  });
-  if (boxes.length > 0) parts.push(`<path d="${boxes.join('')}" fill="${colour}" fill-opacity="0.27"/>`);
-  if (uncertain.length > 0 && standsAlone(curve)) {
-    const bars = uncertain.map((row) => `M${end(row, -1)}m-3 0h6m-3 0L${end(row, 1)}m-3 0h6`);
-    parts.push(`<path d="${bars.join('')}" fill="none" stroke="${colour}"/>`);
-  } else if (uncertain.length > 0) {
-    const outline = [...uncertain.map((row) => end(row, 1)), ...uncertain.toReversed().map((row) => end(row, -1))];
-    parts.push(`<path d="M${outline.join('L')}Z" fill="${colour}" fill-opacity="0.22"/>`);
-  }
-  if (!standsAlone(curve) || curve.joined)
-    parts.push(`<path d="${line(rows.map((row) => [across(x[row]), up(y[row])]))}" ${stroke(curve, colour)}/>`);
-  if (style === 'points' || (x.length === 1 && !binEdges))
-    parts.push(...placed.map((row) => mark(hasOpenMark(curve, row), colour, across(x[row]), up(y[row]))));
-  if (average && up(average.value) !== null) {
-    const left = across(average.from) ?? frame.left;
-    const [low, high] = [-1, 1].map((sign) => foot(average.value + sign * average.error));
-    parts.push(`<path d="M${left} ${low}H${frame.right}V${high}H${left}Z" fill="${colour}" fill-opacity="0.27"/>`);
-    parts.push(`<path d="M${left} ${up(average.value)}H${frame.right}" stroke="${ink}" stroke-width="1.5"/>`);
-    const edges = [-1, 1].map((sign) => `M${left} ${foot(average.value + sign * biasOf(average))}H${frame.right}`);
-    if (biasOf(average) > 0) parts.push(`<path d="${edges.join('')}" stroke="${ink}" stroke-dasharray="2 3"/>`);
-  }
-  return parts;
-}
-
-function legend(entries: { curve: Curve; colour: string }[]): { parts: string[]; bottom: number } {
-  let [x, y] = [frame.left, LEGEND_TOP];
-  const parts = entries.flatMap(({ curve, colour }) => {
-    const width = 44 + LETTER_WIDTH * curve.label.length;
-    if (x > frame.left && x + width > frame.right + 16) [x, y] = [frame.left, y + LEGEND_LINE];
-    const swatch =
-      curve.style === 'points'
-        ? mark(curve.reference, colour, x + 11, y - 4)
-        : `<path d="M${x} ${y - 4}h22" ${stroke(curve, colour)}/>`;
-    x += width;
-    return [swatch, label(curve.label, `x="${x - width + 28}" y="${y}"`)];
-  });
-  return { parts, bottom: entries.length > 0 ? y + 12 : LEGEND_TOP - 12 };
-}
-
-function notes(texts: string[], colour: string, top: number): { parts: string[]; bottom: number } {
-  const lines = texts.flatMap((text) => linesOf(text, (frame.right - frame.left) / LETTER_WIDTH));
-  return {
-    parts: lines.map((text, n) => label(text, `x="${frame.left}" y="${top + 8 + LEGEND_LINE * n}" fill="${colour}"`)),
-    bottom: top + LEGEND_LINE * lines.length,
-  };
-}
-
-export function chartSvg(title: string, model: ChartModel): string {
-  const { zoom } = model;
-  const { right, top, bottom } = frame;
-  const up = axisOf(model.yScale, zoom.y, [bottom, top], 8);
-  // Long numbers push the frame away from the axis's title.
-  const left = Math.max(frame.left, ...up.ticks.map((tick) => 36 + LETTER_WIDTH * tick.label.length));
-  const across = axisOf(model.xScale, zoom.x, [left, right], 8);
+/** The frame, its axes, the curves and the legend. They reach from x = 0 to `RIGHT_ROOM` past the frame, and down to `bottom`. */
+export function framedChart(model: ChartModel, frame: Frame): { parts: string[]; bottom: number } {
+  const { left, right, top, bottom } = frame;
+  const [width, height] = [short(right - left), short(bottom - top)];
+  const up = upAxis(model, frame);
+  const across = axisOf(model.xScale, model.zoom.x, [left, right], (label) => widthOf(label) + 12);
+  const axes = { frame, across: across.place, up: up.place };
   const colours = curveColours(model.curves, chartThemes.light);
-  const shown = model.curves.map((curve, n) => ({ curve, colour: colours[n] })).filter(({ curve }) => !curve.hidden);
-  const listed = shown.filter(({ curve }) => curve.style !== 'trace');
-  const key = legend(model.needsLegend ? listed : []);
-  const errorKey = notes(
-    model.errorKey ? [model.errorKey] : [],
-    ink,
-    model.errorKey ? Math.max(key.bottom, LEGEND_TOP - 4) : key.bottom,
-  );
-  const foot = notes(model.cautions, '#935610', errorKey.bottom);
+  // Ink stands out from a noisy curve, but would not tell whose level it is among several.
+  const isOneLevel = model.curves.filter(({ hidden, average }) => average && !hidden).length === 1;
+  const drawn = model.curves.flatMap((curve, n) => {
+    if (curve.hidden) return [];
+    const rows = rowsInView(curve, model, Math.ceil(2 * width));
+    return { curve, rows, colour: colours[n], levelColour: isOneLevel ? INK : colours[n] };
+  });
   const ticks = [
-    ...across.ticks.map(({ at, label: text }) => `M${at} ${bottom}v${text ? -6 : -3}M${at} ${top}v${text ? 6 : 3}`),
-    ...up.ticks.map(({ at, label: text }) => `M${left} ${at}h${text ? 6 : 3}M${right} ${at}h${text ? -6 : -3}`),
+    ...across.ticks.map(({ at, label }) => `M${at} ${bottom}v${label ? -6 : -3}M${at} ${top}v${label ? 6 : 3}`),
+    ...up.ticks.map(({ at, label }) => `M${left} ${at}h${label ? 6 : 3}M${right} ${at}h${label ? -6 : -3}`),
   ];
-  const box = `${left} ${top} ${right - left} ${bottom - top}`;
-  const place = `x="${left}" y="${top}" width="${right - left}" height="${bottom - top}"`;
-  return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${FIGURE_WIDTH}" height="${foot.bottom}" ` +
-      `viewBox="0 0 ${FIGURE_WIDTH} ${foot.bottom}" font-family="Helvetica, Arial, sans-serif" font-size="13" fill="${ink}">`,
-    `<title>${escapeMarkup(title)}</title>`,
-    '<rect width="100%" height="100%" fill="#fff"/>',
+  const place = `x="${left}" y="${top}" width="${width}" height="${height}"`;
+  const middle = 'text-anchor="middle"';
+  const titleLines = wrapText(model.xScale.title, TEXT_SIZE, width + RIGHT_ROOM);
+  const foot = bottom + AXIS_ROOM + LINE_HEIGHT * (titleLines.length - 1);
+  const legend = legendSvg(model.needsLegend ? model.legend : 'off', drawn, axes, foot);
+  const parts = [
     // An inner svg clips what it holds, and needs no id that another figure on the page might share.
-    `<svg ${place} viewBox="${box}" stroke-linejoin="round">`,
-    ...shown.flatMap(({ curve, colour }) =>
-      drawCurve(curve, rowsInView(curve, model, 2 * (right - left)), colour, across.place, up.place),
-    ),
+    `<svg ${place} viewBox="${left} ${top} ${width} ${height}" stroke-linejoin="round">`,
+    ...drawn.flatMap((each) => curveSvg(each, axes)),
     '</svg>',
-    `<rect ${place} fill="none" stroke="${ink}"/><path d="${ticks.join('')}" stroke="${ink}"/>`,
-    ...across.ticks.map(
-      (tick) => tick.label && label(tick.label, `x="${tick.at}" y="${bottom + 18}" text-anchor="middle"`),
+    `<rect ${place} fill="none" stroke="${INK}"/><path d="${ticks.join('')}" stroke="${INK}"/>`,
+    ...across.ticks.map(({ at, label }) =>
+      textSvg(label, Math.min(at, right + RIGHT_ROOM - widthOf(label) / 2), bottom + 17, middle),
     ),
-    ...up.ticks.map((tick) => tick.label && label(tick.label, `x="${left - 7}" y="${tick.at + 4}" text-anchor="end"`)),
-    label(model.xScale.title, `x="${(left + right) / 2}" y="${bottom + 40}" text-anchor="middle" font-size="14"`),
-    label(
-      model.yScale.title,
-      `transform="translate(18 ${(top + bottom) / 2}) rotate(-90)" text-anchor="middle" font-size="14"`,
-    ),
-    ...key.parts,
-    ...errorKey.parts,
-    ...foot.parts,
+    ...up.ticks.map(({ at, label }) => textSvg(label, left - 5, at + 4.5, 'text-anchor="end"')),
+    ...titleLines.map((line, n) => textSvg(line, (left + right) / 2, bottom + 36 + n * LINE_HEIGHT, middle)),
+    ...up.titleLines.map((line, n) => {
+      const origin = `${short(left - up.room + 12 + n * LINE_HEIGHT)} ${short((top + bottom) / 2)}`;
+      return `<text transform="translate(${origin}) rotate(-90)" ${middle}>${svgText(line)}</text>`;
+    }),
+    ...legend.parts,
+  ];
+  return { parts, bottom: legend.bottom };
+}
+
+/** Black on white, in the typeface of figures. `size` holds the attributes that say how large it is printed. */
+export function svgDocument(title: string, size: string, box: Interval, fontSize: number, parts: string[]): string {
+  const [width, height] = box.map(short);
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" ${size} viewBox="0 0 ${width} ${height}" ` +
+      `font-family="${PRINT_FAMILY}" font-size="${fontSize}" fill="${INK}">`,
+    `<title>${escapeMarkup(title)}</title>`,
+    `<rect width="${width}" height="${height}" fill="#fff"/>`,
+    ...parts,
     '</svg>',
   ]
     .filter(Boolean)
     .join('\n');
+}
+
+const [WIDTH, FRAME_HEIGHT, USUAL_LEFT, MARGIN] = [640, 360, 78, 8];
+
+/** A chart alone, 640 pixels or 169 mm wide, with its notes under it. A `footer` says whose it is. */
+export function chartSvg(title: string, model: ChartModel, footer = ''): string {
+  const left = Math.max(USUAL_LEFT, MARGIN + leftRoom(model, FRAME_HEIGHT));
+  const right = WIDTH - MARGIN - RIGHT_ROOM;
+  const wrapped = (text: string) => (text ? wrapText(text, TEXT_SIZE, right - left) : []);
+  const heading = wrapped(model.titled ? title : '');
+  const top = 14 + LINE_HEIGHT * heading.length;
+  const { parts, bottom } = framedChart(model, { left, right, top, bottom: top + FRAME_HEIGHT });
+  const notes = [
+    [model.errorKey, INK],
+    ...model.cautions.map((text) => [text, '#935610']),
+    [footer, '#5f6b7c'],
+  ].flatMap(([text, colour]) => wrapped(text).map((line) => ({ line, colour })));
+  const height = bottom + LINE_HEIGHT * notes.length + MARGIN;
+  return svgDocument(title, `width="${WIDTH}px" height="${height}px"`, [WIDTH, height], TEXT_SIZE, [
+    ...heading.map((line, n) => textSvg(line, (left + right) / 2, 21 + LINE_HEIGHT * n, 'text-anchor="middle"')),
+    ...parts,
+    ...notes.map(({ line, colour }, n) => textSvg(line, left, bottom + 15 + LINE_HEIGHT * n, `fill="${colour}"`)),
+  ]);
 }

@@ -24,16 +24,40 @@ export const chartThemes: Record<'light' | 'dark', ChartTheme> = {
   },
 };
 
+/** Beyond its last hue the palette goes round again, darker and then lighter. */
+function paletteColour({ curves }: ChartTheme, hue: number): string {
+  const [colour, round] = [curves[hue % curves.length], Math.floor(hue / curves.length) % 3];
+  if (round === 0) return colour;
+  const shaded = (channel: number) => Math.round(round === 1 ? 0.58 * channel : 0.6 * channel + 102);
+  return colour.replace(/\w\w/g, (channel) => shaded(parseInt(channel, 16)).toString(16).padStart(2, '0'));
+}
+
+/** A chosen colour is the one for print. The dark theme has its own version of those in the palette. */
+function inTheme(colour: string, theme: ChartTheme): string {
+  const { curves, reference } = chartThemes.light;
+  return colour === reference
+    ? theme.reference
+    : curves.includes(colour)
+      ? theme.curves[curves.indexOf(colour)]
+      : colour;
+}
+
 /**
- * Measured curves take the palette in turn, and traces the colour of the first. A lone reference is neutral; several
- * take the palette in turn too.
+ * The colour that the user chose, or else that of its key. Curves with no key take the palette in turn, and so do their
+ * references, unless there is only one.
  */
 export function curveColours(curves: Series[], theme: ChartTheme): string[] {
-  const references = curves.filter(({ reference }) => reference);
-  const measured = curves.filter(({ reference, style }) => !reference && style !== 'trace');
+  const inTurn = (isReference: boolean) =>
+    curves.filter(({ reference = false, style }) => reference === isReference && style !== 'trace');
+  const [references, measured] = [inTurn(true), inTurn(false)];
+  function hueOf(curve: Series): number | undefined {
+    if (curve.colourKey) return curve.colourKey.hue;
+    if (curve.reference) return references.length > 1 ? references.indexOf(curve) : undefined;
+    return Math.max(0, measured.indexOf(curve));
+  }
   return curves.map((curve) => {
-    if (curve.style === 'trace') return theme.curves[0];
-    if (curve.reference && references.length === 1) return theme.reference;
-    return theme.curves[(curve.reference ? references : measured).indexOf(curve) % theme.curves.length];
+    if (curve.look?.colour) return inTheme(curve.look.colour, theme);
+    const hue = hueOf(curve);
+    return hue === undefined ? theme.reference : paletteColour(theme, hue);
   });
 }

@@ -1,13 +1,20 @@
 /** What a chart holds, whether it comes from a run, a sweep or a comparison. Every number is in the study's units. */
 import type { Measurement, Plot, PlotAxis, PlotCurve, RunRecord } from '../study/run-record.ts';
-import type { Interval } from './axis-scale.ts';
+import type { Interval, Limits } from './axis-scale.ts';
+import { memberKey, neutralKey, quantityKey, runKey, type ColourKey } from './colour-keys.ts';
 import { extrapolationSeries } from './convergence.ts';
+import type { LegendPlace, Look } from './curve-look.ts';
 
 export type Column = number[] | Float64Array;
 export type Columns = Record<string, Column>;
 
 export interface Series extends Pick<PlotCurve, 'label' | 'style' | 'reference'> {
   id: string;
+  /** As the first version of a chart's settings knew it. */
+  formerId?: string;
+  /** Curves that have none take the palette in turn. */
+  colourKey?: ColourKey;
+  look?: Look;
   x: Column;
   y: Column;
   errors?: Column;
@@ -22,9 +29,7 @@ export interface Series extends Pick<PlotCurve, 'label' | 'style' | 'reference'>
 }
 
 /** Drawn across the axes that the series set. */
-export interface Theory {
-  id: string;
-  label: string;
+export interface Theory extends Pick<Series, 'id' | 'label' | 'colourKey' | 'look'> {
   at: (x: number) => number;
 }
 
@@ -41,7 +46,14 @@ export interface Chart {
   y: PlotAxis;
   series: Series[];
   theories?: Theory[];
+  /** The ranges that the user has typed, within which a zoom moves. */
+  limits?: { x?: Limits; y?: Limits };
   zoom?: Zoom;
+  /** The ids of the curves that the user has hidden. */
+  hidden?: string[];
+  legend?: LegendPlace;
+  /** Whether the title is printed above the frame. Otherwise it is left to a caption. */
+  titled?: boolean;
   /** Whether a lone curve needs the legend, since the title does not say which it is. */
   alwaysLegend?: boolean;
   /** Sentences on what should be in the chart and could not be read. They go wherever it is drawn. */
@@ -55,6 +67,14 @@ export function missingColumns(plot: Plot, table: Columns): string[] {
   return [...new Set(names)].filter((name) => !Object.hasOwn(table, name));
 }
 
+function colourKeyOf({ curves }: Plot, curve: PlotCurve): ColourKey {
+  if (curve.reference) return neutralKey(curve.label);
+  // Traces are members of the ensemble whose mean comes first.
+  if (curve.style === 'trace') return quantityKey((curves.find(({ style }) => style !== 'trace') ?? curve).column);
+  const family = curves.filter(({ column, reference }) => column === curve.column && !reference);
+  return family.length > 1 ? memberKey(curve.label, family.indexOf(curve)) : quantityKey(curve.column);
+}
+
 /** Has no series where the table is absent, empty or short of a column. */
 export function chartOf(
   plot: Plot,
@@ -63,12 +83,14 @@ export function chartOf(
 ): Chart {
   const { id, title, x, y, curves } = plot;
   if (!table || isEmpty(table) || missingColumns(plot, table).length > 0) return { id, title, x, y, series: [] };
-  const series = curves.map(({ column, errorColumn, average: name, rows, ...look }): Series => {
+  const series = curves.map((curve): Series => {
+    const { column, errorColumn, average: name, rows, ...look } = curve;
     const part = (values: Column) => (rows ? values.slice(...rows) : values);
     const average: Measurement | undefined = name === undefined ? undefined : summary[name];
     return {
       ...look,
       id: rows ? `${column}-${rows[0]}` : column,
+      colourKey: colourKeyOf(plot, curve),
       x: part(table[x.column]),
       y: part(table[column]),
       errors: errorColumn === undefined ? undefined : part(table[errorColumn]),
@@ -79,24 +101,32 @@ export function chartOf(
 }
 
 /** Without the curves that the user has hidden. */
-export function withoutHidden(chart: Chart, hiddenIds: readonly string[]): Chart {
+export function withoutHidden(chart: Chart, hiddenIds: readonly string[] = chart.hidden ?? []): Chart {
   const isShown = ({ id }: { id: string }) => !hiddenIds.includes(id);
   const series = chart.series.filter(isShown);
   const alwaysLegend = series.length < chart.series.length || chart.alwaysLegend;
   return { ...chart, series, theories: chart.theories?.filter(isShown), alwaysLegend };
 }
 
+export interface ChartsOfRun {
+  run: { id: string; number: number };
+  name: string;
+  charts: Chart[];
+}
+
 /** The charts of several runs, with those that show the same thing in the same units drawn as one. */
-export function overlaidCharts(runs: { name: string; charts: Chart[] }[]): Chart[] {
+export function overlaidCharts(runs: ChartsOfRun[]): Chart[] {
   const merged = new Map<string, Chart>();
-  for (const [index, { name, charts }] of runs.entries()) {
+  for (const [index, { run, name, charts }] of runs.entries()) {
     for (const chart of charts) {
       // Runs of the first revision label an angular frequency 1/s.
       const key = [chart.id, chart.x.unit.replace('rad/s', '1/s'), chart.y.unit].join('/');
       const own = chart.series.filter(({ style }) => style !== 'trace');
       const named = own.map((series) => ({
         ...series,
-        id: `${index}/${series.id}`,
+        id: `${run.id}/${series.id}`,
+        formerId: `${index}/${series.id}`,
+        colourKey: runKey(run),
         label: own.length > 1 ? `${name}: ${series.label}` : name,
       }));
       const before = merged.get(key);

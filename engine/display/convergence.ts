@@ -1,6 +1,7 @@
 /** What a run's levels say of its results, as a table and as marks on their plots. */
 import type { LabelledMeasurement, Level, Refinement, RunRecord } from '../study/run-record.ts';
 import type { Series } from './chart.ts';
+import { neutralKey } from './colour-keys.ts';
 import { namesOf } from './measurements.ts';
 import { displayUnit, formatFixed, formatMeasured, formatNumber } from './numbers.ts';
 
@@ -105,6 +106,7 @@ export function extrapolationSeries(plotId: string, refinement: Refinement): Ser
   const limit: Series = {
     id: 'extrapolated',
     label: 'Extrapolated',
+    colourKey: neutralKey('extrapolated'),
     style: 'points',
     reference: true,
     x: [0],
@@ -119,5 +121,5 @@ export function extrapolationSeries(plotId: string, refinement: Refinement): Ser
   const x = Array.from({ length: CURVE_POINTS }, (_, n) => (reach * n) / (CURVE_POINTS - 1));
   const y = x.map((size) => value + (finest.results[name].value - value) * (size / finest.size) ** power);
   const label = order === null ? `Expected order ${formatNumber(power, 3)}` : `Observed order ${formatFixed(power, 2)}`;
-  return [{ id: 'order', label, reference: true, x, y }, limit];
+  return [{ id: 'order', label, colourKey: neutralKey('extrapolated'), reference: true, x, y }, limit];
 }

@@ -1,3 +1,4 @@
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { displayUnit, formatMeasured, formatMeasuredQuantity, formatNumber, formatQuantity } from './numbers.ts';
 
@@ -40,4 +41,24 @@ test('quantities read as a rheologist would write them', () => {
   expect(formatQuantity(0.5, 'Pa')).toBe('0.5 Pa');
   expect(formatQuantity(3600, 's')).toBe('3600 s');
   expect(formatQuantity(400_000, 'Δt')).toBe('400000 Δt');
+});
+
+test('a value ends at the second digit of its error, at any size', async () => {
+  const exponents = fc.integer({ min: -20, max: 20 });
+  const mantissas = fc.oneof(fc.double({ min: 1, max: 10, noNaN: true }), fc.constant(9.96));
+  await fc.assert(
+    fc.property(mantissas, mantissas, exponents, fc.integer({ min: -5, max: 2 }), (a, b, exponent, offset) => {
+      const [value, error] = [a * 10 ** exponent, b * 10 ** (exponent + offset)];
+      const [, digits, errorDigits] = /([\d.]+) ± ([\d.]+)/.exec(formatMeasured(value, error));
+      expect(digits.split('.')[1]?.length).toBe(errorDigits.split('.')[1]?.length);
+      expect(errorDigits.replace('.', '').replace(/^0+/, '')).toMatch(
+        errorDigits.includes('.') ? /^\d\d$/ : /^\d\d0*$/,
+      );
+      expect(Math.abs(digits / errorDigits - value / error)).toBeLessThan(0.06 * (1 + value / error));
+    }),
+  );
+});
+
+test('a value that is lost in its error takes the error’s unit', () => {
+  expect(formatMeasuredQuantity(3e-10, 2.5e-6, 'm')).toBe('0.0 ± 2.5 µm');
 });

@@ -25,6 +25,9 @@ export function formatNumber(value: number, digits = 4): string {
 export const formatFixed = (value: number, decimals: number): string =>
   withMinus(value.toFixed(decimals).replace(/^-(?=[0.]+$)/, ''));
 
+/** The decimal place of an error's second digit, once it is rounded: 0.0996 is 0.10. */
+const secondDigitOf = (error: number): number => 1 - exponentOf(Number(error.toPrecision(2)));
+
 /**
  * A value with its standard error to two digits, and no digit of the value beyond those, or beyond the first two of a larger
  * `bias`. An error past the seventh digit is left out.
@@ -35,7 +38,7 @@ export function formatMeasured(value: number, error = 0, bias = 0): string {
   if (larger < 1e-7 * Math.abs(value)) return formatNumber(value, 7);
   const exponent = exponentOf(Math.max(Math.abs(value), larger));
   const shift = exponent >= -3 && exponent < 6 ? 0 : exponent;
-  const decimals = Math.min(10, 1 - exponentOf(larger) + shift);
+  const decimals = Math.min(12, secondDigitOf(larger) + shift);
   const fixed = (number: number) =>
     decimals < 0
       ? formatFixed(Math.round(number / 10 ** (shift - decimals)) * 10 ** -decimals, 0)
@@ -53,7 +56,7 @@ export function formatError(error: number, value: number): string {
   const exponent = exponentOf(Math.max(Math.abs(value), error));
   const isPlain = exponent >= -3 && exponent < 6 && error >= 1e-7 * Math.abs(value);
   return isPlain
-    ? formatFixed(Number(error.toPrecision(2)), Math.max(0, 1 - exponentOf(error)))
+    ? formatFixed(Number(error.toPrecision(2)), Math.max(0, secondDigitOf(error)))
     : formatNumber(error, 2);
 }
 
@@ -122,7 +125,7 @@ export function formatQuantity(value: number, unit: string, digits = 4): string 
 
 export function formatMeasuredQuantity(value: number, error: number | undefined, unit: string): string {
   if (!error) return formatQuantity(value, unit, 5);
-  const shown = unitFor(value, unit);
+  const shown = unitFor(Math.max(Math.abs(value), error), unit);
   return `${formatMeasured(value / shown.factor, error / shown.factor)} ${shown.unit}`.trim();
 }
 

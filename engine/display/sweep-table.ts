@@ -3,6 +3,7 @@ import { textOf } from '../editing/values.ts';
 import type { Measurement, PlotAxis } from '../study/run-record.ts';
 import type { SweepParameter, SweepPoint, SweepResults } from '../study/sweep-record.ts';
 import type { Chart, Series } from './chart.ts';
+import { memberKey, quantityKey } from './colour-keys.ts';
 import { discretisationOf, notEstimatedNotes, unsettledText } from './measurements.ts';
 import { formatQuantity } from './numbers.ts';
 import { type Cell, spreadsheet } from './spreadsheet.ts';
@@ -77,17 +78,31 @@ export function sweepChart({ parameters, points }: SweepResults, along: number, 
     (n) => points.some(({ indices }) => indices[n] !== indices[along]) && n !== along,
   );
   const y = resultsOf({ parameters, points }).get(result) ?? { label: result, unit: '' };
+  const settingOf = (indices: number[]) => others.map((n) => indices[n]).join('/');
+  // Of all the points, so that no curve changes its colour as others finish.
+  const settings = [...new Set(points.map(({ indices }) => settingOf(indices)))];
   const curves = new Map<string, Series & Record<'x' | 'y' | 'errors', number[]> & { results: Measurement[] }>();
   for (const { indices, summary } of points) {
     const place = numbers[indices[along]];
     if (!Object.hasOwn(summary, result) || place === undefined) continue;
-    const id = others.map((n) => indices[n]).join('/');
+    const id = settingOf(indices);
     const label =
       pointName(
         others.map((n) => parameters[n]),
         others.map((n) => indices[n]),
       ) || y.label;
-    const curve = curves.get(id) ?? { id, label, style: 'points', joined: true, x: [], y: [], errors: [], results: [] };
+    const colourKey = others.length > 0 ? memberKey(label, settings.indexOf(id)) : quantityKey(result);
+    const curve = curves.get(id) ?? {
+      id,
+      label,
+      colourKey,
+      style: 'points',
+      joined: true,
+      x: [],
+      y: [],
+      errors: [],
+      results: [],
+    };
     curve.x.push(place);
     curve.y.push(summary[result].value);
     curve.errors.push(summary[result].error);

@@ -60,12 +60,14 @@ program
 
 program
   .command('export')
-  .description("write a run's results in another format, or the report of a run or a sweep")
+  .description("write a run's results in another format, or the report or the plots of a run or a sweep")
   .argument('<folder>', 'the folder of a run or a sweep')
   .addOption(
-    new Option('--format <name>', 'what to write').choices(['report', ...exportFormatNames]).makeOptionMandatory(),
+    new Option('--format <name>', 'what to write')
+      .choices(['report', 'pdf', ...exportFormatNames])
+      .makeOptionMandatory(),
   )
-  .requiredOption('--out <path>', 'a new folder; for a report, a new HTML file')
+  .requiredOption('--out <path>', 'a new folder; for report and pdf, a new file')
   .option('--wrap', 'shift each chain, whole, into a periodic box, as the view shows it')
   .action(exportFolder);
 

@@ -6,10 +6,12 @@ import { ChartCard } from '../plots/ChartCard.tsx';
 import { ChartGrid } from '../plots/Plots.tsx';
 import { useReconnections } from '../plots/use-reconnections.ts';
 import { loadCharts } from '../runs/load-charts.ts';
+import { runName } from '../text/words.ts';
 import type { Compared } from './compared.ts';
 
 async function loadOverlaid(runs: Compared[]) {
   const load = async ({ run, name, record }: Compared) => ({
+    run,
     name,
     charts: record ? await loadCharts(run.id, record) : [],
   });
@@ -30,10 +32,18 @@ export function Curves({ runs }: { runs: Compared[] }) {
       />
     );
   const origin = ['runs', ...runs.map(({ run }) => String(run.number))];
+  const sources = runs.map(({ run }) => ({ id: run.id, name: runName(run) }));
   return (
     <ChartGrid>
       {charts.map((chart) => (
-        <ChartCard key={chart.id} chart={chart} owner={runs[0].run.id} origin={origin} emptiness="No samples yet." />
+        <ChartCard
+          key={chart.id}
+          chart={chart}
+          owner={runs[0].run.id}
+          origin={origin}
+          panel={() => ({ type: 'overlay', runs: sources, chart: chart.id })}
+          emptiness="No samples yet."
+        />
       ))}
     </ChartGrid>
   );

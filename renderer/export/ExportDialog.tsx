@@ -15,19 +15,35 @@ import { call, callUntil } from '../host/host.ts';
 import { useStore } from '../state/store.ts';
 import { toast } from '../state/toasts.ts';
 import { runName } from '../text/words.ts';
-import { exportRunReport } from './reports.ts';
+import { exportRunPlots, exportRunReport } from './reports.ts';
 
-const report = { label: 'Report', help: 'One HTML page with the parameters, results, figures, method and references.' };
+/** What the page makes itself, as one file. */
+const documents = {
+  report: {
+    label: 'Report',
+    help: 'One HTML page with the parameters, results, figures, method and references.',
+    save: exportRunReport,
+  },
+  pdf: { label: 'Plots as PDF', help: 'One plot a page, as you have set it up, with real text.', save: exportRunPlots },
+};
+
+type Choice = ExportFormat | keyof typeof documents;
+
+const isDocument = (choice: Choice): choice is keyof typeof documents => Object.hasOwn(documents, choice);
 
 function ExportDialog({ run, record, answer }: { run: RunEntry; record: RunRecord; answer: Answer<never> }) {
-  const [format, setFormat] = useState<ExportFormat | 'report'>('report');
+  const [format, setFormat] = useState<Choice>('report');
   const [wrapped, setWrapped] = useState(false);
   const [stop] = useState(() => new AbortController());
-  const offered = exportFormatNames.filter((name) => exportFormats[name].suits(record));
-  const canWrap = format !== 'report' && exportFormats[format].holdsChains;
+  const offered: Choice[] = [
+    'report',
+    ...(record.plots.length > 0 ? ['pdf' as const] : []),
+    ...exportFormatNames.filter((name) => exportFormats[name].suits(record)),
+  ];
+  const canWrap = !isDocument(format) && exportFormats[format].holdsChains;
 
   async function submit() {
-    if (format === 'report') return exportRunReport(run, record).then(() => answer());
+    if (isDocument(format)) return documents[format].save(run, record).then(() => answer());
     const parent = await chooseFolder('location', useStore.getState().project?.folder ?? '~');
     if (!parent) return;
     const out = await callUntil(stop.signal, 'run.export', { id: run.id, format, wrap: canWrap && wrapped, parent });
@@ -46,8 +62,8 @@ function ExportDialog({ run, record, answer }: { run: RunEntry; record: RunRecor
         selectedValue={format}
         onChange={({ currentTarget }) => setFormat(currentTarget.value as typeof format)}
       >
-        {(['report', ...offered] as const).map((name) => {
-          const { label, help } = name === 'report' ? report : exportFormats[name];
+        {offered.map((name) => {
+          const { label, help } = isDocument(name) ? documents[name] : exportFormats[name];
           return (
             <Radio key={name} value={name} className="dialog-option">
               {label}

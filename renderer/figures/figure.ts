@@ -67,5 +67,11 @@ export const blankFigure = (name: string): Figure => ({
 
 export const MOST_PANELS = 26;
 
-export const runsOf = (shown: PanelContent): Source[] =>
-  shown.type === 'sweep' ? [] : shown.type === 'overlay' ? shown.runs : [shown.run];
+export const sourcesOf = (shown: PanelContent): Source[] =>
+  shown.type === 'overlay' ? shown.runs : [shown.type === 'sweep' ? shown.sweep : shown.run];
+
+/** With no more columns than its panels fill. */
+export function layoutOf(figure: Figure): Figure {
+  const filled = figure.panels.reduce((sum, { span }) => sum + span, 0);
+  return { ...figure, columns: Math.min(figure.columns, Math.max(1, filled)) };
+}

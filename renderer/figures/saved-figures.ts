@@ -8,7 +8,7 @@ import { useStore, type State } from '../state/store.ts';
 import { attempt, toast } from '../state/toasts.ts';
 import { remember, takeStep, type Deed } from '../state/undo.ts';
 import { changeView, savedView, saveView, select } from '../state/views.ts';
-import { FIGURE_VERSION, figureSchema, MOST_PANELS, type Figure, type PanelContent } from './figure.ts';
+import { blankFigure, FIGURE_VERSION, figureSchema, MOST_PANELS, type Figure, type PanelContent } from './figure.ts';
 
 const PREFIX = 'figure/';
 const DELETED = { version: FIGURE_VERSION, deleted: true };
@@ -111,3 +111,9 @@ export function nextFigureName(): string {
   while (names.has(`Figure ${number}`)) number++;
   return `Figure ${number}`;
 }
+
+export const startFigure = (): void => showFigure(createFigure(blankFigure(nextFigureName())));
+
+/** The one that is named, or else the newest. */
+export const shownOf = (figures: FigureEntry[], id?: string): FigureEntry | undefined =>
+  figures.find((each) => each.id === id) ?? figures.at(-1);

@@ -1,6 +1,6 @@
 import { useEffectEvent, useLayoutEffect, useRef } from 'react';
 import type { ChartModel } from '../../engine/display/chart-model.ts';
-import type { ChartTheme } from '../../engine/display/chart-theme.ts';
+import { curveColours, type ChartTheme } from '../../engine/display/chart-theme.ts';
 import { ScreenChart, type ChartEvents } from './screen-chart.ts';
 import { useSize } from './use-size.ts';
 
@@ -16,17 +16,10 @@ export function ChartCanvas({ model, theme, events }: ChartCanvasProps) {
   const chart = useRef<ScreenChart>(undefined);
   const size = useSize(parent);
   const visible = size.width > 0 && size.height > 0;
-  const curves = JSON.stringify(
-    model.curves.map(({ id, style, reference, dense, joined, errors, average }) => [
-      id,
-      style,
-      reference,
-      dense,
-      joined,
-      !errors,
-      !average,
-    ]),
+  const looks = model.curves.map(({ id, style, reference, dense, line, look, errors, average }) =>
+    [id, style, reference, dense, line, look?.marker, !errors, !average].join(),
   );
+  const curves = JSON.stringify([looks, curveColours(model.curves, theme)]);
 
   const build = useEffectEvent((element: HTMLElement) => new ScreenChart(element, model, theme, events));
   useLayoutEffect(() => {

@@ -5,6 +5,7 @@ import { isZoomedPastAll } from '../../engine/display/chart-rows.ts';
 import { chartThemes, curveColours } from '../../engine/display/chart-theme.ts';
 import type { Chart, Zoom } from '../../engine/display/chart.ts';
 import { originOf } from '../export/origin.ts';
+import type { PanelContent } from '../figures/figure.ts';
 import { MenuButton } from '../shell/MenuButton.tsx';
 import { useDark } from '../shell/use-dark.ts';
 import { counted } from '../text/words.ts';
@@ -15,8 +16,8 @@ import { ChartMenu } from './ChartMenu.tsx';
 import { Legend } from './Legend.tsx';
 import './plots.css';
 import { ReadOut } from './ReadOut.tsx';
+import { useShownChart } from './shown-chart.ts';
 import { Subscripted } from './Subscripted.tsx';
-import { useOverlaid } from './use-overlaid.ts';
 
 interface ChartCardProps {
   chart: Chart;
@@ -26,6 +27,8 @@ interface ChartCardProps {
   origin?: string[];
   /** Stands in for a chart with no series. */
   emptiness: string;
+  /** How a figure would find the chart again. Without it, the chart cannot be added to one. */
+  panel?: () => PanelContent;
 }
 
 function omission({ x, y }: Chart, count: number): string {
@@ -34,22 +37,23 @@ function omission({ x, y }: Chart, count: number): string {
 }
 
 /** Give it the chart's id as its `key`. */
-export function ChartCard({ chart: plain, owner, origin, emptiness }: ChartCardProps) {
+export function ChartCard({ chart: plain, owner, origin, emptiness, panel }: ChartCardProps) {
   const theme = chartThemes[useDark() ? 'dark' : 'light'];
   const [x, setX] = useState<number>();
-  const [settings, change] = useChartSettings(settingsKey(owner, plain.id));
-  const chart = useOverlaid(plain, settings);
-  const { hidden, zoom } = settings;
-  const model = useMemo(
-    () => (plain.series.length > 0 ? chartModel(chart, hidden) : undefined),
-    [plain, chart, hidden],
-  );
+  const key = settingsKey(owner, plain.id);
+  const [settings, change] = useChartSettings(key);
+  const shown = useShownChart(key, plain, settings);
+  const [{ chart }, { zoom }] = [shown, settings];
+  const { hidden = [] } = chart;
+  const model = useMemo(() => (plain.series.length > 0 ? chartModel(chart) : undefined), [plain, chart]);
   const isBlank = useMemo(() => model && isZoomedPastAll(model), [model]);
   const colours = curveColours(model?.curves ?? [], theme);
   const cautions = model?.cautions ?? chart.problems ?? [];
   const setZoom = (next: Zoom) => change({ zoom: next });
   const toggle = (id: string) =>
     change({ hidden: hidden.includes(id) ? hidden.filter((other) => other !== id) : [...hidden, id] });
+  const legend = model && <Legend title={chart.title} model={model} colours={colours} onToggle={toggle} />;
+  const isInside = /top|bottom/.test(chart.legend ?? '');
 
   function onKeyDown(event: KeyboardEvent) {
     const next = model && !event.ctrlKey && !event.metaKey ? afterKey(event.key, model, x) : undefined;
@@ -73,7 +77,7 @@ export function ChartCard({ chart: plain, owner, origin, emptiness }: ChartCardP
             size="small"
             icon="more"
             aria-label="Axes, overlays and export"
-            menu={<ChartMenu {...{ chart, model, settings, change }} origin={origin ?? originOf(owner)} />}
+            menu={<ChartMenu {...{ shown, model, settings, change, panel }} origin={origin ?? originOf(owner)} />}
           />
         )}
       </header>
@@ -101,11 +105,16 @@ export function ChartCard({ chart: plain, owner, origin, emptiness }: ChartCardP
             <div className="plot-x-title">
               <Subscripted text={model.xScale.title} />
             </div>
+            {isInside && legend}
             {x !== undefined && <ReadOut chart={chart} model={model} colours={colours} x={x} />}
           </div>
-          <Legend title={chart.title} model={model} colours={colours} onToggle={toggle} />
+          {!isInside && legend}
           {model.errorKey && <p className="plot-note plot-muted">{model.errorKey}</p>}
-          {isBlank && <p className="plot-note plot-muted">The curves lie outside the zoom</p>}
+          {isBlank && (
+            <p className="plot-note plot-muted">
+              The curves lie outside the {(zoom.x ?? zoom.y) ? 'zoom' : 'typed ranges'}
+            </p>
+          )}
           {model.omitted > 0 && <p className="plot-note plot-muted">{omission(chart, model.omitted)}</p>}
           {model.curves.map(
             ({ id, gaps }) =>

@@ -1,34 +1,40 @@
 import { Menu, MenuDivider, MenuItem } from '@blueprintjs/core';
 import type { ChartModel } from '../../engine/display/chart-model.ts';
 import { chartSvg } from '../../engine/display/chart-svg.ts';
-import { withoutHidden, type Chart } from '../../engine/display/chart.ts';
+import { withoutHidden } from '../../engine/display/chart.ts';
 import { chartCsv } from '../../engine/display/spreadsheet.ts';
 import { baseName } from '../data/table-source.ts';
-import { rasterise } from '../export/images.ts';
+import { printFormats, savePrint } from '../export/print.ts';
 import { saveAs } from '../export/save-as.ts';
+import { addToFigure } from '../figures/add-to-figure.tsx';
+import type { PanelContent } from '../figures/figure.ts';
 import { attempt } from '../state/toasts.ts';
 import type { ChangeSettings, ChartSettings } from './chart-settings.ts';
 import { askForFormula } from './FormulaDialog.tsx';
 import { askForMeasured } from './MeasuredDialog.tsx';
+import { editPlot } from './PlotDialog.tsx';
+import type { ShownChart } from './shown-chart.ts';
 
 interface ChartMenuProps {
-  chart: Chart;
+  shown: ShownChart;
   model: ChartModel;
   /** Says whose chart it is in the names of its files. */
   origin: string[];
   settings: ChartSettings;
   change: ChangeSettings;
+  panel?: () => PanelContent;
 }
 
-/** Times the figure's size: 2560 pixels, or 8.5 inches at 300 an inch. */
-const PNG_SCALE = 4;
+/** Which makes it 2560 pixels wide. */
+const PNG_DPI = 384;
 
-export function ChartMenu({ chart, model, origin, settings, change }: ChartMenuProps) {
-  const { formulas, hidden, measured } = settings;
+const formatIcons = { pdf: 'document', svg: 'export', png: 'media' } as const;
+
+export function ChartMenu({ shown, model, origin, settings, change, panel }: ChartMenuProps) {
+  const [{ chart }, { formulas, measured }] = [shown, settings];
   const item = (icon: Parameters<typeof MenuItem>[0]['icon'], text: string, action: () => unknown) => (
     <MenuItem key={text} icon={icon} text={text} onClick={() => attempt(action)} />
   );
-  const figure = () => chartSvg(chart.title, model);
   const name = [...origin, chart.title];
   async function addFormula() {
     const text = await askForFormula(chart);
@@ -41,6 +47,7 @@ export function ChartMenu({ chart, model, origin, settings, change }: ChartMenuP
   }
   return (
     <Menu>
+      {item('edit', 'Edit the plot…', () => editPlot(shown))}
       {item(chart.x.log ? 'tick' : 'blank', 'Logarithmic x', () => change({ xLog: !chart.x.log }))}
       {item(chart.y.log ? 'tick' : 'blank', 'Logarithmic y', () => change({ yLog: !chart.y.log }))}
       <MenuDivider />
@@ -55,9 +62,13 @@ export function ChartMenu({ chart, model, origin, settings, change }: ChartMenuP
         ),
       )}
       <MenuDivider />
-      {item('export', 'Export as SVG', () => saveAs(name, 'svg', figure()))}
-      {item('media', 'Export as PNG', async () => saveAs(name, 'png', await rasterise(figure(), PNG_SCALE)))}
-      {item('th', 'Export its data as CSV', () => saveAs(name, 'csv', chartCsv(withoutHidden(chart, hidden))))}
+      {panel && item('add-to-artifact', 'Add to a figure…', () => addToFigure(panel()))}
+      {printFormats.map((format) =>
+        item(formatIcons[format], `Export as ${format.toUpperCase()}`, () =>
+          savePrint(name, format, chartSvg(chart.title, model), PNG_DPI),
+        ),
+      )}
+      {item('th', 'Export its data as CSV', () => saveAs(name, 'csv', chartCsv(withoutHidden(chart))))}
     </Menu>
   );
 }

@@ -1,6 +1,7 @@
 import type { ChartModel, Curve } from '../../engine/display/chart-model.ts';
 import { formatResult } from '../../engine/display/measurements.ts';
 import { Subscripted } from './Subscripted.tsx';
+import { Swatch } from './Swatch.tsx';
 
 interface LegendProps {
   title: string;
@@ -13,10 +14,11 @@ const averageOf = ({ average }: Curve): string | undefined => average && `mean $
 
 export function Legend({ title, model, colours, onToggle }: LegendProps) {
   const listed = model.curves.filter(({ style }) => style !== 'trace');
+  if (model.legend === 'off') return null;
   // The title and the axis already name a lone curve.
   if (!model.needsLegend && model.curves.length === 1 && !listed[0]?.average && !listed[0]?.reference) return null;
   return (
-    <div className="plot-legend">
+    <div className="plot-legend" data-place={model.legend}>
       {model.curves.map((curve, index) => {
         const { hidden } = curve;
         if (curve.style === 'trace') return null;
@@ -30,12 +32,7 @@ export function Legend({ title, model, colours, onToggle }: LegendProps) {
             title={hidden ? 'Show this curve' : 'Hide this curve'}
             onClick={() => onToggle(curve.id)}
           >
-            <span
-              className="plot-swatch"
-              data-style={curve.style}
-              data-reference={curve.reference && !curve.dense}
-              style={{ color: colours[index] }}
-            />
+            <Swatch curve={curve} colour={colours[index]} />
             {!repeatsTitle && (
               <span>
                 <Subscripted text={curve.label} />

@@ -2,6 +2,7 @@ import { NonIdealState } from '@blueprintjs/core';
 import { useMemo, type ReactNode } from 'react';
 import type { Columns } from '../../engine/display/chart.ts';
 import type { Plot, RunRecord } from '../../engine/study/run-record.ts';
+import { sourceOf } from '../figures/sources.ts';
 import { ChartCard } from './ChartCard.tsx';
 import { loadedChart, type LoadedTable } from './loaded-chart.ts';
 import { useTables } from './use-tables.ts';
@@ -29,7 +30,8 @@ function PlotCard({
   const chart = useMemo(() => loadedChart(plot, loaded, record), [plot, loaded, record]);
   const emptiness =
     record.status === 'running' ? 'Waiting for the first samples…' : 'This run recorded no samples here.';
-  return <ChartCard chart={chart} owner={owner} emptiness={loaded?.table ? emptiness : 'Loading…'} />;
+  const panel = () => ({ type: 'plot', run: sourceOf(owner), plot: plot.id }) as const;
+  return <ChartCard {...{ chart, owner, panel }} emptiness={loaded?.table ? emptiness : 'Loading…'} />;
 }
 
 export const ChartGrid = ({ children }: { children: ReactNode[] }) => (

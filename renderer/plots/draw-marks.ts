@@ -1,6 +1,8 @@
 /** What uPlot's own lines and bands cannot show: the bars of a histogram, and separate points with their error bars. */
 import uPlot from 'uplot';
 import { hasOpenMark, standsAlone, type ChartModel } from '../../engine/display/chart-model.ts';
+import { markedRows } from '../../engine/display/chart-rows.ts';
+import { markerPaths } from '../../engine/display/curve-look.ts';
 import { biasOf } from '../../engine/display/measurements.ts';
 
 /** Runs `draw` with the pen kept inside the axes. */
@@ -46,11 +48,10 @@ export function drawPoints(plot: uPlot, model: ChartModel, rows: number[][], col
   const [{ ctx }, { pxRatio }] = [plot, uPlot];
   withinAxes(plot, () =>
     model.curves.forEach((curve, index) => {
-      if (!standsAlone(curve)) return;
-      const { y, errors, results, style } = curve;
-      Object.assign(ctx, { strokeStyle: colours[index], lineWidth: 1.5 * pxRatio });
-      ctx.setLineDash([]);
-      for (const row of rows[index].filter((each) => model.yScale.toPlot(y[each]) !== null)) {
+      const { y, errors, results, style, marker } = curve;
+      if (!standsAlone(curve) && marker === 'none') return;
+      const placed = rows[index].filter((each) => model.yScale.toPlot(y[each]) !== null);
+      for (const row of standsAlone(curve) ? placed : []) {
         const x = placeOn(plot, model, curve.x[row]);
         const ends = (error: number) => [-1, 1].map((sign) => heightOn(plot, model, y[row] + sign * error));
         const [foot, top] = ends(biasOf(results?.[row]));
@@ -63,12 +64,18 @@ export function drawPoints(plot: uPlot, model: ChartModel, rows: number[][], col
           for (const end of style === 'points' ? [low, high] : [])
             ctx.fillRect(x - 3 * pxRatio, end - pxRatio / 2, 6 * pxRatio, pxRatio);
         }
-        if (style !== 'points') continue;
-        ctx.beginPath();
-        ctx.arc(x, heightOn(plot, model, y[row]), 2.75 * pxRatio, 0, 2 * Math.PI);
-        ctx.stroke();
-        if (!hasOpenMark(curve, row)) ctx.fill();
       }
+      if (marker === 'none') return;
+      const [shape, size] = [new Path2D(`M0 0${markerPaths[marker]}`), 0.9 * pxRatio];
+      ctx.save();
+      Object.assign(ctx, { strokeStyle: colours[index], fillStyle: colours[index], lineWidth: 1.5 });
+      ctx.setLineDash([]);
+      for (const row of markedRows(curve, placed)) {
+        ctx.setTransform(size, 0, 0, size, placeOn(plot, model, curve.x[row]), heightOn(plot, model, y[row]));
+        ctx.stroke(shape);
+        if (!hasOpenMark(curve, row)) ctx.fill(shape);
+      }
+      ctx.restore();
     }),
   );
 }

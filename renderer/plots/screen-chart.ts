@@ -5,6 +5,7 @@ import { standsAlone, type ChartModel, type Curve } from '../../engine/display/c
 import { rowsInView } from '../../engine/display/chart-rows.ts';
 import { curveColours, type ChartTheme } from '../../engine/display/chart-theme.ts';
 import type { Zoom } from '../../engine/display/chart.ts';
+import { dashes } from '../../engine/display/curve-look.ts';
 import { drawAverages } from './draw-averages.ts';
 import { drawBars, drawPoints } from './draw-marks.ts';
 import type { Size } from './use-size.ts';
@@ -41,17 +42,19 @@ function seriesData({ curves, xScale, yScale }: ChartModel, rowsOfCurves: number
 const hasBand = (curve: Curve): boolean => curve.errors !== undefined && !standsAlone(curve);
 
 function lineStyle(curve: Curve, colour: string, amongTraces: boolean, isSparse: () => boolean): uPlot.Series {
-  if (curve.style === 'trace' || curve.dense) return { stroke: `${colour}40`, width: 1, points: { show: false } };
+  const dash = curve.line === 'none' ? [] : dashes[curve.line].map((length) => length * uPlot.pxRatio);
+  const line = { dash, points: { show: false }, ...(curve.line === 'none' && { paths: () => null }) };
+  if (curve.style === 'trace' || curve.dense) return { ...line, stroke: `${colour}40`, width: 1 };
   // Separate points are drawn with their error bars, since several may share an x.
-  if (standsAlone(curve))
-    return { stroke: colour, points: { show: false }, ...(!curve.joined && { paths: () => null }) };
+  if (standsAlone(curve)) return { ...line, stroke: colour };
   const recedes = curve.average !== undefined && !amongTraces;
   return {
+    ...line,
     // A curve recedes behind its average.
     stroke: recedes ? `${colour}b0` : colour,
     width: amongTraces ? 2.25 : recedes ? 1 : 1.5,
-    dash: curve.reference ? [6 * uPlot.pxRatio, 4 * uPlot.pxRatio] : undefined,
-    points: { size: 5, fill: colour, show: isSparse },
+    // Dots show where a curve has few values, unless the user has chosen its markers.
+    points: { size: 5, fill: colour, show: curve.look?.marker ? false : isSparse },
   };
 }
 

@@ -3,15 +3,18 @@ import { useMemo } from 'react';
 import { plottableParameters } from '../../engine/display/sweep-axis.ts';
 import { leftOutOf, resultsOf, sweepChart } from '../../engine/display/sweep-table.ts';
 import type { StoredSweep, StudyEntry, SweepEntry } from '../../main/api/types.ts';
+import { exportSweepPlots } from '../export/reports.ts';
+import { sourceOf } from '../figures/sources.ts';
 import { call } from '../host/host.ts';
 import { useLoaded } from '../host/use-loaded.ts';
 import { ChartCard } from '../plots/ChartCard.tsx';
+import { isNewer, newerNotice } from '../plots/saved-value.ts';
 import { Subscripted } from '../plots/Subscripted.tsx';
 import { FitToCurves, isFlowCurve } from '../runs/FitToCurves.tsx';
 import { states } from '../runs/run-state.tsx';
 import { MenuButton } from '../shell/MenuButton.tsx';
 import { cancelSweep, resumeSweep } from '../state/sweep-actions.ts';
-import { attempt } from '../state/toasts.ts';
+import { attempt, toastError } from '../state/toasts.ts';
 import { saveView, showStudy, useView } from '../state/views.ts';
 import { formatMoment } from '../text/amounts.ts';
 import { studyName } from '../text/words.ts';
@@ -60,8 +63,12 @@ function SweepHeader({ sweep, study }: SweepPageProps) {
 }
 
 function Results({ id, name, stored, going }: { id: string; name: string; stored: StoredSweep; going: boolean }) {
-  const { result, along } = plottedOf(stored, useView(plottedKey(id)));
-  const choose = (change: object) => saveView(plottedKey(id), { version: 1, result, along, ...change });
+  const saved = useView(plottedKey(id));
+  const { result, along } = plottedOf(stored, saved);
+  const choose = (change: object) =>
+    isNewer(saved, 1)
+      ? toastError(newerNotice('The choice of this plot'))
+      : saveView(plottedKey(id), { version: 1, result, along, ...change });
   const chart = useMemo(
     () => (along < 0 || !result ? undefined : sweepChart(stored, along, result)),
     [stored, along, result],
@@ -88,6 +95,14 @@ function Results({ id, name, stored, going }: { id: string; name: string; stored
               onChange={({ target }) => choose({ along: Number(target.value) })}
             />
           )}
+          {chart && (
+            <Button
+              variant="minimal"
+              icon="document"
+              text="All results as PDF"
+              onClick={() => attempt(() => exportSweepPlots(id))}
+            />
+          )}
         </div>
       ) : (
         <p className="muted">
@@ -100,7 +115,15 @@ function Results({ id, name, stored, going }: { id: string; name: string; stored
           <Subscripted text={leftOut} />
         </p>
       )}
-      {chart && <ChartCard key={chart.id} chart={chart} owner={id} emptiness="No point has this result." />}
+      {chart && result && (
+        <ChartCard
+          key={chart.id}
+          chart={chart}
+          owner={id}
+          panel={() => ({ type: 'sweep', sweep: sourceOf(id), result, along })}
+          emptiness="No point has this result."
+        />
+      )}
       {chart && !going && result === 'solutionViscosity' && isFlowCurve(chart) && (
         <FitToCurves name={name} load={() => Promise.resolve(chart)} />
       )}

@@ -1,4 +1,5 @@
 import { Button, Menu, MenuItem } from '@blueprintjs/core';
+import { FigureRows } from '../figures/FigureRows.tsx';
 import { RunQueue } from '../runs/RunQueue.tsx';
 import { MenuButton } from '../shell/MenuButton.tsx';
 import { execute } from '../state/commands.ts';
@@ -43,6 +44,7 @@ export function Sidebar() {
       ) : (
         <p className="tree muted">There are no studies yet. Pick an example, or add one with the + button.</p>
       )}
+      <FigureRows />
       <RunQueue project={project} />
       <footer>
         <Button variant="minimal" icon="th" text="Data" active={page === 'data'} onClick={() => execute('show.data')} />

@@ -7,6 +7,7 @@ import PDFDocument from 'pdfkit';
 import drawSvg from 'svg-to-pdfkit';
 import { printFonts } from '../../display/print-font.ts';
 import { svgSize } from '../../display/svg-size.ts';
+import { embedFonts } from './pdf-text.ts';
 
 export interface Pdf {
   bytes: Uint8Array;
@@ -54,7 +55,7 @@ export async function pdfOfPages(pages: string[], title = ''): Promise<Pdf> {
   // With no font named, pdfkit would load Helvetica, which is not embedded.
   const info = { Title: title, Creator: 'Coilflow' };
   const document = new PDFDocument({ autoFirstPage: false, font: '', pdfVersion: '1.4', info });
-  document.registerFont('regular', regular).registerFont('bold', bold);
+  embedFonts(document, { regular, bold });
   const [lacking, faults] = [new Set<string>(), new Set<string>()];
   for (const svg of pages) {
     const { width, height } = svgSize(svg);
