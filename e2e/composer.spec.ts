@@ -6,7 +6,7 @@ import { button, chooseFromMenu, expectState, runDropped, takePicture } from './
 import { expect, test } from './support/test.ts';
 
 const example = JSON.parse(readFileSync('assets/examples/polymer-in-a-channel.json', 'utf8'));
-const [duration, times] = process.env.COILFLOW_PICTURES ? [40_000, 10] : [1000, 2];
+const [duration, times] = process.env.COILFLOW_PICTURES ? [40_000, 20] : [1000, 2];
 const study = { ...example, time: { duration, averageFrom: duration / 4 }, output: { frames: 2 } };
 const patience = { timeout: times * 120_000 };
 
@@ -29,13 +29,15 @@ test('a figure after Usta, of a confined chain beside its profile, follows its r
     await button(page, 'Edit (b)').click();
     await dialog.getByLabel('Title of x').fill('Height y_c of the centre of mass');
     await dialog.getByLabel('Least x').fill('0');
-    await dialog.getByLabel('Greatest x').fill('16');
+    await dialog.getByLabel('Greatest x').fill(String(study.domain.size[1]));
     await dialog.getByLabel('Colour of Concentration').click();
     await page.getByRole('button', { name: 'Green' }).click();
     await dialog.getByRole('button', { name: 'Apply' }).click();
     await settled(page);
     await expect(page.getByRole('textbox', { name: 'Caption' })).toHaveValue(/^\(a\) .* \(b\) Centre of mass across/);
     await expect(methods).toHaveValue(/lattice Boltzmann.*\[1\] O\. B\. Usta/s);
+    await page.getByRole('region', { name: 'Methods text' }).getByRole('button', { name: 'Copy' }).click();
+    await expect(page.getByText('Copied.')).toBeVisible();
     await methods.fill(`We used a laptop. ${await methods.inputValue()}`);
   });
 

@@ -1,12 +1,13 @@
 /** The methods paragraph of a figure, with its numbered references. */
-import type { StudyInForm } from '../editing/meaning.ts';
+import { settingsOf as entriesOf, type StudyInForm } from '../editing/meaning.ts';
 import { isWithin } from '../editing/outline.ts';
-import { asValues, textOf } from '../editing/values.ts';
+import { asValues, effective, textOf } from '../editing/values.ts';
 import { papers } from '../study/papers.ts';
 import type { RunRecord } from '../study/run-record.ts';
 import type { SweepParameter } from '../study/sweep-record.ts';
 import { inSentence } from './chart-caption.ts';
 import { deviceMethod, estimateMethod, methodOf } from './methods.ts';
+import { withInverseUnits } from './numbers.ts';
 import { settingsAsRun } from './settings-as-run.ts';
 import { valueText } from './sweep-table.ts';
 
@@ -33,8 +34,13 @@ function settingsOf({ settings, record, swept }: Computation): [heading: string,
   const all = settingsAsRun(settings, Object.fromEntries(numbers), Object.keys(record.choices)).filter(
     ({ path }) => !skipped.some((key) => isWithin(path, key)),
   );
+  // A key that was left out has words too, which say what stands in for it.
+  const valued = new Set(
+    entriesOf(settings).flatMap(({ path, node, value }) => (node && effective(node, value) !== undefined ? path : [])),
+  );
   return all.flatMap(({ path, label, text, reached, depth }): [string, string][] => {
     const value = swept && reached !== undefined ? `${reached} (at the first point)` : (reached ?? text);
+    if (reached === undefined && !valued.has(path)) return [];
     if (value === '' || /^(none|no|off|auto\w*)$/i.test(value)) return [];
     const above = all.filter((other) => other.path !== path && isWithin(path, other.path));
     const groups = above.slice(1).filter((group) => group.text === '');
@@ -101,7 +107,10 @@ export function methodsText(computations: Computation[]): string {
   });
   const versions = inWords([...new Set(computations.map(({ record }) => record.version))]);
   const references = citations.map((citation, n) => `[${n + 1}] ${citation}`);
-  return [`The results were computed with Coilflow ${versions}. ${sentences.join(' ')}`, references.join('\n')]
+  return [
+    `The results were computed with Coilflow ${versions}. ${withInverseUnits(sentences.join(' '))}`,
+    references.join('\n'),
+  ]
     .filter(Boolean)
     .join('\n\n');
 }

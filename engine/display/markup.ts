@@ -14,7 +14,7 @@ export const withSubscripts = (text: string, open: string, close: string): strin
     .join('');
 
 export const svgText = (text: string): string =>
-  withSubscripts(text, '<tspan baseline-shift="sub" font-size="75%">', '</tspan>');
+  withSubscripts(text, '<tspan baseline-shift="-0.25em" font-size="75%">', '</tspan>');
 
 /** Breaks text between words into lines of at most `letters`, for SVG, which does not. A longer word has its own line. */
 export function linesOf(text: string, letters: number): string[] {

@@ -129,6 +129,9 @@ export function formatMeasuredQuantity(value: number, error: number | undefined,
   return `${formatMeasured(value / shown.factor, error / shown.factor)} ${shown.unit}`.trim();
 }
 
+/** For legends and prose, where "1 1/s" would read as one number: "1 s⁻¹". */
+export const withInverseUnits = (text: string): string => text.replace(/(?<=\d )1\/([\p{L}_]+)(?![^\s,;.])/gu, '$1⁻¹');
+
 /** NaN unless the text is a number. */
 export const numberIn = (text: string): number => (text.trim() === '' ? NaN : Number(text.replace('−', '-')));
 

@@ -5,7 +5,7 @@ import type { SweepParameter, SweepPoint, SweepResults } from '../study/sweep-re
 import type { Chart, Series } from './chart.ts';
 import { memberKey, quantityKey } from './colour-keys.ts';
 import { discretisationOf, notEstimatedNotes, unsettledText } from './measurements.ts';
-import { formatQuantity } from './numbers.ts';
+import { formatQuantity, withInverseUnits } from './numbers.ts';
 import { type Cell, spreadsheet } from './spreadsheet.ts';
 import { axisOf } from './sweep-axis.ts';
 
@@ -86,11 +86,11 @@ export function sweepChart({ parameters, points }: SweepResults, along: number, 
     const place = numbers[indices[along]];
     if (!Object.hasOwn(summary, result) || place === undefined) continue;
     const id = settingOf(indices);
-    const label =
-      pointName(
-        others.map((n) => parameters[n]),
-        others.map((n) => indices[n]),
-      ) || y.label;
+    const setting = pointName(
+      others.map((n) => parameters[n]),
+      others.map((n) => indices[n]),
+    );
+    const label = withInverseUnits(setting) || y.label;
     const colourKey = others.length > 0 ? memberKey(label, settings.indexOf(id)) : quantityKey(result);
     const curve = curves.get(id) ?? {
       id,

@@ -1,3 +1,4 @@
+import { withInverseUnits } from '../../engine/display/numbers.ts';
 import { differencesOf, type Difference } from '../../engine/editing/differences.ts';
 import type { RunRecord } from '../../engine/study/run-record.ts';
 import type { RunEntry } from '../../main/api/types.ts';
@@ -27,6 +28,6 @@ export async function loadComparison(ids: string[]): Promise<{ runs: Compared[];
   const [only] = differences;
   const tellsApart = differences.length === 1 && new Set(only.texts).size === runs.length;
   const nameOf = (run: RunEntry, index: number) =>
-    tellsApart && !run.name ? `${only.label.split(' › ').at(-1)} ${only.texts[index]}` : runName(run);
+    tellsApart && !run.name ? `${only.label.split(' › ').at(-1)} ${withInverseUnits(only.texts[index])}` : runName(run);
   return { runs: loaded.map(({ run, record }, index) => ({ run, record, name: nameOf(run, index) })), differences };
 }

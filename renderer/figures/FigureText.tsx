@@ -42,7 +42,9 @@ export function FigureText({ id, part, edited, generated, error }: FigureTextPro
   }
   async function copy() {
     if (isOutdated && !(await confirmOutdated('Copy'))) return;
-    await navigator.clipboard.writeText(text);
+    await navigator.clipboard.writeText(text).catch((cause: unknown) => {
+      throw new Error('The clipboard is closed to this page. Select the text, and copy it with the keys.', { cause });
+    });
     toast('Copied.', { icon: 'clipboard', timeout: 2000 });
   }
 

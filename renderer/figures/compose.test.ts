@@ -31,11 +31,12 @@ test('an overlay of two runs states where they differ, and says what has become 
   const figure = page.withPanel(blankFigure('Both'), { type: 'overlay', runs, chart: [id, x.unit, y.unit].join('/') });
 
   const { svg, panels } = await page.compose(figure, 72);
-  expect(svg).toMatch(/>Shear rate 1 .*>Shear rate 7 /s);
+  expect(svg).toMatch(/>Shear rate 1 λ.*>Shear rate 7 λ/s);
   const methods = await page.methodsOf(panels);
   expect(methods).toMatch(
     /“Shear rate 7 \S+” in the figure are those of “Shear rate 1 \S+” in the figure, but for these\. Flow: [^;]*rate 7/,
   );
+  expect(methods).toContain('Polymer: beads 2; topology linear; spring FENE; extensibility b 50.');
   expect(methods.match(/Brownian dynamics, with/g)).toHaveLength(1);
   expect(methods).toMatch(/\[1, 2, 3\]\..*\n\[3\] A\. Jain[^\n]*$/s);
 

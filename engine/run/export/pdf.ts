@@ -35,9 +35,8 @@ function printable(svg: string, fonts: Font[], lacking: Set<string>): string {
   return (
     svg
       .replace(/<text\b.*?<\/text>/gs, (text) => text.normalize().replace(/[^\s -~]/gu, checked))
-      // The converter knows only the word `bold`, and sets a subscript three times as low as a browser does.
+      // The converter knows only the word `bold`.
       .replace(/font-weight="(\w+)"/g, (_, weight: string) => `font-weight="${isBold(weight) ? 'bold' : 'normal'}"`)
-      .replaceAll('baseline-shift="sub"', 'baseline-shift="-25%"')
   );
 }
 
