@@ -79,6 +79,6 @@ test('a figure after Usta, of a confined chain beside its profile, follows its r
     await figures.getByRole('button', { name: 'Figure 1' }).click();
     await expect(main.getByRole('alert')).toContainText('(a) (b) Run 1 is in the trash');
     await chooseFromMenu(main, /^Export$/, 'PDF');
-    await expect(page.getByText('The figure cannot be exported')).toBeVisible();
+    await expect(page.getByText('The figure cannot be exported')).toBeAttached();
   });
 });

@@ -40,7 +40,7 @@ function settingsOf({ settings, record, swept }: Computation): [heading: string,
   );
   return all.flatMap(({ path, label, text, reached, depth }): [string, string][] => {
     const value = swept && reached !== undefined ? `${reached} (at the first point)` : (reached ?? text);
-    if (reached === undefined && !valued.has(path)) return [];
+    if (depth > 0 && reached === undefined && !valued.has(path)) return [];
     if (value === '' || /^(none|no|off|auto\w*)$/i.test(value)) return [];
     const above = all.filter((other) => other.path !== path && isWithin(path, other.path));
     const groups = above.slice(1).filter((group) => group.text === '');

@@ -36,7 +36,7 @@ test('an overlay of two runs states where they differ, and says what has become 
   expect(methods).toMatch(
     /“Shear rate 7 \S+” in the figure are those of “Shear rate 1 \S+” in the figure, but for these\. Flow: [^;]*rate 7/,
   );
-  expect(methods).toContain('Polymer: beads 2; topology linear; spring FENE; extensibility b 50.');
+  expect(methods).toContain('Polymer: beads 2; spring FENE; extensibility b 50. Domain: dilute.');
   expect(methods.match(/Brownian dynamics, with/g)).toHaveLength(1);
   expect(methods).toMatch(/\[1, 2, 3\]\..*\n\[3\] A\. Jain[^\n]*$/s);
 
