@@ -13,6 +13,7 @@ import type { StudyFiles } from '../study/files.ts';
 import type { Machine } from '../study/machine.ts';
 import { refuse } from '../study/problem.ts';
 import type { Units, UnitSystem } from '../study/unit-labels.ts';
+import { schemaOf } from './schema-of.ts';
 
 export const studyKinds: StudyKind[] = [latticeKind, continuumKind, rheometryKind, brownianKind, mobilityKind];
 
@@ -59,7 +60,7 @@ export function planStudy(study: Study, machine: Machine, files: StudyFiles, num
   if (numerics === undefined || numerics === kind.numerics) return kind.plan(study, machine, files, kind.numerics);
   const began = `the run began with revision ${numerics} of this method's numerics`;
   if (numerics > kind.numerics) refuse('kind', `${began}, from a newer version. Update Coilflow to go on with it.`);
-  const form = describeSchema(kind.schema(study.units), unitsOf(kind.kind, study.units));
+  const form = describeSchema(schemaOf(kind, study.units), unitsOf(kind.kind, study.units));
   const asRead = { ...study, ...asItWasRead(form, { ...study }, numerics) };
   const planned = kind.plan(asRead, machine, files, numerics);
   const plan = numerics < (ESTIMATED_SINCE[kind.kind] ?? 0) && !planned.stage ? withoutAccuracy(planned) : planned;

@@ -8,6 +8,7 @@ import { Refusal, refuse } from '../study/problem.ts';
 import type { UnitSystem } from '../study/unit-labels.ts';
 import { describeForm } from './describe-form.ts';
 import { findKind } from './kinds.ts';
+import { schemaOf } from './schema-of.ts';
 
 /** Reads the keys that choose a study's schema. */
 export function identify(input: unknown): { kind: StudyKind; units: UnitSystem } {
@@ -38,7 +39,7 @@ function withTimeOfSample(study: Values): Values {
 /** Checks a study against its kind's schema and fills in the defaults, or throws a Refusal. */
 export function parseStudy(input: unknown): Study {
   const { kind, units } = identify(input);
-  const parsed = kind.schema(units).safeParse(withTimeOfSample(input as Values));
+  const parsed = schemaOf(kind, units).safeParse(withTimeOfSample(input as Values));
   if (parsed.success) return parsed.data;
   const form = describeForm(kind.kind, units);
   throw new Refusal(parsed.error.issues.flatMap((issue) => explain(issue, form, input)));
