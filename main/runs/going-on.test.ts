@@ -3,11 +3,10 @@ import { existsSync, readdirSync, readFileSync, renameSync, rmSync, truncateSync
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { differencesOf } from '../../engine/editing/differences.ts';
-import { childLauncher } from '../processes/child-launcher.ts';
-import { hasEnded, smallStudy, temporaryFolder, testWorkbench } from '../testing/workbench.ts';
+import { hasEnded, smallStudy, testWorkbench } from '../testing/workbench.ts';
 
 async function withProject() {
-  const bench = testWorkbench(temporaryFolder(), childLauncher('dist/run-worker.cjs'));
+  const bench = testWorkbench();
   const { call, workbench, runWhen } = bench;
   await call('project.createDefault');
   const start = (study) => call('run.start', { studyId: workbench.project.studies.add(study).id });

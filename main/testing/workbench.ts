@@ -14,10 +14,10 @@ export function temporaryFolder() {
   return folder;
 }
 
-/** Runs are real processes, on the worker's source. The helper is the built one, which starts much sooner. */
+/** Runs and the helper are real processes. They are the built ones, which start seconds sooner than their source. */
 export function testWorkbench(
   home = temporaryFolder(),
-  launch = childLauncher('main/runs/worker.ts'),
+  launch = childLauncher('dist/run-worker.cjs'),
   launchHelper = childLauncher('dist/helper.cjs'),
 ) {
   const workbench = new Workbench(

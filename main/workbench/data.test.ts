@@ -4,7 +4,6 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { binaryStl, sphereTriangles } from '../../engine/evidence/testing/surfaces.ts';
-import { childLauncher } from '../processes/child-launcher.ts';
 import { hasEnded, smallStudy, temporaryFolder, testWorkbench } from '../testing/workbench.ts';
 
 /** Of one Maxwell mode with a relaxation time of 1 s. */
@@ -22,7 +21,7 @@ const fitOf = (file, keys = {}) => ({
 });
 
 async function projectWith(files = {}) {
-  const bench = testWorkbench(temporaryFolder(), childLauncher('dist/run-worker.cjs'));
+  const bench = testWorkbench();
   const { call, runWhen } = bench;
   await call('project.createDefault');
   for (const entry of Object.entries(files)) await call('data.import', upload(...entry));

@@ -1,6 +1,5 @@
 /** The page's own state and actions, several times over, on a real host. Only the wire, dialogs and toasts stand in. */
 import { onTestFinished, vi } from 'vitest';
-import { childLauncher } from '../../../main/processes/child-launcher.ts';
 import { temporaryFolder, testWorkbench } from '../../../main/testing/workbench.ts';
 
 /** One origin's storage, which tells every page of each change. */
@@ -110,7 +109,7 @@ export async function servedWorkbench(relays = false) {
   });
   const pages = [];
   const dropPages = () => pages.splice(0).forEach(({ wire }) => wire.set(false));
-  const launch = () => testWorkbench(home, childLauncher('dist/run-worker.cjs'));
+  const launch = () => testWorkbench(home);
   const served = {
     host: launch(),
     async openPage() {
