@@ -38,7 +38,7 @@ test('a figure after Usta, of a confined chain beside its profile, follows its r
     await expect(methods).toHaveValue(/lattice Boltzmann.*\[1\] O\. B\. Usta/s);
     await page.getByRole('region', { name: 'Methods text' }).getByRole('button', { name: 'Copy' }).click();
     await expect(page.getByText('Copied.')).toBeVisible();
-    await methods.fill(`We used a laptop. ${await methods.inputValue()}`);
+    await methods.fill(`We simulated one chain. ${await methods.inputValue()}`);
   });
 
   const first = String(await exportFigure(host, 'SVG'));
@@ -54,7 +54,7 @@ test('a figure after Usta, of a confined chain beside its profile, follows its r
     await expect(main.getByText(/is being extended/)).toBeHidden(patience);
     await settled(page);
     await button(page, 'Update, and keep my edits').click();
-    await expect(methods).toHaveValue(new RegExp(`^We used a laptop.*duration ${times * duration}`));
+    await expect(methods).toHaveValue(new RegExp(`^We simulated one chain.*duration ${times * duration}`));
     expect(profileOf(String(await exportFigure(host, 'SVG')))).not.toBe(profileOf(first));
     await takePicture(page, 'figure-composer');
     await keepForManual(host, 'figure-usta');
@@ -71,7 +71,7 @@ test('a figure after Usta, of a confined chain beside its profile, follows its r
     await chooseFromMenu(main, 'Figure actions', 'Delete');
     await expect(main).toContainText('There are no figures yet');
     await menu('Edit', 'Undo');
-    await expect(methods).toHaveValue(/^We used a laptop/);
+    await expect(methods).toHaveValue(/^We simulated one chain/);
     await showRun();
     await expectState(page, 'Finished');
     await menu('Run', 'Delete run');

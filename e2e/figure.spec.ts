@@ -79,14 +79,20 @@ test('a rheometer file becomes a fluid, a sweep of the microbead, and a figure',
 
   await test.step('composes a figure after Fang: speed against force, beside the stress', async () => {
     const plot = page.locator('[data-testid^="plot-"]');
+    await chooseFromMenu(plot, 'Axes, overlays and export', 'Overlay a theory…');
+    await dialog.getByRole('textbox').fill('0.352*x/(6*pi*6*0.5e-6)');
+    await dialog.getByRole('button', { name: 'Overlay' }).click();
     await chooseFromMenu(plot, 'Axes, overlays and export', 'Edit the plot…');
+    await dialog.getByLabel('Show Speed, speeds.csv').uncheck({ force: true });
+    await dialog.getByLabel('Name of 0.352').fill('Hasimoto, at zero shear');
     await dialog.getByLabel('Title of y').fill('Bead speed U');
     await dialog.getByLabel('Name of Bead speed').fill('Rolie-Poly');
     await dialog.getByLabel('Marker of Bead speed').selectOption('diamond');
     await dialog.getByLabel('Least x').fill('0');
     await dialog.getByRole('button', { name: 'Apply' }).click();
     await expect(dialog.getByRole('alert')).toContainText('A logarithmic x cannot reach 0');
-    await dialog.getByLabel('Least x').fill('');
+    await dialog.getByLabel('Logarithmic x').uncheck({ force: true });
+    await dialog.getByLabel('Least y').fill('0');
     await dialog.getByRole('button', { name: 'Apply' }).click();
     await chooseFromMenu(plot, 'Axes, overlays and export', 'Add to a figure…');
     await dialog.getByLabel('Name').fill('After Fang');
@@ -103,7 +109,8 @@ test('a rheometer file becomes a fluid, a sweep of the microbead, and a figure',
 
     const svg = String(await exportFigure({ page, download, home }, 'SVG'));
     expect(svg).toMatch(/^<svg [^>]*width="178mm"/);
-    expect(textsOf(svg)).toEqual(expect.arrayContaining(['(a)', '(b)', 'Rolie-Poly', 'Speed, speeds.csv']));
+    expect(textsOf(svg)).toEqual(expect.arrayContaining(['(a)', '(b)', 'Rolie-Poly', 'Hasimoto, at zero shear']));
+    expect(svg).not.toContain('speeds.csv');
     expect(svg.match(/<image /g)).toHaveLength(1);
     const pdf = await exportFigure({ page, download, home }, 'PDF');
     expectPdf(pdf, { width: 178, images: 1, words: ['(a)', '(b)', 'Force (pN)', 'Bead speed U (nm/s)', 'Rolie-Poly'] });
