@@ -83,7 +83,7 @@ test('a rheometer file becomes a fluid, a sweep of the microbead, and a figure',
     await dialog.getByRole('textbox').fill('0.352*x/(6*pi*6*0.5e-6)');
     await dialog.getByRole('button', { name: 'Overlay' }).click();
     await chooseFromMenu(plot, 'Axes, overlays and export', 'Edit the plot…');
-    await dialog.getByLabel('Show Speed, speeds.csv').uncheck({ force: true });
+    await dialog.getByLabel('Show Speed, speeds.csv').press('Space');
     await dialog.getByLabel('Name of 0.352').fill('Hasimoto, at zero shear');
     await dialog.getByLabel('Title of y').fill('Bead speed U');
     await dialog.getByLabel('Name of Bead speed').fill('Rolie-Poly');
@@ -91,7 +91,7 @@ test('a rheometer file becomes a fluid, a sweep of the microbead, and a figure',
     await dialog.getByLabel('Least x').fill('0');
     await dialog.getByRole('button', { name: 'Apply' }).click();
     await expect(dialog.getByRole('alert')).toContainText('A logarithmic x cannot reach 0');
-    await dialog.getByLabel('Logarithmic x').uncheck({ force: true });
+    await dialog.getByLabel('Logarithmic x').press('Space');
     await dialog.getByLabel('Least y').fill('0');
     await dialog.getByRole('button', { name: 'Apply' }).click();
     await chooseFromMenu(plot, 'Axes, overlays and export', 'Add to a figure…');

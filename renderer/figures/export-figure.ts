@@ -3,7 +3,7 @@ import { savePrint, type PrintFormat } from '../export/print.ts';
 import { saveAs } from '../export/save-as.ts';
 import { cancellable } from '../state/toasts.ts';
 import { compose, methodsOf, type Composed } from './compose.ts';
-import type { Figure } from './figure.ts';
+import { previewDpi, type Figure } from './figure.ts';
 
 /** From the runs as they are at this moment. Undefined if the user cancels. */
 async function composeWhole(figure: Figure, dpi: number): Promise<(Composed & { svg: string }) | undefined> {
@@ -40,7 +40,7 @@ export const confirmOutdated = (verb: string): Promise<boolean> =>
   });
 
 export async function exportWords(figure: Figure): Promise<void> {
-  const composed = await composeWhole(figure, figure.dpi);
+  const composed = await composeWhole(figure, previewDpi(figure));
   if (!composed) return;
   const generated = { caption: composed.caption, methods: await methodsOf(composed.panels) };
   const parts = ['caption', 'methods'] as const;

@@ -75,3 +75,6 @@ export function layoutOf(figure: Figure): Figure {
   const filled = figure.panels.reduce((sum, { span }) => sum + span, 0);
   return { ...figure, columns: Math.min(figure.columns, Math.max(1, filled)) };
 }
+
+/** No screen shows more of a view. */
+export const previewDpi = ({ dpi }: Figure): number => Math.min(dpi, 300);

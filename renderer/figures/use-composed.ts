@@ -1,13 +1,9 @@
-import { useMemo } from 'react';
 import { useDataVersion } from '../data/table-source.ts';
 import { useLoaded, type Loaded } from '../host/use-loaded.ts';
 import { COLOURS_KEY } from '../plots/chosen-colours.ts';
 import { useStore, type State } from '../state/store.ts';
 import { compose, methodsOf, type Composed } from './compose.ts';
-import { sourcesOf, type Figure } from './figure.ts';
-
-/** No screen shows more of a view. */
-const MOST_PREVIEW_DPI = 300;
+import { previewDpi, sourcesOf, type Figure } from './figure.ts';
 
 /** Changes whenever one of these runs or sweeps, or the settings of its plots, could change a figure. */
 function stateOf({ project, revisions, connection }: State, ids: string[]): string {
@@ -26,11 +22,11 @@ export function useComposed(figure: Figure): { composed?: Composed; methods: Loa
   const ids = figure.panels.flatMap(({ content }) => sourcesOf(content).map(({ id }) => id));
   const version = JSON.stringify([drawn, useStore((state) => stateOf(state, ids)), useDataVersion()]);
   const { value } = useLoaded(
-    async () => ({ version, composed: await compose(figure, Math.min(figure.dpi, MOST_PREVIEW_DPI)) }),
+    async () => ({ version, composed: await compose(figure, previewDpi(figure)) }),
     version,
     120,
   );
-  const panels = useMemo(() => value?.composed.panels, [value]);
+  const panels = value?.composed.panels;
   const methods = useLoaded(async () => panels && { panels, text: await methodsOf(panels) }, panels);
   return {
     composed: value?.composed,

@@ -11,7 +11,6 @@ export function isNewer(saved: unknown, known: number): boolean {
   return typeof version === 'number' && version > known;
 }
 
-/** `what` is a plural or a singular subject: "This figure". */
 export const newerNotice = (what: string): string =>
   `${what} came from a newer Coilflow, and cannot be shown or changed here. Nothing is lost: update Coilflow.`;
 
