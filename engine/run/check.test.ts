@@ -180,6 +180,11 @@ test.each(shipped)('%s can run, and with its choices written in leaves none', (_
   expect(left).toEqual([]);
 });
 
+test.each(shipped.filter(([name]) => name.endsWith('.json')))('%s starts with no warning', (_, packed) => {
+  const { study, folder } = unpack(packed, { path: '', confined: true });
+  expect(checkStudy(study, laptop, folder).warnings).toEqual([]);
+});
+
 function leaves(value, path = []) {
   return typeof value === 'object'
     ? Object.entries(value).flatMap(([key, inner]) => [[...path, key], ...leaves(inner, [...path, key])])

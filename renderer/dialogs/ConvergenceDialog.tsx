@@ -3,6 +3,7 @@ import { useState } from 'react';
 import { convergenceChoiceNames, convergenceChoices } from '../../engine/display/convergence.ts';
 import { formatForecast } from '../../engine/display/durations.ts';
 import type { ConvergenceLevels, RunEntry } from '../../main/api/types.ts';
+import { useRelabel } from '../forms/use-form-words.ts';
 import { call, messageOf } from '../host/host.ts';
 import { useLoaded } from '../host/use-loaded.ts';
 import { Subscripted } from '../plots/Subscripted.tsx';
@@ -25,6 +26,7 @@ function ConvergenceDialog({ run, answer }: { run: RunEntry; answer: Answer<void
     () => Promise.all(convergenceChoiceNames.map((levels) => costOf(run.id, levels))),
     run.id,
   );
+  const relabel = useRelabel(run.studyId);
   const [picked, pick] = useState<ConvergenceLevels>();
   const chosen = picked ?? convergenceChoiceNames.find((_, n) => costs?.[n].seconds !== undefined);
   const reasons = new Set(costs?.map(({ problem }) => problem));
@@ -60,7 +62,7 @@ function ConvergenceDialog({ run, answer }: { run: RunEntry; answer: Answer<void
                 {seconds === undefined ? (problem ? 'cannot run' : '…') : `about ${formatForecast(seconds)}`}
               </span>
               <small>
-                <Subscripted text={capitalised(problem ?? help)} />
+                <Subscripted text={capitalised(relabel(problem ?? help))} />
               </small>
             </Radio>
           );
@@ -68,7 +70,7 @@ function ConvergenceDialog({ run, answer }: { run: RunEntry; answer: Answer<void
       {remark && (
         <p className="remark" role="status">
           <span>
-            <Subscripted text={capitalised(remark)} />
+            <Subscripted text={capitalised(relabel(remark))} />
           </span>
         </p>
       )}

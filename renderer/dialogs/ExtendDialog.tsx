@@ -2,6 +2,7 @@ import { Callout, FormGroup, InputGroup } from '@blueprintjs/core';
 import { useId, useState } from 'react';
 import { formatForecast } from '../../engine/display/durations.ts';
 import type { RunEntry } from '../../main/api/types.ts';
+import { useRelabel } from '../forms/use-form-words.ts';
 import { call, messageOf } from '../host/host.ts';
 import { useLoaded } from '../host/use-loaded.ts';
 import { extendRun } from '../state/run-actions.ts';
@@ -28,6 +29,7 @@ async function forecast(id: string, typed: string): Promise<{ typed: string; cos
 
 function ExtendDialog({ run, answer }: { run: RunEntry; answer: Answer<void> }) {
   const id = useId();
+  const relabel = useRelabel(run.studyId);
   const [typed, setTyped] = useState('2');
   const { value: latest } = useLoaded(() => forecast(run.id, typed), typed);
   return (
@@ -51,7 +53,7 @@ function ExtendDialog({ run, answer }: { run: RunEntry; answer: Answer<void> }) 
         icon={latest?.fault ? undefined : 'time'}
         role="status"
       >
-        {latest?.fault ?? latest?.cost ?? 'Working out the cost…'}
+        {relabel(latest?.fault ?? latest?.cost ?? 'Working out the cost…')}
       </Callout>
     </FormDialog>
   );

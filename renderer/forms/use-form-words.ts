@@ -1,5 +1,6 @@
 import { inFormWords, quotedLabel, type Relabel } from '../../engine/editing/labels.ts';
 import type { Draft } from '../../main/api/types.ts';
+import { useStore } from '../state/store.ts';
 import { useForm } from './use-form.ts';
 
 export interface FormWords {
@@ -15,3 +16,6 @@ export function useFormWords(draft: Draft, results?: Record<string, { label: str
   if (!form) return asTheyAre;
   return { relabel: inFormWords(form, draft, results), nameOf: (key) => quotedLabel(form, draft, key) };
 }
+
+export const useRelabel = (studyId: string | undefined): Relabel =>
+  useFormWords(useStore(({ project }) => project?.studies.find(({ id }) => id === studyId)?.draft) ?? {}).relabel;

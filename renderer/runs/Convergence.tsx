@@ -11,6 +11,7 @@ import { estimateMethod } from '../../engine/display/methods.ts';
 import type { Refinement, RunRecord } from '../../engine/study/run-record.ts';
 import type { RunEntry } from '../../main/api/types.ts';
 import { askToConverge } from '../dialogs/ConvergenceDialog.tsx';
+import { useRelabel } from '../forms/use-form-words.ts';
 import { Subscripted } from '../plots/Subscripted.tsx';
 import { attempt } from '../state/toasts.ts';
 import { capitalised } from '../text/words.ts';
@@ -72,6 +73,7 @@ function Levels({
 }
 
 function NoLevels({ run, record }: { run: RunEntry; record: RunRecord }) {
+  const relabel = useRelabel(run.studyId);
   if (record.status !== 'finished') {
     const title =
       record.status === 'failed'
@@ -81,7 +83,7 @@ function NoLevels({ run, record }: { run: RunEntry; record: RunRecord }) {
       <NonIdealState icon="regression-chart" title={title} description={record.stage && capitalised(record.stage)} />
     );
   }
-  const description = `${estimateMethod(record)} ${capitalised(record.refinement?.limit ?? '')}`.trim();
+  const description = `${estimateMethod(record)} ${capitalised(relabel(record.refinement?.limit ?? ''))}`.trim();
   const check = (
     <Button intent="primary" text="Run at three resolutions…" onClick={() => attempt(() => askToConverge(run))} />
   );

@@ -4,11 +4,13 @@ import { haveDiscretisation } from '../../engine/display/measurements.ts';
 import { pointName, pointNotes, resultsOf, valueText } from '../../engine/display/sweep-table.ts';
 import type { StoredSweep } from '../../main/api/types.ts';
 import { CompareButton } from '../compare/CompareButton.tsx';
+import { useRelabel } from '../forms/use-form-words.ts';
 import { Pager } from '../history/Pager.tsx';
 import { useTicks } from '../history/use-ticks.ts';
 import { Subscripted } from '../plots/Subscripted.tsx';
 import { ResultCells, TableNotes } from '../runs/ResultCells.tsx';
 import { states } from '../runs/run-state.tsx';
+import { selectedSweep, useStore } from '../state/store.ts';
 import { showRun } from '../state/views.ts';
 import { counted } from '../text/words.ts';
 
@@ -37,6 +39,7 @@ export function PointTable({ sweep, result = '' }: { sweep: StoredSweep; result?
   const { parameters, points } = sweep;
   const [page, setPage] = useState(0);
   const { ticked, toggle } = useTicks();
+  const relabel = useRelabel(useStore((state) => selectedSweep(state)?.studyId));
   const estimated = haveDiscretisation(points.flatMap((point) => resultOf(point, result) ?? []));
   return (
     <section className="card listing" aria-label="Points">
@@ -83,7 +86,11 @@ export function PointTable({ sweep, result = '' }: { sweep: StoredSweep; result?
                     <Subscripted text={valueText(parameter, indices[n])} />
                   </td>
                 ))}
-                <Outcome point={point} result={result} estimated={estimated} />
+                <Outcome
+                  point={{ ...point, failure: point.failure && relabel(point.failure) }}
+                  result={result}
+                  estimated={estimated}
+                />
                 <td className="tick">
                   {runId && (
                     <Button
