@@ -1,9 +1,11 @@
+import { join } from 'node:path';
+import { settled } from './support/layers.ts';
 import { photograph } from './support/pixels.ts';
-import { button, expectState, field, openTab, runDropped } from './support/steps.ts';
+import { button, chooseFromMenu, expectState, field, openTab, runDropped } from './support/steps.ts';
 import { expect, test } from './support/test.ts';
 
-test('runs are tagged, searched, compared, deleted and restored', async ({ launch }) => {
-  const { page, menu } = await launch();
+test('runs are tagged, searched, compared, deleted and restored', async ({ launch, home }) => {
+  const { page, menu, download } = await launch();
   await runDropped(page, {
     name: 'Channel',
     kind: 'continuum',
@@ -33,9 +35,21 @@ test('runs are tagged, searched, compared, deleted and restored', async ({ launc
   await openTab(page, 'Settings and results');
   await expect(page.getByRole('row', { name: /Solvent viscosity/ })).toHaveText(/2\s*1$/);
   await openTab(page, 'Fields');
-  const fields = page.getByTestId('viewer-field');
-  await fields.first().selectOption('psd');
-  await expect(fields.last()).toHaveValue('psd');
+  await page.getByLabel('Difference').selectOption({ index: 1 });
+  await page.getByTestId('viewer-component').selectOption('0');
+  await settled(page);
+  // The peak speeds are 0.75 and 1.5, and their difference is of one sign.
+  const bars = page.getByTestId('viewer-colour-bar');
+  await expect(bars).toHaveText([/^0\.00\.51\.01\.5Vel|1\.4Vel/, /^0\.00\.51\.01\.5Vel|1\.4Vel/, /^−0\.[67].*0\.0Vel/]);
+  const axes = page.getByTestId('viewer-axes');
+  const unzoomed = await axes.last().textContent();
+  await page.getByTestId('viewer-canvas').first().press('+');
+  await expect(axes.last()).not.toHaveText(unzoomed);
+  const svg = await download(
+    () => chooseFromMenu(page.getByRole('main'), 'Export the view', 'SVG'),
+    join(home, 'both.svg'),
+  );
+  expect(String(svg)).toMatch(/(<image.*Solvent viscosity \d.*){2}<image.*Less Solvent viscosity 1/s);
 
   await page.getByRole('treeitem', { name: /^Run 1/ }).click();
   await photograph(page, '0:velocity');

@@ -1,3 +1,4 @@
+import { addLayer } from './support/layers.ts';
 import { colouredShare, photograph } from './support/pixels.ts';
 import { button, chooseFromMenu, expectState, field, openTab, runDropped } from './support/steps.ts';
 import { expect, test } from './support/test.ts';
@@ -12,6 +13,9 @@ test('a steady flow on the mesh gives its error and its stability, and starts an
   });
   await expect(page.getByTestId('run-work')).toContainText(/stage \d \(Level 3/);
   expect(colouredShare(await photograph(page, '0:velocity'))).toBeGreaterThan(0.1);
+
+  await addLayer(page, 'Mesh');
+  await expect(page.getByTestId('viewer-notes')).toContainText(/^\d+ elements$/);
 
   await openTab(page, 'Summary');
   // The published drag of a cylinder that blocks half of a channel is 132.358.

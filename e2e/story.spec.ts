@@ -1,3 +1,4 @@
+import { addLayer, hideLayers } from './support/layers.ts';
 import { changedShare, colouredShare, photograph } from './support/pixels.ts';
 import { button, expectState, field, openTab, pickExample } from './support/steps.ts';
 import { expect, test } from './support/test.ts';
@@ -23,7 +24,10 @@ test('a new user runs the example, watches it, quits, and finds it all there', a
 
   await test.step('sees the chain move, and the velocity and pressure volumes', async () => {
     const last = await page.getByTestId('viewer-frame').getAttribute('max');
-    await page.getByRole('radio', { name: 'Off' }).click();
+    await expect(page.getByTestId('viewer-notes')).toContainText(
+      /Averaged from t = 2\d+ .* to 12000.*Averaged along x and z/,
+    );
+    await hideLayers(page, 'Slice', 'Arrows');
     await page.getByTestId('viewer-frame').fill('0');
     const chainAtStart = await photograph(page, '0:');
     await page.getByTestId('viewer-frame').fill(last);
@@ -33,7 +37,7 @@ test('a new user runs the example, watches it, quits, and finds it all there', a
     expect(colouredShare(chainAtEnd)).toBeLessThan(0.02);
     expect(changedShare(chainAtStart, chainAtEnd)).toBeGreaterThan(colouredShare(chainAtEnd));
 
-    await page.getByRole('radio', { name: 'Volume' }).click();
+    await addLayer(page, 'Volume');
     const velocity = await photograph(page, `${last}:velocity`);
     await page.getByTestId('viewer-field').selectOption('pressure');
     lastPicture = await photograph(page, `${last}:pressure`);

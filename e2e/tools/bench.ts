@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { tableToCsv } from '../../engine/formats/csv.ts';
 import { Project } from '../../main/projects/project.ts';
 import { openTab, runDropped } from '../support/steps.ts';
+import { heldAfterOpenings, openLargeScene, timeLayers } from './bench-scene.ts';
 import { withWorkbench } from './session.ts';
 
 const rheometry = (name) => ({
@@ -17,11 +18,9 @@ const rheometry = (name) => ({
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const milliseconds = (time) => `${time.toFixed(0)} ms`;
 
-function report(label, [small, large], most) {
+function report(label, [small, large], most, format = milliseconds) {
   const verdict = most === undefined ? '    ' : large <= most * small ? 'met ' : 'MISS';
-  console.log(
-    `${verdict}  ${label}: ${milliseconds(large)} against ${milliseconds(small)}, ${(large / small).toFixed(2)} times`,
-  );
+  console.log(`${verdict}  ${label}: ${format(large)} against ${format(small)}, ${(large / small).toFixed(2)} times`);
   if (verdict === 'MISS') process.exitCode = 1;
 }
 
@@ -106,6 +105,35 @@ async function timeTurning(page, chains) {
   await page.locator('[data-settled="true"]').waitFor();
   return timeKeys(page.getByTestId('viewer-canvas'), Array(15).fill('ArrowLeft'), '.viewer-canvas canvas');
 }
+
+await withWorkbench(async ({ page }) => {
+  await openLargeScene(page);
+  const turns = await timeLayers(page, async () => ({
+    time: await timeKeys(page.getByTestId('viewer-canvas'), Array(24).fill('ArrowLeft'), '.viewer-canvas canvas'),
+    width: await page.locator('.viewer-canvas canvas').evaluate(({ width }) => width),
+  }));
+  const [times, widths] = ['time', 'width'].map((part) =>
+    turns.map((rounds) => median(rounds.map((round) => round[part]))),
+  );
+  report('Turning five layers on 128³ cells, and the volume alone', times, 1.5);
+  report('The width of its drafts, and of those of five layers', widths.toReversed(), 1, (width) => `${width} pixels`);
+
+  const held = await heldAfterOpenings(page);
+  const objects = held.map((each) => Object.values(each.objects).reduce((sum, count) => sum + count));
+  report(
+    'Memory after 55 openings of that scene, and 5',
+    held.map(({ bytes }) => bytes),
+    1.05,
+    (bytes) => `${(bytes / 1e6).toFixed(1)} MB`,
+  );
+  report('WebGL objects', objects, 1, String);
+  report(
+    'WebGL contexts',
+    held.map(({ lost }) => lost.length),
+    1,
+    String,
+  );
+});
 
 await withWorkbench(async (host, home) => {
   const { page, menu } = host;

@@ -1,8 +1,9 @@
 /** Views and plots where the connection can be cut, and where a test can see the names of the files that are saved. */
 import { globSync, readFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
+import { addLayer } from '../support/layers.ts';
 import { changedShare, photograph } from '../support/pixels.ts';
-import { button, chooseFromMenu, openTab, runDropped } from '../support/steps.ts';
+import { chooseFromMenu, openTab, runDropped } from '../support/steps.ts';
 import { expect, test } from '../support/test.ts';
 
 /** It starts from rest, so each of its five frames is faster than the one before. */
@@ -29,7 +30,7 @@ async function start(launch) {
   await page.reload();
   await page.getByRole('main').waitFor();
   await runDropped(page, sphere);
-  await page.getByRole('radio', { name: 'Slice' }).click();
+
   return {
     ...host,
     plot: page.getByRole('region', { name: 'Mean fluid velocity' }),
@@ -85,16 +86,11 @@ test('a view and a plot outlast a lost connection, a change of tab and a restart
   expect(table.text).toContain('\n1e-4*sin(x),');
 
   await page.setViewportSize({ width: 1024, height: 640 });
-  await button(page, 'Probe').click();
+  await addLayer(page, 'Probe');
   const probe = page.getByRole('region', { name: 'Probe' });
   await expect(probe).toContainText(/\d+ points in a solid/);
   await expect(probe).not.toContainText('not finite');
   await photograph(page, '1:velocity');
-  const bar = page.getByTestId('viewer-colour-bar');
-  const [title, ramp] = await Promise.all(
-    ['figcaption > span', '.viewer-ramp'].map((part) => bar.locator(part).boundingBox()),
-  );
-  expect(title.x + title.width).toBeLessThan(ramp.x);
   await probe.getByRole('application').press('+');
   await expect(probe.getByRole('button', { name: 'Reset zoom' })).toBeVisible();
   await page.getByTestId('viewer-field').selectOption('pressure');
@@ -128,7 +124,7 @@ test('exports need no view on screen, and a damaged frame spoils only itself', a
   });
   expect(movie.name).toMatch(/-run-1-velocity-slice\.(mp4|webm)$/);
   await expect(page.getByText('The movie leaves out frame 3')).toBeVisible();
-  const bars = (await page.evaluate(() => window.writings)).map((svg) => /<linearGradient.*?<\/g>/s.exec(svg)[0]);
+  const bars = (await page.evaluate(() => window.writings)).map((svg) => /<\/g>(<path.*Velocity[^<]*)</s.exec(svg)[1]);
   expect(bars).toEqual(Array(4).fill(bars[0]));
 
   const report = async () => {
@@ -139,7 +135,7 @@ test('exports need no view on screen, and a damaged frame spoils only itself', a
 
   await openTab(page, 'Overview');
   await photograph(page, '1:velocity');
-  await page.getByRole('button', { name: 'Display options' }).click();
+  await page.getByRole('button', { name: 'Layer options' }).click();
   await page.getByLabel('Colour range').selectOption('All frames');
   await expect(page.getByTestId('viewer-notes')).toContainText('The colour range leaves out frame 3');
   await goTo(2);

@@ -4,7 +4,7 @@ import { within, type Plane } from '../../engine/physics/geometry/plane.ts';
 import type { Scene } from '../../engine/study/run-record.ts';
 import { Subscripted } from '../plots/Subscripted.tsx';
 import { useSize } from '../plots/use-size.ts';
-import { axisNames } from '../viewer/scene-space.ts';
+import { axisNames } from '../viewer/space/box.ts';
 import './preview.css';
 import { labelRoom, SectionDrawing, smallestCell } from './SectionDrawing.tsx';
 import { detailWindow, previewPlanes } from './sections.ts';

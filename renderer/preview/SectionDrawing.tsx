@@ -2,8 +2,8 @@ import { formatQuantity } from '../../engine/display/numbers.ts';
 import { axesWithin, pairOf, within, type Pair, type Plane } from '../../engine/physics/geometry/plane.ts';
 import type { Scene } from '../../engine/study/run-record.ts';
 import { SvgSubscripted } from '../plots/Subscripted.tsx';
-import { axisNames } from '../viewer/scene-space.ts';
-import { markersNear, pathOf, solidRegions, wallLines } from '../viewer/shape-sections.ts';
+import { axisNames } from '../viewer/space/box.ts';
+import { markersNear, pathOf, solidRegions, wallLines } from '../viewer/space/sections.ts';
 import type { Window } from './sections.ts';
 
 /** In pixels. A finer grid would be a grey wash. */

@@ -3,8 +3,8 @@ import { pairOf, within, type Pair, type Plane } from '../../engine/physics/geom
 import { vectorOf } from '../../engine/physics/geometry/shape.ts';
 import { shapesOf } from '../../engine/physics/geometry/shapes.ts';
 import type { Scene, Vector } from '../../engine/study/run-record.ts';
-import { clamp } from '../viewer/camera.ts';
-import { solidRegions, wallLines } from '../viewer/shape-sections.ts';
+import { clamp } from '../viewer/space/vectors.ts';
+import { solidRegions, wallLines } from '../viewer/space/sections.ts';
 
 /** A rectangle of a plane. */
 export interface Window {

@@ -1,12 +1,10 @@
 import { NonIdealState, Spinner } from '@blueprintjs/core';
 import { lazy, Suspense, useCallback } from 'react';
 import type { RunRecord } from '../../engine/study/run-record.ts';
-import { originOf } from '../export/origin.ts';
 import { call } from '../host/host.ts';
 import { Plots } from '../plots/Plots.tsx';
 import { ErrorBoundary } from '../shell/ErrorBoundary.tsx';
 import { Split } from '../shell/Split.tsx';
-import { useDark } from '../shell/use-dark.ts';
 import { fetchParts } from './fetch-parts.ts';
 
 const Viewer = lazy(async () => ({ default: (await import('../viewer/Viewer.tsx')).Viewer }));
@@ -18,17 +16,10 @@ interface ResultProps {
 }
 
 function RunViewer({ id, record }: ResultProps) {
-  // An extension or a later stage writes other frames under the same numbers.
   return (
     <ErrorBoundary what="The view">
       <Suspense fallback={<NonIdealState icon={<Spinner />} />}>
-        <Viewer
-          key={`${record.extended}/${record.stage}`}
-          id={id}
-          record={record}
-          origin={originOf(id)}
-          dark={useDark()}
-        />
+        <Viewer id={id} record={record} />
       </Suspense>
     </ErrorBoundary>
   );

@@ -1,10 +1,6 @@
-import { NonIdealState } from '@blueprintjs/core';
-import { useMemo } from 'react';
+import { useRef } from 'react';
 import type { RunRecord } from '../../engine/study/run-record.ts';
-import { originOf } from '../export/origin.ts';
-import { useDark } from '../shell/use-dark.ts';
-import { SceneViewer } from './SceneViewer.tsx';
-import { parseView } from './view-state.ts';
+import { RunViewer } from './Viewer.tsx';
 
 interface ViewEditorProps {
   /** Of the run. */
@@ -17,14 +13,15 @@ interface ViewEditorProps {
 
 /** The viewer, for a view that its owner keeps. It fills its parent. */
 export function ViewEditor({ id, record, saved, onSave }: ViewEditorProps) {
-  const [view, dark] = [useMemo(() => parseView(saved), [saved]), useDark()];
-  if (!record.scene) return <NonIdealState icon="cube" title="This run has nothing to show in space" />;
-  return (
-    <SceneViewer
-      {...{ id, record, view, dark }}
-      scene={record.scene}
-      origin={originOf(id)}
-      change={(patch) => onSave({ ...view, ...(typeof patch === 'function' ? patch(view) : patch) })}
-    />
-  );
+  // Several changes can come before the owner hands the first back.
+  const newest = useRef<{ from: unknown; view: object }>(undefined);
+  const store = {
+    saved,
+    read: () => (newest.current && newest.current.from === saved ? newest.current.view : saved),
+    save(view: object) {
+      newest.current = { from: saved, view };
+      onSave(view);
+    },
+  };
+  return <RunViewer id={id} record={record} store={store} />;
 }

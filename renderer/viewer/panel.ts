@@ -1,10 +1,9 @@
 /** A view as one panel of a figure. Lengths are points. */
 import type { RunRecord } from '../../engine/study/run-record.ts';
-import { svgText } from '../../engine/display/markup.ts';
-import { frameLoaders } from '../runs/frame-loaders.ts';
-import { FrameSource } from './frame-source.ts';
-import { photograph } from './photograph.tsx';
-import { frameOf, parseView } from './view-state.ts';
+import { elementsOf, type Photograph, photograph } from './export/photograph.ts';
+import { FONT } from './overlay/svg.ts';
+import { readView } from './view/read-view.ts';
+import { runOf } from './worker/orders.ts';
 
 export interface PanelRequest {
   /** Of the run. */
@@ -27,6 +26,20 @@ export interface ViewPanel {
   caption: string;
 }
 
+const sentence = (text: string): string => `${text[0].toUpperCase()}${text.slice(1)}`.replace(/\.?$/, '.');
+
+function captionOf({ picture, notes }: Photograph): string {
+  const phrases = picture.layers.flatMap(({ drawing }) => drawing.caption ?? []);
+  const time = notes.find(({ text }) => text.startsWith('t = '));
+  const shown = `${phrases.join('; ') || 'the box'}${time ? `, at ${time.text}` : ''}`;
+  const isPointed = picture.layers.some(({ drawing }) => drawing.scale?.beyond.some((value) => value !== null));
+  const rest = notes.filter((note) => note !== time).map(({ text }) => text);
+  return [shown, ...rest, ...(isPointed ? ['the pointed end of a colour bar gives the furthest value beyond it'] : [])]
+    .map(sentence)
+    .join(' ');
+}
+
+/** A scale bar takes the place of the axes of a 2D view, and of the labelled box of a 3D one. */
 export async function viewPanel({
   id,
   record,
@@ -35,16 +48,16 @@ export async function viewPanel({
   height,
   fontSize,
   dpi,
+  scaleBar,
 }: PanelRequest): Promise<ViewPanel> {
-  const [{ scene }, view] = [record, parseView(saved)];
-  const index = frameOf(view, record.frames.length);
-  if (!scene || index === undefined) throw new Error('This run has nothing to show in space.');
-  const size = { width: Math.round((12 * width) / fontSize) - 100, height: Math.round((12 * height) / fontSize) };
-  const shot = { record, scene, view, size, dark: false, source: new FrameSource(scene), loaders: frameLoaders(id) };
-  const image = await photograph(shot, index, Math.round((dpi * width) / 72));
-  const caption = `Frame ${index + 1}.`;
-  return {
-    svg: `<title>${svgText(caption)}</title><image width="${width}" height="${height}" href="${image.toDataURL()}"/>`,
-    caption,
-  };
+  const { scene } = record;
+  if (!scene) throw new Error('This run has nothing to show in space.');
+  const { view: own, notice } = readView(saved, { ...record, scene });
+  if (notice) throw new Error(notice);
+  const view = { ...own, showScaleBar: scaleBar, ...(scaleBar && { showAxes: false, showBox: false }) };
+  const points = fontSize / FONT;
+  const size = { width: Math.floor(width / points), height: Math.floor(height / points) };
+  const shot = { sources: { run: runOf(id, '', record, scene) }, view, size, fitted: true, dark: false };
+  const taken = await photograph(shot, () => (points * dpi) / 72);
+  return { svg: `<g transform="scale(${points})">${elementsOf(taken)}</g>`, caption: captionOf(taken) };
 }

@@ -1,9 +1,10 @@
 import { useMemo, useState } from 'react';
+import { isSameValue } from '../../engine/editing/merge.ts';
 
-/** Keeps one object for as long as its copies are equal as JSON. */
+/** Keeps one object for as long as its copies are equal. */
 export function useSteady<Value>(latest: Value): Value {
   const [kept, setKept] = useState(latest);
-  const same = useMemo(() => JSON.stringify(latest) === JSON.stringify(kept), [latest, kept]);
+  const same = useMemo(() => latest === kept || isSameValue(latest, kept), [latest, kept]);
   if (same) return kept;
   setKept(latest);
   return latest;

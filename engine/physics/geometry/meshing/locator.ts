@@ -57,8 +57,10 @@ export class Locator {
     return best;
   }
 
-  /** Undefined outside the mesh. */
-  find(x: number, y: number): Place | undefined {
+  /** Undefined outside the mesh. It is quicker if the point is in the `likely` element. */
+  find(x: number, y: number, likely?: number): Place | undefined {
+    const guess = likely === undefined ? undefined : this.within(likely, x, y);
+    if (guess && guess.outside < 1e-12) return guess;
     const place = this.bestOf(this.boxes.search(x, y, x, y), x, y);
     return place && place.outside < 1e-6 ? place : undefined;
   }

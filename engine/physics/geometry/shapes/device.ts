@@ -31,7 +31,7 @@ export const deviceRecord = (curves: RimCurve[], shift: Pair, unit = 1): DeviceR
 const WITHIN = 1e-7;
 
 /** Beyond an open curve on a side of the box the solid goes straight on, or repeats where the box is periodic. */
-export function distanceToRim(curves: RimCurve[], { size, periodic }: Box): Distance {
+export function distanceToRim(curves: RimCurve[], { size, periodic }: Box, remembered = MOST_REMEMBERED): Distance {
   const periods = [0, 1].map((axis) => (periodic[axis] ? [-size[axis], 0, size[axis]] : [0]));
   const closed = curves.filter(({ open }) => !open);
   const images = periods[0].flatMap((x) => periods[1].flatMap((y) => closed.map((curve) => placed(curve, [x, y]))));
@@ -53,7 +53,8 @@ export function distanceToRim(curves: RimCurve[], { size, periodic }: Box): Dist
       periodic[axis] ? place - size[axis] * Math.floor(place / size[axis]) : place,
     );
     const distance = (all.encloses(inBox(x, 0), inBox(y, 1)) ? 1 : -1) * (solid?.nearest(u, v).distance ?? Infinity);
-    if (count++ % MOST_REMEMBERED === 0) known.clear();
+    if (remembered === 0) return distance;
+    if (count++ % remembered === 0) known.clear();
     known.set(x, (known.get(x) ?? new Map<number, number>()).set(y, distance));
     return distance;
   };
