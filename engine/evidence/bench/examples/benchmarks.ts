@@ -26,7 +26,7 @@ const EXAMPLES = [
   },
   bead,
   dna,
-  { ...theta, time: { duration: 200, averageFrom: 10 } },
+  { ...theta, polymer: { ...theta.polymer, beads: 10 }, time: { duration: 200, averageFrom: 10 } },
 ];
 
 /** The solver's steps alone: no set-up, sampling, frames, tables or checkpoints. */
