@@ -9,6 +9,7 @@ import { inksOf } from '../colours/inks.ts';
 import type { ColourScale, Note } from '../layers/contract.ts';
 import { barsSvg, thicknessOf } from '../overlay/colour-bars.ts';
 import { LETTER, LINE, text } from '../overlay/svg.ts';
+import { clamp } from '../space/vectors.ts';
 import type { Staging } from '../view/staging.ts';
 import type { View } from '../view/view.ts';
 
@@ -56,10 +57,15 @@ function around(lenses: Lenses, scales: ColourScale[], notes: Note[], isUpright:
   const most = isUpright ? page.height - LINE * noteLines(notes, page.width).length - 2 : page.width;
   const length = Math.min(most - 2 * EDGE, LONGEST_BAR * scales.length, Math.max(along, SHORTEST_BAR * scales.length));
   const thickness = scales.length > 0 ? GAP + thicknessOf(scales, length, isUpright) : 0;
-  // A bar that is longer than the frame pushes it inwards.
-  const start = (isUpright ? frame.top : frame.left) + (along - length) / 2;
-  const shift = Math.max(0, EDGE - start);
-  const reach = Math.max(shift + (isUpright ? scene.height : scene.width), shift + start + length + EDGE);
+  // A bar is centred on the frame. One that is longer than the scene has the scene in its own middle.
+  const side = isUpright ? scene.height : scene.width;
+  const reach = Math.max(side, scales.length > 0 ? length + 2 * EDGE : 0);
+  const shift = (reach - side) / 2;
+  const start = clamp(
+    (isUpright ? frame.top : frame.left) + (along - length) / 2,
+    EDGE - shift,
+    reach - shift - EDGE - length,
+  );
   const needed = isUpright ? scene.width + thickness : reach;
   const width = Math.max(
     needed,
@@ -109,7 +115,9 @@ export function fittedTo(view: View, staging: Staging, size: Size, scales: Colou
       const scene = layout.lenses.lens.size;
       if (fits(layout) || round === 4) return layout;
       const [width, height] = (['width', 'height'] as const).map((side) =>
-        Math.floor(Math.max(40, Math.min(room[side], size[side] - (layout.size[side] - scene[side])))),
+        layout.size[side] > size[side]
+          ? Math.floor(Math.max(40, scene[side] - (layout.size[side] - size[side])))
+          : room[side],
       );
       room = { width, height };
     }

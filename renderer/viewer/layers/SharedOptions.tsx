@@ -43,34 +43,34 @@ export function ClipOptions({ clip, set }: { clip: Clip; set: (change: { clip: C
   );
 }
 
-type Lying = { slice: string | null; density: number };
-type LyingProps = Pick<LayerProps<Lying>, 'layer' | 'view' | 'staging' | 'set'>;
+type LyingProps<Layer> = Pick<LayerProps<{ slice: string | null } & Layer>, 'layer' | 'view' | 'staging' | 'set'> & {
+  /** Where it is without a slice. */
+  elsewhere?: string;
+};
 
-/** Which slice a layer lies in, and how closely it is drawn. `elsewhere` says where it is without one. */
-export function Spacing({
-  layer,
-  view,
-  staging,
-  set,
-  elsewhere = 'In the whole box',
-}: LyingProps & { elsewhere?: string }) {
+/** Which slice a layer lies in. */
+export function SliceChoice({ layer, view, staging, set, elsewhere = 'In the whole box' }: LyingProps<object>) {
   const slices = view.layers.filter(({ type }) => type === 'slice');
   const options = slices.map(({ id }, n) => [id, slices.length > 1 ? `In slice ${n + 1}` : 'In the slice'] as const);
+  if (staging.plane || slices.length === 0) return null;
   return (
-    <>
-      {!staging.plane && slices.length > 0 && (
-        <Choice
-          label="Where"
-          minimal
-          value={slices.some(({ id }) => id === layer.slice) ? layer.slice : null}
-          options={[[null, elsewhere], ...options]}
-          onChange={(slice) => set({ slice })}
-        />
-      )}
-      <ShareSlider label="Density" value={layer.density} onChange={(density) => set({ density })} />
-    </>
+    <Choice
+      label="Where"
+      minimal
+      value={slices.some(({ id }) => id === layer.slice) ? layer.slice : null}
+      options={[[null, elsewhere], ...options]}
+      onChange={(slice) => set({ slice })}
+    />
   );
 }
+
+/** The same, and how closely it is drawn. */
+export const Spacing = (props: LyingProps<{ density: number }>) => (
+  <>
+    <SliceChoice {...props} />
+    <ShareSlider label="Density" value={props.layer.density} onChange={(density) => props.set({ density })} />
+  </>
+);
 
 export const SteadyScale = ({ layer, set }: Pick<LayerProps<{ steady: boolean }>, 'layer' | 'set'>) => (
   <Toggle label="One scale for all frames" on={layer.steady} set={(steady) => set({ steady })} />

@@ -2,7 +2,7 @@
 import { vectorOf } from '../../../engine/physics/geometry/shape.ts';
 import type { KnownRecord } from '../../../engine/physics/geometry/shapes.ts';
 import type { RunRecord, Scene, Vector } from '../../../engine/study/run-record.ts';
-import { type Camera, presetCamera } from '../camera/camera.ts';
+import { presetCamera } from '../camera/camera.ts';
 import { colouredBy } from '../colours/colouring.ts';
 import { keyField } from '../fields/catalogue.ts';
 import { untreated } from '../fields/treatment.ts';
@@ -32,7 +32,8 @@ function chainsAlone({ scene }: Shown): Partial<View> {
   add('slice', { visible: false });
   if (scene.fields.length === 0) add('arrows');
   add('solids');
-  return { layers, showScaleBar: scene.unbounded };
+  // An imposed flow is mostly in x and y.
+  return { layers, ...(scene.unbounded && { camera: presetCamera('z'), showScaleBar: true }) };
 }
 
 function planarFlow({ scene }: Shown): Partial<View> {
@@ -41,7 +42,7 @@ function planarFlow({ scene }: Shown): Partial<View> {
   const isRing = scene.chains !== undefined && scene.chains.bonds.length > 0;
   const slice = add('slice', { colouring: colouredBy(isRing ? 'pressure' : keyField(scene)) });
   add('streamlines', { slice, density: 0.2, opacity: 0.55, width: 0.75, visible: !isRing });
-  add('chains');
+  add('chains', { colouring: { ...colouredBy(null), colour: '#1c2127' } });
   add('solids');
   return { layers };
 }
@@ -57,17 +58,14 @@ function bead({ scene }: Shown, { center, radius }: Extract<KnownRecord, { type:
   add('streamlines', { slice, density: 0.28, opacity: 0.55, width: 0.75, ...seeds });
   add('chains');
   add('solids');
-  const side = longestSide(scene);
-  if (scene.chains) return { layers };
-  // The bead moves along x, and its wake lies behind it.
-  const offset = vectorOf((axis) => (center[axis] - (axis === 0 ? 1.2 * radius : 0) - scene.size[axis] / 2) / side);
-  const camera = {
-    ...presetCamera('oblique'),
-    azimuth: 12,
-    elevation: 8,
-    zoom: clamp(side / (4.6 * radius), 1, 100),
-    offset,
-  };
+  // The strand grows fainter where it passes to coarser cells, and their outline says why.
+  if (scene.levels) add('grid', { slice, markers: false, opacity: 0.3 });
+  // The bead moves along x, and its wake lies behind it. A partner needs more room.
+  const [side, radii] = [longestSide(scene), scene.chains ? 8 : 4.6];
+  const zoom = clamp(side / (radii * radius), 1, 100);
+  const behind = clamp(side / radius / 2 - 4, 0, 1.2) * radius;
+  const offset = vectorOf((axis) => (center[axis] - (axis === 0 ? behind : 0) - scene.size[axis] / 2) / side);
+  const camera = { ...presetCamera('oblique'), azimuth: 0, elevation: 0, zoom, offset };
   return { layers, camera, showBox: false, showAxes: false, showScaleBar: true };
 }
 
@@ -119,5 +117,3 @@ function settingsFor(run: Shown): Partial<View> {
 }
 
 export const firstView = (run: Shown): View => viewOf(settingsFor(run));
-
-export const homeCamera = (run: Shown): Camera => firstView(run).camera;

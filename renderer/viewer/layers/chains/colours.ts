@@ -11,7 +11,7 @@ export interface ChainColours {
 }
 
 /** None is in the map that speeds are shown in. */
-const inTurn = ['#ff4040', '#ff961e', '#f05adc', '#3caaff', '#e5e8eb', '#a06eff', '#ffaaaa', '#aa6432'].map(rgbOf);
+const inTurn = ['#ff4040', '#ff961e', '#f05adc', '#3caaff', '#8f99a8', '#a06eff', '#ffaaaa', '#aa6432'].map(rgbOf);
 
 /** `first` is the number of the first of these chains. */
 export function coloursByChain({ count, beads, bonds }: Chains, first: number): ChainColours {

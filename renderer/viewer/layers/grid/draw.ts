@@ -1,11 +1,12 @@
 import type { Polyline } from '../../../../engine/physics/geometry/drawing.ts';
+import { rectangle, within } from '../../../../engine/physics/geometry/plane.ts';
 import type { MeshData, Scene, Vector } from '../../../../engine/study/run-record.ts';
 import { inksOf, rgbOf } from '../../colours/inks.ts';
 import { isMesh } from '../../fields/field.ts';
 import { isHalf, meshOf } from '../../fields/mesh.ts';
 import { linesPart, type Part } from '../../painters/part.ts';
 import { boxEdges, distanceToFaces } from '../../space/box.ts';
-import { planeOf } from '../../space/cut.ts';
+import { planeOf, pointOn } from '../../space/cut.ts';
 import { between, moved, tripleAt } from '../../space/vectors.ts';
 import { plainColour, type Subject } from '../../worker/subject.ts';
 import type { Drawing } from '../contract.ts';
@@ -36,22 +37,26 @@ function meshLines(data: MeshData, planar: Scene, { size }: Scene, isFlat: boole
 }
 
 export async function drawGrid({ colouring, levels, markers, opacity }: GridLayer, subject: Subject): Promise<Drawing> {
-  const [{ scene }, { run, cut, dark }] = [subject.space, subject.order];
+  const [{ scene }, { run, cut, projection, dark }] = [subject.space, subject.order];
   const [inks, plane, parts] = [inksOf(dark), cut && planeOf(cut), [] as Part[]];
   const stored = scene.meshed ? (await subject.field(scene.fields[0].name)).stored : undefined;
   if (stored && isMesh(stored)) {
     subject.note(`${stored.elements.length / 6} elements`);
-    const lines = meshLines(stored, run.scene, scene, cut !== undefined);
+    const lines = meshLines(stored, run.scene, scene, projection !== 'space');
     parts.push(linesPart(lines, { ink: plainColour(colouring), width: 0.5, opacity, onCut: true }));
   }
   if (levels && scene.levels) {
-    const met = scene.levels.filter(
-      ({ low, high }) => !plane || (plane.coordinate >= low[plane.axis] && plane.coordinate <= high[plane.axis]),
-    );
-    const edges = met.flatMap(({ low, high }) =>
-      boxEdges(between(low, high)).map(({ ends }) => ends.map((end) => moved(low, 1, end))),
-    );
-    parts.push(linesPart(edges, { ink: plainColour(colouring) ?? rgbOf(inks.outline), width: 1, opacity }));
+    const edges = scene.levels.flatMap(({ low, high }): Polyline[] => {
+      if (!cut || !plane) return boxEdges(between(low, high)).map(({ ends }) => ends.map((end) => moved(low, 1, end)));
+      const corners = rectangle(within(plane.axis, low), within(plane.axis, high)).map((place) =>
+        pointOn(cut, ...place),
+      );
+      return plane.coordinate < low[plane.axis] || plane.coordinate > high[plane.axis]
+        ? []
+        : [[...corners, corners[0]]];
+    });
+    const ink = plainColour(colouring) ?? (plane ? null : rgbOf(inks.outline));
+    parts.push(linesPart(edges, { ink, width: 1, opacity, onCut: plane !== undefined }));
   }
   if (markers && scene.markers) {
     const { positions, radius } = scene.markers;
@@ -77,6 +82,6 @@ export async function drawGrid({ colouring, levels, markers, opacity }: GridLaye
       ? 'the mesh'
       : markers && scene.markers
         ? 'the markers of the solids'
-        : 'the levels of the grid',
+        : 'the outlines of the finer levels of the grid',
   };
 }

@@ -1,9 +1,10 @@
 import { z } from 'zod';
-import { commonKeys, type LayerType } from '../contract.ts';
+import { commonKeys, type LayerType, sliceKey } from '../contract.ts';
 import { drawGrid } from './draw.ts';
 
 export const gridSchema = z.object({
   ...commonKeys('grid'),
+  slice: sliceKey,
   /** The outlines of a refined grid's inner levels. */
   levels: z.boolean().catch(true),
   markers: z.boolean().catch(true),
