@@ -98,7 +98,6 @@ test('a T-junction is drawn with the pointer, and a fitted fluid is pumped throu
   await test.step('Run it', async () => {
     await button(page, 'Run').click();
     await expectState(page, 'Finished');
-    await page.getByTestId('viewer-field').selectOption('psd');
     expect(colouredShare(await photograph(page, '0:psd'))).toBeGreaterThan(0.04);
     await takePicture(page, 'tutorial-psd');
     await openTab(page, 'Summary');

@@ -39,7 +39,7 @@ if (faults.some(Boolean)) failed(faults.filter(Boolean).join('; '));
 
 process.env.COILFLOW_PYTHON = python ?? '';
 if (!python)
-  console.error('Python with VTK and MDAnalysis could not be set up: the exports are not read back with them.');
+  console.error('Python with VTK, MDAnalysis and PDFium could not be set up: the exports are not read back with them.');
 if (!python && process.env.CI) process.exit(1);
 
 for (const step of ['vitest run', 'playwright test']) {

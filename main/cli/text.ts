@@ -7,16 +7,27 @@ import {
   splitFigures,
   unsettledText,
 } from '../../engine/display/measurements.ts';
+import { exponentOf } from '../../engine/display/numbers.ts';
 import { changesInWords } from '../../engine/editing/changes.ts';
 import { rounded } from '../../engine/study/problem.ts';
 import type { Figure, Measurement, RunRecord } from '../../engine/study/run-record.ts';
 
+/** To the place of the second digit of `error`, with the zeros that reach it, and to eight digits at most. */
+function toPlaceOf(value: number, error: number): string {
+  const place = Math.max(exponentOf(Number(error.toPrecision(2))) - 1, exponentOf(value) - 7);
+  const short = Math.round(value / 10 ** place) * 10 ** place + 0;
+  const size = exponentOf(short === 0 ? error : short);
+  if (size >= -3 && size < 6) return short.toFixed(Math.max(0, -place));
+  return short === 0 ? '0' : short.toExponential(size - place).replace('e+', 'e');
+}
+
+const errorText = (error: number): string => toPlaceOf(error, error);
+
 /** The value to the second digit of its error, or of a larger `bias`. */
 export function withError(value: number, error: number, bias = 0): string {
   const larger = Math.max(error, bias);
-  const digits = larger === 0 ? 7 : Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(larger)) + 2;
-  const text = rounded(value, Math.min(8, Math.max(1, digits)));
-  return error === 0 ? text : `${text} ± ${rounded(error, 2)}`;
+  const text = larger > 0 && Number.isFinite(value + larger) ? toPlaceOf(value, larger) : rounded(value, 7);
+  return error === 0 ? text : `${text} ± ${Number.isFinite(error) ? errorText(error) : error}`;
 }
 
 export const figureText = ({ value, unit }: Figure): string =>
@@ -31,7 +42,7 @@ export function tableText(rows: string[][]): string {
 
 function resultRow(name: string, result: Measurement, isEstimated: boolean): string[] {
   const [{ value, error, unit }, bias] = [result, discretisationOf(result)];
-  const words = typeof bias === 'string' ? bias : bias === 0 ? 'none' : `± ${rounded(bias, 2)}`;
+  const words = typeof bias === 'string' ? bias : bias === 0 ? 'none' : `± ${errorText(bias)}`;
   const remarks = [isEstimated && (result.unbounded ? words : `discretisation ${words}`), unsettledText(result)];
   return [name, withError(value, error, result.discretisationError ?? 0), unit, remarks.filter(Boolean).join('; ')];
 }

@@ -16,10 +16,3 @@ export async function pngOf(canvas: HTMLCanvasElement): Promise<Blob> {
   if (!blob) throw new Error('The image could not be made. Try a smaller one.');
   return blob;
 }
-
-export async function rasterise(svg: string, scale: number): Promise<Blob> {
-  const image = await svgImage(svg);
-  const pen = blankCanvas(scale * image.width, scale * image.height);
-  pen.drawImage(image, 0, 0, pen.canvas.width, pen.canvas.height);
-  return pngOf(pen.canvas);
-}

@@ -4,8 +4,8 @@ import * as z from 'zod';
 import { legendPlaces, lineStyles, markers } from '../../engine/display/curve-look.ts';
 import { measuredPoints } from '../data/measured-points.ts';
 import { toastError } from '../state/toasts.ts';
-import { changeView, savedView, saveView, useView } from '../state/views.ts';
-import { asJson, isNewer, newerNotice, type ViewChange } from './saved-value.ts';
+import { type ViewChange, changeView, savedView, saveView, useView } from '../state/views.ts';
+import { asJson, isNewer, newerNotice } from './saved-value.ts';
 
 const VERSION = 2;
 

@@ -1,7 +1,7 @@
 /** The colours that the user has given to runs and quantities, which hold throughout the project. */
 import * as z from 'zod';
-import { savedView } from '../state/views.ts';
-import { asJson, isNewer, newerNotice, type ViewChange } from './saved-value.ts';
+import { type ViewChange, savedView } from '../state/views.ts';
+import { asJson, isNewer, newerNotice } from './saved-value.ts';
 
 const VERSION = 1;
 export const COLOURS_KEY = 'colours';

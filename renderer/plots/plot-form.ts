@@ -4,9 +4,10 @@ import { chartModel } from '../../engine/display/chart-model.ts';
 import type { Chart } from '../../engine/display/chart.ts';
 import type { LegendPlace } from '../../engine/display/curve-look.ts';
 import { numberIn, typedForm, type DisplayUnit } from '../../engine/display/numbers.ts';
+import { changeViews } from '../state/views.ts';
 import { settingsChange, type ChartSettings } from './chart-settings.ts';
 import { coloursChange, type Colours } from './chosen-colours.ts';
-import { asJson, changeViews } from './saved-value.ts';
+import { asJson } from './saved-value.ts';
 
 export type AxisName = 'x' | 'y';
 

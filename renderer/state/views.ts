@@ -1,5 +1,5 @@
 /** View state, kept in the project. Each value carries its own version. */
-import { mergeValues } from '../../engine/editing/merge.ts';
+import { isSameValue, mergeValues } from '../../engine/editing/merge.ts';
 import { isValues } from '../../engine/editing/values.ts';
 import type { RunEntry } from '../../main/api/types.ts';
 import { call } from '../host/host.ts';
@@ -16,18 +16,36 @@ export const useView = (key: string): unknown => useStore(({ project }) => proje
 /** What is saved under a key at this moment, which may be newer than what was last drawn. */
 export const savedView = (key: string): unknown => useStore.getState().project?.views[key];
 
-/** For a choice, such as a formula or a column's unit, that is worth undoing. A camera or a zoom is not. */
-export function changeView(key: string, before: object, after: object): void {
+export interface ViewChange<Value = object> {
+  key: string;
+  before: Value;
+  after: Value;
+}
+
+/** Makes the change `from` one value `to` another again, in what is saved `now`. */
+type Merge<Value> = (from: Value, to: Value, now: unknown) => unknown;
+
+/** Saves several values, as one step to undo. */
+export function changeViews<Value extends object>(all: ViewChange<Value>[], merge: Merge<Value> = mergeValues): void {
+  const changes = all.filter(({ before, after }) => !isSameValue(before, after));
   const { selection } = useStore.getState();
-  const step = (from: object, to: object) => () => {
-    const next = mergeValues(from, to, savedView(key));
-    if (!isValues(next)) throw new Error('It has been changed in another window since.');
-    saveView(key, next);
+  const step = (from: 'before' | 'after', to: 'before' | 'after') => () => {
+    const merged = changes.map((change) => merge(change[from], change[to], savedView(change.key)));
+    if (!merged.every(isValues)) throw new Error('It has been changed in another window since.');
+    for (const [n, { key }] of changes.entries()) saveView(key, merged[n]);
     select(validSelection(selection, useStore.getState().project));
   };
-  saveView(key, after);
-  remember({ undo: step(after, before), redo: step(before, after) });
+  for (const { key, after } of changes) saveView(key, after);
+  if (changes.length > 0) remember({ undo: step('after', 'before'), redo: step('before', 'after') });
 }
+
+/** For a choice, such as a formula or a column's unit, that is worth undoing. A camera or a zoom is not. */
+export const changeView = <Value extends object>(
+  key: string,
+  before: Value,
+  after: Value,
+  merge?: Merge<Value>,
+): void => changeViews([{ key, before, after }], merge);
 
 /** A project opens with its newest runs only, so the saved views of others come with them. */
 export async function fetchRuns(ids: string[]): Promise<RunEntry[]> {

@@ -8,7 +8,7 @@ import { addExample } from '../state/study-actions.ts';
 import { attempt } from '../state/toasts.ts';
 import { matchingExamples } from './matching-examples.ts';
 
-/** Made by `e2e/tools/example-pictures.ts`. */
+/** Made by `npm run gallery`. */
 const pictures = import.meta.glob<string>('../../assets/examples/pictures/*.jpg', { eager: true, import: 'default' });
 
 function ExampleCard({ example, onPick }: { example: Example; onPick: () => void }) {

@@ -104,8 +104,11 @@ export class RunFields {
     const { treatment, minus, revolved } = moment;
     const { stored, steps } = await this.treated(own, moment);
     const isRelative = minus !== undefined || treatment.less !== 'nothing';
-    const label = name === 'velocity' && treatment.observer !== 'stored' ? 'Velocity' : own.label;
-    const description = { ...own, label, signed: own.signed || (isRelative && !this.isRederived(own, moment)) };
+    const plain = name === 'velocity' && treatment.observer !== 'stored' ? 'Velocity' : own.label;
+    // It is worked out from what is left, and is not itself a difference.
+    const isOfRest = isRelative && (own === FLOW_TYPE || this.isRederived(own, moment));
+    const label = isOfRest ? `${plain} of what is left` : plain;
+    const description = { ...own, label, signed: own.signed || (isRelative && !isOfRest) };
     const reduce = own === FLOW_TYPE ? flowTypeOf : undefined;
     return { description, stored, steps, reduce, sample: this.samplerOf(name, stored, revolved) };
   }

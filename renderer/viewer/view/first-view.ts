@@ -51,21 +51,22 @@ function planarFlow({ scene }: Shown): Partial<View> {
 function bead({ scene }: Shown, { center, radius }: Extract<KnownRecord, { type: 'sphere' }>): Partial<View> {
   const { layers, add } = layersFor(scene);
   const slice = add('slice', { through: sharesOf(scene, center) });
+  // An even number of seeds, so that none runs into the bead.
   const across = (sign: number) => sharesOf(scene, moved(center, radius, [2, sign * 3.1, 0]));
   const seeds = scene.chains
     ? {}
     : ({ seeds: 'line', line: [across(-1), across(1)] } satisfies Partial<LayerOf<'streamlines'>>);
-  add('streamlines', { slice, density: 0.28, opacity: 0.55, width: 0.75, ...seeds });
+  add('streamlines', { slice, density: 0.3, opacity: 0.55, width: 0.75, ...seeds });
   add('chains');
   add('solids');
   // The strand grows fainter where it passes to coarser cells, and their outline says why.
   if (scene.levels) add('grid', { slice, markers: false, opacity: 0.3 });
   // The bead moves along x, and its wake lies behind it. A partner needs more room.
-  const [side, radii] = [longestSide(scene), scene.chains ? 8 : 4.6];
+  const [side, radii] = [longestSide(scene), scene.chains ? 12 : 7];
   const zoom = clamp(side / (radii * radius), 1, 100);
   const behind = clamp(side / radius / 2 - 4, 0, 1.2) * radius;
   const offset = vectorOf((axis) => (center[axis] - (axis === 0 ? behind : 0) - scene.size[axis] / 2) / side);
-  const camera = { ...presetCamera('oblique'), azimuth: 0, elevation: 0, zoom, offset };
+  const camera = { ...presetCamera('z'), zoom, offset };
   return { layers, camera, showBox: false, showAxes: false, showScaleBar: true };
 }
 

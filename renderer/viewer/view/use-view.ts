@@ -2,7 +2,7 @@ import { useMemo, useRef, useState } from 'react';
 import { changeView, savedView, saveView, useView } from '../../state/views.ts';
 import type { Shown } from './first-view.ts';
 import { readView } from './read-view.ts';
-import type { ChangeView, View } from './view.ts';
+import { type ChangeView, replayed, type View } from './view.ts';
 
 /** Where a view is kept. `read` gives what is there at this moment, which may be newer than `saved`. */
 export interface ViewStore {
@@ -23,7 +23,7 @@ export function useViewStore(key: string, firstKey = key): ViewStore {
   return {
     saved: own ?? first,
     read: () => savedView(key) ?? savedView(firstKey),
-    save: (view, before) => (before ? changeView(key, before, view) : saveView(key, view)),
+    save: (view, before) => (before ? changeView(key, before, view, replayed) : saveView(key, view)),
   };
 }
 

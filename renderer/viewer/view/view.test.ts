@@ -11,7 +11,7 @@ import { firstView } from './first-view.ts';
 import { frameChoice, frameOf } from './frames.ts';
 import { readView } from './read-view.ts';
 import { shownLayers, stagingOf } from './staging.ts';
-import { viewOf } from './view.ts';
+import { replayed, viewOf, withLayer } from './view.ts';
 
 const field = (name, count, signed = true) => ({ name, components: Array(count).fill(''), signed });
 const fields = [field('velocity', 3), field('pressure', 1), field('psd', 1, false), field('polymerStress', 6)];
@@ -43,6 +43,13 @@ test('a view of a later version is kept and not guessed at, and a damaged one sa
   });
   expect(readView('text', run).notice).toContain('damaged');
   expect(readView(undefined, run)).toEqual({ view: firstView(run) });
+});
+
+test('removing a layer is undone in its place, and keeps what was changed since', () => {
+  const before = firstView(run);
+  const after = { ...before, layers: before.layers.slice(1) };
+  const later = { ...after, ...withLayer(after, 'solids-1', { visible: false }), frame: 2 };
+  expect(replayed(after, before, later)).toEqual({ ...later, layers: [before.layers[0], ...later.layers] });
 });
 
 describe('a view of version 1', () => {

@@ -1,5 +1,6 @@
 /** A view as it is saved: a scene of layers, a camera and a frame. */
 import { z } from 'zod';
+import { isSameValue } from '../../../engine/editing/merge.ts';
 import { cameraSchema, presetCamera } from '../camera/camera.ts';
 import { flatCameraSchema } from '../camera/flat-camera.ts';
 import { treatmentSchema, untreated } from '../fields/treatment.ts';
@@ -46,3 +47,16 @@ export const selectedLayer = ({ layers, selected }: View): Layer | undefined =>
 export const withLayer = ({ layers }: View, id: string, change: Partial<Layer>): Pick<View, 'layers'> => ({
   layers: layers.map((layer) => (layer.id === id ? ({ ...layer, ...change } as Layer) : layer)),
 });
+
+/** Makes the change from one view to another again, in a view that has gone its own way since. */
+export function replayed(from: View, to: View, saved: unknown): View | undefined {
+  const now = viewSchema.safeParse(saved).data;
+  if (!now) return undefined;
+  const find = ({ layers }: View, { id }: Layer) => layers.find((each) => each.id === id);
+  const layers = [
+    ...to.layers.flatMap((layer) => (isSameValue(find(from, layer), layer) ? (find(now, layer) ?? []) : layer)),
+    ...now.layers.filter((layer) => !find(from, layer) && !find(to, layer)),
+  ];
+  const changed = Object.entries(to).filter(([key, value]) => !isSameValue(from[key as keyof View], value));
+  return { ...now, ...Object.fromEntries(changed), layers };
+}

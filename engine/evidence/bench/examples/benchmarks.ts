@@ -14,7 +14,14 @@ import { type Benchmark, shown } from '../benchmark.ts';
 
 /** One of each solver. The longer ones are cut short, and keep their frames, which weighs against them. */
 const EXAMPLES = [
-  { ...chainsInShear, time: { duration: 100, averageFrom: 10 } },
+  {
+    ...chainsInShear,
+    polymer: { beads: 10, hStar: 0.25, spring: { law: 'fene', b: 50 } },
+    domain: { ...chainsInShear.domain, size: [32, 16, 16] },
+    flow: { type: 'shear', rate: 1 },
+    grid: undefined,
+    time: { duration: 100, averageFrom: 10 },
+  },
   // A run on the mesh is many stages, and has no steps of one solver to be held against.
   {
     ...slit,

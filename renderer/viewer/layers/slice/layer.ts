@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { vectorOf } from '../../../../engine/physics/geometry/shape.ts';
 import type { Scene, Vector } from '../../../../engine/study/run-record.ts';
 import { colouredBy } from '../../colours/colouring.ts';
 import { keyField } from '../../fields/catalogue.ts';
@@ -30,7 +31,8 @@ const INSET = 0.001;
 
 function cutOf({ through, normal }: Slice, scene: Scene): Cut {
   if (scene.planar) return cutThrough(pointAt(scene, MIDDLE), [0, 0, 1], scene.size);
-  return cutThrough(pointAt(scene, through.map((each) => clamp(each, INSET, 1 - INSET)) as Vector), normal, scene.size);
+  const inside = vectorOf((axis) => (scene.periodic[axis] ? through[axis] : clamp(through[axis], INSET, 1 - INSET)));
+  return cutThrough(pointAt(scene, inside), normal, scene.size);
 }
 
 export const slice: LayerType<Slice> = {

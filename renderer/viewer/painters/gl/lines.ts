@@ -2,23 +2,26 @@ import vtkConeSource from '@kitware/vtk.js/Filters/Sources/ConeSource.js';
 import { scaled } from '../../../../engine/physics/geometry/shape.ts';
 import { lengthPerPixel } from '../../camera/camera.ts';
 import { contrastFor } from '../../picture.ts';
-import { between, lengthOf, tripleAt, unit } from '../../space/vectors.ts';
+import { between, clamp, lengthOf, tripleAt, unit } from '../../space/vectors.ts';
 import { forEachLine, type LinesPart } from '../part.ts';
 import { glyphActor, glyphPoints } from './glyphs.ts';
 import { actorOf, onChange, pointsOf, type Prop, setInk, type Setting } from './prop.ts';
 
-const HEAD_PIXELS = 8;
+/** In pixels: the length of a head, and the way between two. */
+const [HEAD, PITCH] = [8, 260];
+const MOST_HEADS = 24;
 /** Towards the eye, in graphics coordinates, so that lines do not flicker through the slice or the solid that they lie on. */
 const LIFT = 0.002;
 
-/** At the end of an arrow; or a quarter of the way along a line and again at three quarters, or in the middle of a short one. */
-function headsOf(part: LinesPart, side: number) {
+/** At the end of an arrow, or evenly along a line and about `pitch` apart. */
+function headsOf(part: LinesPart, side: number, pitch: number) {
   const heads: { point: number; direction: number[]; longest: number }[] = [];
   forEachLine(part, (first, end) => {
     const stepTo = (point: number) => between(tripleAt(part.points, point - 1), tripleAt(part.points, point));
     const steps = Array.from({ length: end - first - 1 }, (_, n) => lengthOf(stepTo(first + n + 1)) / side);
     const length = steps.reduce((sum, step) => sum + step, 0);
-    for (const share of part.heads === 'end' ? [0.99] : length > 0.5 ? [0.25, 0.75] : [0.5]) {
+    const count = clamp(Math.round(length / pitch), 1, MOST_HEADS);
+    for (const share of part.heads === 'end' ? [0.99] : Array.from({ length: count }, (_, n) => (n + 0.5) / count)) {
       let passed = 0;
       const point = first + 1 + steps.findIndex((step) => (passed += step) > share * length);
       if (point > first) heads.push({ point, direction: unit(stepTo(point)), longest: 0.6 * length });
@@ -39,10 +42,11 @@ export function linesProp(part: LinesPart, { side }: Setting): Prop {
   data.getLines().setData(cells);
   const strokes = actorOf(data, ink ?? [0, 0, 0], { lighting: false, opacity });
 
-  const heads = part.heads ? headsOf(part, side) : [];
   const cone = vtkConeSource.newInstance({ height: 1, radius: 0.3, resolution: 6 }).getOutputData();
-  const cones = heads.length > 0 ? glyphActor(cone, ink ?? [0, 0, 0], { lighting: false, opacity }) : undefined;
-  const setHeads = onChange((length: number) => {
+  const cones = part.heads ? glyphActor(cone, ink ?? [0, 0, 0], { lighting: false, opacity }) : undefined;
+  const setHeads = onChange((pixel: number) => {
+    const [heads, length] = [headsOf(part, side, PITCH * pixel), HEAD * Math.sqrt(width) * pixel];
+    cones?.setVisibility(heads.length > 0);
     const copies = {
       points: Float32Array.from(heads.flatMap(({ point }) => tripleAt(points, point))),
       direction: Float32Array.from(heads.flatMap(({ direction }) => direction)),
@@ -66,7 +70,7 @@ export function linesProp(part: LinesPart, { side }: Setting): Prop {
         actor.setPosition(...scaled(picture.lens.back, LIFT));
         if (!ink) setInk(actor, contrastFor(part, picture));
       }
-      if (cones) setHeads(HEAD_PIXELS * Math.sqrt(width) * lengthPerPixel(picture.lens));
+      if (cones) setHeads(lengthPerPixel(picture.lens));
     },
   };
 }
