@@ -7,6 +7,7 @@ const OTHERS = ['Slice', 'Streamlines', 'Solids', 'Isosurface'];
 
 /** A sphere in a duct, soon after the flow has started. It ends with all five layers showing. */
 export async function openLargeScene(page) {
+  await page.getByText('No project is open').waitFor();
   await countGraphics(page);
   await runDropped(page, {
     name: 'Large',
