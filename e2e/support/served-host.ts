@@ -57,7 +57,10 @@ export async function launchServed(env) {
     exportStudy: async (file) => String(await download(() => menu('File', 'Export study…'), file)),
     async openProject(folder) {
       await menu('File', 'Open project…');
-      await page.getByRole('textbox', { name: 'Folder' }).fill(folder);
+      // The field's first text is replaced when the server answers, which may be between selecting it and typing.
+      const field = page.getByRole('textbox', { name: 'Folder' });
+      do await field.fill(folder);
+      while ((await field.inputValue()) !== folder);
       await page.getByRole('button', { name: 'Open', exact: true }).click();
     },
     async killServer() {

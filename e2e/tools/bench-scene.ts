@@ -29,7 +29,7 @@ export async function openLargeScene(page) {
 /** By turns, so that a drift of the machine falls on both. `timeTurns` gives the time of a turn, and the width that it was drawn at. */
 export async function timeLayers(page, timeTurns) {
   const [alone, five] = [[], []];
-  for (let round = 0; round < 3; round++) {
+  for (let round = 0; round < 7; round++) {
     await hideLayers(page, ...OTHERS);
     await settled(page);
     alone.push(await timeTurns());

@@ -34,7 +34,7 @@ import { refined } from './refine.ts';
 import { revolvedSurface } from './revolved.ts';
 
 /** Of the grid that is marched through, if the field has fewer; and of that for a picture that moves. */
-const POINTS = { still: 110 ** 3, draft: 28 ** 3 };
+const POINTS = { still: 110 ** 3, draft: 19 ** 3 };
 const PLAIN = rgbOf('#3fa2dc');
 
 /** A third of the way from the value nearest zero to the strongest one. */

@@ -5,11 +5,12 @@ import { inksOf, rgbOf } from '../../colours/inks.ts';
 import { coloursOf } from '../../colours/maps.ts';
 import { stressField, wallStressOf } from '../../fields/catalogue.ts';
 import { spreadOfValues } from '../../fields/spread.ts';
-import { type Ink, linesPart, packed, type Part } from '../../painters/part.ts';
+import { type Ink, linesPart, packed, type Part, type SurfacePart } from '../../painters/part.ts';
 import { longestSide } from '../../space/box.ts';
+import { coarseCorners } from '../../space/coarsen.ts';
 import { type Cut, placeOn, planeOf, pointOn } from '../../space/cut.ts';
 import type { Space } from '../../space/space.ts';
-import { clipToBox } from '../../space/triangles.ts';
+import { clipToBox, type Triangles } from '../../space/triangles.ts';
 import { tripleAt } from '../../space/vectors.ts';
 import { inWords, plainColour, type Subject } from '../../worker/subject.ts';
 import type { ColourScale, Drawing } from '../contract.ts';
@@ -19,6 +20,9 @@ import { onWall, shearStressOn, valueBeside, type WallValue } from './wall-value
 
 /** Of a side that is coloured, in shares of the box: in the 2D view, and in the 3D one. */
 const COLOURED_SIDES = { flat: 1 / 1000, space: 1 / 64 };
+
+/** The fewest of a body while the picture moves. */
+const DRAFT_TRIANGLES = 600;
 
 function finenessOf({ space, order }: Subject, isColoured: boolean, pixel = order.pixel): Fineness {
   const [side, isFlat] = [longestSide(space.scene), order.projection !== 'space'];
@@ -123,6 +127,12 @@ function flatParts({ colouring, opacity }: Solids, subject: Subject, cut: Cut, p
   ];
 }
 
+function draftOf(triangles: Triangles, ink: Ink): SurfacePart['draft'] {
+  const count = triangles.corners.length / 3;
+  if (count < 3 * DRAFT_TRIANGLES) return undefined;
+  return { ...packed({ ...triangles, corners: coarseCorners(triangles, Math.max(DRAFT_TRIANGLES, count / 8)) }), ink };
+}
+
 /** Walls are solid behind the flow and glass in front of it. Blocks are glass, being often as large as the flow that they would hide. */
 function spaceParts({ colouring, opacity }: Solids, subject: Subject, paint: Paint): Part[] {
   const [{ space }, inks, fineness] = [subject, inksOf(subject.order.dark), finenessOf(subject, paint !== undefined)];
@@ -135,8 +145,10 @@ function spaceParts({ colouring, opacity }: Solids, subject: Subject, paint: Pai
     const ink: Ink = paint ? coloursOf(paint.scale.palette, triangles.points.length / 3, valueAt) : plain;
     const surface = { kind: 'surface', ...packed(triangles), ink, finish: 'matt', sides: 'front', opacity } as const;
     const rims = linesPart(edges, { ink: outline, width: 1, opacity });
-    if (shape.part === 'body')
-      return [{ ...surface, sides: opacity < 1 ? 'front' : 'both', finish: paint ? 'matt' : 'glossy' }];
+    if (shape.part === 'body') {
+      const draft = draftOf(triangles, ink);
+      return [{ ...surface, draft, sides: opacity < 1 ? 'front' : 'both', finish: paint ? 'matt' : 'glossy' }];
+    }
     if (shape.part === 'block') return [rims, { ...surface, opacity: paint ? opacity : 0.2 * opacity }];
     return [
       rims,

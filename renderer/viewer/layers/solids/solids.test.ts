@@ -3,6 +3,7 @@ import { lengthPerPixel, lensOf, presetCamera } from '../../camera/camera.ts';
 import { colouredBy } from '../../colours/colouring.ts';
 import { wallArrow } from '../../overlay/annotations.ts';
 import { spaceOf } from '../../space/space.ts';
+import { cross, dot } from '../../space/vectors.ts';
 import { draw, gridOf, runWith, triples, worst } from '../../testing/runs.ts';
 
 const size = [8, 8, 8];
@@ -71,4 +72,15 @@ test('only a sliding wall has an arrow, and it points the way of the wall', () =
     { tail: [5.2, 8, 4], head: [2.8, 8, 4] },
     undefined,
   ]);
+});
+
+test('while the picture moves, a sphere has far fewer triangles, and nearly its volume', async () => {
+  const [{ corners, draft }] = (await draw(runWith({ size, shapes: [sphere] }, {}), [['solids', {}]])).parts;
+  const points = triples(draft.points);
+  const volume = triples(draft.corners).reduce(
+    (sum, [a, b, c]) => sum + dot(points[a], cross(points[b], points[c])) / 6,
+    0,
+  );
+  expect(draft.corners.length).toBeLessThan(corners.length / 3);
+  expect(volume / ((4 / 3) * Math.PI * 2 ** 3)).toBeCloseTo(1, 1);
 });

@@ -44,9 +44,11 @@ export function linesProp(part: LinesPart, { side }: Setting): Prop {
 
   const cone = vtkConeSource.newInstance({ height: 1, radius: 0.3, resolution: 6 }).getOutputData();
   const cones = part.heads ? glyphActor(cone, ink ?? [0, 0, 0], { lighting: false, opacity }) : undefined;
+  let hasHeads = false;
   const setHeads = onChange((pixel: number) => {
     const [heads, length] = [headsOf(part, side, PITCH * pixel), HEAD * Math.sqrt(width) * pixel];
-    cones?.setVisibility(heads.length > 0);
+    hasHeads = heads.length > 0;
+
     const copies = {
       points: Float32Array.from(heads.flatMap(({ point }) => tripleAt(points, point))),
       direction: Float32Array.from(heads.flatMap(({ direction }) => direction)),
@@ -70,7 +72,9 @@ export function linesProp(part: LinesPart, { side }: Setting): Prop {
         actor.setPosition(...scaled(picture.lens.back, LIFT));
         if (!ink) setInk(actor, contrastFor(part, picture));
       }
-      if (cones) setHeads(lengthPerPixel(picture.lens));
+      const wantsHeads = part.heads === 'end' || !isDraft;
+      if (cones && wantsHeads) setHeads(lengthPerPixel(picture.lens));
+      cones?.setVisibility(wantsHeads && hasHeads);
     },
   };
 }

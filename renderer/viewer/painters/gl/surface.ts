@@ -6,6 +6,9 @@ const finishes = {
   glossy: { ambient: 0.38, diffuse: 0.66, specular: 0.2, specularPower: 25 },
 };
 
+/** Glass this faint is left out of drafts: it is hardly seen, and often covers the whole picture. */
+const FAINT = 0.06;
+
 export function surfaceProp(part: SurfacePart, { side }: Setting): Prop {
   const { sides, finish, opacity, draft } = part;
   // The far side of glass is drawn first, for the near one to be blended over it.
@@ -27,7 +30,7 @@ export function surfaceProp(part: SurfacePart, { side }: Setting): Prop {
   return {
     actors: [...still, ...moving].map((actor) => ({ pass: opacity < 1 ? 'glass' : 'main', actor })),
     update(_, { isDraft }) {
-      for (const actor of still) actor.setVisibility(!isDraft || moving.length === 0);
+      for (const actor of still) actor.setVisibility(!isDraft || (moving.length === 0 && opacity > FAINT));
       for (const actor of moving) actor.setVisibility(isDraft);
     },
   };
