@@ -2,6 +2,7 @@ import Sqlite from 'better-sqlite3';
 import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { hasFixedSteps } from '../../engine/display/time-steps.ts';
 import { readJson } from '../../scripts/testing/interface.ts';
 import { expectSummary } from '../../scripts/testing/summaries.ts';
 import { orderFor, smallStudy, temporaryFolder, testWorkbench } from '../testing/workbench.ts';
@@ -39,8 +40,12 @@ test.each(readdirSync('fixtures').filter((name) => name.startsWith('format-')))(
     for (const { id, step, folder } of stopped) {
       await call('run.resume', { id });
       expect((await runWhen(id, ({ state }) => !['queued', 'running'].includes(state))).state).toBe('finished');
-      expect((await call('run.log', { id })).some(({ message }) => message.includes(`from step ${step}.`))).toBe(true);
-      expectSummary((await call('run.record', { id })).summary, summaries[`${format}/runs/${folder}`]['.']);
+      const [log, record] = [await call('run.log', { id }), await call('run.record', { id })];
+      expect(step).toBeGreaterThan(0);
+      expect(log.map(({ message }) => message).join('\n')).toMatch(
+        hasFixedSteps(record) ? `from step ${step}.` : /from (time [0.]*)?[1-9]/,
+      );
+      expectSummary(record.summary, summaries[`${format}/runs/${folder}`]['.']);
     }
   },
 );

@@ -61,7 +61,7 @@ test('an extension that fails leaves the run finished, and is not offered again'
   expect(run).toMatchObject({
     state: 'finished',
     resumable: false,
-    extension: { failure: expect.stringContaining('stopped at step') },
+    extension: { failure: expect.stringContaining('stopped at time') },
   });
   expect(await call('run.record', { id })).toEqual(before);
 });

@@ -93,7 +93,7 @@ export function useLadder(quirks = {}) {
     kind: text(10, words),
     units: text(10, words),
     seed: wholeNumber(0, 1, words).default(1),
-    time: z.optional(group(words, { duration: pureNumber(words) })),
+    time: z.optional(group({ ...words, label: 'Time' }, { duration: pureNumber({ ...words, label: 'Duration' }) })),
     output: z.optional(group(words, { frames: wholeNumber(0, 100, words) })),
   });
   const plan = (study) => planOf(study, quirks);

@@ -226,7 +226,7 @@ test('tables and the report give the discretisation errors, the findings and the
   );
   const report = await folderReport(folder);
   expect(report).toContain('<td>Drag</td><td>10.016</td><td>± 0.016</td>');
-  expect(report).toMatch(/Findings<\/h2>\n.*Cells<\/td><td>8<[^]*Run in time: .* time.duration = 50/);
+  expect(report).toMatch(/Findings<\/h2>\n.*Cells<\/td><td>8<[^]*Run in time: .* “Time › Duration” = 50/);
 });
 
 test('a format that the run has nothing for is refused, and so is a folder that is taken', async () => {
