@@ -12,6 +12,6 @@ export default defineConfig({
   reporter: 'list',
   projects: [
     { name: 'electron', testIgnore: ['**/served.spec.ts', '**/cluster.spec.ts', '**/install/**'] },
-    { name: 'served', testMatch: /\/(served|story|runs|studies|mesh|cluster)\.spec\.ts$/ },
+    { name: 'served', testMatch: /\/(served|story|runs|studies|cluster)\.spec\.ts$/ },
   ],
 });

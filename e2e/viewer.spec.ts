@@ -59,11 +59,11 @@ test('a volume is drawn alike at any scale, and fifty openings of a scene hold n
     }, times);
   await reopen(2);
   await settled(page);
-  const { bytes: _, ...before } = await graphicsHeld(page);
+  const before = await graphicsHeld(page);
   expect(before).toMatchObject({ workers: 1, objects: { Texture: expect.any(Number) } });
   await reopen(48);
   expect(changedShare(await photograph(page, '0:velocity'), whole)).toBe(0);
-  expect(await graphicsHeld(page)).toMatchObject(before);
+  expect(await graphicsHeld(page)).toEqual(before);
 });
 
 test('layers are clipped, recoloured, dragged, probed, removed and exported', async ({ launch, home }) => {

@@ -47,17 +47,25 @@ async function workerBytes(page) {
   return usedSize + backingStorageSize;
 }
 
-/** After the garbage is collected: whether each context is lost, the objects that are neither deleted nor dropped, and the bytes of the page and its worker. */
-export async function graphicsHeld(page) {
+async function pageBytes(page) {
   const session = await page.context().newCDPSession(page);
   for (let round = 0; round < 3; round++) await session.send('HeapProfiler.collectGarbage');
   const { usedSize, backingStorageSize = 0 } = await session.send('Runtime.getHeapUsage');
   await session.detach();
+  return usedSize + backingStorageSize;
+}
+
+/** Of the page and its worker, after the garbage is collected. Only for the served workbench: Electron does not list its workers. */
+export const bytesHeld = async (page) => (await pageBytes(page)) + (await workerBytes(page));
+
+/** After the garbage is collected: whether each context is lost, and the objects that are neither deleted nor dropped. */
+export async function graphicsHeld(page) {
+  await pageBytes(page);
   const held = await page.evaluate(() => {
     const objects = {};
     for (const reference of window.graphics.objects)
       if (reference.deref()) objects[reference.kind] = (objects[reference.kind] ?? 0) + 1;
     return { lost: [...window.graphics.contexts].map((context) => context.isContextLost()), objects };
   });
-  return { ...held, bytes: usedSize + backingStorageSize + (await workerBytes(page)), workers: page.workers().length };
+  return { ...held, workers: page.workers().length };
 }

@@ -1,5 +1,5 @@
 /** The viewer's part of `npm run bench:app`: a scene of five layers on 128³ cells, turned, and opened again and again. */
-import { countGraphics, graphicsHeld } from '../support/graphics.ts';
+import { bytesHeld, countGraphics, graphicsHeld } from '../support/graphics.ts';
 import { addLayer, hideLayers, selectLayer, settled, showLayer } from '../support/layers.ts';
 import { openTab, runDropped } from '../support/steps.ts';
 
@@ -49,7 +49,7 @@ export async function heldAfterOpenings(page) {
       await openTab(page, 'Overview');
       await settled(page);
     }
-    held.push(await graphicsHeld(page));
+    held.push({ ...(await graphicsHeld(page)), bytes: await bytesHeld(page) });
   }
   return held;
 }

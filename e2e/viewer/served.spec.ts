@@ -54,7 +54,9 @@ test('a view and a plot outlast a lost connection, a change of tab and a restart
   await goTo(1);
   const unturned = await photograph(page, '1:velocity');
   await page.getByTestId('viewer-canvas').press('+');
-  await page.getByTestId('viewer-canvas').dragTo(page.getByTestId('viewer-colour-bar'));
+  await page
+    .getByTestId('viewer-canvas')
+    .dragTo(page.getByTestId('viewer-canvas'), { targetPosition: { x: 480, y: 200 } });
   await page.getByTestId('viewer-canvas').blur();
   const turned = await photograph(page, '1:velocity');
   expect(changedShare(turned, unturned)).toBeGreaterThan(0.05);
