@@ -21,7 +21,7 @@ import type { StudyKind } from '../../study/contract.ts';
 import { refuse } from '../../study/problem.ts';
 import { firstDuration } from './plan/duration.ts';
 import { planBrownian } from './plan/plan.ts';
-import { ADAPTIVE_REVISION } from './revisions.ts';
+import { ECONOMICAL_REVISION } from './revisions.ts';
 import { isFineGrained, planFineGraining } from './sample/plan.ts';
 import { type AskedStudy, brownianSchema, type BrownianStudy } from './schema.ts';
 import { firstSolutionDuration } from './solution/duration.ts';
@@ -60,7 +60,7 @@ export const brownianKind: StudyKind<AskedStudy> = {
   label: 'Brownian dynamics',
   description:
     'Dilute chains, or many that interact, at rest or in a linear flow: their shapes, stresses and diffusion.',
-  numerics: ADAPTIVE_REVISION,
+  numerics: ECONOMICAL_REVISION,
   unitSystems: ['reduced', 'physical'],
   schema: brownianSchema,
   blank: (units) => ({ coilflow: 1, kind: 'brownian', units, ...starters[units === 'physical' ? units : 'reduced'] }),

@@ -20,7 +20,7 @@ import type { Geometry } from './geometry.ts';
 import { interpolatedWalls, noWalls } from './reflection.ts';
 
 /** The present revision of the kind's numerics. */
-export const NUMERICS = 2;
+export const NUMERICS = 3;
 
 export const pitchOf = (cells: number): number => ROW_ALIGNMENT * Math.ceil(cells / ROW_ALIGNMENT);
 
