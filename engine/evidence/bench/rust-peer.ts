@@ -44,7 +44,7 @@ export function runRustPeer<Result>(
   const command = ['run', '--release', '--quiet', '--target-dir', 'target', '--bin', program, '--'];
   const { status, signal, stdout, stderr, error } = spawnSync('cargo', [...command, ...input.map(String)], {
     cwd: folder,
-    env: { ...process.env, RUSTFLAGS: '-C target-cpu=native', RAYON_NUM_THREADS: String(threads) },
+    env: { ...process.env, RUSTFLAGS: '-C target-cpu=native', RAYON_NUM_THREADS: String(threads), RUST_BACKTRACE: '0' },
     encoding: 'utf8',
   });
   if (error) return `not measured: cargo could not be run (${error.message})`;
