@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { type BeadAddon, beadsNative } from './beads/table.ts';
 import { type BrownianAddon, brownianNative } from './brownian/table.ts';
 import { type ContinuumAddon, continuumNative } from './continuum/table.ts';
 import type { CouplingState, FluidState } from './lattice/state.ts';
@@ -10,6 +11,7 @@ import type { CouplingKernels, FluidKernels, Kernels } from './table.ts';
 interface Addon
   extends
     Pick<Kernels, 'setThreads' | 'prepareMemory' | 'scaleInPlace' | 'frontal' | 'periodic' | 'mobility'>,
+    BeadAddon,
     ContinuumAddon,
     BrownianAddon {
   refinement: RefinementKernels;
@@ -50,6 +52,7 @@ export function loadNative(): NativeKernels {
     scaleInPlace: (arrays, factor) => addon.scaleInPlace(arrays, factor),
     bindFluid: (fluid) => new addon.FluidKernels(fluid),
     bindCoupling: (fluid, beads) => new addon.CouplingKernels(fluid, beads),
+    beads: beadsNative(addon),
     continuum: continuumNative(addon),
     refinement: addon.refinement,
     multigrid: addon.multigrid,

@@ -1,3 +1,4 @@
+import type { BeadKernels } from './beads/table.ts';
 import type { BrownianKernels } from './brownian/table.ts';
 import type { ContinuumKernels } from './continuum/table.ts';
 import type { FrontalKernels } from './frontal/table.ts';
@@ -32,6 +33,7 @@ export interface Kernels {
   scaleInPlace(arrays: Float64Array[], factor: number): void;
   bindFluid(fluid: FluidState): FluidKernels;
   bindCoupling(fluid: FluidState, beads: CouplingState): CouplingKernels;
+  beads: BeadKernels;
   continuum: ContinuumKernels;
   refinement: RefinementKernels;
   multigrid: MultigridKernels;

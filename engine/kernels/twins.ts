@@ -1,3 +1,4 @@
+import { beadTwins } from './beads/table.ts';
 import { brownianTwins } from './brownian/table.ts';
 import { continuumTwins } from './continuum/table.ts';
 import { frontalTwins } from './frontal/table.ts';
@@ -39,6 +40,7 @@ export const twins: Kernels = {
     const cell = new RowReader(fluid);
     return { exchangeMomentum: (step) => exchangeMomentum(fluid, beads, cell, step) };
   },
+  beads: beadTwins,
   continuum: continuumTwins,
   refinement: refinementTwins,
   multigrid: multigridTwins,

@@ -1,3 +1,4 @@
+import { beadBenchmarks } from './beads/benchmarks.ts';
 import { brownianBenchmarks } from './brownian/benchmarks.ts';
 import { continuumBenchmarks } from './continuum/benchmarks.ts';
 import { wholeRuns } from './examples/benchmarks.ts';
@@ -10,6 +11,7 @@ import { flowCurveFit } from './rheometry/benchmarks.ts';
 
 export const benchmarks = [
   ...latticeBenchmarks,
+  ...beadBenchmarks,
   ...continuumBenchmarks,
   ...meshBenchmarks,
   ...brownianBenchmarks,

@@ -8,7 +8,7 @@ const LARGEST = 2 ** (TABLE.lowestOctave + TABLE.octaves);
 const bits = new DataView(new ArrayBuffer(8));
 
 /** Arguments from 0 up to the table's first count as its first. Any other outside it gives NaN. */
-function valueIn(table: Float64Array, argument: number): number {
+export function valueIn(table: Float64Array, argument: number): number {
   if (!(argument >= 0 && argument < LARGEST)) return NaN;
   bits.setFloat64(0, Math.max(argument, SMALLEST));
   // A double's exponent and its first six binary places number the piece; the other 46 say how far into it we are.

@@ -2,6 +2,7 @@ import { gaussiansOf, purposes, randomWords } from '../random.ts';
 import type { RowReader } from './row-reader.ts';
 import type { CouplingState, FluidState } from './state.ts';
 import { AxisStencil, WIDEST_BEAD } from './stencil.ts';
+import { turnsOf } from './turns.ts';
 
 const stencils = [new AxisStencil(), new AxisStencil(), new AxisStencil()];
 const MOST_CELLS = (3 * WIDEST_BEAD) ** 3;
@@ -24,6 +25,7 @@ function interpolate(fluid: FluidState, cell: RowReader, step: number): number {
     const j = line % count;
     const k = Math.floor(line / count);
     cell.moveTo(alongY.cells[j], alongZ.cells[k], step);
+    fluid.forcedRows[cell.row] = 1;
     for (let i = 0; i < count; i++) {
       const weight = alongX.weights[i] * alongY.weights[j] * alongZ.weights[k];
       const at = cell.row * fluid.pitch + alongX.cells[i];
@@ -47,14 +49,16 @@ function interpolate(fluid: FluidState, cell: RowReader, step: number): number {
  * distribution exactly as it was, at any friction. Beads take turns, in an order that reverses at each step.
  */
 export function exchangeMomentum(fluid: FluidState, beads: CouplingState, cell: RowReader, step: number): void {
-  const { mass, friction, implicitness } = beads;
-  const count = beads.positions.length / 3;
-  const noise = Math.sqrt(2 * friction * beads.temperature);
-  for (let turn = 0; turn < count; turn++) {
-    const bead = step % 2 === 0 ? turn : count - 1 - turn;
+  const { mass, implicitness } = beads;
+  if (!beads.positions.every(Number.isFinite)) throw new Error('a bead has no finite position');
+  const turns = turnsOf(fluid, beads);
+  if (step % 2 !== 0) turns.reverse();
+  for (const bead of turns) {
+    const friction = beads.frictions[bead];
+    const noise = Math.sqrt(2 * friction * beads.temperature);
     for (let axis = 0; axis < 3; axis++) {
       const position = beads.positions[3 * bead + axis];
-      if (!Number.isFinite(position)) throw new Error('a bead has no finite position');
+
       stencils[axis].place(position, fluid.size[axis], beads.walled[axis], beads.threePoint, beads.width);
     }
     const inverseFluidMass = interpolate(fluid, cell, step);
@@ -71,6 +75,5 @@ export function exchangeMomentum(fluid: FluidState, beads: CouplingState, cell: 
       beads.velocities[at] += impulse / mass;
       for (let n = 0; n < touched.count; n++) fluid.force[axis][touched.cells[n]] -= touched.weights[n] * impulse;
     }
-    for (let n = 0; n < touched.count; n++) fluid.forcedRows[Math.floor(touched.cells[n] / fluid.pitch)] = 1;
   }
 }

@@ -26,7 +26,7 @@ export interface FluidState {
   bodyForce: Float64Array;
   /** The beads' force on each cell, by axis: used, and cleared, by the next collision. No arrays without beads. */
   force: Float64Array[];
-  /** 1 for each row in which `force` is not zero. */
+  /** 1 for each row in which `force` may not be zero. */
   forcedRows: Uint8Array;
   /** 1 for each solid cell. Empty when there are none. */
   solid: Uint8Array;
@@ -64,8 +64,9 @@ export interface CouplingState {
   velocities: Float64Array;
   /** Springs, exclusion and external forces. */
   forces: Float64Array;
+  /** Of each bead, from its radius. */
+  frictions: Float64Array;
   mass: number;
-  friction: number;
   temperature: number;
   /** When in the step friction reads the bead's velocity: 0 explicit, ½ midpoint, 1 implicit. */
   implicitness: number;
@@ -76,6 +77,8 @@ export interface CouplingState {
   walled: boolean[];
   /** The walls across y slide along x, at minus and plus this speed. */
   wallSpeed: number;
+  /** Whether beads take their turns by blocks of rows, and not by their numbers. */
+  inBlocks: boolean;
 }
 
 /** The arrays that `measure` averages into. Stress is the viscous deviator, so zz follows from xx and yy. */

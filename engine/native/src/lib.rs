@@ -1,5 +1,6 @@
 //! The kernels of `engine/kernels`, vectorised and threaded. Their TypeScript twins state what each one computes.
 
+pub mod beads;
 pub mod brownian;
 pub mod continuum;
 pub mod frontal;
@@ -9,6 +10,7 @@ pub mod memory;
 pub mod mobility;
 pub mod multigrid;
 pub mod periodic;
+pub mod quad;
 pub mod random;
 pub mod refinement;
 pub mod threads;

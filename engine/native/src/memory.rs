@@ -8,8 +8,15 @@ use pulp::{Simd, WithSimd};
 use std::ops::Range;
 
 /// The start of an array whose length has been checked, and of which threads write disjoint parts.
-#[derive(Clone, Copy)]
 pub struct Shared<T>(*mut T);
+
+impl<T> Copy for Shared<T> {}
+
+impl<T> Clone for Shared<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
 
 // SAFETY: kernels give each thread its own rows.
 unsafe impl<T> Sync for Shared<T> {}

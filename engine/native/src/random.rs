@@ -1,7 +1,5 @@
 //! The twin of `kernels/random.ts`.
 
-use std::f64::consts::TAU;
-
 pub const FLUID_NOISE: u64 = 1;
 pub const BEAD_NOISE: u64 = 2;
 
@@ -19,11 +17,4 @@ pub fn words(seed: u64, purpose: u64, step: u64, index: u64) -> [u64; 4] {
         [low_key, high_key] = [low_key.wrapping_add(0x9e37_79b9), high_key.wrapping_add(0xbb67_ae85)];
     }
     [a & LOW, b & LOW, c & LOW, d & LOW]
-}
-
-pub fn gaussians(words: [u64; 4]) -> [f64; 3] {
-    let uniform = words.map(|word| (word as f64 + 0.5) / (LOW + 1) as f64);
-    let radius = (-2.0 * uniform[0].ln()).sqrt();
-    let (sine, cosine) = (TAU * uniform[1]).sin_cos();
-    [radius * cosine, radius * sine, (-2.0 * uniform[2].ln()).sqrt() * (TAU * uniform[3]).cos()]
 }

@@ -8,6 +8,17 @@ export interface PairLaw {
   /** The tension divided by the distance: negative where the beads repel. */
   stiffness(lengthSquared: number): number;
   energy(lengthSquared: number): number;
+  /** Set where this law is another one that has been softened. */
+  tangent?: Tangent;
+}
+
+/** Below the length `from` and above `to`, the tension is `intercept` + `slope` × length. Between them it is that `of` a law. */
+export interface Tangent {
+  of: PairLaw & { maxLength?: number };
+  from: number;
+  to: number;
+  intercept: number;
+  slope: number;
 }
 
 export interface SpringLaw extends PairLaw {

@@ -2,9 +2,10 @@ import type { CouplingState } from '../../kernels/lattice/state.ts';
 import { purposes } from '../../kernels/random.ts';
 import type { CouplingKernels, Kernels } from '../../kernels/table.ts';
 import { RandomStream } from '../../numerics/random-stream.ts';
+import { periodsOf } from '../../physics/geometry/space.ts';
 import type { ChainModel } from '../../physics/polymer/chain-model.ts';
 import { ChainForces } from '../../physics/polymer/forces.ts';
-import { NeighbourList } from '../../physics/polymer/neighbour-list.ts';
+
 import type { Periods } from '../../physics/polymer/own-image.ts';
 import { placeChains } from '../../physics/polymer/placement.ts';
 import type { BaseFlow } from './base-flow.ts';
@@ -15,11 +16,15 @@ import { pivot } from './pivots.ts';
 
 export interface ChainSetup extends Pick<
   CouplingState,
-  'mass' | 'friction' | 'temperature' | 'implicitness' | 'threePoint' | 'width'
+  'mass' | 'temperature' | 'implicitness' | 'threePoint' | 'width'
 > {
   model: ChainModel;
   count: number;
+  /** ξ₀. */
+  friction: number;
   substeps: number;
+  /** Whether the laws are tabulated, and beads meet the fluid by blocks of rows: from revision 3 on. */
+  isTuned: boolean;
   /** How near a bead's centre comes to a solid. */
   clearance: number;
   /** Of the neighbour list. */
@@ -47,9 +52,8 @@ export class Chains {
   readonly positions: Float64Array;
   readonly velocities: Float64Array;
   readonly beads: CollidingBeads;
-  readonly neighbours?: NeighbourList;
+  readonly forces: ChainForces;
   private readonly setup: ChainSetup;
-  private readonly forces: ChainForces;
   private readonly coupling: CouplingKernels;
   /** How fast the base flow carries each bead. Empty without one. */
   private readonly carried: Float64Array;
@@ -60,16 +64,20 @@ export class Chains {
     const positions = setup.start?.slice() ?? placeChains(model, count, geometry, clearance, fluid.state.seed);
     if (setup.pivots > 0) pivot(positions, setup, geometry, fluid.state.seed);
     const velocities = thermalVelocities(count * model.beads, setup, fluid.state.seed);
-    const neighbours = exclusion && new NeighbourList(positions, geometry, exclusion.range, setup.skin);
-    const spheres =
-      exclusion && neighbours && !exclusion.force ? { diameter: exclusion.diameter, neighbours } : undefined;
+    const setting = { periods: [...periodsOf(geometry)], skin: setup.skin, isTabulated: setup.isTuned };
     this.setup = setup;
     this.positions = positions;
     this.velocities = velocities;
-    this.neighbours = neighbours;
-    this.beads = new CollidingBeads(positions, velocities, geometry, clearance, spheres);
-    this.forces = new ChainForces(model, positions, geometry);
-    this.forces.update(neighbours);
+    this.forces = new ChainForces(model, positions, setting, kernels);
+    this.forces.update();
+    const { contacts, values: forces } = this.forces;
+    contacts?.update();
+    const spheres = exclusion && contacts && !exclusion.force ? { diameter: exclusion.diameter, contacts } : undefined;
+    this.beads = new CollidingBeads(
+      { positions, velocities, forces },
+      { space: geometry, clearance, spheres },
+      kernels,
+    );
     this.carried = new Float64Array(setup.base ? count * model.beads : 0);
     this.readBaseFlow();
     this.addBaseFlow(1);
@@ -82,7 +90,9 @@ export class Chains {
       ...walls,
       positions,
       velocities,
-      forces: this.forces.values,
+      forces,
+      frictions: new Float64Array(count * model.beads).fill(setup.friction),
+      inBlocks: setup.isTuned,
     });
   }
 
@@ -92,17 +102,18 @@ export class Chains {
    * `step` is the one that the fluid has reached.
    */
   advance(step: number): void {
+    const { beads, forces } = this;
     const duration = 1 / this.setup.substeps;
-    for (let substep = 0; substep < this.setup.substeps; substep++) {
-      this.kick(duration / 2);
-      if (substep === 0) {
-        this.beads.move(duration / 2);
-        this.exchangeMomentum(step);
-      }
-      this.beads.move(substep === 0 ? duration / 2 : duration);
-      this.forces.update(this.neighbours);
-      this.kick(duration / 2);
+    const kick = duration / this.setup.mass;
+    beads.move(kick / 2, duration / 2);
+    this.exchangeMomentum(step);
+    beads.move(0, duration / 2);
+    forces.update();
+    for (let substep = 1; substep < this.setup.substeps; substep++) {
+      beads.move(kick, duration);
+      forces.update();
     }
+    beads.kick(kick / 2);
   }
 
   /** The lattice holds the difference from the base flow, and so meets the beads' difference from it. */
@@ -128,24 +139,18 @@ export class Chains {
     for (let bead = 0; bead < carried.length; bead++) velocities[3 * bead] += sign * carried[bead];
   }
 
-  private kick(duration: number): void {
-    const { velocities } = this;
-    const forces = this.forces.values;
-    const factor = duration / this.setup.mass;
-    for (let at = 0; at < velocities.length; at++) velocities[at] += factor * forces[at];
-  }
-
   state(): Record<string, Float64Array> {
-    const { positions, velocities, neighbours } = this;
+    const { values, contacts } = this.forces;
     return {
-      positions,
-      velocities,
-      forces: this.forces.values,
-      ...(neighbours && { listedPositions: neighbours.reference }),
+      positions: this.positions,
+      velocities: this.velocities,
+      forces: values,
+      ...(contacts && { listedPositions: contacts.reference.subarray(0, -1) }),
     };
   }
 
   restored(): void {
-    this.neighbours?.rebuild();
+    this.forces.contacts?.rebuild();
+    this.beads.moved();
   }
 }

@@ -1,14 +1,12 @@
-import { distanceSquared, nearestImage, periodsOf, type Solids, type Space } from '../../physics/geometry/space.ts';
-import type { NeighbourList } from '../../physics/polymer/neighbour-list.ts';
+import type { FlightKernels, FlightState } from '../../kernels/beads/moves.ts';
+import type { Kernels } from '../../kernels/table.ts';
+import { nearestImage, periodsOf, type Solids, type Space } from '../../physics/geometry/space.ts';
+import type { Contacts } from '../../physics/polymer/contacts.ts';
+import { Collisions, SOLID } from './collisions.ts';
 
-const SOLID = -1;
-
-interface Collision {
-  time: number;
-  bead: number;
-  /** Another bead, or SOLID. */
-  partner: number;
-}
+const NONE = -1;
+/** The share of its distance from a solid that a bead may travel before that is asked again. */
+const TRUSTED = 0.5;
 
 /** Hears how each collision changes a bead's velocity: by `amount` times a vector. */
 export interface CollisionListener {
@@ -20,66 +18,92 @@ export interface CollisionListener {
 
 export interface HardSpheres {
   diameter: number;
-  neighbours: NeighbourList;
+  contacts: Contacts;
 }
 
 /**
  * Moves beads of equal mass in straight lines, with elastic collisions, in their true order, against each other and
- * against solids. During a flight a bead is at position + velocity × time: a collision changes both, and keeps that sum.
+ * against solids. All fly first, and the few that collide are then put right. A flight ends at the time 0, and during it a
+ * bead is at position + velocity × time: a collision changes both, and keeps that sum.
  */
 export class CollidingBeads {
   listener?: CollisionListener;
   private readonly positions: Float64Array;
   private readonly velocities: Float64Array;
+  private readonly rooms: Float64Array;
+  private readonly cornered: Int32Array;
+  private readonly kernels: FlightKernels;
   private readonly periods: Float64Array;
   private readonly solids?: Solids;
   private readonly clearance: number;
   private readonly spheres?: HardSpheres;
   private readonly separation = new Float64Array(3);
-  private pending: Collision[] = [];
-  private duration = 0;
+  private readonly collisions: Collisions;
+  /** Each sphere's places among the contacts' beads form a chain: its first, and the next after each. */
+  private readonly firstPlace: Int32Array;
+  private nextPlace = new Int32Array(0);
 
   constructor(
-    positions: Float64Array,
-    velocities: Float64Array,
-    space: Space,
-    clearance: number,
-    spheres?: HardSpheres,
+    beads: Pick<FlightState, 'positions' | 'velocities' | 'forces'>,
+    { space, clearance, spheres }: { space: Space; clearance: number; spheres?: HardSpheres },
+    kernels: Kernels,
   ) {
-    this.positions = positions;
-    this.velocities = velocities;
+    const count = beads.positions.length / 3;
+    this.positions = beads.positions;
+    this.velocities = beads.velocities;
     this.periods = periodsOf(space);
     this.solids = space.solids;
     this.clearance = clearance;
     this.spheres = spheres;
+    this.rooms = new Float64Array(this.solids ? count : 0);
+    this.cornered = new Int32Array(this.rooms.length);
+    this.collisions = new Collisions(count);
+    this.firstPlace = new Int32Array(spheres ? count : 0);
+    this.kernels = kernels.beads.bindFlight({ ...beads, rooms: this.rooms, cornered: this.cornered });
   }
 
-  move(duration: number): void {
-    const { positions, velocities, spheres, solids } = this;
-    this.duration = duration;
-    if (spheres) {
-      this.foreseePairs(spheres, duration);
+  /** Follows any change of the positions that this did not make. */
+  moved(): void {
+    this.rooms.fill(0);
+  }
+
+  /** Adds `factor` times its force to each velocity. */
+  kick(factor: number): void {
+    this.kernels.fly(factor, 0);
+  }
+
+  /** A kick by that factor, and then a flight. */
+  move(kick: number, duration: number): void {
+    const { spheres, solids, collisions } = this;
+    if (spheres) this.kick(kick);
+    const pairs = spheres ? this.findNeighbours(spheres, duration) : 0;
+    const cornered = this.kernels.fly(spheres ? 0 : kick, duration);
+    for (let pair = 0; spheres && pair < pairs; pair++) {
+      const { beads } = spheres.contacts;
+      this.foreseePair(beads[2 * pair], beads[2 * pair + 1], -duration, spheres.diameter);
     }
-    if (solids) for (let bead = 0; bead < positions.length / 3; bead++) this.foreseeSolid(bead, 0, solids);
-    for (let handled = 0; this.pending.length > 0; handled++) {
-      if (handled > 1000 + 10 * positions.length)
+    for (let n = 0; solids && n < cornered; n++) this.foreseeSolid(this.cornered[n], -duration, solids);
+    for (let handled = 0, next = collisions.next(); next; handled++, next = collisions.next()) {
+      if (handled > 1000 + 10 * this.positions.length)
         throw new Error('Beads are jammed. Use fewer or smaller beads, or a wider channel.');
-      this.collide(this.pending.reduce((a, b) => (a.time <= b.time ? a : b)));
+      this.collide(next.time, next.bead, next.partner);
     }
-    for (let at = 0; at < positions.length; at++) positions[at] += velocities[at] * duration;
   }
 
-  private foreseePairs({ neighbours, diameter }: HardSpheres, duration: number): void {
-    const { positions, periods } = this;
-    const travel = this.topSpeed() * duration;
+  /** Returns the number of pairs that can meet in this time. */
+  private findNeighbours({ contacts }: HardSpheres, duration: number): number {
     // Collisions can hand one bead the speed of several.
-    neighbours.update(2 * travel);
-    const { pairs, count } = neighbours;
-    const reachSquared = (diameter + 2 * travel) ** 2;
-    for (let place = 0; place < 2 * count; place += 2) {
-      if (distanceSquared(positions, pairs[place], pairs[place + 1], periods) < reachSquared)
-        this.foreseePair(pairs[place], pairs[place + 1], 0, diameter);
+    const travel = 2 * this.topSpeed() * duration;
+    contacts.update(0, travel);
+    const count = contacts.find(2 * travel);
+    const { beads } = contacts;
+    if (this.nextPlace.length < beads.length) this.nextPlace = new Int32Array(beads.length);
+    this.firstPlace.fill(NONE);
+    for (let place = 0; place < 2 * count; place++) {
+      this.nextPlace[place] = this.firstPlace[beads[place]];
+      this.firstPlace[beads[place]] = place;
     }
+    return count;
   }
 
   private topSpeed(): number {
@@ -111,29 +135,30 @@ export class CollidingBeads {
     const discriminant = approach * approach - speedSquared * gap;
     if (approach <= 0 || discriminant <= 0) return;
     const time = now + Math.max(0, gap / (approach + Math.sqrt(discriminant)));
-    if (time < this.duration) this.pending.push({ time, bead, partner });
+    if (time < 0) this.collisions.add(time, bead, partner);
   }
 
-  private isClear(bead: number, time: number, solids: Solids): boolean {
+  private roomAt(bead: number, time: number, solids: Solids): number {
     return (
-      solids.distance(this.at(3 * bead, time), this.at(3 * bead + 1, time), this.at(3 * bead + 2, time)) >=
+      solids.distance(this.at(3 * bead, time), this.at(3 * bead + 1, time), this.at(3 * bead + 2, time)) -
       this.clearance
     );
   }
 
   private foreseeSolid(bead: number, now: number, solids: Solids): void {
-    if (this.isClear(bead, this.duration, solids)) return;
+    this.rooms[bead] = TRUSTED * this.roomAt(bead, 0, solids);
+    if (this.rooms[bead] >= 0) return;
     let before = now;
-    let after = this.duration;
+    let after = 0;
     for (let halving = 0; halving < 30; halving++) {
       const middle = (before + after) / 2;
-      if (this.isClear(bead, middle, solids)) before = middle;
+      if (this.roomAt(bead, middle, solids) >= 0) before = middle;
       else after = middle;
     }
-    this.pending.push({ time: before, bead, partner: SOLID });
+    this.collisions.add(before, bead, SOLID);
   }
 
-  private kick(bead: number, time: number, direction: ArrayLike<number>, amount: number): void {
+  private turn(bead: number, time: number, direction: ArrayLike<number>, amount: number): void {
     for (let axis = 0; axis < 3; axis++) {
       this.velocities[3 * bead + axis] += amount * direction[axis];
       this.positions[3 * bead + axis] -= amount * direction[axis] * time;
@@ -151,7 +176,7 @@ export class CollidingBeads {
     // In a corner the nearest surface may be one that the bead is leaving. It then turns back the way it came.
     const direction = speed < 0 ? normal : this.velocities.slice(3 * bead, 3 * bead + 3);
     const amount = speed < 0 ? -2 * speed : -2;
-    this.kick(bead, time, direction, amount);
+    this.turn(bead, time, direction, amount);
     this.listener?.onSolid(bead, time, amount, direction);
   }
 
@@ -164,22 +189,22 @@ export class CollidingBeads {
       );
     const lengthSquared = separation[0] ** 2 + separation[1] ** 2 + separation[2] ** 2;
     const transfer = (this.speedAlong(partner, separation) - this.speedAlong(bead, separation)) / lengthSquared;
-    this.kick(bead, time, separation, transfer);
-    this.kick(partner, time, separation, -transfer);
+    this.turn(bead, time, separation, transfer);
+    this.turn(partner, time, separation, -transfer);
     this.listener?.onPair(transfer, separation);
   }
 
-  private collide({ time, bead, partner }: Collision): void {
+  private collide(time: number, bead: number, partner: number): void {
     const { solids, spheres } = this;
     if (partner !== SOLID) this.rebound(bead, partner, time);
     else if (solids) this.reflect(bead, time, solids);
-    const turned = partner === SOLID ? [bead] : [bead, partner];
-    this.pending = this.pending.filter((other) => !turned.includes(other.bead) && !turned.includes(other.partner));
-    for (const one of turned) {
+    for (const one of partner === SOLID ? [bead] : [bead, partner]) {
       if (solids) this.foreseeSolid(one, time, solids);
-      spheres?.neighbours.forEachNeighbour(one, (other) => {
-        if (!turned.includes(other)) this.foreseePair(one, other, time, spheres.diameter);
-      });
+      if (!spheres) continue;
+      for (let place = this.firstPlace[one]; place !== NONE; place = this.nextPlace[place]) {
+        const other = spheres.contacts.beads[place ^ 1];
+        if (other !== bead && other !== partner) this.foreseePair(one, other, time, spheres.diameter);
+      }
     }
   }
 }

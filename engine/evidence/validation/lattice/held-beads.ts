@@ -26,9 +26,11 @@ export function holdBeads(
 ): (step: number) => Float64Array {
   const [mass, friction] = [10, 10];
   const [velocities, forces, means] = [0, 0, 0].map(() => new Float64Array(places.length));
-  const beads = { positions: Float64Array.from(places), velocities, forces, mass, friction, temperature };
+  const beads = { positions: Float64Array.from(places), velocities, forces, mass, temperature };
   const coupling = backend().kernels.bindCoupling(fluid.state, {
     ...beads,
+    frictions: new Float64Array(places.length / 3).fill(friction),
+    inBlocks: true,
     implicitness: 0.5,
     threePoint: true,
     walled: [false, false, false],

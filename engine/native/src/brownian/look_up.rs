@@ -4,14 +4,14 @@ use super::slots::{Slots, if_less};
 use crate::lanes::{Lanes, WIDEST};
 use pulp::Simd;
 
-const FIRST_PIECE: u64 = (1023 - 40) * 64;
+pub const FIRST_PIECE: u64 = (1023 - 40) * 64;
 const PIECES: u64 = 96 * 64;
 pub const TABLE_LENGTH: usize = 4 * PIECES as usize;
 
 /// The bits of a double that say how far into its piece it lies.
-const FRACTION_BITS: u32 = 46;
-const SMALLEST: f64 = f64::from_bits(FIRST_PIECE << FRACTION_BITS);
-const LARGEST: f64 = f64::from_bits((FIRST_PIECE + PIECES) << FRACTION_BITS);
+pub const FRACTION_BITS: u32 = 46;
+pub const SMALLEST: f64 = f64::from_bits(FIRST_PIECE << FRACTION_BITS);
+pub const LARGEST: f64 = f64::from_bits((FIRST_PIECE + PIECES) << FRACTION_BITS);
 
 #[inline(always)]
 pub fn look_up<S: Simd>(out: Slots<S>, arguments: Slots<S>, table: &[f64]) {

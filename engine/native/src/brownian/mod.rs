@@ -4,7 +4,7 @@ mod blocks;
 mod elementwise;
 pub(crate) mod gaussians;
 mod interpret;
-mod look_up;
+pub mod look_up;
 mod mobility;
 mod pairs;
 mod program;

@@ -3,16 +3,19 @@
 mod bounce_back;
 mod carry;
 mod collide;
-mod exchange;
+pub mod exchange;
 mod fluid;
 mod interpolated_walls;
 mod measure;
 mod modes;
+mod moments;
+mod stencil;
+mod turns;
 
 use crate::lanes::dispatch;
 use crate::memory::Shared;
 use crate::{require, threads};
-use exchange::CouplingState;
+
 use fluid::{Fluid, FluidState};
 use napi::bindgen_prelude::{Float32Array, Float64Array};
 use napi_derive::napi;
@@ -54,28 +57,6 @@ impl FluidKernels {
         let sums = Shared::of(unsafe { sums.as_mut() });
         let now = fluid.at_step(step);
         threads::share(fluid.rows(), fluid.pitch, |rows| dispatch(measure::Measure { now, rows, weight, means, sums }));
-        Ok(())
-    }
-}
-
-#[napi]
-pub struct CouplingKernels(Fluid, CouplingState);
-
-#[napi]
-impl CouplingKernels {
-    #[napi(constructor)]
-    pub fn new(fluid: FluidState, beads: CouplingState) -> napi::Result<Self> {
-        let length = beads.positions.len();
-        let fit = length.is_multiple_of(3) && beads.velocities.len() == length && beads.forces.len() == length;
-        require(fit && beads.walled.len() == 3 && fluid.force.len() == 3, "beads or force: wrong length")?;
-        require((1.0..=exchange::WIDEST_BEAD as f64).contains(&beads.width.unwrap_or(1.0)), "width: out of range")?;
-        Ok(Self(Fluid::bind(fluid)?, beads))
-    }
-
-    #[napi]
-    pub fn exchange_momentum(&mut self, step: i64) -> napi::Result<()> {
-        require(self.1.positions.iter().all(|position| position.is_finite()), "a bead has no finite position")?;
-        exchange::run(self.0.at_step(step), &mut self.1);
         Ok(())
     }
 }

@@ -13,7 +13,7 @@ use std::ops::Range;
 const RUN: usize = 8;
 /// Runs are drawn this many at a time, so that the processor can overlap their long chains of operations.
 const RUNS: usize = 4;
-const BATCH: usize = 4 * RUN * RUNS;
+pub const BATCH: usize = 4 * RUN * RUNS;
 
 struct Batches {
     values: Shared<f64>,
@@ -23,30 +23,35 @@ struct Batches {
     batches: Range<usize>,
 }
 
+/// The values of an array from `BATCH` × `batch` on.
+#[inline(always)]
+pub fn draw<S: Simd>(simd: S, [seed, purpose, step]: [u64; 3], batch: usize, out: &mut [f64; BATCH]) {
+    let mut uniforms = [[Uniforms::default(); 2]; RUNS];
+    for start in (0..RUN).step_by(S::F64_LANES) {
+        for (run, [first, second]) in uniforms.iter_mut().enumerate() {
+            for lane in 0..S::F64_LANES {
+                let words = random::words(seed, purpose, step, (RUN * (RUNS * batch + run) + start + lane) as u64);
+                first.set(lane, words[0], words[1]);
+                second.set(lane, words[2], words[3]);
+            }
+        }
+        for (pair, uniforms) in uniforms.as_flattened().iter().enumerate() {
+            for (part, values) in uniforms.gaussians(simd).into_iter().enumerate() {
+                // SAFETY: the vector lies within a run of the batch.
+                unsafe { values.store(out.as_mut_ptr().add(RUN * (2 * pair + part) + start)) };
+            }
+        }
+    }
+}
+
 impl WithSimd for Batches {
     type Output = ();
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) {
-        let ([seed, purpose, step], mut out) = (self.key, [0.0; BATCH]);
-        let mut uniforms = [[Uniforms::default(); 2]; RUNS];
+        let mut out = [0.0; BATCH];
         for batch in self.batches {
-            for start in (0..RUN).step_by(S::F64_LANES) {
-                for (run, [first, second]) in uniforms.iter_mut().enumerate() {
-                    for lane in 0..S::F64_LANES {
-                        let words =
-                            random::words(seed, purpose, step, (RUN * (RUNS * batch + run) + start + lane) as u64);
-                        first.set(lane, words[0], words[1]);
-                        second.set(lane, words[2], words[3]);
-                    }
-                }
-                for (pair, uniforms) in uniforms.as_flattened().iter().enumerate() {
-                    for (part, values) in uniforms.gaussians(simd).into_iter().enumerate() {
-                        // SAFETY: the vector lies within a run of the batch.
-                        unsafe { values.store(out.as_mut_ptr().add(RUN * (2 * pair + part) + start)) };
-                    }
-                }
-            }
+            draw(simd, self.key, batch, &mut out);
             let count = BATCH.min(self.length - BATCH * batch);
             // SAFETY: these values lie in the array, and are this batch's alone.
             unsafe { self.values.at(BATCH * batch).copy_from_nonoverlapping(out.as_ptr(), count) };

@@ -13,7 +13,7 @@ const UNWRAPPED = new Float64Array(3);
 export function frameOf({ molecule, chains, box, view, periodic, scale }: SolutionSetup, motion: Stepper): Frame {
   const { positions, strain } = motion;
   const { beads, bonds } = molecule;
-  const { spring } = motion.forces.softening.molecule;
+  const { spring } = motion.forces.molecule;
   const [centres, middle] = [new Float64Array(3 * chains), new Float64Array(3)];
   centresOfMass(positions, beads, centres);
   centresOfMass(centres, chains, middle);

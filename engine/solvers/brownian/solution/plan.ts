@@ -25,7 +25,7 @@ import { loadingOf, type Scales, scalesOf } from '../plan/scales.ts';
 import { stageOf, type TimedFlow, timedFlows } from '../plan/stages.ts';
 import { givenStart } from '../plan/start.ts';
 import { largestAccurateStep } from '../plan/time-step.ts';
-import { ADAPTIVE_REVISION } from '../revisions.ts';
+import { ADAPTIVE_REVISION, ECONOMICAL_REVISION } from '../revisions.ts';
 import type { BrownianStudy } from '../schema.ts';
 import { estimateCost } from './cost.ts';
 import { slowingOf } from './duration.ts';
@@ -136,7 +136,7 @@ export function planSolution(
   domain: NonNullable<BrownianStudy['domain']>,
   machine: Machine,
   files = new StudyFiles(),
-  numerics = ADAPTIVE_REVISION,
+  numerics = ECONOMICAL_REVISION,
 ): Plan & { setup: SolutionSetup } {
   refuseDiluteKeys(study);
   const { molecule, scale } = physicsOf(study);
@@ -181,8 +181,7 @@ export function planSolution(
     ? 0
     : Math.max(5 * scales.gyrationRadius, ...flows.map(({ loading }) => loading.extension));
   const setup: SolutionSetup = {
-    ...solution,
-    scale,
+    ...solution, numerics, scale,
     schedule,
     seed: study.seed,
     start: givenStart(study, molecule, files, findings, {

@@ -23,45 +23,37 @@ export function repulsionLimit({ exclusion, interactionRadius }: Molecule): numb
   return FRICTION / (2 * Math.max(0.25, 1 - shared));
 }
 
-export class Softening {
-  /** The molecule with the continued laws. */
-  readonly molecule: Molecule;
-  /** Counts the forces that were taken from a tangent. */
-  uses = 0;
+/** `side` is 1 to replace the law beyond `edge`, and −1 to replace it within. */
+function continued(law: PairLaw, edge: number, side: number): PairLaw {
+  const square = edge * edge;
+  const [energy, tension, slope] = [law.energy(square), edge * law.stiffness(square), curvatureOf(law, edge)];
+  const [from, to] = side > 0 ? [0, edge] : [edge, Infinity];
+  return {
+    tangent: { of: law, from, to, intercept: tension - slope * edge, slope },
+    stiffness(lengthSquared) {
+      if (side * (lengthSquared - square) <= 0) return law.stiffness(lengthSquared);
+      const length = Math.sqrt(lengthSquared);
+      return (tension + slope * (length - edge)) / length;
+    },
+    energy(lengthSquared) {
+      const past = Math.sqrt(lengthSquared) - edge;
+      return side * past <= 0 ? law.energy(lengthSquared) : energy + past * (tension + (slope * past) / 2);
+    },
+  };
+}
 
-  /** Without a step, the laws stay as they are. */
-  constructor(molecule: Molecule, step?: number) {
-    this.molecule = { ...molecule };
-    if (step === undefined) return;
-    const { spring, exclusion } = molecule;
-    if (Number.isFinite(spring.maxLength)) {
-      const length = lengthAtCurvature(spring, Math.max(2 * spring.constant, springLimit(molecule) / step));
-      this.molecule.spring = { ...spring, ...this.continued(spring, length, 1), maxLength: Infinity };
-    }
-    if (!exclusion?.force) return;
-    for (let n = SEARCH_POINTS - 1; n > 0; n--) {
-      const length = (n * exclusion.range) / SEARCH_POINTS;
-      if (curvatureOf(exclusion.force, length) < repulsionLimit(molecule) / step) continue;
-      this.molecule.exclusion = { ...exclusion, force: this.continued(exclusion.force, length, -1) };
-      return;
-    }
+/** The molecule with the laws that this step can follow. */
+export function softenedFor(molecule: Molecule, step: number): Molecule {
+  const { spring, exclusion } = molecule;
+  const softened = { ...molecule };
+  if (Number.isFinite(spring.maxLength)) {
+    const length = lengthAtCurvature(spring, Math.max(2 * spring.constant, springLimit(molecule) / step));
+    softened.spring = { ...spring, ...continued(spring, length, 1), maxLength: Infinity };
   }
-
-  /** `side` is 1 to replace the law beyond `from`, and −1 to replace it within. */
-  private continued(law: PairLaw, from: number, side: number): PairLaw {
-    const edge = from * from;
-    const [energy, tension, slope] = [law.energy(edge), from * law.stiffness(edge), curvatureOf(law, from)];
-    return {
-      stiffness: (lengthSquared) => {
-        if (side * (lengthSquared - edge) <= 0) return law.stiffness(lengthSquared);
-        this.uses++;
-        const length = Math.sqrt(lengthSquared);
-        return (tension + slope * (length - from)) / length;
-      },
-      energy(lengthSquared) {
-        const past = Math.sqrt(lengthSquared) - from;
-        return side * past <= 0 ? law.energy(lengthSquared) : energy + past * (tension + (slope * past) / 2);
-      },
-    };
+  for (let n = SEARCH_POINTS - 1; exclusion?.force && n > 0; n--) {
+    const length = (n * exclusion.range) / SEARCH_POINTS;
+    if (curvatureOf(exclusion.force, length) >= repulsionLimit(molecule) / step)
+      return { ...softened, exclusion: { ...exclusion, force: continued(exclusion.force, length, -1) } };
   }
+  return softened;
 }

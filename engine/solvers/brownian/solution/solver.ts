@@ -10,6 +10,7 @@ import { LawTables } from '../dynamics/law-tables.ts';
 import { Protocol } from '../flow/protocol.ts';
 import { Pilot } from '../pilot.ts';
 import { frameOf } from './frames.ts';
+import { FreeDrainingMotion } from './free-draining.ts';
 import { MetropolisMotion } from './metropolis.ts';
 import { Motion, type Stepper } from './motion.ts';
 import { SolutionObserver } from './observer.ts';
@@ -30,7 +31,8 @@ export class SolutionSolver implements Solver {
   constructor(setup: SolutionSetup, kernels: Kernels) {
     this.setup = setup;
     this.protocol = new Protocol(setup.stages, setup.step * setup.mobilityEvery, setup.relaxationTime);
-    this.motion = new (setup.metropolis ? MetropolisMotion : Motion)(setup, this.protocol, kernels);
+    const Stepping = setup.metropolis ? MetropolisMotion : setup.hydrodynamics ? Motion : FreeDrainingMotion;
+this.motion = new Stepping(setup, this.protocol, kernels);
     this.observer = new SolutionObserver(setup, this.protocol, this.motion, kernels);
     this.pilot = setup.pilot && new Pilot(setup.pilot, this.protocol, new LawTables(setup.molecule), kernels);
   }

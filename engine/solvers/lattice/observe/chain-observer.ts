@@ -33,7 +33,7 @@ export class ChainObserver {
     if (fluid.temperature > 0)
       this.displacements = new Displacements(keys.count, keys.diffusion.interval, schedule.averageFrom, schedule.steps);
     if (fluid.geometry.walledAxes.length > 0) this.profile = new CentreProfile(fluid.geometry, schedule);
-    if (setup.observables.some(({ ofStress }) => ofStress)) this.stress = new ChainStress(keys, chains, fluid.geometry);
+    if (setup.observables.some(({ ofStress }) => ofStress)) this.stress = new ChainStress(keys, chains);
     this.track(0);
   }
 

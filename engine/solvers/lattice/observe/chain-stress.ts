@@ -1,8 +1,6 @@
-import { ChainForces } from '../../../physics/polymer/forces.ts';
 import { Virial } from '../../../physics/polymer/measures.ts';
 import type { Chains, ChainSetup } from '../chains.ts';
 import type { CollisionListener } from '../colliding-beads.ts';
-import type { Geometry } from '../geometry.ts';
 
 /**
  * The stress that the chains exert on the fluid. A solid's push on a bead is a force like any other, without which a
@@ -12,14 +10,14 @@ import type { Geometry } from '../geometry.ts';
 export class ChainStress implements CollisionListener {
   private readonly setup: ChainSetup;
   private readonly chains: Chains;
-  private readonly forces: ChainForces;
+
   /** Of the collisions, for beads of unit mass. */
   private readonly impulses = new Virial();
 
-  constructor(setup: ChainSetup, chains: Chains, geometry: Geometry) {
+  constructor(setup: ChainSetup, chains: Chains) {
     this.setup = setup;
     this.chains = chains;
-    this.forces = new ChainForces(setup.model, chains.positions, geometry);
+
     chains.beads.listener = this;
   }
 
@@ -40,14 +38,12 @@ export class ChainStress implements CollisionListener {
 
   /** Over n kT, `steps` after the sample before. */
   measure(centres: Float64Array, steps: number): number[] {
-    const { chains, forces, impulses } = this;
+    const { chains, impulses } = this;
     const { count, model, mass, temperature } = this.setup;
     const virial = new Virial();
     if (steps > 0) virial.values.set(impulses.values.map((sum) => (mass * sum) / steps));
     impulses.values.fill(0);
-    forces.update();
-    virial.addWithinChains(chains.positions, centres, forces.values);
-    if (chains.neighbours) forces.addRepulsion(chains.neighbours, virial);
+    chains.forces.addVirial(virial, centres);
     return virial.stress(count, model.beads, temperature);
   }
 

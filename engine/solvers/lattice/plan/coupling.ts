@@ -6,7 +6,7 @@ import type { Findings } from '../../../study/findings.ts';
 import { refuse, rounded } from '../../../study/problem.ts';
 import { gridMobility } from '../calibration.ts';
 import type { ChainSetup } from '../chains.ts';
-import type { FluidSetup } from '../fluid.ts';
+import { type FluidSetup, NUMERICS } from '../fluid.ts';
 import { pivotsFor } from '../pivots.ts';
 import type { LatticeStudy } from '../schema.ts';
 import { watchImages } from './measurements.ts';
@@ -189,6 +189,7 @@ export function planCoupling(
     startsRelaxed: pivots > 0 && !geometry.solids && !isPulled(model),
     periods: watchImages(study, physics, model, scales, findings),
     substeps,
+    isTuned: (fluid.numerics ?? NUMERICS) >= 3,
     clearance,
     skin: Math.max(0.3 * (exclusion?.range ?? 0), 0.5, (6 * topSpeed) / substeps),
   };

@@ -1,0 +1,99 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { backend } from '../../../kernels/backend.ts';
+import { Fluid } from '../../../solvers/lattice/fluid.ts';
+import type { Solver } from '../../../study/contract.ts';
+import { rounded } from '../../../study/problem.ts';
+import { atMost, type Benchmark, type BenchOptions, bestSeconds, type Finding, runPeer, shown } from '../benchmark.ts';
+import { lammpsScript } from './lammps.ts';
+import { brownianSolution, CHAIN_LENGTH, latticeSolution, sideOf, SIGMA } from './studies.ts';
+
+const FREE_BEADS = 32_000;
+const [LATTICE_BEADS, LATTICE_SIDE] = [26_200, 64];
+/** A round is long enough for the neighbours to be listed several times in it. */
+const [STEPS, ROUNDS] = [200, 4];
+
+const timed = (label: string, seconds: number): Finding => ({ label, value: `${rounded(1e3 * seconds)} ms` });
+
+/** After as many steps, in which the grown chains settle. */
+function secondsAStep(solver: Pick<Solver, 'advance'>, steps: number, rounds = ROUNDS): number {
+  let step = 0;
+  while (step < steps) solver.advance(step++);
+  return bestSeconds(() => solver.advance(step++), steps, rounds);
+}
+
+function timeLammps(options: BenchOptions, positions: Float64Array) {
+  const folder = mkdtempSync(join(tmpdir(), 'coilflow-bench-'));
+  const file = join(folder, 'positions.json');
+  writeFileSync(file, JSON.stringify(Array.from(positions, (position) => position / SIGMA)));
+  const job = { positions: file, side: sideOf(FREE_BEADS) / SIGMA, length: CHAIN_LENGTH, ranks: options.threads };
+  const peer = runPeer<{ seconds: number; setting: string }>(options, lammpsScript, { ...job, steps: STEPS, rounds: 3 });
+  rmSync(folder, { recursive: true });
+  return peer;
+}
+
+const freeDraining: Benchmark = {
+  name: 'beads-free-draining',
+  title: `A step of ${FREE_BEADS} FENE and WCA beads, at 0.3 in σ³`,
+  *run(options) {
+    const solver = brownianSolution(FREE_BEADS, options.threads);
+    const ours = secondsAStep(solver, 2 * STEPS);
+    yield timed('Coilflow', ours);
+    const peer = timeLammps(options, solver.motion.positions);
+    if (typeof peer === 'string') {
+      yield { label: 'LAMMPS', value: `${peer}. Install lammps[mpi], and name its Python with --python.` };
+    } else {
+      yield timed(`LAMMPS on ${options.threads} ranks: ${peer.setting}`, peer.seconds);
+      yield atMost("Time over LAMMPS's", ours / peer.seconds, 0.5);
+    }
+    const larger = secondsAStep(brownianSolution(10 * FREE_BEADS, options.threads), STEPS / 2, 2);
+    yield shown('The time of ten times the beads', larger / ours);
+  },
+};
+
+const onLattice: Benchmark = {
+  name: 'beads-lattice',
+  title: `A thermal step on ${LATTICE_SIDE}³ cells with ${LATTICE_BEADS} such beads`,
+  *run({ threads }) {
+    const { setup, solver } = latticeSolution(LATTICE_BEADS, LATTICE_SIDE, threads);
+    const fluid = new Fluid({ ...setup.fluid, locallyForced: false }, backend().kernels);
+    const alone = secondsAStep({ advance: (step) => fluid.collideAndStream(step) }, STEPS / 2);
+    const whole = secondsAStep(solver, STEPS / 2);
+    yield timed('The fluid alone', alone);
+    yield timed(`With the beads, in ${setup.chains?.substeps} sub-steps`, whole);
+    yield atMost("Over the fluid's step alone", whole / alone, 3.5);
+  },
+};
+
+/** It must come first in a process, since the peak that it reads never falls. */
+const memory: Benchmark = {
+  name: 'beads-memory',
+  title: 'The memory of those two, and of ten times their beads',
+  *run({ threads }) {
+    const peak = () => 1024 * process.resourceUsage().maxRSS;
+    // Each solver is kept, so that the next one raises the peak by all that it takes.
+    const kept: Solver[] = [];
+    const bytesOf = (make: () => Solver) => {
+      const before = peak();
+      kept.push(make());
+      for (let step = 0; step < 30; step++) kept[kept.length - 1].advance(step);
+      return peak() - before;
+    };
+    for (const [name, beads, make] of [
+      ['Free-draining', FREE_BEADS, (scale: number) => brownianSolution(scale * FREE_BEADS, threads)],
+      [
+        'On the lattice',
+        LATTICE_BEADS,
+        (scale: number) =>
+          latticeSolution(scale * LATTICE_BEADS, Math.round(Math.cbrt(scale) * LATTICE_SIDE), threads).solver,
+      ],
+    ] as const) {
+      const [some, more] = [1, 10].map((scale) => bytesOf(() => make(scale)));
+      yield shown(`${name}: bytes for each of ${10 * beads} beads`, more / (10 * beads));
+      yield atMost(`${name}: the memory of ten times the beads`, more / some, 11);
+    }
+  },
+};
+
+export const beadBenchmarks = [memory, freeDraining, onLattice];

@@ -1,0 +1,30 @@
+import type { CouplingState, FluidState } from './state.ts';
+import { AxisStencil } from './stencil.ts';
+
+/** A block has at least this many rows along y and z, and no fewer than a bead touches. */
+const ROWS_IN_A_BLOCK = 8;
+const stencil = new AxisStencil();
+
+/**
+ * The order in which beads meet the fluid. The rows are cut into blocks, coloured like a chessboard with four colours, and a
+ * bead belongs to the first row that it touches. Colours take turns, and within one the rows do. Beads in two blocks of one
+ * colour share no cell, so that threads can take those blocks at once.
+ */
+export function turnsOf(
+  { size }: FluidState,
+  { positions, frictions, threePoint, width, inBlocks }: CouplingState,
+): Float64Array {
+  const count = frictions.length;
+  const keys = Float64Array.from(frictions.keys(), (bead) => {
+    let [colour, row] = [0, 0];
+    for (let axis = 2; inBlocks && axis > 0; axis--) {
+      stencil.place(positions[3 * bead + axis], size[axis], false, threePoint, width);
+      const blocks = Math.max(1, 2 * Math.floor(size[axis] / (2 * Math.max(stencil.count, ROWS_IN_A_BLOCK))));
+      colour = 2 * colour + (Math.floor((stencil.cells[0] * blocks) / size[axis]) % 2);
+      row = size[axis] * row + stencil.cells[0];
+    }
+    return (colour * size[1] * size[2] + row) * count + bead;
+  });
+  keys.sort();
+  return keys.map((key) => key % count);
+}
