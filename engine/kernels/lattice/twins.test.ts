@@ -91,6 +91,21 @@ describe.skipIf(!native)('the native lattice kernels', () => {
     await fc.assert(agree, { seed: 1, numRuns: 40 });
   });
 
+  test.each(native?.instructionSets ?? [])('stream rows of every length like their twins on %s', (instructions) => {
+    native.useInstructions(instructions);
+    for (let length = 1; length <= 33; length++) {
+      const [ours, theirs] = [native, twins].map((kernels) => {
+        const geometry = new Geometry([length, 1 + (length % 5), 1 + (length % 3)], [true, true, true], []);
+        const keys = { viscosity: 0.07, temperature: 1e-3, fluctuations: 'all', bodyForce: [0, 0, 0], seed: length };
+        const fluid = new Fluid({ ...keys, geometry }, kernels);
+        for (let step = 0; step < 4; step++) fluid.collideAndStream(step);
+        const { populations, pitch } = fluid.state;
+        return populations.flatMap((values) => [...values].filter((_, at) => at % pitch < length));
+      });
+      expect(distance(ours, theirs), `${length} cells`).toBeLessThan(1e-13);
+    }
+  });
+
   test('give the same bits on any number of threads', () => {
     native.useInstructions(native.instructions);
     const setup = {

@@ -42,7 +42,9 @@ function secondsAStep(temperature: number, size: Vector = [SIDE, SIDE, SIDE]): n
   } as const;
   const fluid = new Fluid({ ...setup, bodyForce: [...setup.bodyForce] }, backend().kernels);
   let step = 0;
-  return bestSeconds(() => fluid.collideAndStream(step++), STEPS, size[0] > SIDE ? 3 : ROUNDS);
+  // A round of a small lattice updates as many cells as a step of the large one.
+  const steps = Math.max(STEPS, CELLS / (size[0] * size[1] * size[2]));
+  return bestSeconds(() => fluid.collideAndStream(step++), steps, size[0] > SIDE ? 3 : ROUNDS);
 }
 
 type PeerTimes = Record<'athermal' | 'thermal', { setting: string; seconds?: number; failure?: string }[]>;
@@ -55,7 +57,7 @@ function* besideLbmpy(options: BenchOptions, ours: Record<keyof PeerTimes, numbe
       value: `${peer}. Install lbmpy and py-cpuinfo, and name their Python with --python.`,
     };
   for (const [name, target] of [
-    ['athermal', 1],
+    ['athermal', 1.25],
     ['thermal', 2],
   ] as const) {
     for (const { setting, seconds, failure } of peer[name]) {
@@ -81,14 +83,12 @@ const fluidSpeed: Benchmark = {
     yield speed('Coilflow, athermal', ours.athermal);
     yield speed('Coilflow, thermal', ours.thermal);
     yield atLeast('Athermal speed over the limit', sweep / ours.athermal, 0.7);
-    yield shown('Thermal speed over the limit', sweep / ours.thermal);
+    yield atLeast('Thermal speed over the limit', sweep / ours.thermal, 0.7);
+    const small = secondsAStep(1e-4, [16, 16, 16]) / 16 ** 3;
+    yield atMost('A thermal cell of 16³, over one of these', small / (ours.thermal / CELLS), 1.3);
     yield shown(
       'A thermal step on ten times the cells, over it',
       secondsAStep(1e-4, [2 * SIDE, 2 * SIDE, 2.5 * SIDE]) / ours.thermal,
-    );
-    yield shown(
-      'A thermal cell of 16³, over one of these',
-      (secondsAStep(1e-4, [16, 16, 16]) * CELLS) / 16 ** 3 / ours.thermal,
     );
     yield* besideLbmpy(options, ours);
   },

@@ -1,203 +1,151 @@
 //! The twin of `kernels/lattice/collide.ts`.
+//!
+//! One collision is too long a chain for the processor to overlap with the next, and too wide for sixteen registers. So each
+//! turn of the loop begins one vector of cells and finishes the one before. That also reads a cell before its neighbour
+//! streams into it.
 
 use super::carry;
-use super::fluid::{Instant, VELOCITIES, load_all};
-use super::modes::{NORMS, even_parts, odd_parts, pairs, set_even_modes, set_odd_modes, stress_modes, velocity};
-use crate::lanes::{Lanes, WIDEST, dispatch, prefetch};
-use crate::{random, unrolled};
+use super::fluid::Instant;
+use super::noise::{Batch, Words};
+use super::relax::{Cells, Collision, LOOKAHEAD};
+use crate::lanes::{Lanes, dispatch, prefetch};
+use crate::unrolled;
 use pulp::{Simd, WithSimd};
-use std::array::from_fn;
-use std::hint::{black_box, select_unpredictable};
+use std::hint::black_box;
 use std::ops::Range;
 
-/// Cells whose random words are made in one go.
-const BATCH: usize = 128;
-/// The bits of 2⁵¹: twice an integer put below them reads as the double 2⁵¹ + integer, which still has room for a half.
-const TWO_TO_51: u64 = 0x4320 << 48;
-/// How many cells ahead memory is asked for.
-const LOOKAHEAD: usize = 32;
+/// The directions that move up x. The one after each moves down.
+const UP_X: [usize; 5] = [1, 7, 9, 11, 13];
 
 pub fn run(now: Instant, rows: Range<usize>) {
-    if now.fluid.state.noise.iter().any(|&amplitude| amplitude > 0.0) {
-        dispatch(Collide::<true>(now, rows.clone()))
-    } else {
-        dispatch(Collide::<false>(now, rows.clone()))
+    let state = &now.fluid.state;
+    match (state.noise.iter().any(|&amplitude| amplitude > 0.0), state.stokes == Some(true)) {
+        (true, true) => dispatch(Collide::<true, true>(now, rows.clone())),
+        (true, false) => dispatch(Collide::<true, false>(now, rows.clone())),
+        (false, true) => dispatch(Collide::<false, true>(now, rows.clone())),
+        (false, false) => dispatch(Collide::<false, false>(now, rows.clone())),
     }
     carry::run(now, rows);
 }
 
-/// The collision's coefficients, divided by the norms that the way back to populations needs.
-struct Coefficients<S: Simd> {
-    nonlinearity: Lanes<S>,
-    kept: [Lanes<S>; 19],
-    relaxed: [Lanes<S>; 19],
-    forced: [Lanes<S>; 19],
-    /// Per unit of a mode's random byte, where that byte stands in its word.
-    noise: [Lanes<S>; 15],
-    /// For each place of a byte: what picks it out as a double, and the middle of its range.
-    masks: [S::u64s; 4],
-    middles: [Lanes<S>; 4],
-}
-
-impl<S: Simd> Coefficients<S> {
-    #[inline(always)]
-    fn new(simd: S, retention: &[f64], noise: &[f64], nonlinearity: f64) -> Self {
-        let byte_deviation = (65535.0_f64 / 12.0).sqrt();
-        let (all, unit) = (|value| Lanes::splat(simd, value), |k: usize| f64::from(1 << (8 * (k % 4))));
-        Self {
-            nonlinearity: all(nonlinearity),
-            kept: from_fn(|k| all(retention[k] / NORMS[k])),
-            relaxed: from_fn(|k| all((1.0 - retention[k]) / NORMS[k])),
-            forced: from_fn(|k| all((1.0 + retention[k]) / NORMS[k])),
-            noise: from_fn(|k| all(noise[4 + k] / (NORMS[4 + k] * byte_deviation * unit(k)))),
-            masks: from_fn(|k| simd.splat_u64s(TWO_TO_51 | 510 << (8 * k))),
-            middles: from_fn(|k| all(f64::from_bits(TWO_TO_51) + 127.5 * unit(k))),
+/// Streams the vector of cells at `at` in the arrays, and at `x` in a row of `nx`, along that row. `leaving` keeps what left the
+/// row's first vector until its last.
+///
+/// # Safety
+/// `x` is a multiple of the lanes below `nx`, and the vector after it has been read.
+#[inline(always)]
+unsafe fn stream<S: Simd>(
+    pairs: [(Lanes<S>, Lanes<S>); 5],
+    arrays: &[*mut f64; 19],
+    [at, x, nx]: [usize; 3],
+    leaving: &mut [f64; 5],
+) {
+    let lanes = S::F64_LANES;
+    unsafe {
+        if x > 0 {
+            unrolled!(n in [0, 1, 2, 3, 4] { pairs[n].1.store(arrays[UP_X[n] + 1].add(at - 1)); });
+        } else {
+            unrolled!(n in [0, 1, 2, 3, 4] {
+                leaving[n] = pairs[n].1.values()[0];
+                rotated::<S, false>(pairs[n].1).store(arrays[UP_X[n] + 1].add(at));
+            });
+        }
+        if x + lanes < nx {
+            unrolled!(n in [0, 1, 2, 3, 4] { pairs[n].0.store(arrays[UP_X[n]].add(at + 1)); });
+        } else {
+            unrolled!(n in [0, 1, 2, 3, 4] {
+                let (up, down) = (arrays[UP_X[n]].add(at), arrays[UP_X[n] + 1].add(at));
+                let (arrived, moved) = (*up, rotated::<S, true>(pairs[n].0));
+                moved.store(up);
+                let last = if x + lanes == nx { moved.values()[0] } else { *up.add(nx - x) };
+                *up = arrived;
+                *up.sub(x) = last;
+                // Nothing streams into the end of the padding.
+                *down.add(lanes - 1) = 0.0;
+                *down.add(nx - 1 - x) = leaving[n];
+            });
         }
     }
-
-    #[inline(always)]
-    fn relax_odd(&self, m: &mut [Lanes<S>; 19], force: [Lanes<S>; 3]) {
-        unrolled!(axis in [0, 1, 2] { m[1 + axis] = (m[1 + axis] + force[axis]) * (1.0 / NORMS[1]); });
-        unrolled!(k in [10, 11, 12, 13, 14, 15] { m[k] = m[k] * self.kept[k]; });
-    }
-
-    #[inline(always)]
-    fn relax_even(&self, m: &mut [Lanes<S>; 19], density: Lanes<S>, u: [Lanes<S>; 3], force: [Lanes<S>; 3]) {
-        let speed_squared = (u[0] * u[0]).plus(u[1], u[1]).plus(u[2], u[2]);
-        let power = (u[0] * force[0]).plus(u[1], force[1]).plus(u[2], force[2]);
-        m[4] = (m[4] * self.kept[4]).plus(self.relaxed[4], density * speed_squared).plus(self.forced[4], power);
-        // All five shear modes relax alike, so ρuu and uF fold into one tensor for them.
-        let mut shear = u;
-        unrolled!(axis in [0, 1, 2] {
-            shear[axis] = (density * u[axis] * self.relaxed[7]).plus(self.forced[7], force[axis]);
-        });
-        let stress = stress_modes(u, shear);
-        unrolled!(k in [5, 6, 7, 8, 9] { m[k] = (stress[k - 4] * (NORMS[7] / NORMS[k])).plus(self.kept[k], m[k]); });
-        unrolled!(k in [16, 17, 18] { m[k] = m[k] * self.kept[k]; });
-        m[0] = m[0] * (1.0 / NORMS[0]);
-    }
-
-    /// The noise of one mode, at the density whose root is `scale`.
-    #[inline(always)]
-    fn add_noise(&self, m: &mut [Lanes<S>; 19], mode: usize, scale: Lanes<S>, words: &[S::u64s; 4]) {
-        let (simd, k) = (scale.0, mode - 4);
-        let byte = simd.transmute_f64s_u64s(simd.and_u64s(words[k / 4], self.masks[k % 4]));
-        m[mode] = m[mode].plus(scale * self.noise[k], Lanes(simd, byte) - self.middles[k % 4]);
-    }
 }
 
-/// The random words of a stretch of cells, which may span several rows.
-#[repr(align(64))]
-struct Noise {
-    words: [[u64; BATCH]; 4],
-    cells: Range<usize>,
+/// Moves each value to the next lane up or down, round the ends.
+#[inline(always)]
+fn rotated<S: Simd, const UP: bool>(Lanes(simd, values): Lanes<S>) -> Lanes<S> {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(pulp::x86::V3 { avx2, .. }) = (&simd as &dyn std::any::Any).downcast_ref() {
+        let values = bytemuck::cast(values);
+        let moved =
+            if UP { avx2._mm256_permute4x64_pd::<0x93>(values) } else { avx2._mm256_permute4x64_pd::<0x39>(values) };
+        return Lanes(simd, bytemuck::cast(moved));
+    }
+    Lanes(simd, if UP { simd.rotate_right_f64s(values, 1) } else { simd.rotate_left_f64s(values, 1) })
 }
 
-impl Noise {
-    /// Makes sure that a vector of cells has its words, and returns their place.
-    #[inline(always)]
-    fn reach(&mut self, now: &Instant, cell: usize, lanes: usize) -> usize {
-        if cell + lanes > self.cells.end {
-            self.cells = cell..cell + BATCH;
-            let seed = now.fluid.state.seed as u64;
-            // Four independent blocks at a time hide the latency of the multiplications.
-            for at in 0..BATCH / 4 {
-                unrolled!(quarter in [0, 1, 2, 3] {
-                    let at = at + quarter * BATCH / 4;
-                    let block = random::words(seed, random::FLUID_NOISE, now.step, (cell + at) as u64);
-                    unrolled!(word in [0, 1, 2, 3] { self.words[word][at] = block[word] << 1 | TWO_TO_51; });
-                });
-            }
-        }
-        cell - self.cells.start
-    }
+struct Collide<'a, const THERMAL: bool, const STOKES: bool>(Instant<'a>, Range<usize>);
 
-    #[inline(always)]
-    fn at<S: Simd>(&self, place: usize) -> [S::u64s; 4] {
-        from_fn(|word| bytemuck::pod_read_unaligned(bytemuck::cast_slice(&self.words[word][place..][..S::F64_LANES])))
-    }
-}
-
-struct Collide<'a, const THERMAL: bool>(Instant<'a>, Range<usize>);
-
-impl<const THERMAL: bool> WithSimd for Collide<'_, THERMAL> {
+impl<const THERMAL: bool, const STOKES: bool> WithSimd for Collide<'_, THERMAL, STOKES> {
     type Output = ();
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) {
-        let Self(now, range) = self;
+        let Self(now, mut rows) = self;
         let (fluid, lanes) = (now.fluid, S::F64_LANES);
-        let [nx, ny, _] = fluid.size;
-        let padded = nx.next_multiple_of(lanes);
-        let coefficients = Coefficients::new(simd, &fluid.state.retention, &fluid.state.noise, fluid.nonlinearity());
+        let ([nx, ny, _], pitch) = (fluid.size, fluid.pitch);
+        let collision = Collision::<S, THERMAL, STOKES>::new(simd, fluid, now.step);
         // Left in memory they are operands for nothing. The compiler would broadcast each before its use.
-        let coefficients = black_box(&coefficients);
+        let collision = black_box(&collision);
         let zero = Lanes::splat(simd, 0.0);
-        let body_force = [0, 1, 2].map(|axis| fluid.state.body_force[axis]);
-        let mut noise = Noise { words: [[0; BATCH]; 4], cells: 0..0 };
-        // Stands in front of each row, and takes what leaves its first cell.
-        let mut before = [[0.0; WIDEST]; 19];
+        let mut body_force = [zero; 3];
+        unrolled!(axis in [0, 1, 2] { body_force[axis] = Lanes::splat(simd, fluid.state.body_force[axis]); });
+        let mut cells = [Cells::new(simd); 2];
+        let [begun, waiting] = black_box(&mut cells);
+        let (mut begun, mut waiting) = (begun, waiting);
+        let (mut leaving, mut batch) = ([0.0; 5], Batch::EMPTY);
+        let leaving = black_box(&mut leaving);
 
-        for row in range {
-            let rows = now.rows(row % ny, row / ny);
-            let local_force = fluid.force_in(row);
-            // What the vector before this one sent along x.
-            let mut previous = [zero; 19];
-            for x in (0..padded).step_by(lanes) {
-                let mut force = [zero; 3];
-                unrolled!(axis in [0, 1, 2] {
-                    force[axis] = Lanes::splat(simd, body_force[axis]);
+        while !rows.is_empty() {
+            let (y, z) = (rows.start % ny, rows.start / ny);
+            let end = rows.end.min(rows.start + now.rows_in_line(y));
+            let arrays = now.rows(y, z);
+            let arrays = black_box(&arrays);
+            let (mut row, mut at, mut x) = (rows.start, 0, 0);
+            let mut local_force = fluid.force_in(row);
+            // Of the cells that wait to be finished: their place in the arrays, their x, and the number of the first.
+            let mut behind = None;
+            loop {
+                let words = match behind {
+                    Some((_, _, cell)) if THERMAL => collision.noise.words(simd, &mut batch, cell),
+                    _ => Words::default(),
+                };
+                collision.weigh(simd, waiting);
+                if row < end {
+                    unrolled!(axis in [0, 1, 2] { begun.force[axis] = body_force[axis]; });
+                    // SAFETY (here and below): x is a multiple of the lanes and below the pitch, and the rows follow each other.
                     if let Some(local) = local_force {
-                        // SAFETY (here and below): x is a multiple of the lanes, and below the pitch.
-                        force[axis] = force[axis] + unsafe { Lanes::load(simd, local[axis].add(x)) };
-                        unsafe { zero.store(local[axis].add(x)) };
+                        unrolled!(axis in [0, 1, 2] {
+                            begun.force[axis] = body_force[axis] + unsafe { Lanes::load(simd, local[axis].add(x)) };
+                            unsafe { zero.store(local[axis].add(x)) };
+                            prefetch(local[axis].wrapping_add(x + LOOKAHEAD));
+                        });
                     }
-                });
-                let place = if THERMAL { noise.reach(&now, x + nx * row, lanes) } else { 0 };
-                let mut m = unsafe { load_all(simd, &rows, x) };
-                let ([even, odd], rest) = (pairs(&m), m[0]);
-                set_even_modes(&mut m, rest, &even);
-                let density = Lanes::splat(simd, 1.0).plus(m[0], coefficients.nonlinearity);
-                let scale = density.sqrt();
-                set_odd_modes(&mut m, &odd);
-                // Only the nonlinear terms use the velocity.
-                let u = velocity(&m, force, coefficients.nonlinearity / density);
-
-                coefficients.relax_odd(&mut m, force);
-                if THERMAL {
-                    unrolled!(k in [10, 11, 12, 13, 14, 15] { coefficients.add_noise(&mut m, k, scale, &noise.at::<S>(place)); });
+                    unsafe { collision.begin(simd, begun, arrays, at) };
                 }
-                let odd = odd_parts(&m);
-                coefficients.relax_even(&mut m, density, u, force);
-                if THERMAL {
-                    unrolled!(k in [4, 5, 6, 7, 8, 9, 16, 17, 18] { coefficients.add_noise(&mut m, k, scale, &noise.at::<S>(place)); });
+                if let Some((at, x, _)) = behind {
+                    unsafe { stream(collision.finish(waiting, words, arrays, at), arrays, [at, x, nx], leaving) };
                 }
-                let (rest, even) = even_parts(&m);
-
-                unrolled!(i in [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18] {
-                    let pair = usize::saturating_sub(i, 1) / 2;
-                    let f = if i == 0 { rest } else if i % 2 == 1 { even[pair] + odd[pair] } else { even[pair] - odd[pair] };
-                    prefetch(rows[i].wrapping_add(x + LOOKAHEAD));
-                    match VELOCITIES[i][0] {
-                        0 => unsafe { f.store(rows[i].add(x)) },
-                        1 => unsafe { previous[i].window(f, lanes - 1).store(rows[i].add(x)) },
-                        _ => {
-                            let to = select_unpredictable(x > 0, rows[i].wrapping_add(x).wrapping_sub(lanes), before[i].as_mut_ptr());
-                            unsafe { previous[i].window(f, 1).store(to) }
-                        }
-                    }
-                    previous[i] = f;
-                });
+                if row == end {
+                    break;
+                }
+                std::mem::swap(&mut begun, &mut waiting);
+                behind = Some((at, x, x + nx * row));
+                (at, x) = (at + lanes, x + lanes);
+                if x >= nx {
+                    unsafe { *fluid.forced_rows.at(row) = 0 };
+                    (row, at, x) = (row + 1, at + pitch - x, 0);
+                    local_force = if row < end { fluid.force_in(row) } else { None };
+                }
             }
-            unrolled!(i in [1, 7, 9, 11, 13] {
-                let last = previous[i];
-                unsafe {
-                    *rows[i] = last.values()[(nx - 1) % lanes];
-                    previous[i + 1].window(zero, 1).store(rows[i + 1].add(padded - lanes));
-                    *rows[i + 1].add(nx - 1) = before[i + 1][lanes - 1];
-                }
-            });
-            unsafe { *fluid.forced_rows.at(row) = 0 };
+            rows.start = end;
         }
     }
 }

@@ -137,6 +137,13 @@ impl Instant<'_> {
         offsets
     }
 
+    /// How many rows, from `y` on within its plane, follow each other in every array.
+    #[inline(always)]
+    pub fn rows_in_line(&self, y: usize) -> usize {
+        let ny = self.fluid.size[1];
+        self.shifts[0].iter().fold(ny, |fewest, shift| fewest.min(ny - (y + shift) % ny))
+    }
+
     #[inline(always)]
     pub fn row_at(&self, direction: usize, along_y: &[usize; 3], along_z: &[usize; 3]) -> *mut f64 {
         let [_, cy, cz] = VELOCITIES[direction];

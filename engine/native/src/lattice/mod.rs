@@ -11,6 +11,8 @@ mod modes;
 mod moments;
 mod stencil;
 mod turns;
+mod noise;
+mod relax;
 
 use crate::lanes::dispatch;
 use crate::memory::Shared;

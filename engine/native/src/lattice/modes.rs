@@ -7,7 +7,7 @@ use pulp::Simd;
 pub const NORMS: [f64; 19] = [36., 12., 12., 12., 24., 48., 16., 4., 4., 4., 24., 24., 24., 8., 8., 8., 72., 48., 16.];
 
 /// Opposite populations added, and subtracted. Modes that are even in the velocity need only the sums, and odd ones only the
-/// differences, so each half of a collision fits in sixteen registers.
+/// differences.
 #[inline(always)]
 pub fn pairs<S: Simd>(f: &[Lanes<S>; 19]) -> [[Lanes<S>; 9]; 2] {
     let (mut even, mut odd) = ([f[0]; 9], [f[0]; 9]);
@@ -48,44 +48,6 @@ pub fn to_modes<S: Simd>(f: &[Lanes<S>; 19]) -> [Lanes<S>; 19] {
     set_even_modes(&mut m, f[0], &even);
     set_odd_modes(&mut m, &odd);
     m
-}
-
-/// What the odd modes add to the first population of each pair. This and the next take modes already divided by `NORMS`.
-#[inline(always)]
-pub fn odd_parts<S: Simd>(n: &[Lanes<S>; 19]) -> [Lanes<S>; 9] {
-    let mut odd = [n[1]; 9];
-    crate::unrolled!(axis in [0, 1, 2] {
-        let half = n[1 + axis].plus_scaled(-2.0, n[10 + axis]);
-        odd[axis] = half + half;
-    });
-    let [x, y, z] = [n[1] + n[10], n[2] + n[11], n[3] + n[12]];
-    crate::unrolled!(plane in [0, 1, 2] {
-        let (a, b) = [(x + n[13], y - n[14]), (x - n[13], z + n[15]), (y + n[14], z - n[15])][plane];
-        (odd[3 + 2 * plane], odd[4 + 2 * plane]) = (a + b, a - b);
-    });
-    odd
-}
-
-/// What the even modes give the population at rest, and both of each pair.
-#[inline(always)]
-pub fn even_parts<S: Simd>(n: &[Lanes<S>; 19]) -> (Lanes<S>, [Lanes<S>; 9]) {
-    let (axis, axis_5, axis_6) = (n[0].plus_scaled(-2.0, n[16]), n[5] - n[17], n[6] - n[18]);
-    let (off_axis, diagonal_5, diagonal_6) = (n[0] + n[16], n[5] + n[17], n[6] + n[18]);
-    let diagonal = off_axis + n[4];
-    let (plane_xy, plane_xz) = (diagonal + diagonal_5 + diagonal_6, diagonal + diagonal_5 - diagonal_6);
-    let plane_yz = diagonal.plus_scaled(-2.0, diagonal_5);
-    let even = [
-        axis.plus_scaled(2.0, axis_5) * 2.0,
-        (axis - axis_5 + axis_6) * 2.0,
-        (axis - axis_5 - axis_6) * 2.0,
-        plane_xy + n[7],
-        plane_xy - n[7],
-        plane_xz + n[9],
-        plane_xz - n[9],
-        plane_yz + n[8],
-        plane_yz - n[8],
-    ];
-    ((off_axis - n[4]) * 12.0, even)
 }
 
 /// The six stress modes of the tensor (ab + ba)/2.
