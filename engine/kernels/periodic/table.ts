@@ -1,3 +1,5 @@
+import { factorBlocks, multiplyFactor } from './block-factor.ts';
+import { fillBlocks, multiplyBlocks } from './blocks.ts';
 import { filterSpectrum } from './filter.ts';
 import { fillGaussians } from './gaussians.ts';
 import { gatherVelocities, spreadForces } from './mesh.ts';
@@ -14,6 +16,10 @@ export const periodicTwins = {
   gatherVelocities,
   filterSpectrum,
   fillGaussians,
+  fillBlocks,
+  multiplyBlocks,
+  factorBlocks,
+  multiplyFactor,
 };
 
 export type PeriodicKernels = typeof periodicTwins;

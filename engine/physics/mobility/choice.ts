@@ -20,6 +20,8 @@ export interface Wishes {
   memoryBytes: number;
   /** Set where the root must be √M itself, and not any B with B Bᵀ = M. */
   symmetricSquareRoot?: boolean;
+  /** Set where a method in single precision may be chosen without being named. */
+  allowsSingle?: boolean;
 }
 
 export interface Choice {
@@ -50,6 +52,11 @@ function withSquareRoot(
   const seconds = cost.setUpSeconds + wishes.productsPerStep * cost.productSeconds;
   if (noise === 'cholesky') {
     if (wishes.symmetricSquareRoot) return 'Cholesky’s root is not the symmetric one.';
+    if (cost.ownFactor) {
+      const { seconds: factoring, productSeconds, bytes } = cost.ownFactor;
+      const total = seconds + factoring + rootsPerStep * productSeconds;
+      return { method, noise, ownSquareRoot: false, seconds: total, bytes: cost.bytes + bytes };
+    }
     if (cost.matrixSeconds === undefined) return `"${method.name}" forms no matrix for Cholesky’s method to factor.`;
     const factoring = (SECONDS.choleskyTerm * size ** 3) / 6 + (rootsPerStep * SECONDS.lowerEntry * size ** 2) / 2;
     return (
@@ -74,9 +81,9 @@ function withSquareRoot(
   };
 }
 
-function usableMethods(problem: MobilityProblem, name?: string): MobilityMethod[] {
+function usableMethods(problem: MobilityProblem, { mobility: name, allowsSingle }: Wishes): MobilityMethod[] {
   const fitting = mobilityMethods.filter(({ periodic }) => periodic === (problem.box !== undefined));
-  const asked = fitting.filter((method) => name === undefined || method.name === name);
+  const asked = fitting.filter((method) => (name === undefined ? allowsSingle || !method.single : method.name === name));
   if (asked.length === 0) {
     const names = fitting.map((method) => `"${method.name}"`).join(', ');
     refuse(
@@ -92,7 +99,7 @@ function usableMethods(problem: MobilityProblem, name?: string): MobilityMethod[
 export function chooseMethods(problem: MobilityProblem, wishes: Wishes): Choice {
   // Chebyshev's series is never the quickest, and cannot serve coincident beads.
   const noises: NoiseMethod[] = wishes.noise ? [wishes.noise] : ['lanczos', 'cholesky'];
-  const outcomes = usableMethods(problem, wishes.mobility).flatMap((method) => {
+  const outcomes = usableMethods(problem, wishes).flatMap((method) => {
     const cost = method.cost(problem);
     return noises.map((noise) => withSquareRoot(problem, wishes, method, cost, noise));
   });

@@ -28,6 +28,8 @@ export interface MobilitySquareRoot {
   readonly inputs: number;
   /** The products that the last call took. */
   readonly products: number;
+  /** Set where `multiply` takes any number of vectors one after another, and each for less than it would alone. */
+  readonly takesMany?: boolean;
   /** Called when M has changed. */
   reset(): void;
   /** Depends on no earlier call. Throws where it cannot meet its tolerance. */
@@ -43,6 +45,8 @@ export interface MobilityOperator extends Operator {
   setPositions(positions: Float64Array, strain: number): void;
   /** Writes the rows of M's lower triangle one after another. Cholesky's root needs it. */
   fillMatrix?(lower: Float64Array): void;
+  /** Cholesky's root, where the operator finds it in a form of its own. */
+  ownFactor?(): MobilitySquareRoot;
   /** A root that is cheaper than iterating on the whole of M. `squareRootOf` gives the symmetric root of any part of it. */
   ownSquareRoot?(squareRootOf: (part: Operator) => MobilitySquareRoot): MobilitySquareRoot;
 }
@@ -54,6 +58,8 @@ export interface MobilityCost {
   productSeconds: number;
   /** Of `fillMatrix`, where the operator has it. */
   matrixSeconds?: number;
+  /** Of finding `ownFactor`, of each product with it, and its memory, where the operator has it. */
+  ownFactor?: { seconds: number; productSeconds: number; bytes: number };
   /** Of one product with `ownSquareRoot`, where the operator has it. */
   ownSquareRootSeconds?: number;
   bytes: number;
@@ -64,6 +70,8 @@ export interface MobilityMethod {
   name: string;
   label: string;
   periodic: boolean;
+  /** Set where its products are rounded to single precision. */
+  single?: boolean;
   /** Why it cannot serve this problem, with the way out. */
   objection?(problem: MobilityProblem): string | undefined;
   /** Quick, since forms ask on each key. */

@@ -14,7 +14,7 @@ function createSquareRoot(
   tolerance: number,
   kernels: Kernels,
 ): MobilitySquareRoot {
-  if (choice.noise === 'cholesky') return new CholeskyFactor(operator, tolerance, kernels);
+  if (choice.noise === 'cholesky') return operator.ownFactor?.() ?? new CholeskyFactor(operator, tolerance, kernels);
   const squareRootOf = (part: Operator) =>
     new (choice.noise === 'lanczos' ? LanczosSquareRoot : ChebyshevSquareRoot)(part, tolerance);
   return choice.ownSquareRoot && operator.ownSquareRoot ? operator.ownSquareRoot(squareRootOf) : squareRootOf(operator);
@@ -56,6 +56,11 @@ export class Mobility {
     return this.mobilitySquareRoot.inputs;
   }
 
+  /** Whether `multiplyRoot` takes any number of vectors. */
+  get takesMany(): boolean {
+    return this.mobilitySquareRoot.takesMany ?? false;
+  }
+
   /** The products that the last `multiplyRoot` took. */
   get rootProducts(): number {
     return this.mobilitySquareRoot.products;
@@ -79,17 +84,18 @@ export class Mobility {
     this.operator.multiply(forces, velocities);
   }
 
-  /** B z, where B Bᵀ = M. */
-  multiplyRoot(noise: Float64Array, product: Float64Array): void {
-    this.check('noise', noise, this.mobilitySquareRoot.inputs, product);
+  /** B z, where B Bᵀ = M, for `count` vectors z that lie one after another. */
+  multiplyRoot(noise: Float64Array, product: Float64Array, count = 1): void {
+    if (count !== 1 && !this.takesMany) throw new RangeError('count: must be 1 with this square root.');
+    this.check('noise', noise, this.mobilitySquareRoot.inputs, product, count);
     this.mobilitySquareRoot.multiply(noise, product);
   }
 
-  private check(name: string, input: Float64Array, length: number, output: Float64Array): void {
+  private check(name: string, input: Float64Array, length: number, output: Float64Array, count = 1): void {
     if (!this.placed) throw new Error('The beads have no positions yet. Call setPositions first.');
-    requireLength(name, input, length);
+    requireLength(name, input, count * length);
     requireWithin(name, input, 1e100);
-    requireLength('output', output, this.operator.size);
+    requireLength('output', output, count * this.operator.size);
     const shared =
       input.buffer === output.buffer &&
       input.byteOffset < output.byteOffset + output.byteLength &&

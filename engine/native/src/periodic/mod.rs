@@ -1,10 +1,13 @@
 //! The twins of `kernels/periodic`. JavaScript sees them as the members of `periodic`.
 
+pub mod block_factor;
+pub mod blocks;
 pub mod filter;
 pub mod gaussians;
 pub mod mesh;
 pub mod pairs;
 pub mod reciprocal_sum;
+pub mod singles;
 
 use crate::lanes::Lanes;
 use crate::memory::Shared;

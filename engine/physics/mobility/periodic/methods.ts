@@ -26,7 +26,7 @@ function inBox(problem: MobilityProblem): PeriodicProblem {
   return { ...problem, box: problem.box };
 }
 
-interface Definition {
+export interface Definition {
   name: string;
   label: string;
   objection?(problem: PeriodicProblem): string | undefined;
@@ -35,7 +35,7 @@ interface Definition {
 }
 
 /** Adds what all periodic methods share: the checks of the box, and any strain taken to the least with its images. */
-const periodicMethod = (definition: Definition): MobilityMethod => ({
+export const periodicMethod = (definition: Definition): MobilityMethod => ({
   ...definition,
   periodic: true,
   objection: (problem) => boxObjection(inBox(problem)) ?? definition.objection?.(inBox(problem)),

@@ -2,6 +2,17 @@ import { rowStart } from '../../../kernels/continuum/cholesky.ts';
 import type { Kernels } from '../../../kernels/table.ts';
 import type { MobilityOperator, MobilitySquareRoot } from '../method.ts';
 
+/**
+ * Coincident beads make M singular. Its entries' own errors may then take an eigenvalue below zero, by about the
+ * tolerance. A shift of the diagonal by as much restores a root.
+ */
+export function findFactor(factorWith: (shift: number) => boolean, tolerance: number): void {
+  if (factorWith(0) || factorWith(tolerance / 8) || factorWith(2 * tolerance)) return;
+  throw new Error(
+    'The mobility has a negative eigenvalue, and so no Cholesky root. Tighten the tolerance, or use the noise method "lanczos".',
+  );
+}
+
 /** The lower triangular root. It is found on first use after each change of M. */
 export class CholeskyFactor implements MobilitySquareRoot {
   readonly inputs: number;
@@ -25,14 +36,8 @@ export class CholeskyFactor implements MobilitySquareRoot {
   }
 
   multiply(vector: Float64Array, product: Float64Array): void {
-    // Coincident beads make M singular. Its entries' own errors may then take an eigenvalue below zero, by about the
-    // tolerance. A shift of the diagonal by as much restores a root.
-    this.factored ||= this.factor(0) || this.factor(this.tolerance / 8) || this.factor(2 * this.tolerance);
-    if (!this.factored) {
-      throw new Error(
-        'The mobility has a negative eigenvalue, and so no Cholesky root. Tighten the tolerance, or use the noise method "lanczos".',
-      );
-    }
+    if (!this.factored) findFactor((shift) => this.factor(shift), this.tolerance);
+    this.factored = true;
     this.kernels.mobility.lowerProduct(this.lower, vector, product);
   }
 
