@@ -20,19 +20,22 @@ export class Displacements {
   readonly filled: Float64Array;
   /** By lag and axis: the displacement, then its square. */
   readonly sums: BlockSums;
+  /** The sums of each lag, of which the first six are those. */
+  protected readonly entries: number;
   private readonly interval: number;
   private readonly from: number;
   private readonly levels: number;
 
   /** Positions of `points` points come in at step `from` and every `interval` steps after it, up to `to`. */
-  constructor(points: number, interval: number, from: number, to: number) {
+  constructor(points: number, interval: number, from: number, to: number, entries = 6) {
+    this.entries = entries;
     this.interval = interval;
     this.from = from;
     this.lags = lagLadder(interval, to - from);
     this.levels = Math.max(1, Math.ceil((this.lags.length - 3) / 4));
     this.filled = new Float64Array(this.levels);
     this.history = new Float64Array(this.levels * KEPT * 3 * points);
-    this.sums = new BlockSums(6 * this.lags.length, from, to);
+    this.sums = new BlockSums(entries * this.lags.length, from, to);
   }
 
   state(): Record<string, Float64Array> {
@@ -53,7 +56,7 @@ export class Displacements {
     }
   }
 
-  private compare(step: number, rung: number, positions: Float64Array, earlier: number): void {
+  protected compare(step: number, rung: number, positions: Float64Array, earlier: number): void {
     for (let axis = 0; axis < 3; axis++) {
       let sum = 0;
       let squares = 0;
@@ -62,9 +65,14 @@ export class Displacements {
         sum += displacement;
         squares += displacement * displacement;
       }
-      this.sums.add(step, 6 * rung + 2 * axis, sum, positions.length / 3);
-      this.sums.add(step, 6 * rung + 2 * axis + 1, squares, positions.length / 3);
+      this.sums.add(step, this.entries * rung + 2 * axis, sum, positions.length / 3);
+      this.sums.add(step, this.entries * rung + 2 * axis + 1, squares, positions.length / 3);
     }
+  }
+
+  /** Terms whose mean is zero, which take noise out of `factor` times a mean-square displacement. */
+  protected controls(_rung: number, _axis: number, _factor: number): [entry: number, factor: number][] {
+    return [];
   }
 
   /** Σ factor × MSD(lag), summed over `axes`. Along a `drifting` axis the mean displacement is taken out. */
@@ -74,9 +82,10 @@ export class Displacements {
     for (const [lag, factor] of lags) {
       if (!this.lags.includes(lag)) return undefined;
       for (const axis of axes) {
-        const entry = 6 * this.lags.indexOf(lag) + 2 * axis;
+        const entry = this.entries * this.lags.indexOf(lag) + 2 * axis;
         const drift = drifting[axis] ? (this.sums.mean(entry)?.value ?? 0) : 0;
         terms.push([entry + 1, factor]);
+        if (!drifting[axis]) terms.push(...this.controls(this.lags.indexOf(lag), axis, factor));
         if (drift !== 0) terms.push([entry, -2 * drift * factor]);
         constant += factor * drift ** 2;
       }

@@ -53,7 +53,8 @@ impl Tiles<'_> {
     /// Takes what some `columns` of the factor give from the three columns of a panel that start at `first`.
     #[inline(always)]
     unsafe fn subtract<S: Simd>(&self, simd: S, panel: usize, first: usize, columns: Range<usize>) {
-        let [own, pivots] = [panel, self.pivot].map(|each| self.factor.at(TILE * tiles_before(each)));
+        let own = self.factor.at(TILE * tiles_before(panel));
+        let pivots = self.factor.at(TILE * tiles_before(self.pivot));
         for lane in (0..PANEL).step_by(S::F32_LANES) {
             unsafe {
                 let (from, to) = (ROWS * columns.start, own.add(ROWS * (ROWS * self.pivot + first) + lane));

@@ -17,11 +17,13 @@ const STRIDE = 2 ** (1 / 8);
 /** ξa. The near part reaches two radii however large ξ is. */
 const SHARPEST = 3;
 
+/** The tolerance is relative, and in a tight box a bead's images leave it as little as a tenth of its mobility. */
+export const absoluteTolerance = ({ radius, box, tolerance }: PeriodicProblem): number =>
+  Math.max(0.1, 1 - (3 * radius) / Math.min(...box)) * tolerance;
+
 export function splittingOf(spectrum: Spectrum, problem: PeriodicProblem, parameter: number): Splitting {
-  const { beads, radius, box, tolerance } = problem;
-  // The tolerance is relative, and in a tight box a bead's images leave it as little as a tenth of its mobility.
-  const mobility = Math.max(0.1, 1 - (3 * radius) / Math.min(...box));
-  return new Splitting(spectrum, parameter, radius, beads / volumeOf(box), mobility * tolerance);
+  const { beads, radius, box } = problem;
+  return new Splitting(spectrum, parameter, radius, beads / volumeOf(box), absoluteTolerance(problem));
 }
 
 /** Each bead counts itself, and a pair counts twice. */

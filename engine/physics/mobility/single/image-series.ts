@@ -7,11 +7,15 @@ import { TENSOR_AXES } from '../../../kernels/continuum/layout.ts';
 import { dyadicPart, isotropicPart } from '../../../kernels/mobility/tensor.ts';
 import type { ImageSeries } from '../../../kernels/periodic/blocks.ts';
 import type { Kernels } from '../../../kernels/table.ts';
-import type { PeriodicProblem } from '../periodic/balance.ts';
+import { absoluteTolerance, type PeriodicProblem } from '../periodic/balance.ts';
 import { balanceEwald, createEwald } from '../periodic/ewald.ts';
 
+/** Of the tolerance, for beads at random. It leaves room for a crystal that is pushed one way, whose errors add up. */
+const SHARE = 0.17;
+
 /** The root-mean-square error of an entry. A row of M has 3N of them, whose errors add as if at random. */
-const entryError = ({ beads, tolerance }: PeriodicProblem): number => (0.25 * tolerance) / Math.sqrt(3 * beads + 30);
+const entryError = (problem: PeriodicProblem): number =>
+  (SHARE * absoluteTolerance(problem)) / Math.sqrt(3 * problem.beads + 30);
 
 /** How many e-folds the terms fall, from the images' whole effect to that error. */
 const fallOf = (problem: PeriodicProblem): number =>
@@ -26,10 +30,10 @@ export function nodesOf(problem: PeriodicProblem): number[] {
   return [...counts, problem.sheared ? counts[0] : 1];
 }
 
-/** About how many terms are kept: those of a simplex of degrees, of which the box's symmetries leave an eighth or a quarter. */
+/** About how many terms are kept: a share of all degrees, which the symmetries of an upright box halve. */
 export const typicalTerms = (problem: PeriodicProblem): number =>
   problem.box.reduce((terms, side) => terms * (2 + fallOf(problem) / decayAlong(side, problem)), 1) /
-  (problem.sheared ? 4 : 8);
+  (problem.sheared ? 2 : 3.7);
 
 const nodeAt = (n: number, count: number): number => Math.cos((Math.PI * (n + 0.5)) / count);
 

@@ -8,6 +8,7 @@ import type { Findings } from '../../../study/findings.ts';
 import { type Machine, usableBytes } from '../../../study/machine.ts';
 import { refuse } from '../../../study/problem.ts';
 import { toleranceFor } from '../../../study/tolerance.ts';
+import { ECONOMICAL_REVISION } from '../revisions.ts';
 import type { BrownianStudy } from '../schema.ts';
 import type { Hydrodynamics, Solution } from './setup.ts';
 
@@ -27,16 +28,25 @@ function chooseForMetropolis(problem: MobilityProblem, wishes: Wishes): Choice {
     );
   const periodic = problem.box !== undefined;
   const asked = mobilityMethods.find((method) => method.name === wishes.mobility && method.periodic === periodic);
+  if (asked?.single)
+    refuse('method.mobility', `"${asked.name}" is in single precision, too rough for ${need}. Leave it out.`);
   if (asked && !asked.objection?.(problem) && asked.cost(problem).matrixSeconds === undefined)
     refuse('method.mobility', `"${asked.name}" forms no matrix, and so does not give ${need}. Leave it out.`);
-  const choice = chooseMethods(problem, { ...wishes, noise: 'cholesky', productsPerStep: 2 });
+  const choice = chooseMethods(problem, { ...wishes, noise: 'cholesky', productsPerStep: 2, allowsSingle: false });
   return { ...choice, seconds: METROPOLIS_WORK * choice.seconds, bytes: choice.bytes + matrixBytes(problem.beads) };
+}
+
+interface Needs {
+  sheared: boolean;
+  mobilityEvery: number;
+  target?: number;
+  numerics: number;
 }
 
 export function planHydrodynamics(
   { method }: BrownianStudy,
   { molecule, chains, box, periodic }: Solution,
-  { sheared, mobilityEvery, target }: { sheared: boolean; mobilityEvery: number; target?: number },
+  { sheared, mobilityEvery, target, numerics }: Needs,
   machine: Machine,
   findings: Findings,
 ): Hydrodynamics {
@@ -67,6 +77,7 @@ export function planHydrodynamics(
     noise: method.noise,
     productsPerStep: mobilityEvery,
     rootsPerStep: mobilityEvery,
+    allowsSingle: numerics >= ECONOMICAL_REVISION,
     memoryBytes: usableBytes(machine),
   };
   const choice = (method.integrator === 'metropolis' ? chooseForMetropolis : chooseMethods)(problem, wishes);

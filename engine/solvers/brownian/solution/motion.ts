@@ -19,12 +19,14 @@ import { centresOfMass } from '../../../physics/polymer/measures.ts';
 import type { Protocol, Stage } from '../flow/protocol.ts';
 import { FRICTION } from '../molecule.ts';
 import { SolutionForces } from './forces.ts';
-import { type SolutionSetup, streams } from './setup.ts';
+import type { SolutionSetup } from './setup.ts';
+import { StepNoises } from './step-noises.ts';
 
-type Mobile = Pick<Mobility, 'noiseLength' | 'setPositions' | 'multiply' | 'multiplyRoot'>;
+type Mobile = Pick<Mobility, 'noiseLength' | 'takesMany' | 'setPositions' | 'multiply' | 'multiplyRoot'>;
 
 const freeDraining = (size: number): Mobile => ({
   noiseLength: size,
+  takesMany: false,
   setPositions() {},
   multiply: (forces, velocities) => velocities.set(forces),
   multiplyRoot: (noise, product) => product.set(noise),
@@ -41,6 +43,8 @@ export interface Stepper {
   readonly softenedShare: number;
   /** The share of its steps that it has accepted, if it can reject any. */
   readonly acceptance?: number;
+  /** Where the next step starts, before any of its noise, and each bead's random displacement in the last step of the schedule. */
+  readonly walk?: { origins: Float64Array; kicks: Float64Array };
   start(positions: Float64Array): void;
   /** Follows the reading of `state()` at this step of the schedule. */
   restored(step: number): void;
@@ -53,15 +57,16 @@ export class Motion implements Stepper {
   readonly positions: Float64Array;
   readonly forces: SolutionForces;
   readonly mobility: Mobile;
+  readonly walk?: Stepper['walk'];
   /** Where the step starts, and where the mobility is taken. */
   private readonly origins: Float64Array;
   /** The box's strain, the time steps taken, and the forces among them that were softened. */
   private readonly tally = new Float64Array(3);
   private readonly setup: SolutionSetup;
   private readonly protocol: Protocol;
-  private readonly kernels: Kernels;
-  private readonly gaussians: Float64Array;
-  private readonly noise: Float64Array;
+  private readonly noises: StepNoises;
+  /** B ξ, of the coming move. */
+  private noise: Float64Array;
   /** D F, as of the last move. */
   protected readonly drift: Float64Array;
   /** The point at which the flow is at rest: the middle of an unbounded cloud, and else the origin. */
@@ -72,15 +77,15 @@ export class Motion implements Stepper {
     const size = 3 * setup.chains * setup.molecule.beads;
     this.setup = setup;
     this.protocol = protocol;
-    this.kernels = kernels;
     this.positions = new Float64Array(size);
     this.origins = new Float64Array(size);
-    this.noise = new Float64Array(size);
     this.drift = new Float64Array(size);
     this.mobility = hydrodynamics
       ? new Mobility(hydrodynamics.problem, hydrodynamics.choice, kernels)
       : freeDraining(size);
-    this.gaussians = new Float64Array(this.mobility.noiseLength);
+    this.noises = new StepNoises(this.mobility, size, setup, kernels);
+    this.noise = this.noises.first;
+    if (setup.controlled) this.walk = { origins: this.origins, kicks: new Float64Array(size) };
     const longest = step / Math.min(...stages.map(({ substeps }) => substeps));
     this.forces = new SolutionForces(setup, this.positions, longest, kernels);
   }
@@ -113,6 +118,7 @@ export class Motion implements Stepper {
     const steps = mobilityEvery * stage.substeps;
     const length = this.setup.step / stage.substeps;
     const flowing = stage.flow.type !== 'rest' || stage.ramp > 0;
+    this.walk?.kicks.fill(0);
     for (let taken = 1; taken <= steps; taken++) {
       const middle = step * this.protocol.stepTime + (taken - 0.5) * length;
       if (flowing) this.convect(this.protocol.gradient(stage, middle), length);
@@ -131,13 +137,13 @@ export class Motion implements Stepper {
 
   private renewMobility(): void {
     this.mobility.setPositions(this.origins, this.strain);
+    this.noises.reset();
   }
 
   /** Draws the next step's noise, and finds the positions and the forces that go with it. */
   private kick(length: number): void {
-    const { positions, origins, noise, gaussians } = this;
-    this.kernels.periodic.fillGaussians(gaussians, this.setup.seed, streams.steps, this.tally[1]);
-    this.mobility.multiplyRoot(gaussians, noise);
+    const { positions, origins } = this;
+    const noise = (this.noise = this.noises.of(this.tally[1]));
     const half = Math.sqrt((2 * length) / FRICTION) / 2;
     for (let at = 0; at < positions.length; at++) positions[at] = origins[at] + half * noise[at];
     this.forces.update(this.strain);
@@ -166,6 +172,8 @@ export class Motion implements Stepper {
     this.mobility.multiply(forces.values, drift);
     const spread = Math.sqrt((2 * length) / FRICTION);
     for (let at = 0; at < origins.length; at++) origins[at] += (length / FRICTION) * drift[at] + spread * noise[at];
+    const kicks = this.walk?.kicks;
+    if (kicks) for (let at = 0; at < kicks.length; at++) kicks[at] += spread * noise[at];
     this.tally[1]++;
     this.tally[2] += forces.softened;
   }

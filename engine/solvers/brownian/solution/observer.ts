@@ -1,4 +1,5 @@
 import type { Kernels } from '../../../kernels/table.ts';
+import { ControlledDisplacements } from '../../../numerics/statistics/controlled-displacements.ts';
 import { Displacements } from '../../../numerics/statistics/displacements.ts';
 import { centresOfMass, chainSizes } from '../../../physics/polymer/measures.ts';
 import { type ChainObservable, stressSum } from '../../../physics/polymer/observables.ts';
@@ -17,6 +18,7 @@ export class SolutionObserver {
   private readonly motion: Stepper;
   private readonly kernels: Kernels;
   private readonly centres: Float64Array;
+  private readonly centreKicks: Float64Array;
   private readonly signs: Float64Array;
   private readonly pushes: Float64Array;
   private readonly velocities: Float64Array;
@@ -28,9 +30,10 @@ export class SolutionObserver {
     this.motion = motion;
     this.kernels = kernels;
     this.quantities = quantitiesOf(setup.molecule, protocol);
-    this.displacements =
-      diffusion && new Displacements(chains, diffusion.interval, schedule.averageFrom, schedule.steps);
+    const Recorder = motion.walk ? ControlledDisplacements : Displacements;
+    this.displacements = diffusion && new Recorder(chains, diffusion.interval, schedule.averageFrom, schedule.steps);
     this.centres = new Float64Array(3 * chains);
+    this.centreKicks = new Float64Array(3 * chains);
     this.signs = new Float64Array(3 * chains);
     this.pushes = new Float64Array(motion.positions.length);
     this.velocities = new Float64Array(motion.positions.length);
@@ -38,9 +41,16 @@ export class SolutionObserver {
 
   track(step: number): void {
     const { diffusion, schedule, molecule } = this.setup;
-    if (!diffusion || step < schedule.averageFrom || (step - schedule.averageFrom) % diffusion.interval !== 0) return;
-    centresOfMass(this.motion.positions, molecule.beads, this.centres);
-    this.displacements?.record(step, this.centres);
+    const { displacements, motion } = this;
+    if (!diffusion || step < schedule.averageFrom) return;
+    if (motion.walk && displacements instanceof ControlledDisplacements) {
+      centresOfMass(motion.walk.origins, molecule.beads, this.centres);
+      centresOfMass(motion.walk.kicks, molecule.beads, this.centreKicks);
+      displacements.follow(this.centres, this.centreKicks);
+    }
+    if ((step - schedule.averageFrom) % diffusion.interval !== 0) return;
+    centresOfMass(motion.positions, molecule.beads, this.centres);
+    displacements?.record(step, this.centres);
   }
 
   /** Kirkwood's sum over the pairs within a chain. Each chain is pushed a random way, so other pairs cancel on average. */

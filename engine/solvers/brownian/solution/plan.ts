@@ -188,7 +188,7 @@ export function planSolution(
       numerics,
       periods: solution.periodic ? solution.box : undefined,
     })?.positions,
-    hydrodynamics: planHydrodynamics(study, solution, { sheared, mobilityEvery, target }, machine, findings),
+    hydrodynamics: planHydrodynamics(study, solution, { sheared, mobilityEvery, target, numerics }, machine, findings),
     metropolis: method.integrator === 'metropolis',
     stages,
     step,
@@ -204,6 +204,11 @@ export function planSolution(
         }
       : undefined,
     diffusion: planDiffusion(study, schedule, protocol, scales, findings, numerics),
+    controlled:
+      numerics >= ECONOMICAL_REVISION &&
+      molecule.interactionRadius > 0 &&
+      method.integrator !== 'metropolis' &&
+      method.varianceReduction !== 'off',
     periods: planImages(
       solution,
       lone,

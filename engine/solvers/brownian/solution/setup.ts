@@ -45,6 +45,8 @@ export interface SolutionSetup extends Solution {
   pilot?: PilotSetup;
   /** In steps of the schedule. Absent where the flow hides diffusion along every axis. */
   diffusion?: { interval: number; lag?: number };
+  /** Whether the beads' known random displacements take noise out of the diffusivity. */
+  controlled: boolean;
   /** Set where the chains' size is watched, lest they meet their own images. */
   periods?: Periods;
   /** The sides of the box in which frames are drawn. */
