@@ -1,6 +1,7 @@
 import { factor, lowerProduct, solveLower, solveUpper, symmetricProduct } from './blocks.ts';
 import { dot, elementwise, gather, largest } from './elementwise.ts';
 import { gaussians } from './gaussians.ts';
+import { mobilityProduct, mobilityRoot } from './long-chain.ts';
 import { lookUp } from './look-up.ts';
 import { project, rotnePrager } from './mobility.ts';
 import { pull, separate, walk } from './pairs.ts';
@@ -17,6 +18,8 @@ const kernels: Record<Exclude<Operation, 'repeat'>, Kernel> = {
   pull,
   walk,
   rotnePrager,
+  mobilityProduct,
+  mobilityRoot,
   project,
   factor,
   symmetricProduct,

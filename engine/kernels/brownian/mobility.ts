@@ -2,6 +2,10 @@
 import { entryAt, symmetricEntryAt } from './blocks.ts';
 import type { Kernel } from './program.ts';
 
+/** The factors of I and of r̂r̂ in the block of two beads that are x radii apart. */
+export const isotropicPart = (x: number): number => (x < 2 ? 1 - (9 / 32) * x : 0.75 / x + 0.5 / (x * x * x));
+export const dyadicPart = (x: number): number => (x < 2 ? (3 / 32) * x : 0.75 / x - 1.5 / (x * x * x));
+
 /**
  * The Rotne–Prager–Yamakawa tensor over a lone bead's mobility, from positions and the bead radius a. For beads r apart
  * it is (3a/4r + a³/2r³) I + (3a/4r − 3a³/2r³) r̂r̂, and where they overlap (1 − 9r/32a) I + (3r/32a) r̂r̂.
@@ -16,8 +20,8 @@ export const rotnePrager: Kernel = (memory, { out, inputs }) => {
         separation[axis] = memory[positions + i + axis] - memory[positions + j + axis];
       const square = separation[0] ** 2 + separation[1] ** 2 + separation[2] ** 2;
       const x = Math.sqrt(square) / radius;
-      const isotropic = x < 2 ? 1 - (9 / 32) * x : 0.75 / x + 0.5 / (x * x * x);
-      const dyadic = square === 0 ? 0 : (x < 2 ? (3 / 32) * x : 0.75 / x - 1.5 / (x * x * x)) / square;
+      const isotropic = isotropicPart(x);
+      const dyadic = square === 0 ? 0 : dyadicPart(x) / square;
       for (let a = 0; a < 3; a++) {
         for (let b = 0; b < 3; b++)
           memory[out.at + entryAt(i + a, j + b)] = (a === b ? isotropic : 0) + dyadic * separation[a] * separation[b];

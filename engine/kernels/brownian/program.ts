@@ -29,6 +29,8 @@ export type Operation =
   | 'pull'
   | 'walk'
   | 'rotnePrager'
+  | 'mobilityProduct'
+  | 'mobilityRoot'
   | 'project'
   | 'factor'
   | 'symmetricProduct'

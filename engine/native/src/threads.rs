@@ -36,6 +36,11 @@ pub fn set_threads(count: u32) -> napi::Result<()> {
     Ok(())
 }
 
+/// The caller and its helpers.
+pub fn count() -> usize {
+    POOL.lock().unwrap().as_ref().map_or(1, |pool| pool.stretches.len())
+}
+
 /// Where one thread waits for a condition that another makes true.
 #[derive(Default)]
 struct Bell {

@@ -46,6 +46,10 @@ export class ChainMobility {
     return this.matrix ? this.tape.write('symmetricProduct', vector.length, [this.matrix, vector]) : vector;
   }
 
+  timesInLoop(): (vector: Values) => Values {
+    return (vector) => this.times(vector);
+  }
+
   /** B v. */
   factorTimes(vector: Values): Values {
     return this.byFactor('lowerProduct', vector);

@@ -32,16 +32,19 @@ export function slowestMode(graph: Graph): { shape: number[]; eigenvalue: number
   return { shape, eigenvalue: graph.bonds.reduce((sum, [a, b]) => sum + (shape[a] - shape[b]) ** 2, 0) };
 }
 
-/** For each bead, its mean square distance from each earlier one in a Gaussian molecule, over that of a free bond. */
-export function idealDistances(graph: Graph): Float64Array[] {
+/**
+ * For each bead in turn, its mean square distance from each earlier one in a Gaussian molecule, over that of a free bond.
+ * The next row overwrites it.
+ */
+export function* idealDistances(graph: Graph): Generator<Float64Array> {
   const { beads, bonds } = graph;
-  const rows = [new Float64Array(0)];
-  for (let bead = 1; bead < beads; bead++) {
-    const parent = bonds[bead - 1][0];
-    const row = new Float64Array(bead);
-    for (let other = 0; other < bead; other++)
-      row[other] = 1 + (other < parent ? rows[parent][other] : other > parent ? rows[other][parent] : 0);
-    rows.push(row);
+  const parents = Int32Array.from({ length: beads }, (_, bead) => (bead > 0 ? bonds[bead - 1][0] : -1));
+  const [row, ring] = [new Float64Array(beads), isRing(graph)];
+  for (let bead = 0; bead < beads; bead++) {
+    row.fill(0, 0, bead);
+    for (let above = parents[bead], steps = 1; above >= 0; above = parents[above]) row[above] = steps++;
+    for (let other = 1; other < bead; other++) row[other] ||= row[parents[other]] + 1;
+    for (let other = 0; ring && other < bead; other++) row[other] = (row[other] * (beads - row[other])) / beads;
+    yield row.subarray(0, bead);
   }
-  return isRing(graph) ? rows.map((row) => row.map((steps) => (steps * (beads - steps)) / beads)) : rows;
 }

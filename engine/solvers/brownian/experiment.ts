@@ -48,7 +48,7 @@ export class Experiment implements Follower {
   private readonly progress = new Float64Array(2);
 
   constructor(setup: Stepping, conditions: Conditions, tables: LawTables, kernels: Kernels) {
-    const { molecule, seed, mobilityEvery, stepTolerance: tolerance = 1 } = setup;
+    const { molecule, seed, mobilityEvery, noiseTolerance, stepTolerance: tolerance = 1 } = setup;
     const { course, protocol, streams, factor } = conditions;
     const runSteps = stepsTogether(setup);
     const stepping = {
@@ -57,10 +57,11 @@ export class Experiment implements Follower {
       runSteps,
       factor,
       tolerance,
+      noiseTolerance,
       streams,
       seed,
     };
-    const probing = { atRest: protocol.last.flow.type === 'rest', seed, purpose: streams.stress };
+    const probing = { atRest: protocol.last.flow.type === 'rest', seed, purpose: streams.stress, noiseTolerance };
     const ensembles = [protocol, ...(course.varianceReduction ? [protocol.stilled()] : [])].map(
       (flow) => new Ensemble(molecule, tables, flow, stepping, course.replicas, kernels),
     );

@@ -41,6 +41,8 @@ export interface BrownianSetup {
   seed: number;
   integrator: IntegratorName;
   mobilityEvery: number;
+  /** Of Lanczos' root of the mobility, which then has no matrix. Absent for Cholesky's. */
+  noiseTolerance?: number;
   /** Whether a bond's tension includes the repulsion of its beads, so that an implicit step is implicit in both. */
   coreInBonds: boolean;
   /** Set where the step adapts. */
@@ -74,5 +76,5 @@ export const stepsTogether = ({
 /** What moves an ensemble, whatever its course. */
 export type Stepping = Pick<
   BrownianSetup,
-  'molecule' | 'seed' | 'integrator' | 'mobilityEvery' | 'stepTolerance' | 'companion'
+  'molecule' | 'seed' | 'integrator' | 'mobilityEvery' | 'noiseTolerance' | 'stepTolerance' | 'companion'
 >;

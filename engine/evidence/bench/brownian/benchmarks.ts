@@ -2,6 +2,7 @@ import { backend } from '../../../kernels/backend.ts';
 import { bytesText, rounded } from '../../../study/problem.ts';
 import { atLeast, atMost, type Benchmark, bestSeconds, runPeer, shown } from '../benchmark.ts';
 import { shareOfArithmetic } from '../limits.ts';
+import { cholesky } from './cholesky.ts';
 import { RunningChains } from './running.ts';
 
 /** The best of several batch sizes, since one that fits in cache is twice as fast. */
@@ -113,4 +114,4 @@ const memory: Benchmark = {
   },
 };
 
-export const brownianBenchmarks = [step, threads, memory];
+export const brownianBenchmarks = [step, threads, memory, cholesky];

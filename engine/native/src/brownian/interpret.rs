@@ -1,11 +1,13 @@
 //! The twin of `kernels/brownian/interpret.ts`.
 
+use super::long_chain::Lane;
 use super::program::{Checked, Operation, Span};
 use super::slots::Slots;
 use super::{blocks, elementwise, gaussians, look_up, mobility, pairs};
 use crate::memory::Shared;
 use pulp::{Simd, WithSimd};
 use std::ops::Range;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 pub struct Batch<'a> {
     pub program: &'a Checked,
@@ -17,6 +19,8 @@ pub struct Batch<'a> {
     pub replicas: Range<usize>,
     pub first: u64,
     pub iterations: usize,
+    /// Set once a square root has missed its tolerance.
+    pub unconverged: &'a AtomicBool,
 }
 
 impl Batch<'_> {
@@ -24,6 +28,25 @@ impl Batch<'_> {
     fn slots<S: Simd>(&self, simd: S, span: Span) -> Slots<S> {
         // SAFETY: the program has been checked.
         unsafe { Slots::new(simd, self.memory, span) }
+    }
+
+    /// Lanes past those that are `filled` get NaN, which holds up no loop.
+    #[inline(always)]
+    fn each_chain<S: Simd>(&self, is_root: bool, filled: usize, out: Slots<S>, [positions, vector, settings]: [Slots<S>; 3]) {
+        let (radius, tolerance) = (settings.get(0).values()[0], settings.get(1).values()[0]);
+        if filled < S::F64_LANES {
+            for n in 0..out.length {
+                out.set(n, out.splat(f64::NAN));
+            }
+        }
+        for lane in 0..filled {
+            let [positions, vector, to] = [positions, vector, out].map(|slots| slots.place(0).wrapping_add(lane));
+            let (stride, beads) = (S::F64_LANES, out.length / 3);
+            let chain = Lane { positions, vector, out: to, stride, beads, radius, tolerance };
+            if !self.unconverged.load(Ordering::Relaxed) && !chain.apply(is_root) {
+                self.unconverged.store(true, Ordering::Relaxed);
+            }
+        }
     }
 
     #[inline(always)]
@@ -48,6 +71,10 @@ impl Batch<'_> {
                 Pull => pairs::pull(out.packed(), a.packed(), integers),
                 Walk => pairs::walk(out.packed(), a.packed(), integers),
                 RotnePrager => mobility::rotne_prager(out.packed(), a.packed(), b.get(0)),
+                MobilityProduct | MobilityRoot => {
+                    let filled = S::F64_LANES.min(self.replicas.end - first_replica);
+                    self.each_chain(step.operation == MobilityRoot, filled, out, [a, b, c]);
+                }
                 Project => mobility::project(out.packed(), a.packed(), b.get(0), c.packed(), integers),
                 Factor => blocks::factor(out.packed(), a.packed(), integers[0]),
                 SymmetricProduct => blocks::symmetric_product(out.packed(), a.packed(), b.packed()),
@@ -91,6 +118,9 @@ impl WithSimd for Batch<'_> {
                 }
             }
             for iteration in 0..self.iterations {
+                if self.unconverged.load(Ordering::Relaxed) {
+                    return;
+                }
                 let row = if self.uniforms.len() == uniforms.length { 0 } else { iteration * uniforms.length };
                 for n in 0..uniforms.length {
                     uniforms.set(n, uniforms.splat(self.uniforms[row + n]));

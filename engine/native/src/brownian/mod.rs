@@ -5,6 +5,7 @@ mod elementwise;
 pub(crate) mod gaussians;
 mod interpret;
 pub mod look_up;
+mod long_chain;
 mod mobility;
 mod pairs;
 mod program;
@@ -18,6 +19,7 @@ use napi::bindgen_prelude::Float64Array;
 use napi_derive::napi;
 use program::{Checked, Program};
 use std::cell::RefCell;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 thread_local! {
     /// Kept between calls, with room to start on a cache line.
@@ -52,14 +54,17 @@ impl ReplicaProgram {
         // SAFETY: JavaScript waits for this call.
         let (states, results) = unsafe { (Shared::of(states.as_mut()), Shared::of(results.as_mut())) };
         let (uniforms, first) = (&uniforms[..], first as u64);
-        threads::share(replicas.div_ceil(WIDEST), iterations * program.cost, |groups| {
+        let unconverged = &AtomicBool::new(false);
+        // A few long chains are spread over the threads, though that leaves lanes empty.
+        let together = if program.is_by_chain { (replicas / threads::count()).clamp(1, WIDEST / 2) } else { WIDEST };
+        threads::share(replicas.div_ceil(together), iterations * program.cost, |groups| {
             MEMORY.with_borrow_mut(|memory| {
                 memory.resize(memory.len().max((program.slots + 1) * WIDEST), 0.0);
                 let memory = memory.as_mut_ptr().wrapping_add(memory.as_ptr().align_offset(64));
-                let replicas = groups.start * WIDEST..replicas.min(groups.end * WIDEST);
-                dispatch(Batch { program, memory, states, results, uniforms, replicas, first, iterations });
+                let replicas = groups.start * together..replicas.min(groups.end * together);
+                dispatch(Batch { program, memory, states, results, uniforms, replicas, first, iterations, unconverged });
             });
         });
-        Ok(())
+        require(!unconverged.load(Ordering::Relaxed), long_chain::UNCONVERGED)
     }
 }

@@ -35,6 +35,8 @@ pub enum Operation {
     Pull,
     Walk,
     RotnePrager,
+    MobilityProduct,
+    MobilityRoot,
     Project,
     Factor,
     SymmetricProduct,
@@ -90,6 +92,8 @@ pub struct Checked {
     pub results: Span,
     /// Of one iteration, in the units of `threads::share`.
     pub cost: usize,
+    /// Whether most of its work is done one chain at a time, so that an empty lane costs little.
+    pub is_by_chain: bool,
 }
 
 fn span(view: View, slots: u32) -> napi::Result<Span> {
@@ -99,6 +103,14 @@ fn span(view: View, slots: u32) -> napi::Result<Span> {
 }
 
 impl Step {
+    fn is_by_chain(&self) -> bool {
+        matches!(self.operation, Operation::MobilityProduct | Operation::MobilityRoot)
+    }
+
+    fn cost(&self) -> usize {
+        if self.is_by_chain() { self.out.length * self.out.length / 8 } else { self.out.length + self.inputs[0].length }
+    }
+
     fn fits(&self, place: usize, tables: usize) -> bool {
         use Operation::*;
         let (n, integers) = (self.out.length, &self.integers[..]);
@@ -119,6 +131,7 @@ impl Step {
             Separate => on_pairs && n == 3 * pairs && below(lengths[0] / 3),
             Pull | Walk => on_pairs && lengths[0] == 3 * pairs && below(n / 3),
             RotnePrager => packed && n == matrix_length(lengths[0] / 3) && lengths[1] == 1,
+            MobilityProduct | MobilityRoot => packed && n > 0 && n.is_multiple_of(3) && lengths == [n, n, 2],
             Project => {
                 let inside = lengths[2] == 0 || integers.iter().all(|&bead| matrix_length(bead + 1) <= lengths[2]);
                 on_pairs && inside && n == matrix_length(pairs.div_ceil(3)) && lengths[..2] == [3 * pairs, 1]
@@ -152,7 +165,8 @@ impl Checked {
             steps.push(step);
         }
         Ok(Self {
-            cost: steps.iter().map(|step| step.out.length + step.inputs[0].length).sum::<usize>() / 8 + 1,
+            cost: steps.iter().map(Step::cost).sum::<usize>() / 8 + 1,
+            is_by_chain: steps.iter().any(Step::is_by_chain),
             steps,
             slots: slots as usize,
             seed: program.seed as u64,

@@ -7,7 +7,7 @@
  */
 import type { Tape, Values } from '../../../numerics/tape/tape.ts';
 import type { SparseMatrix } from '../../../numerics/tape/vectors.ts';
-import type { ChainMobility } from '../../../physics/mobility/chain-mobility.ts';
+import type { MobilityProducts } from '../../../physics/mobility/long-chain-mobility.ts';
 import type { Molecule } from '../molecule.ts';
 import type { LawTables } from './law-tables.ts';
 import type { Potential } from './potential.ts';
@@ -26,7 +26,7 @@ export interface StepContext {
   /** Unit Gaussians: others in each round of a loop. */
   noise: () => Values;
   /** At the start of this step, or of an earlier one where the study lets it be reused. */
-  startingMobility: () => ChainMobility;
+  startingMobility: () => MobilityProducts;
 }
 
 export interface Move {

@@ -48,11 +48,11 @@ export const semiImplicit: Integrator = {
   move(context, start) {
     const { tape, molecule, potential, step, flow, noise } = context;
     const mobility = context.startingMobility();
-    const halfStep = (from: Values, forces: Values, flowVelocities: Values) =>
-      tape.multiplyAdd(step / 2, tape.multiplyAdd(1 / FRICTION, mobility.times(forces), flowVelocities), from);
+    const halfStep = (from: Values, pushed: Values, flowVelocities: Values) =>
+      tape.multiplyAdd(step / 2, tape.multiplyAdd(1 / FRICTION, pushed, flowVelocities), from);
 
     const before = potential.tensions(start);
-    const drifted = halfStep(start, potential.forces(start, before), transformed(tape, flow[0], start));
+    const drifted = halfStep(start, mobility.times(potential.forces(start, before)), transformed(tape, flow[0], start));
     const known = tape.multiplyAdd(noiseScale(step), mobility.factorTimes(noise()), drifted);
     const guess = tape.add(known, tape.subtract(drifted, start));
     const otherForces = potential.otherForces(guess);
@@ -60,9 +60,10 @@ export const semiImplicit: Integrator = {
 
     const tolerance = (TOLERANCE * step) ** 2;
     let [corrected, vectors, misfits] = [guess, before, before];
+    const mobilityTimes = mobility.timesInLoop();
     tape.repeat(MOST_ROUNDS, () => {
       const forces = pull(tape, molecule.bonds, tensions, tape.copy(otherForces));
-      corrected = halfStep(known, forces, transformed(tape, flow[1], guess));
+      corrected = halfStep(known, mobilityTimes(forces), transformed(tape, flow[1], guess));
       const relaxed = relaxSprings(context, corrected, tensions);
       vectors = relaxed.vectors;
       misfits = tape.multiplyAdd(-(PRECISION ** 2), relaxed.squares, dots(tape, relaxed.misfits, relaxed.misfits));

@@ -1,7 +1,7 @@
 import type { Program } from '../../../kernels/brownian/program.ts';
 import { slice, Tape, type Values } from '../../../numerics/tape/tape.ts';
 import { centreOf, shifted, type SparseMatrix } from '../../../numerics/tape/vectors.ts';
-import { ChainMobility } from '../../../physics/mobility/chain-mobility.ts';
+import { mobilityAt, type MobilityProducts } from '../../../physics/mobility/long-chain-mobility.ts';
 import type { Molecule } from '../molecule.ts';
 import type { Streams } from '../purposes.ts';
 import type { Integrator } from './integrator.ts';
@@ -31,6 +31,8 @@ export interface Stepping {
   factor: number;
   /** The study's `method.stepTolerance`, or 1. */
   tolerance: number;
+  /** Of Lanczos' root. Absent for Cholesky's. */
+  noiseTolerance?: number;
   streams: Streams;
   seed: number;
 }
@@ -54,7 +56,7 @@ export function stepProgram(
   step: number,
   flowEntries: number[],
 ): Program {
-  const { integrator, mobilityEvery, runSteps, factor, tolerance } = stepping;
+  const { integrator, mobilityEvery, runSteps, factor, tolerance, noiseTolerance } = stepping;
   const layout = stateLayout(molecule.beads);
   const tape = new Tape(layout.length, (FLOW_TERMS * runSteps) / factor);
   const potential = new Potential(tape, molecule, tables);
@@ -64,7 +66,7 @@ export function stepProgram(
   const used = integrator.flowTerms ? [...Array(9).keys()] : flowEntries;
   const matrix = (n: number): SparseMatrix => ({ entries: slice(tape.uniforms, 9 * n, 9), used });
 
-  let mobility: ChainMobility | undefined;
+  let mobility: MobilityProducts | undefined;
   for (let taken = 0; taken < runSteps / factor; taken++) {
     if (taken % mobilityEvery === 0) mobility = undefined;
     const { positions: moved, accepted } = integrator.move(
@@ -77,7 +79,7 @@ export function stepProgram(
         step,
         fineness: factor * tolerance,
         flow: [matrix(2 * taken), matrix(2 * taken + 1)],
-        startingMobility: () => (mobility ??= ChainMobility.at(tape, positions, molecule.interactionRadius)),
+        startingMobility: () => (mobility ??= mobilityAt(tape, positions, molecule.interactionRadius, noiseTolerance)),
       },
       positions,
     );

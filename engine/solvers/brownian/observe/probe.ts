@@ -2,7 +2,7 @@ import type { BoundProgram } from '../../../kernels/brownian/program.ts';
 import type { Kernels } from '../../../kernels/table.ts';
 import { slice, Tape, type Values } from '../../../numerics/tape/tape.ts';
 import { AXES, component, transformed } from '../../../numerics/tape/vectors.ts';
-import { ChainMobility } from '../../../physics/mobility/chain-mobility.ts';
+import { mobilityAt } from '../../../physics/mobility/long-chain-mobility.ts';
 import { isPulled } from '../../../physics/polymer/chain-model.ts';
 import { slowestMode } from '../../../physics/polymer/slowest-mode.ts';
 import { elasticStress, tapeSizes } from '../../../physics/polymer/tape-measures.ts';
@@ -17,12 +17,14 @@ export interface Probing {
   atRest: boolean;
   seed: number;
   purpose: number;
+  /** Set where the mobility has no matrix. */
+  noiseTolerance?: number;
 }
 
 /** Kirkwood's diffusivity, the speed along an external force, and what the correlations in time are taken of. */
-function transport(tape: Tape, molecule: Molecule, positions: Values, forces: Values, viscous?: DashpotStress) {
+function transport(tape: Tape, molecule: Molecule, positions: Values, forces: Values, { viscous, noiseTolerance }: { viscous?: DashpotStress; noiseTolerance?: number }) {
   const { beads, externalForce } = molecule;
-  const solvent = viscous?.dashpots.mobility ?? ChainMobility.at(tape, positions, molecule.interactionRadius);
+  const solvent = viscous?.dashpots.mobility ?? mobilityAt(tape, positions, molecule.interactionRadius, noiseTolerance);
   const shape = tape.constants(slowestMode(molecule).shape);
   const [shortTimeDiffusivity, driftSpeed, mode] = [tape.zeros(1), tape.zeros(1), tape.array(3)];
   for (const axis of AXES) {
@@ -41,7 +43,7 @@ function transport(tape: Tape, molecule: Molecule, positions: Values, forces: Va
   return { shortTimeDiffusivity, ...(isPulled(molecule) && { driftSpeed }), mode };
 }
 
-function measurements(tape: Tape, molecule: Molecule, tables: LawTables, { atRest, purpose }: Probing) {
+function measurements(tape: Tape, molecule: Molecule, tables: LawTables, { atRest, purpose, noiseTolerance }: Probing) {
   const potential = new Potential(tape, molecule, tables);
   const positions = slice(tape.state, 0, 3 * molecule.beads);
   const forces = potential.forces(positions);
@@ -59,7 +61,7 @@ function measurements(tape: Tape, molecule: Molecule, tables: LawTables, { atRes
     ...potential.energies(positions),
     ...(viscous && { viscosityJump: viscous.jump() }),
     ...(atRest && {
-      ...transport(tape, molecule, positions, forces, viscous),
+      ...transport(tape, molecule, positions, forces, { viscous, noiseTolerance }),
       // A second estimate, whose product with the first has none of the finite difference's variance.
       stressAgain: stress(1),
       travel: slice(tape.state, stateLayout(molecule.beads).travel, 3),

@@ -6,17 +6,16 @@ import { Scale } from '../../../study/scale.ts';
 import { FRICTION, type Molecule } from '../molecule.ts';
 import type { BrownianStudy } from '../schema.ts';
 
-/** The work of a step grows as the square of the beads with excluded volume, and as their cube with a matrix to factor. */
-const MOST_BEADS = { paired: 1000, free: 10_000 };
+/** The first is for a matrix to factor, and for excluded volume, with which the first shapes take long to find. */
+export const MOST_BEADS = { paired: 1000, free: 10_000 };
 
 function requireChain({ polymer }: BrownianStudy): { law: string } {
   if (polymer.beads < 2) refuse('polymer.beads', 'is too few for a chain. Use 2 or more.');
-  const { hStar, beadRadius, hydrodynamics, excludedVolume, internalViscosity } = polymer;
-  const paired = ((hStar || beadRadius) && hydrodynamics !== 'free-draining') || excludedVolume || internalViscosity;
+  const paired = polymer.excludedVolume || polymer.internalViscosity;
   if (polymer.beads > MOST_BEADS[paired ? 'paired' : 'free']) {
     refuse(
       'polymer.beads',
-      `is over the limit: ${MOST_BEADS.paired} with hydrodynamic interactions, excluded volume or internal viscosity, and ${MOST_BEADS.free} without. Use fewer, longer springs.`,
+      `is over the limit: ${MOST_BEADS.paired} with excluded volume or internal viscosity, and ${MOST_BEADS.free} without. Use fewer, longer springs.`,
     );
   }
   return (

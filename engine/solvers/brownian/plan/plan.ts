@@ -8,13 +8,13 @@ import { refuse } from '../../../study/problem.ts';
 import type { Scene, Vector } from '../../../study/run-record.ts';
 import { Protocol } from '../flow/protocol.ts';
 import type { Molecule } from '../molecule.ts';
-import { ADAPTIVE_REVISION } from '../revisions.ts';
+import { ADAPTIVE_REVISION, ECONOMICAL_REVISION } from '../revisions.ts';
 import type { BrownianStudy, DiluteStudy } from '../schema.ts';
 import { type BrownianSetup, type Course, stepsTogether } from '../setup.ts';
-import { refuseSolutionKeys } from '../solution/keys.ts';
 import { BrownianSolver } from '../solver.ts';
 import { companionReplicas, estimateCost, stepsAtOnce } from './cost.ts';
 import { planLags, planPilot, planTarget, scheduleOf } from './measurements.ts';
+import { chooseNoise } from './noise.ts';
 import { physicsOf } from './physics.ts';
 import { describeFlow, describeMolecule } from './regime.ts';
 import { companionFactor, resolutionOf } from './resolution.ts';
@@ -102,9 +102,8 @@ export function planBrownian(
   asked: BrownianStudy,
   machine: Machine,
   files = new StudyFiles(),
-  numerics = ADAPTIVE_REVISION,
+  numerics = ECONOMICAL_REVISION,
 ): Plan & { setup: BrownianSetup } {
-  refuseSolutionKeys(asked);
   const { molecule, scale } = physicsOf(asked);
   const findings = new Findings(scale);
   const study = withDiluteDefaults(asked, findings);
@@ -127,8 +126,10 @@ export function planBrownian(
   const accuracy = isCurrent ? planAccuracy(study, study.time.step !== undefined, findings.choices) : undefined;
   const target = isCurrent ? (accuracy?.target ?? USUAL_ACCURACY) : undefined;
   const stepTolerance = target && chooseTolerance(study, integrator, target, findings);
+  const isEconomical = numerics >= ECONOMICAL_REVISION;
+  const noiseTolerance = chooseNoise(study, molecule, integrator, isEconomical ? target : undefined, findings);
   const factor = companionFactor(study, accuracy !== undefined, takesPairs(study, flows, target ?? 0, scale));
-  const stepping = { molecule, seed: study.seed, integrator, mobilityEvery: method.mobilityEvery, stepTolerance };
+  const stepping = { molecule, seed: study.seed, integrator, mobilityEvery: method.mobilityEvery, noiseTolerance, stepTolerance };
   const together = stepsTogether({ ...stepping, companion: factor ? { factor } : undefined });
   const request = { ...stepping, flows, startingTension, accuracy: target, together, estimates: factor !== undefined };
   const { stages, stepTime } = planStages(study, request, findings);

@@ -20,7 +20,8 @@ function modeMobility(molecule: Molecule, shape: number[], swelling: number): nu
   // ⟨a/r⟩² between Gaussian beads one bond apart. Overlap keeps the coupling under 1.
   const near = (2 * molecule.interactionRadius ** 2) / (Math.PI * swelling);
   let sum = 1;
-  for (const [bead, row] of idealDistances(molecule).entries()) {
+  for (const row of idealDistances(molecule)) {
+    const bead = row.length;
     for (let other = 0; other < bead; other++)
       sum += 2 * shape[bead] * shape[other] * Math.sqrt(near / (row[other] + near));
   }

@@ -1,4 +1,4 @@
-/** Some keys are for dilute chains only, and some for chains in a domain only. */
+/** Some keys are for dilute chains only. */
 import { refuse } from '../../../study/problem.ts';
 import type { BrownianStudy } from '../schema.ts';
 
@@ -23,13 +23,4 @@ export function refuseDiluteKeys({ polymer, start, time, replicas, method, outpu
   ];
   const found = keys.find(([, given]) => given);
   if (found) refuse(found[0], `is for dilute chains. ${found[2]} Remove this, or the domain.`);
-}
-
-export function refuseSolutionKeys({ method }: BrownianStudy): void {
-  const found = (['mobility', 'noise', 'tolerance'] as const).find((key) => method[key] !== undefined);
-  if (found)
-    refuse(
-      `method.${found}`,
-      "is for chains in a domain. A dilute chain's mobility is exact. Remove this, or add a domain.",
-    );
 }
