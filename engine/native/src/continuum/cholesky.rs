@@ -10,13 +10,13 @@ use std::cell::RefCell;
 use std::ops::Range;
 
 /// The vectors of rows that are eliminated together, so that each entry of an earlier row is read once for all of them.
-const VECTORS: usize = 3;
+const VECTORS: usize = 2;
 /// The rows in one item of work, whatever the instruction set.
 const PANEL: usize = VECTORS * WIDEST;
-/// The columns whose sums stay in registers.
-const COLUMNS: usize = 4;
+/// The columns whose sums stay in registers. With the rows and an entry they take 15 of the 16 that AVX2 has.
+const COLUMNS: usize = 6;
 /// The rows whose panels threads share, up to the first of them.
-const BAND: usize = 4 * PANEL;
+const BAND: usize = 6 * PANEL;
 const AHEAD: usize = 256;
 
 thread_local!(static SCRATCH: RefCell<Vec<f64>> = const { RefCell::new(Vec::new()) });
@@ -61,27 +61,27 @@ impl WithSimd for Panel<'_> {
                     column => (turned.add(column - first).cast_const(), height),
                 };
                 for start in (self.columns.start..end).step_by(COLUMNS) {
-                    let pivots = [pivot_row(start), pivot_row(start + 1), pivot_row(start + 2), pivot_row(start + 3)];
+                    let pivots = [0, 1, 2, 3, 4, 5].map(|n| pivot_row(start + n));
                     let mut sums = [[Lanes::splat(simd, 0.0); VECTORS]; COLUMNS];
                     for k in 0..start {
-                        let known = [load(k, 0), load(k, 1), load(k, 2)];
-                        unrolled!(j in [0, 1, 2, 3] {
+                        let known = [load(k, 0), load(k, 1)];
+                        unrolled!(j in [0, 1, 2, 3, 4, 5] {
                             let entry = *pivots[j].0.add(k * pivots[j].1);
-                            unrolled!(n in [0, 1, 2] { sums[j][n] = sums[j][n].plus_scaled(entry, known[n]); });
+                            unrolled!(n in [0, 1] { sums[j][n] = sums[j][n].plus_scaled(entry, known[n]); });
                         });
                     }
                     for ((column, (pivot, stride)), mut sums) in (start..end).zip(pivots).zip(sums) {
                         for k in start..column {
-                            unrolled!(n in [0, 1, 2] { sums[n] = sums[n].plus_scaled(*pivot.add(k * stride), load(k, n)); });
+                            unrolled!(n in [0, 1] { sums[n] = sums[n].plus_scaled(*pivot.add(k * stride), load(k, n)); });
                         }
                         let place = |n: usize| turned.add(column * height + n * S::F64_LANES);
-                        unrolled!(n in [0, 1, 2] { (load(column, n) - sums[n]).store(place(n)); });
+                        unrolled!(n in [0, 1] { (load(column, n) - sums[n]).store(place(n)); });
                         let diagonal = *pivot.add(column * stride);
                         if diagonal.is_nan() || diagonal <= 0.0 {
                             return false;
                         }
                         let inverse = 1.0 / if column < first { diagonal } else { diagonal.sqrt() };
-                        unrolled!(n in [0, 1, 2] { (load(column, n) * inverse).store(place(n)); });
+                        unrolled!(n in [0, 1] { (load(column, n) * inverse).store(place(n)); });
                     }
                 }
                 for row in first..last {

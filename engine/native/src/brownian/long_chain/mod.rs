@@ -38,15 +38,24 @@ pub struct Lane {
 }
 
 impl Lane {
-    fn numbers(&self, first: *const f64) -> impl Iterator<Item = f64> {
-        // SAFETY: the program has been checked.
-        (0..3 * self.beads).map(move |n| unsafe { *first.add(n * self.stride) })
+    /// The sum of the squares of an array, and the largest of them.
+    fn squares(&self, first: *const f64) -> (f64, f64) {
+        let (mut sums, mut largest) = ([0.0; 3], [0.0; 3]);
+        for bead in 0..self.beads {
+            for axis in 0..3 {
+                // SAFETY: the program has been checked.
+                let square = unsafe { *first.add((3 * bead + axis) * self.stride) }.powi(2);
+                sums[axis] += square;
+                largest[axis] = if square > largest[axis] { square } else { largest[axis] };
+            }
+        }
+        (sums.iter().sum(), largest.into_iter().fold(0.0, f64::max))
     }
 
     fn take_out<R: Real>(&self, first: *const f64, scale: f64, to: &mut [R]) {
         for (axis, row) in to.chunks_exact_mut(pitch_of(self.beads)).enumerate() {
             for (bead, entry) in row[..self.beads].iter_mut().enumerate() {
-                // SAFETY: as in `numbers`.
+                // SAFETY: as in `squares`.
                 *entry = R::of(scale * unsafe { *first.add((3 * bead + axis) * self.stride) });
             }
             row[self.beads..].fill(R::of(0.0));
@@ -56,7 +65,7 @@ impl Lane {
     fn put_back(&self, value_at: impl Fn(usize) -> f64) {
         for axis in 0..3 {
             for bead in 0..self.beads {
-                // SAFETY: as in `numbers`.
+                // SAFETY: as in `squares`.
                 unsafe { *self.out.add((3 * bead + axis) * self.stride) = value_at(axis * pitch_of(self.beads) + bead) };
             }
         }
@@ -93,15 +102,15 @@ impl Lane {
 
     /// Writes D v, or √D v. Returns false if the tolerance could not be met.
     pub fn apply(&self, is_root: bool) -> bool {
-        let norm = self.numbers(self.vector).map(|value| value * value).sum::<f64>().sqrt();
-        let reach = self.numbers(self.positions).fold(0.0, |most, x| if x.abs() <= most || most.is_nan() { most } else { x.abs() });
-        if norm == 0.0 || !(norm + reach).is_finite() {
-            self.put_back(|_| 0.0 * (norm + reach));
+        let norm = self.squares(self.vector).0.sqrt();
+        let (spread, farthest) = self.squares(self.positions);
+        if norm == 0.0 || !(norm + spread).is_finite() {
+            self.put_back(|_| 0.0 * (norm + spread));
             return true;
         }
         // Rounding moves a bead in proportion to its distance from the origin, and an entry of D by under a third of
         // that over the radius. The sums add rounding of their own.
-        let rounding = f64::from(f32::EPSILON) * (reach / self.radius / 6.0 + 4.0 * (self.beads as f64).sqrt());
+        let rounding = f64::from(f32::EPSILON) * (farthest.sqrt() / self.radius / 6.0 + 4.0 * (self.beads as f64).sqrt());
         let products = |most: usize| if is_root { most } else { 0 };
         SCRATCH.with_borrow_mut(|scratch| {
             (rounding < 0.15 * self.tolerance && self.attempt::<f32>(scratch, norm, products(SINGLE_PRODUCTS)))
