@@ -1,6 +1,7 @@
-import { HTMLSelect, InputGroup, Switch } from '@blueprintjs/core';
+import { HTMLSelect, Switch } from '@blueprintjs/core';
 import type { HistoryQuery, ProjectSnapshot } from '../../main/api/types.ts';
 import { states } from '../runs/run-state.tsx';
+import { SearchBox } from '../shell/SearchBox.tsx';
 import { useHost } from '../state/store.ts';
 import { studyName } from '../text/words.ts';
 
@@ -27,12 +28,9 @@ export function HistoryFilters({ project, query, tags, onChange }: FiltersProps)
   );
   return (
     <div className="filters">
-      <InputGroup
-        type="search"
-        leftIcon="search"
+      <SearchBox
         autoFocus
-        maxLength={200}
-        aria-label="Search"
+        label="Search"
         placeholder="Names, notes, tags and settings"
         value={query.text}
         onValueChange={(text) => onChange({ text })}

@@ -1,5 +1,5 @@
-import { InputGroup } from '@blueprintjs/core';
 import { useDeferredValue, useMemo, useState } from 'react';
+import { SearchBox } from '../shell/SearchBox.tsx';
 import { searchWords } from '../text/search-words.ts';
 import { pages } from './pages.ts';
 import type { ManualPage } from './read-page.ts';
@@ -76,12 +76,8 @@ export function Contents({ open }: { open: ManualPage }) {
   const hits = useMemo(() => hitsOf(sought), [sought]);
   return (
     <nav className="manual-contents" aria-label="Contents">
-      <InputGroup
-        type="search"
-        leftIcon="search"
-        maxLength={200}
-        aria-label="Search the manual"
-        placeholder="Search the manual"
+      <SearchBox
+        label="Search the manual"
         value={query}
         onValueChange={setQuery}
         onKeyDown={({ key }) => {

@@ -1,8 +1,9 @@
-import { Icon, InputGroup } from '@blueprintjs/core';
+import { Icon } from '@blueprintjs/core';
 import { useState } from 'react';
 import { formatForecast } from '../../engine/display/durations.ts';
 import type { Example } from '../../main/api/types.ts';
 import { Subscripted } from '../plots/Subscripted.tsx';
+import { SearchBox } from '../shell/SearchBox.tsx';
 import { useHost } from '../state/store.ts';
 import { addExample } from '../state/study-actions.ts';
 import { attempt } from '../state/toasts.ts';
@@ -50,11 +51,8 @@ export function Examples() {
   return (
     <section aria-label="Examples">
       <div className="example-search">
-        <InputGroup
-          type="search"
-          leftIcon="search"
-          maxLength={200}
-          aria-label="Search the examples"
+        <SearchBox
+          label="Search the examples"
           placeholder="Search the examples: DNA, slit, Giesekus…"
           value={query}
           onValueChange={setQuery}
