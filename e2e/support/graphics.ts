@@ -47,9 +47,15 @@ async function workerBytes(page) {
   return usedSize + backingStorageSize;
 }
 
-async function pageBytes(page) {
+async function collectGarbage(page) {
   const session = await page.context().newCDPSession(page);
   for (let round = 0; round < 3; round++) await session.send('HeapProfiler.collectGarbage');
+  await session.detach();
+}
+
+async function pageBytes(page) {
+  await collectGarbage(page);
+  const session = await page.context().newCDPSession(page);
   const { usedSize, backingStorageSize = 0 } = await session.send('Runtime.getHeapUsage');
   await session.detach();
   return usedSize + backingStorageSize;
@@ -60,7 +66,7 @@ export const bytesHeld = async (page) => (await pageBytes(page)) + (await worker
 
 /** After the garbage is collected: whether each context is lost, and the objects that are neither deleted nor dropped. */
 export async function graphicsHeld(page) {
-  await pageBytes(page);
+  await collectGarbage(page);
   const held = await page.evaluate(() => {
     const objects = {};
     for (const reference of window.graphics.objects)
