@@ -4,6 +4,9 @@ import { defineConfig } from 'vitest/config';
 // Each file has a process of its own, which would otherwise strip the types of the whole engine again.
 process.env.NODE_COMPILE_CACHE ??= resolve('node_modules/.cache/node-compile');
 
+// No test times the machine unasked, or depends on how it was timed.
+process.env.COILFLOW_CALIBRATION = 'off';
+
 /** Only Vite's loader can do `vi.mock`. */
 const mocking = ['engine/run/disk.test.ts'];
 

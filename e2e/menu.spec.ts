@@ -90,6 +90,7 @@ test('each item of the native menu does what it says', async ({ launch, home }) 
     }
     await asks('Run › Extend run…', 'Extend run 1');
     await asks('Run › Check convergence…', 'Check the convergence of run 1');
+    await asks('Run › Calibrate forecasts…', 'Calibrate forecasts');
     await asks('Run › Export results…', 'Export Run 1');
     await shows('Run › Delete run', 'Slit');
 

@@ -20,6 +20,8 @@ function withoutElectron(reason: string) {
 }
 
 export default async function setUp({ projects }) {
+  // No test times the machine unasked, or depends on how it was timed.
+  process.env.COILFLOW_CALIBRATION = 'off';
   if (!existsSync('dist/renderer/index.html')) throw new Error('The workbench is not built. Run "npm run build".');
   if (!projects.some(({ name }) => name === 'electron')) return undefined;
 

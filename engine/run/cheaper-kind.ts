@@ -2,6 +2,7 @@
 import { formatForecast } from '../display/durations.ts';
 import type { Estimate, Study } from '../study/contract.ts';
 import type { StudyFiles } from '../study/files.ts';
+import { secondsOn } from '../study/forecast.ts';
 import type { Machine } from '../study/machine.ts';
 import { Refusal, rounded } from '../study/problem.ts';
 import type { Figure } from '../study/run-record.ts';
@@ -13,7 +14,7 @@ const OTHER_KIND = new Map([
   ['brownian', 'lattice'],
   ['lattice', 'brownian'],
 ]);
-/** Estimates are right to about a factor of two. */
+/** Forecasts are right to about this factor. */
 const TOO_CLOSE = 1.5;
 
 type Keys = Study & Partial<Record<'domain' | 'time' | 'output' | 'method' | 'grid', Record<string, unknown>>>;
@@ -29,7 +30,7 @@ export function cheaperKind(study: Keys, own: Estimate, machine: Machine, files:
   if (!name || study.domain?.type !== 'periodic') return {};
   const other = findKind(name);
   try {
-    const { seconds } = planRun(parseStudy(asKind(study, name)), machine, files).estimate;
+    const seconds = secondsOn(machine, planRun(parseStudy(asKind(study, name)), machine, files).estimate);
     const ratio = Math.max(seconds / own.seconds, own.seconds / seconds);
     const { label } = seconds < own.seconds ? other : findKind(study.kind);
     return {

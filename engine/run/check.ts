@@ -1,6 +1,7 @@
 import type { Values } from '../editing/values.ts';
 import type { Estimate, Plan } from '../study/contract.ts';
 import { StudyFiles, type StudyFolder } from '../study/files.ts';
+import { forecastOn } from '../study/forecast.ts';
 import type { Machine } from '../study/machine.ts';
 import { type Problem, Refusal } from '../study/problem.ts';
 import { cheaperKind } from './cheaper-kind.ts';
@@ -43,7 +44,8 @@ export function checkStudy(
     const study = parseStudy(input);
     warnings.push(...unlikelyUnits(describeForm(study.kind, study.units), study));
     const files = new StudyFiles(folder);
-    const { figures, choices, estimate, scene, ...plan } = planRun(study, machine, files, numerics);
+    const { figures, choices, scene, ...plan } = planRun(study, machine, files, numerics);
+    const estimate = forecastOn(machine, plan.estimate);
     warnings.push(...plan.warnings);
     const compared = cheaperKind(study, estimate, machine, files);
     return { problems: [], warnings, figures: { ...compared, ...figures }, choices, estimate, scene };

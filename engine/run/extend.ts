@@ -7,13 +7,14 @@ import { beginExtension, isBeingExtended } from '../formats/extension-folder.ts'
 import { readRunRecord, runFiles } from '../formats/run-folder.ts';
 import type { Estimate, Plan } from '../study/contract.ts';
 import { StudyFiles } from '../study/files.ts';
+import { type Calibration, secondsOn } from '../study/forecast.ts';
 import { thisMachine } from '../study/machine.ts';
 import { Refusal, refuse } from '../study/problem.ts';
 import { numericsOf, type RunRecord } from '../study/run-record.ts';
 import { sampleCount, type Schedule } from '../study/schedule.ts';
 import { asChanges, DURATION, followsDuration, hasAutoDuration } from './choices.ts';
 import { planOfStage, readCourse } from './course.ts';
-import { coarserLevels, secondsOfAll } from './longer-companions.ts';
+import { coarserLevels } from './longer-companions.ts';
 import { parseStudy } from './parse.ts';
 import { requireRoom } from './prepare-run.ts';
 import { planRun } from './run-plan.ts';
@@ -62,7 +63,12 @@ function largestFor(holds: (times: number) => boolean, most: number): number {
  * `times` is a whole number, which keeps the samples and frames at their pace. It writes nothing. A forecast need not
  * `verify` the whole checkpoint.
  */
-export async function planExtension(out: string, times: number, verify = true): Promise<Extension> {
+export async function planExtension(
+  out: string,
+  times: number,
+  verify = true,
+  calibration?: Calibration,
+): Promise<Extension> {
   const record = await requireExtendable(out, verify);
   const planOf = (study: Values) =>
     planRun(parseStudy(study), thisMachine(), new StudyFiles(ownFolder(out)), numericsOf(record));
@@ -113,6 +119,7 @@ export async function planExtension(out: string, times: number, verify = true): 
   const changed = [DURATION, 'output.frames', ...reached.map(([key]) => key)];
   const length = Object.fromEntries(changed.map((key) => [key, valueAt(original, key) ?? null]));
   const stale = frames > 0 ? [DURATION, 'output.frames'] : [DURATION];
+  const secondsOf = ({ estimate }: Plan) => secondsOn(thisMachine(undefined, calibration), estimate);
   return {
     study,
     record: {
@@ -125,9 +132,10 @@ export async function planExtension(out: string, times: number, verify = true): 
       choices: Object.fromEntries(Object.entries(record.choices).filter(([key]) => !stale.includes(key))),
     },
     cost: {
-      seconds:
-        Math.max(0, after.estimate.seconds - before.estimate.seconds) +
-        secondsOfAll(coarserLevels(planOf(study), record.refinement)),
+      seconds: coarserLevels(planOf(study), record.refinement).reduce(
+        (sum, { plan }) => sum + secondsOf(plan),
+        Math.max(0, secondsOf(after) - secondsOf(before)),
+      ),
       diskBytes: Math.max(0, after.estimate.diskBytes - before.estimate.diskBytes),
     },
   };
@@ -138,8 +146,9 @@ export async function extendRun(
   out: string,
   times: number,
   foretell?: (cost: Extension['cost']) => void,
+  calibration?: Calibration,
 ): Promise<Values> {
-  const extension = await planExtension(out, times);
+  const extension = await planExtension(out, times, true, calibration);
   foretell?.(extension.cost);
   beginExtension(out, extension);
   return extension.study;

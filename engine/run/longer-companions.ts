@@ -30,8 +30,7 @@ export function coarserLevels(plan: RunPlan, refinement?: Refinement): Coarser[]
     });
 }
 
-export const secondsOfAll = (coarser: Coarser[]): number =>
-  coarser.reduce((sum, { plan }) => sum + plan.estimate.seconds, 0);
+const secondsOfAll = (coarser: Coarser[]): number => coarser.reduce((sum, { plan }) => sum + plan.estimate.seconds, 0);
 
 /** Each keeps its checkpoint in a folder of its own, until the run has finished. */
 export class LongerCompanions {

@@ -28,7 +28,8 @@ const FIRST_OF_SEVERAL = 0.1;
 export function secondsOfStage(whole: Plan, stage?: Plan): number {
   const seconds = stage
     ? stage.estimate.seconds
-    : (whole.stage && whole.accuracy ? FIRST_OF_SEVERAL : 1) * whole.estimate.seconds;
+    : (whole.estimate.firstStageShare ?? (whole.stage && whole.accuracy ? FIRST_OF_SEVERAL : 1)) *
+      whole.estimate.seconds;
   return Math.max(seconds, 1e-6);
 }
 
@@ -51,9 +52,12 @@ export class ProgressMeter {
   private latest: Mark;
   private step = 0;
   private steps?: number;
+  /** When the forecast says that the run ends. It stands until there is a pace. */
+  private endsAt?: number;
 
-  constructor({ done }: Position) {
+  constructor({ done }: Position, forecast?: number) {
     this.start = { done, seconds: performance.now() / 1000 };
+    this.endsAt = forecast && this.start.seconds + forecast;
     this.latest = this.start;
   }
 
@@ -66,9 +70,13 @@ export class ProgressMeter {
     // The pace is taken from the first step on, and not from the preparation before it.
     if (done <= this.start.done) this.start = now;
     const seconds = this.latest.seconds - this.start.seconds;
-    const foreseen = (seconds * left) / (done - this.start.done) - (now.seconds - this.latest.seconds);
+    const hasPace = seconds >= 0.5;
+    if (hasPace) this.endsAt = undefined;
+    const foreseen = hasPace
+      ? (seconds * left) / (done - this.start.done) - (now.seconds - this.latest.seconds)
+      : (this.endsAt ?? 0) - now.seconds;
     this.step = Math.max(this.step, step);
-    const secondsLeft = seconds < 0.5 || foreseen < 0 ? null : foreseen;
+    const secondsLeft = foreseen < 0 ? null : foreseen;
     return {
       type: 'progress',
       step: this.step,

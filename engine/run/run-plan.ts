@@ -3,6 +3,7 @@ import { withChanges } from '../editing/changes.ts';
 import { asValues } from '../editing/values.ts';
 import type { Plan, Rescaled, Resolution, Study } from '../study/contract.ts';
 import type { StudyFiles } from '../study/files.ts';
+import { timeOfAll } from '../study/forecast.ts';
 import type { Machine } from '../study/machine.ts';
 import { Refusal, refuse } from '../study/problem.ts';
 import { magnitude, type Quantity } from '../study/quantity.ts';
@@ -76,7 +77,12 @@ function convergenceLadder(plan: Plan, levels: keyof typeof EXPONENTS, scaled: R
 }
 
 /** With the kind's present numerics, unless those of a stored run or sweep are given. */
-export function planRun(study: Study, machine: Machine, files: StudyFiles, numerics?: number): RunPlan {
+export function planRun(
+  study: Study,
+  { calibration: _, ...machine }: Machine,
+  files: StudyFiles,
+  numerics?: number,
+): RunPlan {
   const first = hasAutoDuration(study) ? firstDurationOf(study, machine, files) : undefined;
 
   function planOn(on: Machine, { settings, duration = first }: Variant): Plan {
@@ -144,7 +150,7 @@ export function planRun(study: Study, machine: Machine, files: StudyFiles, numer
   const estimate: Plan['estimate'] = {
     ...(!plan.schedule.inTicks && { stepsAre: 'fixed' }),
     ...plan.estimate,
-    seconds: estimates.reduce((sum, { seconds }) => sum + seconds, 0),
+    ...timeOfAll(estimates),
     memoryBytes: most('memoryBytes'),
     diskBytes: most('diskBytes'),
   };

@@ -5,6 +5,7 @@ import { hasCheckpoint } from '../formats/run-folder.ts';
 import { writeStudy } from '../formats/run-writer.ts';
 import { backend } from '../kernels/backend.ts';
 import { StudyFiles } from '../study/files.ts';
+import { type Calibration, secondsOn } from '../study/forecast.ts';
 import { thisMachine } from '../study/machine.ts';
 import { describeProblem, refuse } from '../study/problem.ts';
 import type { RunEvent, RunRecord } from '../study/run-record.ts';
@@ -19,6 +20,8 @@ import { hasBegun } from './stored-study.ts';
 export interface RunOptions extends RunPlace {
   /** All cores unless it is given. */
   threads?: number;
+  /** Gives the time left until the run's own pace is known. */
+  calibration?: Calibration;
   /** Stops the run, with a checkpoint. */
   signal?: AbortSignal;
   onEvent?: (event: RunEvent) => void;
@@ -27,9 +30,9 @@ export interface RunOptions extends RunPlace {
 const SLICE_MILLISECONDS = 100;
 
 /** Computes in slices, between which the event loop turns, until the run is over or is cancelled. */
-async function drive(run: StagedRun, { signal, onEvent }: RunOptions): Promise<void> {
-  const tasks = [new PeriodicTask(1, 0.02, () => run.publish('running')), new PeriodicTask(20, 0.01, () => run.save())];
-  const meter = new ProgressMeter(run.position);
+async function drive(run: StagedRun, { signal, onEvent }: RunOptions, forecast?: number): Promise<void> {
+  const tasks = [new PeriodicTask(1, 0.01, () => run.publish('running')), new PeriodicTask(20, 0.01, () => run.save())];
+  const meter = new ProgressMeter(run.position, forecast);
   while (!run.finished && !signal?.aborted) {
     const sliceEnd = performance.now() + SLICE_MILLISECONDS;
     do run.advance();
@@ -48,7 +51,7 @@ async function drive(run: StagedRun, { signal, onEvent }: RunOptions): Promise<v
 export async function runStudy(input: unknown, options: RunOptions): Promise<RunRecord> {
   const { folder, resume = false, onEvent } = options;
   const log = (level: 'info' | 'warning', message: string) => onEvent?.({ type: 'log', level, message });
-  const machine = thisMachine(options.threads);
+  const machine = thisMachine(options.threads, options.calibration);
   if (resume) await adoptExtension(options.out);
   const prepared = await prepareRun(input, machine, options);
   if ('status' in prepared) {
@@ -78,7 +81,7 @@ export async function runStudy(input: unknown, options: RunOptions): Promise<Run
   if (!hasBegun(out)) writeStudy(out, study);
   run.open(saved);
   try {
-    await drive(run, options);
+    await drive(run, options, machine.calibration && !saved ? secondsOn(machine, plan.estimate) : undefined);
     run.close();
   } catch (error) {
     throw new Error(run.fail(error as Error), { cause: error });

@@ -3,6 +3,7 @@ import type * as z from 'zod';
 import type { Kernels } from '../kernels/table.ts';
 import type { AccuracyKeys } from './accuracy.ts';
 import type { StudyFiles } from './files.ts';
+import type { Work } from './forecast.ts';
 import type { Machine } from './machine.ts';
 import type { Problem } from './problem.ts';
 import type { Companion, Figure, LabelledMeasurement, Offer, Plot, Scene, Table, Vector } from './run-record.ts';
@@ -178,8 +179,14 @@ export interface Estimate {
   stepsAre?: 'fixed' | 'likely';
   memoryBytes: number;
   diskBytes: number;
-  /** From typical speeds, not this machine's: right to about a factor of two. */
+  /** A plan's are those of the reference machine. `forecastOn` gives this one's. */
   seconds: number;
+  /** What the seconds are shared among, in these proportions. Without it they are all `script`. */
+  work?: Work;
+  /** Of the seconds, in a plan whose solver proposes later stages. */
+  firstStageShare?: number;
+  /** Of a forecast: whether this machine has been timed for it. */
+  calibrated?: boolean;
   /** For a sweep: how many of its points fit in memory together. */
   pointsInMemory?: number;
 }

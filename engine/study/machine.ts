@@ -1,6 +1,7 @@
 import { availableParallelism, cpus, totalmem } from 'node:os';
 import { backend } from '../kernels/backend.ts';
 import type { BackendName } from '../kernels/table.ts';
+import type { Calibration } from './forecast.ts';
 
 export interface Machine {
   memoryBytes: number;
@@ -8,15 +9,18 @@ export interface Machine {
   backend: BackendName;
   /** Set when the kernels are the slow ones, with the reason. */
   notice?: string;
+  /** For forecasts. No plan is given it, so no result depends on a measured time. */
+  calibration?: Calibration;
 }
 
-export function thisMachine(threads = availableParallelism()): Machine {
+export function thisMachine(threads = availableParallelism(), calibration?: Calibration): Machine {
   const { kernels, notice } = backend();
   return {
     memoryBytes: Math.min(totalmem(), process.constrainedMemory() || Infinity),
     threads: kernels.name === 'native' ? threads : 1,
     backend: kernels.name,
     notice,
+    calibration,
   };
 }
 

@@ -151,6 +151,8 @@ export const requests = {
   'trash.restore': z.strictObject({ ids: trashed }),
   'trash.empty': none,
 
+  'forecasts.calibrate': none,
+
   'validation.read': none,
   'validation.start': z.strictObject({ suites: z.array(name).min(1).max(200) }),
   'validation.stop': none,

@@ -50,6 +50,7 @@ export const menus: MenuDescription[] = [
       ],
       [{ command: 'run.export', label: 'Export results…', keys: 'CmdOrCtrl+Shift+E' }],
       [{ command: 'run.delete', label: 'Delete run' }],
+      [{ command: 'show.calibration', label: 'Calibrate forecasts…' }],
     ],
   },
   {

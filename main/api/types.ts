@@ -1,6 +1,7 @@
 /** What the host and the renderer say to each other. Nothing here exists at run time. */
 import type { AccuracyKeys } from '../../engine/study/accuracy.ts';
 import type { TypedStudy } from '../../engine/formats/typed-study.ts';
+import type { Calibration } from '../../engine/study/forecast.ts';
 import type { Machine } from '../../engine/study/machine.ts';
 import type { SweepPoint, SweepResults } from '../../engine/study/sweep-record.ts';
 import type { UnitSystem } from '../../engine/study/unit-labels.ts';
@@ -197,7 +198,7 @@ export type Command =
   | 'data.import'
   | `edit.${'undo' | 'redo'}`
   | `run.${'cancel' | 'resume' | 'extend' | 'converge' | 'export' | 'delete'}`
-  | `show.${'welcome' | 'data' | 'figures' | 'history' | 'trash' | 'overview' | 'plots' | 'summary' | 'convergence' | 'study' | 'log' | 'manual' | 'about' | 'validation'}`
+  | `show.${'welcome' | 'data' | 'figures' | 'history' | 'trash' | 'overview' | 'plots' | 'summary' | 'convergence' | 'study' | 'log' | 'manual' | 'about' | 'validation' | 'calibration'}`
   | `theme.${Theme}`;
 
 export interface MenuEntry {
@@ -215,9 +216,17 @@ export interface MenuDescription {
 }
 
 /** What does not change while the host runs. */
+export interface CalibrationState {
+  calibration?: Calibration;
+  measuring: boolean;
+  /** Why the last timing was not made, or not saved. */
+  failure?: string;
+}
+
 export interface HostDescription {
   version: string;
   machine: Machine;
+  forecasts: CalibrationState;
   kinds: KindEntry[];
   examples: Example[];
   menus: MenuDescription[];
@@ -254,6 +263,8 @@ export type HostEvent =
   | { type: 'edits-saved'; author: string; sequence: number }
   /** `author` is the page that saved it. */
   | { type: 'view'; key: string; value: unknown; author?: string }
+  /** Its calibration has changed, and with it the examples' times. */
+  | { type: 'host'; host: HostDescription }
   | { type: 'preferences'; preferences: Preferences }
   | ({ type: 'library' } & Pick<ProjectSnapshot, 'data' | 'materials'>)
   | { type: 'study'; study: StudyEntry }

@@ -1,6 +1,8 @@
 /** `coilflow cluster`: a study or a sweep as a Slurm job array, and all that follows from its folder. */
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { forecastBasis } from '../../engine/display/calibration.ts';
+import { formatForecast } from '../../engine/display/durations.ts';
 import { pointName } from '../../engine/display/sweep-table.ts';
 import { readRecord, runFiles } from '../../engine/formats/run-folder.ts';
 import { writeJson } from '../../engine/formats/run-writer.ts';
@@ -21,6 +23,7 @@ import { livingJobs, type Task } from '../cluster/slurm.ts';
 import { FolderLedger, outcomeIn, publishSweep } from '../sweeps/folder-ledger.ts';
 import { runSweep } from '../sweeps/run-sweep.ts';
 import { asJobs } from '../sweeps/starts.ts';
+import { storedCalibration } from './calibrate.ts';
 import { exitCodes } from './exit-codes.ts';
 import { readStudyFile } from './study-file.ts';
 import { tableText } from './text.ts';
@@ -76,10 +79,14 @@ async function send(out: string, request: Request, { numerics, points }: SweepPl
 export async function submit(file: string, { out, ...flags }: { out: string }): Promise<void> {
   const [given, resources] = [await readStudyFile(file), resourcesOf(flags)];
   const [study, source] = [given.study as Draft, { ...given.folder, path: resolve(given.folder.path) }];
-  requireRunnable(study, thisMachine(resources.threads), source);
+  const machine = thisMachine(resources.threads, storedCalibration());
+  const { estimate } = requireRunnable(study, machine, source);
   if ([requestFile(out), join(out, runFiles.study), join(out, sweepFiles.record)].some(existsSync))
     refuse('out', `${out} already holds a run. Choose another folder, or use "coilflow cluster requeue".`);
-  await send(out, { format: 1, study, source, resources, points: [] }, planSweep(study, source));
+  const plan = planSweep(study, source);
+  await send(out, { format: 1, study, source, resources, points: [] }, plan);
+  const each = estimate.seconds / (Math.max(1, plan.points.length) * resources.parts);
+  console.error(`A job takes about ${formatForecast(each)} on average (${forecastBasis(estimate.calibrated)}).`);
 }
 
 /** `flags` replace what was asked for before, such as a time limit that was too short. */

@@ -3,6 +3,7 @@ import { convergenceChoiceNames } from '../../engine/display/convergence.ts';
 import { exportFormatNames } from '../../engine/display/export-formats.ts';
 import { Refusal } from '../../engine/study/problem.ts';
 import manifest from '../../package.json' with { type: 'json' };
+import { calibrate } from './calibrate.ts';
 import { check } from './check.ts';
 import * as jobs from './cluster.ts';
 import { exitCodes } from './exit-codes.ts';
@@ -57,6 +58,11 @@ program
   .argument('<study>', 'a study file')
   .option('--json', 'print the findings as JSON')
   .action(check);
+
+program
+  .command('calibrate')
+  .description('time this machine again, in a few seconds, for the forecasts')
+  .action(calibrate);
 
 program
   .command('export')

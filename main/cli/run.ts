@@ -12,6 +12,7 @@ import type { StudyFolder } from '../../engine/study/files.ts';
 import { thisMachine } from '../../engine/study/machine.ts';
 import { bytesText, refuse } from '../../engine/study/problem.ts';
 import type { ConvergenceLevels } from '../api/types.ts';
+import { neededCalibration, storedCalibration } from './calibrate.ts';
 import { exitCodes } from './exit-codes.ts';
 import { Progress } from './progress.ts';
 import { readStudyFile } from './study-file.ts';
@@ -36,10 +37,14 @@ export async function extend(out: string, flags: { times: number; threads?: numb
   }
   if (isBeingExtended(out))
     refuse('', `${out} has an extension that is not finished.\n${howToGoOn(file, out)}\n${howToGiveUp(out)}`);
-  await extendRun(out, flags.times, ({ seconds, diskBytes }) =>
-    console.error(
-      `${flags.times} times as long takes about ${formatForecast(seconds)} and ${bytesText(diskBytes)} more. The finished results stay until then.`,
-    ),
+  await extendRun(
+    out,
+    flags.times,
+    ({ seconds, diskBytes }) =>
+      console.error(
+        `${flags.times} times as long takes about ${formatForecast(seconds)} and ${bytesText(diskBytes)} more. The finished results stay until then.`,
+      ),
+    await neededCalibration(),
   );
   await run(file, { out, threads: flags.threads, resume: true });
 }
@@ -48,7 +53,11 @@ export async function converge(
   from: string,
   { levels, ...flags }: RunFlags & { levels: ConvergenceLevels },
 ): Promise<void> {
-  const { study, seconds, caution } = await planConvergence(from, levels, thisMachine(flags.threads));
+  const { study, seconds, caution } = await planConvergence(
+    from,
+    levels,
+    thisMachine(flags.threads, await neededCalibration()),
+  );
   if (caution) console.error(`warning: ${caution}`);
   console.error(`The three levels take about ${formatForecast(seconds)}.`);
   await runAndPrint(study, ownFolder(from), flags, join(flags.out, runFiles.study));
@@ -68,6 +77,7 @@ async function runAndPrint(study: unknown, folder: StudyFolder, options: RunFlag
   const record = await runStudy(study, {
     ...options,
     folder,
+    calibration: storedCalibration(),
     signal: stop.signal,
     onEvent: (event) => progress.show(event),
   }).finally(() => {

@@ -3,6 +3,8 @@ import { suites } from '../../engine/evidence/validation/suites.ts';
 import { described } from '../../engine/evidence/validation/validate.ts';
 import { importDevice } from '../../engine/physics/geometry/device/import/import.ts';
 import { accuracyOptions } from '../../engine/run/accuracy-options.ts';
+import { measureMachine } from '../../engine/run/calibration/measure.ts';
+import { keepCalibration, readCalibration } from '../../engine/run/calibration/store.ts';
 import { checkStudy, requireRunnable } from '../../engine/run/check.ts';
 import { describeForm } from '../../engine/run/describe-form.ts';
 import { exportRun } from '../../engine/run/export/export-run.ts';
@@ -21,6 +23,7 @@ import { suitedStudies } from '../../engine/solvers/continuum/suited-studies.ts'
 import { fittedFluid } from '../../engine/solvers/rheometry/fit/fitted-fluid.ts';
 import type { RheometryStudy } from '../../engine/solvers/rheometry/schema.ts';
 import { StudyFiles, type StudyFolder } from '../../engine/study/files.ts';
+import type { Calibration } from '../../engine/study/forecast.ts';
 import { thisMachine } from '../../engine/study/machine.ts';
 import { Refusal, refuse } from '../../engine/study/problem.ts';
 import type { RunRecord } from '../../engine/study/run-record.ts';
@@ -38,9 +41,16 @@ function findKind(name: string, units: UnitSystem) {
 
 const asRheometry = (study: Draft) => parseStudy(study) as RheometryStudy;
 
+const machineWith = (calibration?: Calibration) => thisMachine(undefined, calibration);
+
 export const tasks = {
-  describe(examples: string) {
-    const machine = thisMachine();
+  readCalibration,
+  async calibrate(settings: string) {
+    const calibration = await measureMachine();
+    return { calibration, failure: keepCalibration(settings, calibration) };
+  },
+  describe(examples: string, calibration?: Calibration) {
+    const machine = machineWith(calibration);
     return {
       machine,
       kinds: studyKinds.map(({ kind, label, description, unitSystems }) => ({ kind, label, description, unitSystems })),
@@ -68,9 +78,10 @@ export const tasks = {
   identify: (draft: Draft) => void identify(draft),
   readStudy: (fileName: string, base64: string) => readStudyFile(fileName, Buffer.from(base64, 'base64')),
   writeStudy: writeStudyFile,
-  check: (draft: Draft, folder: StudyFolder, finished?: string[]) =>
-    checkStudy(draft, thisMachine(), folder, undefined, finished),
-  accuracyOptions: (draft: Draft, folder: StudyFolder) => accuracyOptions(draft, thisMachine(), folder),
+  check: (draft: Draft, folder: StudyFolder, finished?: string[], calibration?: Calibration) =>
+    checkStudy(draft, machineWith(calibration), folder, undefined, finished),
+  accuracyOptions: (draft: Draft, folder: StudyFolder, calibration?: Calibration) =>
+    accuracyOptions(draft, machineWith(calibration), folder),
 
   previewDevice,
   importDevice(fileName: string, base64: string, layers?: string[]) {
@@ -87,8 +98,8 @@ export const tasks = {
     const { study } = await planConvergence(out, levels, thisMachine());
     return { study, form: formOf(study) };
   },
-  async convergenceCost(out: string, levels: ConvergenceLevels) {
-    const { seconds, caution } = await planConvergence(out, levels, thisMachine());
+  async convergenceCost(out: string, levels: ConvergenceLevels, calibration?: Calibration) {
+    const { seconds, caution } = await planConvergence(out, levels, machineWith(calibration));
     return { seconds, caution };
   },
 

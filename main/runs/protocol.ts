@@ -1,6 +1,7 @@
 /** How the queue talks to the process of one run, or of a validation. */
 import type { Lineage } from '../../engine/run/prepare-run.ts';
 import type { StudyFolder } from '../../engine/study/files.ts';
+import type { Calibration } from '../../engine/study/forecast.ts';
 import type { RunEvent } from '../../engine/study/run-record.ts';
 import type { Launch } from '../processes/launch.ts';
 
@@ -14,6 +15,7 @@ export type ToWorker =
       numerics: number;
       threads: number;
       repeats?: Lineage;
+      calibration?: Calibration;
     }
   /** Its steps are the suites. They run their studies in `scratch`. */
   | { type: 'validate'; suites: string[]; out: string; scratch: string }

@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import { isDeepStrictEqual } from 'node:util';
 import { readRunRecord } from '../../engine/formats/run-folder.ts';
 import type { RunOrder } from '../../engine/run/sweep/fingerprint.ts';
+import type { Calibration } from '../../engine/study/forecast.ts';
 import { messageOf } from '../api/errors.ts';
 import type { HostEvent, LogEntry, RunEntry, RunState } from '../api/types.ts';
 import { isRemote, requireCluster } from '../cluster/remote-run.ts';
@@ -28,6 +29,7 @@ export class RunQueue {
   private readonly project: Project;
   private readonly launch: LaunchRun;
   private readonly emit: (event: HostEvent) => void;
+  private readonly calibration: () => Calibration | undefined;
   private readonly cluster: ClusterWatcher;
   private readonly pool = new CorePool<Task & { id: string }>(availableParallelism());
   /** The runs that are waiting or going, each with its process while it has one. */
@@ -35,7 +37,14 @@ export class RunQueue {
   /** Those that have been told to stop and have not yet, each with what is waiting for that. */
   private readonly stopping = new Map<string, (() => void)[]>();
 
-  constructor(project: Project, launch: LaunchRun, means: ClusterMeans, emit: (event: HostEvent) => void) {
+  constructor(
+    project: Project,
+    launch: LaunchRun,
+    means: ClusterMeans,
+    emit: (event: HostEvent) => void,
+    calibration: () => Calibration | undefined,
+  ) {
+    this.calibration = calibration;
     this.project = project;
     this.launch = launch;
     this.emit = emit;
@@ -218,6 +227,7 @@ export class RunQueue {
         numerics,
         threads,
         repeats: runs.lineage(id),
+        calibration: this.calibration(),
       } as const;
       const attempt = new Attempt(this.launch, start, {
         progressed: () => this.announceProgress(id),

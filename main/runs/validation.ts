@@ -23,6 +23,10 @@ export class Validation {
     this.changed = changed;
   }
 
+  get isGoing(): boolean {
+    return this.going !== undefined;
+  }
+
   async read(): Promise<ValidationState> {
     const suites = await this.suites();
     const waiting = this.going?.names.slice(this.going.attempt.progress?.step ?? 0) ?? [];

@@ -1,24 +1,15 @@
 import { join } from 'node:path';
-import manifest from '../../package.json' with { type: 'json' };
 import type { Handlers, Method } from '../api/contract.ts';
-import { menus } from '../api/menus.ts';
-import type { HostDescription } from '../api/types.ts';
-import { studyName } from '../projects/names.ts';
 import { dataHandlers } from './data-handlers.ts';
 import { editHandlers } from './edit-handlers.ts';
 import { checkedFolderName, fullPath, listFolder, nearestExisting } from './folders.ts';
+import { Installation } from './installation.ts';
 import { resultHandlers } from './result-handlers.ts';
 import { runHandlers } from './run-handlers.ts';
 import { studyHandlers } from './study-handlers.ts';
 import { sweepHandlers } from './sweep-handlers.ts';
 import { trashHandlers } from './trash-handlers.ts';
 import type { Workbench } from './workbench.ts';
-
-/** The options that a study has chosen, at any depth: "giesekus", "slit", "fene". */
-const choicesIn = (value: unknown): string[] =>
-  Object.entries(typeof value === 'object' && value !== null ? value : {}).flatMap(([key, inner]) =>
-    typeof inner === 'string' && ['type', 'model', 'law'].includes(key) ? inner : choicesIn(inner),
-  );
 
 export type DesktopHandlers = Pick<Handlers, Extract<Method, `desktop.${string}`>>;
 
@@ -37,33 +28,12 @@ const noDesktop: DesktopHandlers = {
 
 /** The whole API, on one workbench. */
 export function createHandlers(workbench: Workbench, desktop: DesktopHandlers = noDesktop): Handlers {
-  const { helper, places } = workbench;
-  const installation = helper.remembered('describe', [places.examples]);
-  // It is made while the page loads. A failure is met again when the page asks.
-  installation().catch(() => {});
-
-  async function describeHost(): Promise<HostDescription> {
-    const { machine, kinds, examples } = await installation();
-    return {
-      version: manifest.version,
-      machine,
-      menus,
-      projectsFolder: places.projects,
-      kinds,
-      examples: examples.map(({ id, draft, seconds }) => ({
-        id,
-        name: studyName(draft),
-        description: typeof draft.description === 'string' ? draft.description : '',
-        kind: String(draft.kind),
-        keywords: choicesIn(draft),
-        seconds,
-      })),
-    };
-  }
+  const { places, calibrator } = workbench;
+  const installation = new Installation(workbench);
 
   return {
     'session.read': async ({ author = '' }) => {
-      const [host, project] = [await describeHost(), workbench.snapshot()];
+      const [host, project] = [await installation.describe(), workbench.snapshot()];
       return {
         host,
         preferences: workbench.preferences(),
@@ -89,12 +59,14 @@ export function createHandlers(workbench: Workbench, desktop: DesktopHandlers = 
 
     'task.cancel': ({ ticket }) => workbench.tasks.cancel(ticket),
 
+    'forecasts.calibrate': () => calibrator.measure(),
+
     'validation.read': () => workbench.validation.read(),
     'validation.start': ({ suites }) => workbench.validation.start(suites),
     'validation.stop': () => workbench.validation.stop(),
 
     ...editHandlers(workbench),
-    ...studyHandlers(workbench, installation),
+    ...studyHandlers(workbench, () => installation.read()),
     ...runHandlers(workbench),
     ...resultHandlers(workbench),
     ...sweepHandlers(workbench),

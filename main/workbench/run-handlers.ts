@@ -47,7 +47,7 @@ export function runHandlers(workbench: Workbench): Pick<Handlers, RunMethod> {
     const { project, tasks } = workbench;
     if (project.sweeps.studyBehind(id))
       throw new Error('That run is a point of a sweep. Run the sweep for longer instead.');
-    return tasks.ask('planExtension', [folderOf(id), times, verify]);
+    return tasks.ask('planExtension', [folderOf(id), times, verify, workbench.calibration]);
   }
 
   return {

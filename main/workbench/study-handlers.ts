@@ -26,7 +26,11 @@ export function studyHandlers(
 
   async function check(draft: Draft, ticket?: string) {
     const finished = draft.sweep === undefined ? undefined : await reusableFingerprints(workbench);
-    return workbench.tasks.ask('check', [draft, workbench.project.studyFolder, finished], ticket);
+    return workbench.tasks.ask(
+      'check',
+      [draft, workbench.project.studyFolder, finished, workbench.calibration],
+      ticket,
+    );
   }
 
   return {
@@ -38,7 +42,7 @@ export function studyHandlers(
         return { problems: [{ path: '', message }], warnings: [], figures: {}, choices: {} };
       }),
     'study.accuracies': ({ draft, ticket }) =>
-      workbench.tasks.ask('accuracyOptions', [draft, workbench.project.studyFolder], ticket),
+      workbench.tasks.ask('accuracyOptions', [draft, workbench.project.studyFolder, workbench.calibration], ticket),
     'device.preview': ({ draft, ticket }) => workbench.tasks.ask('previewDevice', [draft], ticket),
     'device.import': ({ fileName, base64, layers, ticket }) =>
       workbench.tasks.ask('importDevice', [fileName, base64, layers], ticket),
@@ -76,7 +80,7 @@ export function studyHandlers(
       return add({ draft: withChanges(study, offer.changes) }, `${studyName(study)} (${offer.label})`);
     },
     'study.convergenceCost': ({ runId, levels }) =>
-      workbench.tasks.ask('convergenceCost', [workbench.project.runFolder(runId), levels]),
+      workbench.tasks.ask('convergenceCost', [workbench.project.runFolder(runId), levels, workbench.calibration]),
     'study.forConvergence': async ({ runId, levels }) => {
       const path = workbench.project.runFolder(runId);
       const { study, form } = await workbench.tasks.ask('convergenceStudy', [path, levels]);

@@ -1,6 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import shipped from '../../assets/materials.json' with { type: 'json' };
+import type { Calibration } from '../../engine/study/forecast.ts';
 import { messageOf } from '../api/errors.ts';
 import type { HostEvent, Material, Preferences, ProjectSnapshot } from '../api/types.ts';
 import type { Ensembles } from '../cluster/remote-run.ts';
@@ -12,6 +13,7 @@ import type { LaunchRun } from '../runs/protocol.ts';
 import { RunQueue } from '../runs/queue.ts';
 import { settleAbandonedRuns } from '../runs/settle.ts';
 import { Validation } from '../runs/validation.ts';
+import { Calibrator } from './calibrator.ts';
 import { describeFolder } from './folders.ts';
 import type { Places } from './places.ts';
 import { ProjectTasks } from './project-tasks.ts';
@@ -48,6 +50,7 @@ export class Workbench {
   readonly settings: Settings;
   readonly validation: Validation;
   readonly helper: Helper;
+  readonly calibrator: Calibrator;
   private readonly launch: LaunchRun;
   private readonly listeners = new Set<(event: HostEvent) => void>();
   /** Notices wait here until the first page has asked for them. */
@@ -64,6 +67,16 @@ export class Workbench {
     this.validation = new Validation(join(places.settings, 'validation'), launch, this.helper, () =>
       this.emit({ type: 'validation' }),
     );
+    this.calibrator = new Calibrator(
+      places.settings,
+      launchHelper,
+      () => this.activeRuns > 0 || this.validation.isGoing,
+    );
+    this.listen(({ type }) => (type === 'run' || type === 'validation') && this.calibrator.giveWay());
+  }
+
+  get calibration(): Calibration | undefined {
+    return this.calibrator.state.calibration;
   }
 
   get project(): Project {
@@ -164,7 +177,7 @@ export class Workbench {
 
   /** Stops the runs and closes the store, but remembers the project for the next start. */
   async shutDown(): Promise<void> {
-    await Promise.all([this.validation.stop(), this.inTurn(() => this.release())]);
+    await Promise.all([this.validation.stop(), this.calibrator.close(), this.inTurn(() => this.release())]);
     await this.helper.close();
   }
 
@@ -186,6 +199,7 @@ export class Workbench {
           this.launch,
           { command: this.places.command, ensembles: ensemblesBy(this.helper) },
           (event) => this.emit(event),
+          () => this.calibration,
         ),
         tasks: new ProjectTasks(this.helper),
         watch: setInterval(() => this.noticeMove(), watchInterval).unref(),

@@ -13,3 +13,10 @@ export function fetchParts(): void {
     import('../export/movie.ts'),
   ]);
 }
+
+/** Loads the viewer while the page is idle, and not in the first seconds of a run. Returns what calls that off. */
+export function readyViewer(): () => void {
+  if (!isDesktop) return () => {};
+  const request = requestIdleCallback(() => void import('../viewer/Viewer.tsx').catch(() => {}));
+  return () => cancelIdleCallback(request);
+}

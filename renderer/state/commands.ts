@@ -2,6 +2,7 @@
 import type { Command, RunEntry, StudyEntry, Theme } from '../../main/api/types.ts';
 import { showAbout } from '../dialogs/AboutDialog.tsx';
 import { isDialogOpen } from '../dialogs/ask.tsx';
+import { showCalibration } from '../dialogs/CalibrationDialog.tsx';
 import { askToConverge } from '../dialogs/ConvergenceDialog.tsx';
 import { askToExtend } from '../dialogs/ExtendDialog.tsx';
 import { exportRun } from '../export/ExportDialog.tsx';
@@ -75,6 +76,7 @@ function actions(state: State): Record<Command, Action> {
     'show.log': showTab('log'),
     'show.manual': () => showManual({ topic: study && topicFor(study.draft) }),
     'show.about': showAbout,
+    'show.calibration': showCalibration,
     'show.validation': () => select({ page: 'validation' }),
     'theme.system': setTheme('system'),
     'theme.light': setTheme('light'),

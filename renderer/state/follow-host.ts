@@ -69,6 +69,8 @@ function apply(event: HostEvent): void {
     case 'view':
       if (event.author === unsavedEdits().author) return;
       return changeProject((old) => withUnsavedEdits({ ...old, views: { ...old.views, [event.key]: event.value } }));
+    case 'host':
+      return useStore.setState({ host: event.host });
     case 'preferences':
       return useStore.setState({ preferences: event.preferences });
     case 'library':

@@ -54,6 +54,10 @@ export const useProject = (): ProjectSnapshot | null =>
 /** For what is drawn only once the host has answered. */
 export const useHost = (): HostDescription => useStore(({ host }) => host) as HostDescription;
 
+/** Changes when every forecast does. */
+export const useCalibratedAt = (): string | undefined =>
+  useStore(({ host }) => host?.forecasts.calibration?.measuredAt);
+
 export const selectedRun = ({ project, selection }: State): RunEntry | undefined =>
   selection.page === 'run' ? project?.runs.find(({ id }) => id === selection.id) : undefined;
 

@@ -1,11 +1,13 @@
 import { Icon } from '@blueprintjs/core';
-import { useState } from 'react';
+import { useEffect, useState } from 'react';
+import { forecastBasis } from '../../engine/display/calibration.ts';
 import { formatForecast } from '../../engine/display/durations.ts';
 import type { Remark } from '../../engine/editing/outline.ts';
 import type { StudyCheck } from '../../engine/run/check.ts';
 import { focusField } from '../forms/context.ts';
 import { Subscripted } from '../plots/Subscripted.tsx';
 import { ScenePreview } from '../preview/ScenePreview.tsx';
+import { readyViewer } from '../runs/fetch-parts.ts';
 import { formatBytes } from '../text/amounts.ts';
 import { asSentence, counted } from '../text/words.ts';
 import { FigureList } from './FigureList.tsx';
@@ -68,7 +70,9 @@ function Forecast({ estimate, figures, choices, scene }: StudyCheck) {
           </div>
         ))}
       </dl>
-      {note && <p className="check-note muted">{note}</p>}
+      <p className="check-note muted">
+        The time is {forecastBasis(estimate.calibrated)}. {note}
+      </p>
       {Object.keys(figures).length > 0 && <h3 className="eyebrow">Derived numbers</h3>}
       <FigureList figures={figures} />
     </>
@@ -79,6 +83,8 @@ function Forecast({ estimate, figures, choices, scene }: StudyCheck) {
 export function CheckPanel({ check, remarks }: { check: StudyCheck; remarks: Remark[] }) {
   const [lastGood, setLastGood] = useState(check);
   if (check.estimate && check !== lastGood) setLastGood(check);
+  const hasScene = lastGood.scene !== undefined;
+  useEffect(() => (hasScene ? readyViewer() : undefined), [hasScene]);
   return (
     <>
       <Verdict {...check} />

@@ -6,7 +6,7 @@ import { readOtherwise } from '../data/file-uses.ts';
 import { baseName, useDataVersion } from '../data/table-source.ts';
 import { callUntil } from '../host/host.ts';
 import { useLoaded } from '../host/use-loaded.ts';
-import { useStore } from '../state/store.ts';
+import { useCalibratedAt, useStore } from '../state/store.ts';
 
 /** The pause in typing after which a study is checked, in milliseconds. */
 const checkDelay = 200;
@@ -20,7 +20,8 @@ export function useCheck(draft: Draft, form?: GroupNode, fault?: string): StudyC
       ? ''
       : `${project?.sweeps.map((sweep) => sweep.finished).join()}/${project?.runs.filter(({ state }) => state === 'finished').length}`,
   );
-  const version = useMemo(() => ({ draft, data, finished }), [draft, data, finished]);
+  const timed = useCalibratedAt();
+  const version = useMemo(() => ({ draft, data, finished, timed }), [draft, data, finished, timed]);
   const { value: check, error } = useLoaded(
     (signal) => callUntil(signal, 'study.check', { draft }),
     version,

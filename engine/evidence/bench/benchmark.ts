@@ -5,6 +5,8 @@ export interface BenchOptions {
   threads: number;
   /** The command for a Python in which the peers are installed. */
   python: string;
+  /** The folder of the shipped examples. */
+  examples: string;
 }
 
 /** A measurement, or a ratio of two from the same run. */

@@ -2,6 +2,7 @@ import { beadBenchmarks } from './beads/benchmarks.ts';
 import { brownianBenchmarks } from './brownian/benchmarks.ts';
 import { continuumBenchmarks } from './continuum/benchmarks.ts';
 import { wholeRuns } from './examples/benchmarks.ts';
+import { forecastBenchmarks } from './examples/forecasts.ts';
 import { latticeBenchmarks } from './lattice/benchmarks.ts';
 import { meshBenchmarks } from './mesh/benchmarks.ts';
 import { mobilityBenchmarks } from './mobility/benchmarks.ts';
@@ -19,4 +20,5 @@ export const benchmarks = [
   ...periodicBenchmarks,
   flowCurveFit,
   wholeRuns,
+  ...forecastBenchmarks,
 ];

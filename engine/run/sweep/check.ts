@@ -106,6 +106,7 @@ function checkPoints(sweep: Sweep, machine: Machine, check: Check, isReused?: Is
       memoryBytes: atOnce * largest,
       diskBytes: total('diskBytes'),
       seconds: total('seconds') / atOnce,
+      calibrated: estimates[0].calibrated,
       pointsInMemory,
     },
   };

@@ -6,6 +6,7 @@ import { TOLERANCES } from '../../physics/mobility/schema.ts';
 import { loadBeads } from '../../physics/polymer/bead-source.ts';
 import type { Plan } from '../../study/contract.ts';
 import type { StudyFiles } from '../../study/files.ts';
+import { timeOf } from '../../study/forecast.ts';
 import { type Machine, usableBytes } from '../../study/machine.ts';
 import { refuse } from '../../study/problem.ts';
 import { magnitude } from '../../study/quantity.ts';
@@ -85,7 +86,10 @@ export function planMobility(study: MobilityStudy, machine: Machine, files: Stud
       steps: STEPS,
       memoryBytes: ownBytes + choice.bytes + second.bytes,
       diskBytes: 1e4 + BYTES.onDisk * count,
-      seconds: SECONDS.start + SECONDS.bead * count + pace * (choice.seconds + second.seconds),
+      ...timeOf({
+        script: SECONDS.start + SECONDS.bead * count,
+        [box ? 'solution' : 'pairs']: pace * (choice.seconds + second.seconds),
+      }),
     },
     warnings: read.notes.map((message) => ({ path: 'beads.file', message })),
     figures: {

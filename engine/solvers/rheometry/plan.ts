@@ -39,7 +39,7 @@ type Sample = Fluid & { paths: string[]; method: PlannedTolerance };
 
 const SAMPLES = 400;
 /** For one mode. */
-const SECONDS = { sample: 2e-4, steadyState: 0.02, period: 0.3 };
+const SECONDS = { sample: 2e-4, steadyState: 0.004, period: 0.1 };
 /** Beyond this a mode's smallest component is lost in the rounding of its largest. */
 export const LARGEST_WEISSENBERG = 1e7;
 /** How much faster than at rest a strained mode may relax, for the integrator to find its first step. */
@@ -238,7 +238,7 @@ export function planRheometry(study: RheometryStudy, files: StudyFiles, numerics
       steps: test.schedule.steps,
       memoryBytes: 1e8,
       diskBytes: 1e4 + 200 * test.schedule.steps,
-      seconds: 0.2 + seconds,
+      seconds: 0.1 + seconds,
     },
     warnings: [],
     figures: {

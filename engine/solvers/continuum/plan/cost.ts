@@ -1,5 +1,6 @@
 import { layoutOf } from '../../../kernels/continuum/layout.ts';
 import type { Estimate } from '../../../study/contract.ts';
+import { timeOf, type Work } from '../../../study/forecast.ts';
 import { type Machine, usableBytes } from '../../../study/machine.ts';
 import { bytesText, refuse } from '../../../study/problem.ts';
 import { sampleCount, type Schedule } from '../../../study/schedule.ts';
@@ -15,21 +16,30 @@ const PROCESS_BYTES = 1.2e8;
 const MOST_FIELD_BYTES = 2e9;
 const FRAME_BYTES_PER_CELL = 49;
 
-/** Seconds on one core of a recent processor: for a cell in a solve, an implicit iteration, a mode or a frame, and for a matrix entry. */
+/** Seconds on one core of the reference machine: for a cell in a solve, an implicit iteration or a mode, and for a matrix entry. */
 const SECONDS = {
-  native: { solve: 3e-8, mode: 1.2e-7, entry: 6e-10, factor: 1.5e-11, implicit: 1e-6 },
+  native: { solve: 6e-8, mode: 1.8e-7, entry: 1.2e-9, factor: 1.5e-11, implicit: 1e-6 },
   typescript: { solve: 1.5e-6, mode: 2.5e-6, entry: 3e-9, factor: 2e-10, implicit: 1e-5 },
-  frame: 3e-7,
-  assembly: 4e-7,
-  /** Of a mode's stress beside a marker, in a plane and in space. */
-  surface: { planar: 1.2e-5, solid: 5e-5 },
+  /** Of a cell. */
+  layingOut: 1e-6,
+  frame: 7.5e-7,
+  /** Of a matrix entry, and of a marker's cell in an iteration. */
+  assembly: 3e-7,
+  stencil: 3e-8,
+  /** Of a marker: the fits of the velocity beside it, and a step of a mode's stress there. */
+  planar: { fits: 5e-4, surface: 6e-6 },
+  solid: { fits: 1.5e-3, surface: 3.5e-5 },
 };
+/** A cell's cost in a solve and in a mode, over that in one periodic box in space. */
+const DEARER = { mirrored: 1.75, nested: { solve: 2.2, mode: 1.25 }, planar: 0.75 };
 /** Typical of a solve that starts from the last step's forces: by blocks, with a factor that is only near, and implicit. */
-const ITERATIONS = { blocks: 30, stale: 4, implicit: 20 };
+const ITERATIONS = { blocks: 25, stale: 3, implicit: 20 };
 /** How many times as many the first solve takes, and an implicit one in a duct whose sides are constraints. */
-const HARDER = { first: 3, inDuct: 7 };
+const HARDER = { first: 1.5, inDuct: 7 };
 /** For a viscosity that thins: the solves of the first step and of each later one in a changing flow, and a cell's seconds in one. */
 const THINNING = { first: 150, later: 20, seconds: 1.5e-7 };
+
+const CELLS_A_THREAD = 5000;
 
 const productOf = ([x, y, z]: number[]): number => x * y * z;
 
@@ -73,22 +83,30 @@ export function constraintCount(setup: FlowSetup): number {
   return faces - (domain.openFaces ?? 0) + markers.positions.length * (domain.planar ? 2 : 3);
 }
 
+/** Seconds in the kernels that threads share, and on one thread. */
+interface Seconds {
+  shared: number;
+  serial: number;
+}
+
 /** What meeting the constraints takes, besides the fields. */
 interface SolverCost {
   bytes: number;
-  /** Seconds before the first solve, and for each. */
-  setUp: number;
-  solve: number;
+  /** Before the first solve, and for each. */
+  setUp: Seconds;
+  solve: Seconds;
 }
 
-function transformSeconds(setup: FlowSetup, { backend, threads }: Machine): number {
-  const mirrored = setup.boxes !== undefined || constrainedAxes(setup.domain).length > 0;
-  return (cellCount(setup) * SECONDS[backend].solve * (mirrored ? 1.5 : 1)) / threads;
+function transformSeconds(setup: FlowSetup, { backend }: Machine): number {
+  const { boxes, domain } = setup;
+  const dearer = boxes ? DEARER.nested.solve : constrainedAxes(domain).length > 0 ? DEARER.mirrored : 1;
+  return cellCount(setup) * SECONDS[backend].solve * dearer * (domain.planar ? DEARER.planar : 1);
 }
 
-const stencilBytes = (setup: FlowSetup): number =>
-  160 * setup.markers.positions.length * setup.markers.delta.width ** (setup.domain.planar ? 2 : 3) +
-  600 * constraintCount(setup);
+const stencilCells = ({ markers, domain }: FlowSetup): number =>
+  markers.positions.length * markers.delta.width ** (domain.planar ? 2 : 3);
+
+const stencilBytes = (setup: FlowSetup): number => 160 * stencilCells(setup) + 600 * constraintCount(setup);
 
 const solverCosts: Record<SolverSettings['method'], (setup: FlowSetup, machine: Machine) => SolverCost> = {
   mobility(setup, machine) {
@@ -102,26 +120,32 @@ const solverCosts: Record<SolverSettings['method'], (setup: FlowSetup, machine: 
     const entries = (constraints * block) / 2;
     const refactored = stepping.density > 0 || markers.stiffness < Infinity;
     const mirrors = boxes ? 8 : 2 ** constrainedAxes(domain).length;
-    const rough = constraints > MOST_DIRECT || markers.delta.oneSided || domain.partner || (boxes && domain.lids);
-    const iterations = rough ? ITERATIONS.blocks : refactored || boxes ? ITERATIONS.stale : 1;
-    const responses = mirrors * (domain.lids && !boxes ? 4 * domain.cells[2] : 3);
-    const factor =
-      responses * transforms + entries * (SECONDS.assembly / (domain.planar ? 5 : 1) + block * costs.factor);
+    const rough = constraints > MOST_DIRECT || markers.delta.oneSided || (boxes && domain.lids);
+    const iterations =
+      constraints === 0 ? 0 : rough ? ITERATIONS.blocks : refactored || domain.partner ? ITERATIONS.stale : 1;
+    const responses = constraints === 0 ? 0 : mirrors * (domain.lids && !boxes ? 2 * domain.cells[2] : boxes ? 1 : 3);
+    const factors = refactored ? 5 : 1;
     return {
       bytes: stencilBytes(setup) + 8 * entries * (refactored ? 3 : 1) + 24 * productOf(gridsOf(setup)[0]) * mirrors,
-      setUp: factor * (refactored ? 5 : 1),
-      solve: transforms + iterations * (transforms + entries * costs.entry),
+      setUp: {
+        shared: factors * (responses * transforms + entries * block * costs.factor),
+        serial: (factors * entries * SECONDS.assembly) / (domain.planar ? 5 : 1),
+      },
+      solve: {
+        shared: (1 + iterations) * transforms,
+        serial: iterations * (entries * costs.entry + stencilCells(setup) * SECONDS.stencil),
+      },
     };
   },
   lsc(setup, machine) {
     const vectorBytes = 8 * cellCount(setup) * (setup.domain.planar ? 3 : 4);
-    const iteration = (cellCount(setup) * SECONDS[machine.backend].implicit) / machine.threads;
+    const iteration = cellCount(setup) * SECONDS[machine.backend].implicit;
     const isDuct = !setup.domain.planar && constrainedAxes(setup.domain).length > 0;
     const bytes = 2 * stencilBytes(setup) + vectorBytes * (2 * RESTART + 7);
     return {
       bytes: vectorBytes > MOST_FIELD_BYTES ? Infinity : bytes,
-      setUp: 0,
-      solve: ITERATIONS.implicit * (isDuct ? HARDER.inDuct : 1) * iteration,
+      setUp: { shared: 0, serial: 0 },
+      solve: { shared: ITERATIONS.implicit * (isDuct ? HARDER.inDuct : 1) * iteration, serial: 0 },
     };
   },
 };
@@ -141,8 +165,30 @@ export function fittingSolver(setup: FlowSetup, machine: Machine): SolverSetting
   return !fits('mobility') && fits('lsc') ? 'lsc' : 'mobility';
 }
 
+function workOf(
+  setup: FlowSetup,
+  { setUp, solve }: SolverCost,
+  { steps, samples, frames }: Record<'steps' | 'samples' | 'frames', number>,
+  machine: Machine,
+): Work {
+  const { domain, boxes, markers, stepping } = setup;
+  const [cells, modes, thinning] = [cellCount(setup), stepping.fluid.laws.length, thinningSolves(setup, steps)];
+  const solves = steps + HARDER.first - 1 + thinning;
+  const mode = SECONDS[machine.backend].mode * (boxes ? DEARER.nested.mode : domain.planar ? DEARER.planar : 1);
+  const shared =
+    setUp.shared +
+    solves * solve.shared +
+    steps * modes * cells * mode +
+    (samples * transformSeconds(setup, machine)) / 3;
+  const { fits, surface } = SECONDS[domain.planar ? 'planar' : 'solid'];
+  const atMarkers = markers.positions.length * ((modes > 0 || thinning > 0 ? fits : 0) + steps * modes * surface);
+  const atCells = cells * (SECONDS.layingOut + thinning * THINNING.seconds + frames * SECONDS.frame);
+  const threads = Math.max(1, Math.min(machine.threads, cells / CELLS_A_THREAD));
+  return { grid: shared / threads, script: 0.1 + setUp.serial + solves * solve.serial + atMarkers + atCells };
+}
+
 export function estimateCost(setup: FlowSetup, schedule: Schedule, steps: number, machine: Machine): Estimate {
-  const [cells, modes] = [cellCount(setup), setup.stepping.fluid.laws.length];
+  const modes = setup.stepping.fluid.laws.length;
   const fields = requireFields(gridsOf(setup), modes + setup.stepping.fluid.inelastic.length, machine);
   const solver = solverCosts[setup.solving.method](setup, machine);
   if (setup.solving.method === 'lsc' && fields + solver.bytes > usableBytes(machine) - PROCESS_BYTES)
@@ -152,16 +198,12 @@ export function estimateCost(setup: FlowSetup, schedule: Schedule, steps: number
     );
   requireMemory(gridsOf(setup)[0], fields + solver.bytes, machine);
 
-  const surface = modes * setup.markers.positions.length * SECONDS.surface[setup.domain.planar ? 'planar' : 'solid'];
-  const step = solver.solve + surface + (modes * cells * SECONDS[machine.backend].mode) / machine.threads;
-  const thinning = thinningSolves(setup, steps) * (solver.solve + cells * THINNING.seconds);
-  const frames = schedule.frames && schedule.frames + 1;
-  const sampling = sampleCount(schedule) * transformSeconds(setup, machine) + frames * cells * SECONDS.frame;
+  const frames = schedule.frames && schedule.frames + (schedule.stepTime > 0 ? 1 : 0);
   return {
     steps,
     ...(schedule.stepTime > 0 && { stepsAre: 'likely' }),
     memoryBytes: PROCESS_BYTES + fields + solver.bytes,
     diskBytes: 2 * fields + frames * frameBytes(setup) + 200 * sampleCount(schedule),
-    seconds: 0.1 + solver.setUp + (HARDER.first - 1) * solver.solve + steps * step + thinning + sampling,
+    ...timeOf(workOf(setup, solver, { steps, samples: sampleCount(schedule), frames }, machine)),
   };
 }

@@ -9,7 +9,7 @@ import { magnitude } from '../../../study/quantity.ts';
 import { observablesOf } from '../../../study/readings.ts';
 import type { Scene, Vector } from '../../../study/run-record.ts';
 import { type Scale, studyScale } from '../../../study/scale.ts';
-import { sampleCount, timeless } from '../../../study/schedule.ts';
+import { timeless } from '../../../study/schedule.ts';
 import { periodOf } from '../bead/drive.ts';
 import { deviceBlueprint } from '../device/blueprint.ts';
 import { deviceWarnings } from '../device/plan.ts';
@@ -34,7 +34,7 @@ import { outlineOf } from './outline.ts';
 import { describeRegime } from './regime.ts';
 import { resolutionOf } from './resolution.ts';
 import { planSampling, requireSteady } from './sampling.ts';
-import { likelySteps } from './steps.ts';
+import { likelySteps, tickCount } from './steps.ts';
 
 /** More markers than this would only clog a picture, and the record of the run. */
 const MOST_SHOWN_MARKERS = 20_000;
@@ -134,10 +134,9 @@ export function planFlow(
   warnings.push(...levelWarnings(setup, time ? duration : 0));
   if (accuracy && geometry.type === 'channel') setup.channelLength = scale.toSolver('length', geometry.length);
   if (sharp && time) setup.push = pushOf(domain, setup.stepping, study.seed);
-  const steps = time ? likelySteps(setup, duration, passage) : 1;
   const { schedule, choices: sampling } = time
     ? planSampling({ time, output }, scale, drive, {
-        ticks: Math.max(FEWEST_TICKS, steps),
+        ticks: Math.max(FEWEST_TICKS, tickCount(setup, duration, passage)),
         frameBytes: frameBytes(setup),
       })
     : { schedule: timeless(1, output.frames ?? 1), choices: {} };
@@ -160,7 +159,7 @@ export function planFlow(
   return {
     setup,
     schedule,
-    estimate: estimateCost(setup, schedule, Math.max(steps, sampleCount(schedule)), machine),
+    estimate: estimateCost(setup, schedule, time ? likelySteps(setup, duration, schedule, passage) : 1, machine),
     warnings: [...warnings, ...regime.warnings, ...(domain.body ? [] : bandingWarnings(fluid, scale))],
     figures: regime.figures,
     choices,

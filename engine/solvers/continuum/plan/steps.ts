@@ -2,12 +2,13 @@
 import { steadyShear } from '../../../physics/constitutive/flow-curve.ts';
 import { longestRelaxation, totalModulus } from '../../../physics/constitutive/fluid.ts';
 import { refuse } from '../../../study/problem.ts';
+import { sampleCount, type Schedule } from '../../../study/schedule.ts';
 import type { FlowSetup } from '../flow.ts';
 import { allowedStep, LONGEST_WAVE, STIFFEST } from '../step-control.ts';
 import type { Passage } from './passage.ts';
 
 /** What the start-up takes, before the step has grown. */
-const STARTING_STEPS = 100;
+const STARTING = { usual: 40, pushed: 150, ticks: 100 };
 const MOST_STEPS = 1e9;
 /** In the times over which they fall by e, how long the waves of a start-up stay above the step's tolerance. */
 const DECAYS = 4;
@@ -36,11 +37,32 @@ function couplingSteps({ domain, stepping }: FlowSetup, duration: number, wallRa
   return Math.max(creeping, Math.min(duration, DECAYS / damping) / step);
 }
 
-export function likelySteps(setup: FlowSetup, duration: number, passage?: Passage): number {
+/** Those that the flow's speed and relaxation ask for, and those that the coupling does. */
+function demandsOf(setup: FlowSetup, duration: number, passage?: Passage): { flowing: number; coupling: number } {
   const { domain, stepping, sharp } = setup;
   const speed = Math.max(domain.topSpeed, passage?.peakSpeed ?? 0);
-  const flowing = STARTING_STEPS + duration / allowedStep(stepping, speed, duration / 2);
-  const steps = flowing + (sharp ? couplingSteps(setup, duration, passage?.wallRate ?? speed / domain.length) : 0);
+  return {
+    flowing: duration / allowedStep(stepping, speed, duration / 2),
+    coupling: sharp ? couplingSteps(setup, duration, passage?.wallRate ?? speed / domain.length) : 0,
+  };
+}
+
+/**
+ * A step meets all demands at once, and ends on each sample. But where a force drives a body through a stiff polymer, the
+ * body's speed falls by orders of magnitude as the stress builds, and following that takes steps of its own.
+ */
+export function likelySteps(setup: FlowSetup, duration: number, schedule: Schedule, passage?: Passage): number {
+  const { flowing, coupling } = demandsOf(setup, duration, passage);
+  const paced = Math.max(flowing, sampleCount(schedule));
+  const isStiff = (totalModulus(setup.stepping.fluid) * duration) / paced > STIFFEST / 2;
+  const isPushed = isStiff && setup.domain.body?.drive.prescribed === 'force';
+  return Math.ceil(isPushed ? STARTING.pushed + paced + coupling : STARTING.usual + Math.max(paced, coupling));
+}
+
+/** The ticks of a schedule: the demands added up. A checkpoint counts in them, so they never change. */
+export function tickCount(setup: FlowSetup, duration: number, passage?: Passage): number {
+  const { flowing, coupling } = demandsOf(setup, duration, passage);
+  const steps = STARTING.ticks + flowing + coupling;
   if (!(steps <= MOST_STEPS))
     refuse('time.duration', 'needs over 10⁹ steps at this speed and spacing. Shorten it, or slow the flow.');
   return Math.ceil(steps);

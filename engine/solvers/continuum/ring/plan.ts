@@ -1,13 +1,13 @@
 import { type Fluid, fluidOf, zeroShearViscosity } from '../../../physics/constitutive/fluid.ts';
 import { planAccuracy, USUAL_ACCURACY } from '../../../study/accuracy.ts';
 import type { Plan } from '../../../study/contract.ts';
+import { timeOfAll } from '../../../study/forecast.ts';
 import type { Machine } from '../../../study/machine.ts';
 import { refuse } from '../../../study/problem.ts';
 import { magnitude } from '../../../study/quantity.ts';
 import { observablesOf } from '../../../study/readings.ts';
 import type { Scene } from '../../../study/run-record.ts';
 import { Scale, studyScale } from '../../../study/scale.ts';
-import { sampleCount } from '../../../study/schedule.ts';
 import type { FlowSetup } from '../flow.ts';
 import { type RingGeometry, ringDemands, ringDomain, semiAxesOf } from '../geometry/ring.ts';
 import { deltas } from '../markers/delta.ts';
@@ -17,7 +17,7 @@ import { requireMarkerSpacing } from '../plan/markers.ts';
 import { describeRegime } from '../plan/regime.ts';
 import { planSampling } from '../plan/sampling.ts';
 import { automaticSpacing, divideBox } from '../plan/spacing.ts';
-import { likelySteps } from '../plan/steps.ts';
+import { likelySteps, tickCount } from '../plan/steps.ts';
 import type { ContinuumStudy } from '../schema.ts';
 import { ringResolution } from './resolution.ts';
 import type { RingSetup } from './ring.ts';
@@ -125,21 +125,20 @@ export function planRing(study: ContinuumStudy, geometry: RingGeometry, machine:
       firstFree: 0,
     },
   };
-  const steps = likelySteps(setup, duration);
   const { schedule, choices } = planSampling({ time, output }, scale, undefined, {
-    ticks: Math.max(FEWEST_TICKS, steps),
+    ticks: Math.max(FEWEST_TICKS, tickCount(setup, duration)),
     frameBytes: frameBytes(setup),
   });
   if (grid.spacing === undefined) choices['grid.spacing'] = plain.figure('Grid spacing', 'length', asked);
   if (!method.kernel) choices['method.kernel'] = { label: 'Kernel', value: kernel, unit: '' };
   if (!method.markerSpacing) choices['method.markerSpacing'] = plain.figure('Marker spacing', 'number', markerSpacing);
 
-  const taken = Math.max(steps, sampleCount(schedule));
+  const taken = likelySteps(setup, duration, schedule);
   const estimate = estimateCost(setup, schedule, taken, machine);
   const regime = describeRegime(setup, scale);
   return {
     schedule,
-    estimate: { ...estimate, seconds: estimate.seconds + taken * ring.markers * SECONDS_A_MARKER },
+    estimate: { ...estimate, ...timeOfAll([estimate, { seconds: taken * ring.markers * SECONDS_A_MARKER }]) },
     warnings: [...warnings, ...regime.warnings],
     figures: {
       ...regime.figures,

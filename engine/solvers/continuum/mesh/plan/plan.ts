@@ -4,6 +4,7 @@ import { depthWarnings } from '../../../../physics/geometry/device/warnings.ts';
 import { planAccuracy } from '../../../../study/accuracy.ts';
 import type { Plan, Stage } from '../../../../study/contract.ts';
 import type { StudyFiles } from '../../../../study/files.ts';
+import { timeOf } from '../../../../study/forecast.ts';
 import type { Machine } from '../../../../study/machine.ts';
 import { refuse } from '../../../../study/problem.ts';
 import { magnitude } from '../../../../study/quantity.ts';
@@ -22,13 +23,14 @@ import { DEVELOPED_REVISION, ESTIMATE_REVISION } from '../../revisions.ts';
 import type { ContinuumStudy } from '../../schema.ts';
 import { deviceLayout } from '../device/layout.ts';
 import { readingsOf } from '../observe/readings.ts';
-import { type FlowProblem, nonlinearityOf } from '../problem.ts';
+import type { FlowProblem } from '../problem.ts';
 import type { MeshSetup } from '../setup.ts';
 import { readStart } from '../start-file.ts';
 import { SteadySolver } from '../steady/solver.ts';
 import { TransientSolver } from '../transient/solver.ts';
 import { Costs } from './cost.ts';
 import { coarsestOf, scaledMesh, usualElements } from './elements.ts';
+import { likelySeconds } from './forecast.ts';
 import { type MeshedGeometry, outlineOf } from './outlines.ts';
 import { scaleOf, sceneOf } from './scene.ts';
 
@@ -38,6 +40,7 @@ const MOST_SECONDS = { steady: 30, inTime: 150 };
 /** Of the accuracy: the error that one step may have on the first level. */
 const STEP_SHARE = 0.1;
 const STARTING_STEPS = 150;
+const FRAME_SECONDS = 0.03;
 const FRAME_BYTES = { point: 49, element: 140 };
 
 /**
@@ -164,15 +167,15 @@ export function planMesh(
     ...(time && { stepsAre: 'likely' }),
     memoryBytes: costs.bytes(elements),
     diskBytes: frames * (frameBytes + FRAME_BYTES.element * elements) + 1000 * elements + 200 * sampleCount(schedule),
-    seconds: seconds + 0.03 * frames,
+    ...timeOf({ mesh: seconds, script: FRAME_SECONDS * frames }),
   });
-  const meshesOnTheWay = time ? 1 : 1 + Math.log2(1 + nonlinearityOf(problem));
   // The usual levels meet the usual accuracy, and each further one about halves the error.
   let likely = finest;
   for (let error = USUAL_ACCURACY; refines && error > 1.5 * target; error /= 2) {
     const finer = setup.finer(likely);
     if (typeof finer === 'number') likely = finer;
   }
+  const { whole, first } = likelySeconds(problem, costs, { coarsest, finest: likely, estimated }, time !== undefined);
   const typical = { speed: 1, length: 1, viscosity: 1, solventViscosity: problem.fluid.solventViscosity };
   const figures = describeFlow(problem, typical, scale);
   if (pulse?.angularFrequency) figures.period = scale.figure('Period', 'time', periodOf(pulse), '2π/ω.');
@@ -181,7 +184,7 @@ export function planMesh(
     schedule,
     estimate: stage
       ? estimateOf(stage.arrays.sides.length / 3, costs.seconds(stage.arrays.sides.length / 3))
-      : estimateOf(likely, 0.5 + meshesOnTheWay * costs.seconds(coarsest) + 1.7 * costs.seconds(likely)),
+      : { ...estimateOf(likely, whole), firstStageShare: first / whole },
     warnings: [...bandingWarnings(problem.fluid, scale), ...(drawn ? depthWarnings(drawn, 'geometry') : [])],
     figures,
     choices,

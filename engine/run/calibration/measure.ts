@@ -1,0 +1,113 @@
+/** Times each probe through its real solver, against what its plan foretells. */
+import { cpus } from 'node:os';
+import { backend } from '../../kernels/backend.ts';
+import type { Plan, Solver } from '../../study/contract.ts';
+import { StudyFiles } from '../../study/files.ts';
+import { type Calibration, type Pace, type WorkClass, workClassNames } from '../../study/forecast.ts';
+import { thisMachine } from '../../study/machine.ts';
+import { planStudy } from '../kinds.ts';
+import { parseStudy } from '../parse.ts';
+import { probes } from './probes.ts';
+
+/** In foretold seconds, so that every machine does the same work. */
+const ROUND_SECONDS = 0.03;
+/** Those that let the compiler and the caches settle, and those of which the median counts. */
+const ROUNDS = { warming: 2, timed: 5 };
+/** The probes are too small for more. */
+const MOST_THREADS = 8;
+const WATCH_MILLISECONDS = 200;
+
+/** Starts a watch, which gives the seconds that have passed and those for which this process had a core. */
+function stopwatch(): () => { seconds: number; ownSeconds: number } {
+  const [start, usage] = [performance.now(), process.cpuUsage()];
+  return () => {
+    const { user, system } = process.cpuUsage(usage);
+    return { seconds: (performance.now() - start) / 1e3, ownSeconds: (user + system) / 1e6 };
+  };
+}
+
+const idleSeconds = (): number => cpus().reduce((sum, { times }) => sum + times.idle, 0) / 1000;
+
+/** Whether so many cores stand idle. */
+async function areFree(cores: number): Promise<boolean> {
+  const [before, watch] = [idleSeconds(), stopwatch()];
+  await new Promise((resolve) => setTimeout(resolve, WATCH_MILLISECONDS));
+  const { seconds, ownSeconds } = watch();
+  return (idleSeconds() - before + ownSeconds) / seconds > 0.8 * cores;
+}
+
+/** A probe's solver, which goes from sample to sample. */
+export class Trial {
+  private readonly name: WorkClass;
+  private readonly solver: Solver;
+  private readonly steps: number;
+  /** The steps that are never split, since a solver may put off its work until a sample needs it. */
+  private readonly stride: number;
+  private step = 0;
+
+  /** It can then run on these threads or fewer. */
+  constructor(name: WorkClass, threads: number) {
+    this.name = name;
+    const [plan, { kernels }] = [this.planOn(threads), backend()];
+    kernels.setThreads(threads);
+    this.solver = plan.createSolver(kernels);
+    this.steps = plan.schedule.steps;
+    this.stride = probes[name].repeated ? this.steps : plan.schedule.sampleEvery;
+    while (this.solver.prepare?.() === false);
+    this.solver.sample(0);
+  }
+
+  private planOn(threads: number): Plan {
+    const { study, held } = probes[this.name];
+    return planStudy(
+      parseStudy(study),
+      thisMachine(threads),
+      new StudyFiles({ path: '', confined: true, held: held?.() }),
+    );
+  }
+
+  /** Each call of what it returns does a round of about so many foretold seconds, and gives its pace. */
+  rounds(threads: number, roundSeconds: number): () => number {
+    const [{ repeated, usual }, { seconds, work }] = [probes[this.name], this.planOn(threads).estimate];
+    const foretold = (usual * (repeated ? (work?.[this.name] ?? seconds) : seconds) * this.stride) / this.steps;
+    const strides = Math.ceil(roundSeconds / foretold);
+    return () => {
+      const watch = stopwatch();
+      for (let n = 0; n < strides; n++) {
+        for (const end = this.step + this.stride; this.step < end;) this.solver.advance(this.step++ % this.steps);
+        this.solver.sample(this.step);
+      }
+      return watch().seconds / (strides * foretold);
+    };
+  }
+}
+
+/** The classes take turns, so that a disturbance falls on one round of each, and the median leaves it out. */
+function pacesOn(threads: number, trials: Trial[], warming: number): number[] {
+  backend().kernels.setThreads(threads);
+  const rounds = trials.map((trial) => trial.rounds(threads, ROUND_SECONDS));
+  const watch = stopwatch();
+  const timed = Array.from({ length: warming + ROUNDS.timed }, () => rounds.map((round) => round())).slice(warming);
+  // The time for which another program had the core says nothing of the machine.
+  const { seconds, ownSeconds } = watch();
+  const share = Math.min(1, ownSeconds / seconds);
+  return trials.map((_, n) => share * timed.map((paces) => paces[n]).sort((a, b) => a - b)[ROUNDS.timed >> 1]);
+}
+
+/** Takes a few seconds, and changes the kernels' threads. */
+export async function measureMachine(): Promise<Calibration> {
+  const wanted = Math.min(thisMachine().threads, MOST_THREADS);
+  const busy = !(await areFree(wanted));
+  const threads = busy ? 1 : wanted;
+  const trials = workClassNames.map((name) => new Trial(name, threads));
+  const one = pacesOn(1, trials, ROUNDS.warming);
+  const shared = trials.filter((_, n) => threads > 1 && probes[workClassNames[n]].threaded);
+  const many = shared.length > 0 ? pacesOn(threads, shared, 0) : [];
+  const paces = Object.fromEntries(
+    workClassNames.map((name, n): [WorkClass, Pace] => [
+      name,
+      { one: one[n], many: shared.includes(trials[n]) ? many[shared.indexOf(trials[n])] : one[n] },
+    ]),
+  );
+  return { measuredAt: new Date().toISOString(), threads, busy, paces: paces as Calibration['paces'] };
+}
