@@ -35,14 +35,14 @@ function watching(cost) {
 }
 
 test('a window that draws cheaply shows every result', () => {
-  expect(watching(8).watch(100)).toEqual({ results: 100, progress: 100 });
+  expect(watching(4).watch(100)).toEqual({ results: 100, progress: 100 });
 });
 
-test('a costly one is held to a fiftieth of the machine, and still shows progress', () => {
+test('a costly one is held to a hundredth of the machine, and still shows progress', () => {
   const { watch } = watching(200);
   watch(10);
   const { results, progress } = watch(1000);
-  expect((results * 200) / 1e6).toBeWithin(0.02, 0.06);
+  expect((results * 200) / 1e6).toBeWithin(0.01, 0.06);
   expect(progress).toBeGreaterThanOrEqual(250);
 });
 

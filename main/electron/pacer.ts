@@ -1,9 +1,11 @@
 import type { HostEvent } from '../api/types.ts';
 
-/** Of the machine, for a window that is only watched. */
-const SHARE = 0.02;
+/** Of the machine, for a window that is only watched. A run loses more, since its threads wait for the one that is held up. */
+const SHARE = 0.01;
 /** In milliseconds, as are the next. */
 const IN_USE_FOR = 2000;
+/** Asking the system what the window has taken has a cost too. */
+const RECKON_EVERY = 500;
 /** Progress is cheap to draw, and a window that showed none would seem to hang. */
 const LONGEST_WAIT = { run: 3000, 'run-published': 30_000 };
 
@@ -43,10 +45,13 @@ export class Pacer {
     }
     const [key, now] = [`${event.type} ${event.type === 'run' ? event.run.id : event.id}`, Date.now()];
     this.held.set(key, { event, since: this.held.get(key)?.since ?? now });
-    const owed = this.debt + (this.usage() - SHARE) * (now - this.reckonedAt);
-    this.debt = now < this.usedAt + IN_USE_FOR ? 0 : Math.max(0, Math.min(owed, SHARE * LONGEST_WAIT['run-published']));
-    this.reckonedAt = now;
-    this.release(({ type }, since) => this.debt === 0 || now >= since + LONGEST_WAIT[type]);
+    const isInUse = now < this.usedAt + IN_USE_FOR;
+    if (now >= this.reckonedAt + RECKON_EVERY) {
+      const owed = this.debt + (this.usage() - SHARE) * (now - this.reckonedAt);
+      this.debt = isInUse ? 0 : Math.max(0, Math.min(owed, SHARE * LONGEST_WAIT['run-published']));
+      this.reckonedAt = now;
+    }
+    this.release(({ type }, since) => isInUse || this.debt === 0 || now >= since + LONGEST_WAIT[type]);
   }
 
   private release(isDue: (event: Routine, since: number) => boolean): void {

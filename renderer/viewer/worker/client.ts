@@ -1,5 +1,5 @@
 /** The page's end of the worker. */
-import { call, isDesktop } from '../../host/host.ts';
+import { call } from '../../host/host.ts';
 import type { Drawing } from '../layers/contract.ts';
 import type { FromWorker, Load, Order, Sources, ToWorker } from './order.ts';
 import { buffersIn, outcomeOf, Tickets } from './tickets.ts';
@@ -34,8 +34,8 @@ function start(): Worker {
   return started;
 }
 
-// While the server that has its script is known to be there.
-if (!isDesktop) worker = start();
+// While the server that has its script is known to be there, and before a run has the cores.
+worker = start();
 
 export const drawingOf = (order: Order): Promise<Drawing> =>
   drawings.ask((ticket) => (worker ??= start()).postMessage({ type: 'draw', ticket, order } satisfies ToWorker));
