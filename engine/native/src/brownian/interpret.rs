@@ -32,7 +32,13 @@ impl Batch<'_> {
 
     /// Lanes past those that are `filled` get NaN, which holds up no loop.
     #[inline(always)]
-    fn each_chain<S: Simd>(&self, is_root: bool, filled: usize, out: Slots<S>, [positions, vector, settings]: [Slots<S>; 3]) {
+    fn each_chain<S: Simd>(
+        &self,
+        is_root: bool,
+        filled: usize,
+        out: Slots<S>,
+        [positions, vector, settings]: [Slots<S>; 3],
+    ) {
         let (radius, tolerance) = (settings.get(0).values()[0], settings.get(1).values()[0]);
         if filled < S::F64_LANES {
             for n in 0..out.length {

@@ -4,8 +4,8 @@ mod blocks;
 mod elementwise;
 pub(crate) mod gaussians;
 mod interpret;
-pub mod look_up;
 mod long_chain;
+pub mod look_up;
 mod mobility;
 mod pairs;
 mod program;
@@ -62,7 +62,17 @@ impl ReplicaProgram {
                 memory.resize(memory.len().max((program.slots + 1) * WIDEST), 0.0);
                 let memory = memory.as_mut_ptr().wrapping_add(memory.as_ptr().align_offset(64));
                 let replicas = groups.start * together..replicas.min(groups.end * together);
-                dispatch(Batch { program, memory, states, results, uniforms, replicas, first, iterations, unconverged });
+                dispatch(Batch {
+                    program,
+                    memory,
+                    states,
+                    results,
+                    uniforms,
+                    replicas,
+                    first,
+                    iterations,
+                    unconverged,
+                });
             });
         });
         require(!unconverged.load(Ordering::Relaxed), long_chain::UNCONVERGED)

@@ -9,10 +9,10 @@ mod interpolated_walls;
 mod measure;
 mod modes;
 mod moments;
-mod stencil;
-mod turns;
 mod noise;
 mod relax;
+mod stencil;
+mod turns;
 
 use crate::lanes::dispatch;
 use crate::memory::Shared;

@@ -130,7 +130,8 @@ impl WithSimd for Tiles<'_> {
                     });
                 }
                 for row in (0..ROWS).filter(|_| panel == pivot) {
-                    *tile.add((ROWS + 1) * row) += if PANEL * panel + row % PANEL < self.beads { self.shift } else { 1.0 };
+                    *tile.add((ROWS + 1) * row) +=
+                        if PANEL * panel + row % PANEL < self.beads { self.shift } else { 1.0 };
                 }
                 // The last stretch of known columns goes on into the tile's own.
                 let last = known - known % DEPTH;

@@ -66,7 +66,9 @@ impl Lane {
         for axis in 0..3 {
             for bead in 0..self.beads {
                 // SAFETY: as in `squares`.
-                unsafe { *self.out.add((3 * bead + axis) * self.stride) = value_at(axis * pitch_of(self.beads) + bead) };
+                unsafe {
+                    *self.out.add((3 * bead + axis) * self.stride) = value_at(axis * pitch_of(self.beads) + bead)
+                };
             }
         }
     }
@@ -110,7 +112,8 @@ impl Lane {
         }
         // Rounding moves a bead in proportion to its distance from the origin, and an entry of D by under a third of
         // that over the radius. The sums add rounding of their own.
-        let rounding = f64::from(f32::EPSILON) * (farthest.sqrt() / self.radius / 6.0 + 4.0 * (self.beads as f64).sqrt());
+        let rounding =
+            f64::from(f32::EPSILON) * (farthest.sqrt() / self.radius / 6.0 + 4.0 * (self.beads as f64).sqrt());
         let products = |most: usize| if is_root { most } else { 0 };
         SCRATCH.with_borrow_mut(|scratch| {
             (rounding < 0.15 * self.tolerance && self.attempt::<f32>(scratch, norm, products(SINGLE_PRODUCTS)))

@@ -88,7 +88,8 @@ fn combine<R: Real, S: Simd>(simd: S, to: &mut [R], [keep, factor]: [f64; 2], fr
             let place = to.as_mut_ptr().add(at);
             let value = (keep * Beads::load(simd, place)).plus(factor, Beads::load(simd, from.as_ptr().add(at)));
             value.store(place);
-            sum = sum.plus(value, if let Some(other) = other { Beads::load(simd, other.as_ptr().add(at)) } else { value });
+            sum = sum
+                .plus(value, if let Some(other) = other { Beads::load(simd, other.as_ptr().add(at)) } else { value });
         }
     }
     sum.sum().into()
