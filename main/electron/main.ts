@@ -2,6 +2,8 @@
 import { app, dialog, nativeTheme } from 'electron';
 import { join } from 'node:path';
 import { messageOf } from '../api/errors.ts';
+import { Standby } from '../processes/standby.ts';
+import type { FromWorker, ToWorker } from '../runs/protocol.ts';
 import { createHandlers } from '../workbench/handlers.ts';
 import { usualPlaces } from '../workbench/places.ts';
 import { Workbench } from '../workbench/workbench.ts';
@@ -22,11 +24,8 @@ async function start(): Promise<void> {
   await app.whenReady();
   servePage(join(dist, 'renderer'));
 
-  const workbench = new Workbench(
-    places,
-    utilityLauncher(join(dist, 'run-worker.cjs'), 'Coilflow run'),
-    utilityLauncher(join(dist, 'helper.cjs'), 'Coilflow helper'),
-  );
+  const runs = new Standby<ToWorker, FromWorker>(utilityLauncher(join(dist, 'run-worker.cjs'), 'Coilflow run'));
+  const workbench = new Workbench(places, runs.launch, utilityLauncher(join(dist, 'helper.cjs'), 'Coilflow helper'));
   const followTheme = () => (nativeTheme.themeSource = workbench.settings.values.theme);
   followTheme();
   workbench.listen(({ type }) => type === 'preferences' && followTheme());
@@ -34,7 +33,14 @@ async function start(): Promise<void> {
 
   const window = createWindow(dist, workbench.settings);
   const handlers = createHandlers(workbench, desktopHandlers(window, workbench));
-  connectWindow(window, workbench, handlers);
+  connectWindow(window, workbench, {
+    ...handlers,
+    async 'study.check'(request) {
+      const check = await handlers['study.check'](request);
+      if (check.problems.length === 0 && workbench.activeRuns === 0) runs.prepare();
+      return check;
+    },
+  });
   quitInOrder(window, workbench);
   app.on('second-instance', () => {
     if (window.isDestroyed()) return;
