@@ -11,8 +11,8 @@ import { probes } from './probes.ts';
 
 /** In foretold seconds, so that every machine does the same work. */
 const ROUND_SECONDS = 0.03;
-/** Those that let the compiler and the caches settle, and those of which the median counts. */
-const ROUNDS = { warming: 2, timed: 5 };
+/** Those that let the compiler and the caches settle, and those that are timed. */
+const ROUNDS = { warming: 2, slowWarming: 8, timed: 7 };
 /** The probes are too small for more. */
 const MOST_THREADS = 8;
 const WATCH_MILLISECONDS = 200;
@@ -38,7 +38,7 @@ async function areFree(cores: number): Promise<boolean> {
 
 /** A probe's solver, which goes from sample to sample. */
 export class Trial {
-  private readonly name: WorkClass;
+  readonly name: WorkClass;
   private readonly solver: Solver;
   private readonly steps: number;
   /** The steps that are never split, since a solver may put off its work until a sample needs it. */
@@ -82,16 +82,22 @@ export class Trial {
   }
 }
 
-/** The classes take turns, so that a disturbance falls on one round of each, and the median leaves it out. */
-function pacesOn(threads: number, trials: Trial[], warming: number): number[] {
+/** Without the least and the largest. A run's time is a mean too, where a shared host's speed comes and goes. */
+const trimmedMean = (values: number[]): number =>
+  (values.reduce((sum, value) => sum + value) - Math.min(...values) - Math.max(...values)) / (values.length - 2);
+
+/** The classes take turns, so that a disturbance falls on one round of each. */
+function pacesOn(threads: number, trials: Trial[], isCold: boolean): number[] {
   backend().kernels.setThreads(threads);
   const rounds = trials.map((trial) => trial.rounds(threads, ROUND_SECONDS));
+  for (let left = isCold ? ROUNDS.slowWarming : 0; left > 0; left--)
+    for (const [n, { name }] of trials.entries()) if (left <= ROUNDS.warming || probes[name].slowToWarm) rounds[n]();
   const watch = stopwatch();
-  const timed = Array.from({ length: warming + ROUNDS.timed }, () => rounds.map((round) => round())).slice(warming);
+  const timed = Array.from({ length: ROUNDS.timed }, () => rounds.map((round) => round()));
   // The time for which another program had the core says nothing of the machine.
   const { seconds, ownSeconds } = watch();
   const share = Math.min(1, ownSeconds / seconds);
-  return trials.map((_, n) => share * timed.map((paces) => paces[n]).sort((a, b) => a - b)[ROUNDS.timed >> 1]);
+  return trials.map((_, n) => share * trimmedMean(timed.map((paces) => paces[n])));
 }
 
 /** Takes a few seconds, and changes the kernels' threads. */
@@ -100,9 +106,9 @@ export async function measureMachine(): Promise<Calibration> {
   const busy = !(await areFree(wanted));
   const threads = busy ? 1 : wanted;
   const trials = workClassNames.map((name) => new Trial(name, threads));
-  const one = pacesOn(1, trials, ROUNDS.warming);
+  const one = pacesOn(1, trials, true);
   const shared = trials.filter((_, n) => threads > 1 && probes[workClassNames[n]].threaded);
-  const many = shared.length > 0 ? pacesOn(threads, shared, 0) : [];
+  const many = shared.length > 0 ? pacesOn(threads, shared, false) : [];
   const paces = Object.fromEntries(
     workClassNames.map((name, n): [WorkClass, Pace] => [
       name,

@@ -9,12 +9,14 @@ export interface Probe {
   repeated?: true;
   /** Whether its work is shared among threads. */
   threaded: boolean;
+  /** Set where its loops are TypeScript, which V8 takes longer to compile. */
+  slowToWarm?: true;
   /** Its time over its plan's on the reference machine. It is small and starts cold, which the cost models leave out. */
   usual: number;
 }
 
 /** Raise it when a probe or a cost model changes, so that stored calibrations are made again. */
-export const PROBES_REVISION = 1;
+export const PROBES_REVISION = 2;
 
 const common = { coilflow: 1, refine: 'off' };
 const oldroydB = { solventViscosity: 0.5, modes: [{ model: 'oldroyd-b', modulus: 1, relaxationTime: 0.5 }] };
@@ -50,7 +52,8 @@ export const probes: Record<WorkClass, Probe> = {
       output: { frames: 0, sampleEvery: 0.02 },
     },
     threaded: false,
-    usual: 0.25,
+    slowToWarm: true,
+    usual: 0.21,
   },
   grid: {
     study: {
@@ -63,6 +66,7 @@ export const probes: Record<WorkClass, Probe> = {
       output: { frames: 0, sampleEvery: 0.0005 },
     },
     threaded: true,
+    slowToWarm: true,
     usual: 0.9,
   },
   fluid: {

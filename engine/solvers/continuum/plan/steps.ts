@@ -8,7 +8,7 @@ import { allowedStep, LONGEST_WAVE, STIFFEST } from '../step-control.ts';
 import type { Passage } from './passage.ts';
 
 /** What the start-up takes, before the step has grown. */
-const STARTING = { usual: 40, pushed: 150, ticks: 100 };
+const STARTING = { usual: 40, pushed: 350, ticks: 100 };
 const MOST_STEPS = 1e9;
 /** In the times over which they fall by e, how long the waves of a start-up stay above the step's tolerance. */
 const DECAYS = 4;
@@ -53,10 +53,13 @@ function demandsOf(setup: FlowSetup, duration: number, passage?: Passage): { flo
  */
 export function likelySteps(setup: FlowSetup, duration: number, schedule: Schedule, passage?: Passage): number {
   const { flowing, coupling } = demandsOf(setup, duration, passage);
-  const paced = Math.max(flowing, sampleCount(schedule));
+  // A body that has been let go only recoils, and the modes' relaxation then sets the step.
+  const driven = Math.min(1, (setup.domain.body?.drive.releaseAt ?? Infinity) / duration);
+  const recoiling = duration / allowedStep(setup.stepping, 0, duration / 2);
+  const paced = Math.max(driven * flowing + (1 - driven) * recoiling, sampleCount(schedule));
   const isStiff = (totalModulus(setup.stepping.fluid) * duration) / paced > STIFFEST / 2;
   const isPushed = isStiff && setup.domain.body?.drive.prescribed === 'force';
-  return Math.ceil(isPushed ? STARTING.pushed + paced + coupling : STARTING.usual + Math.max(paced, coupling));
+  return Math.ceil(STARTING[isPushed ? 'pushed' : 'usual'] + Math.max(paced, coupling));
 }
 
 /** The ticks of a schedule: the demands added up. A checkpoint counts in them, so they never change. */

@@ -23,9 +23,10 @@ const FACTOR_BYTES = 3.6e7;
 const COUNTS = { steady: { factorisations: 4, corrections: 55 }, step: { factorisations: 0.12, corrections: 3.5 } };
 
 export class Costs {
-  private readonly size: number;
+  /** An element's unknowns, over those with a single mode. */
+  readonly size: number;
   /** How many times the usual corrections a steady state takes: more as it grows nonlinear, and most at sharp corners. */
-  private readonly hardness: number;
+  readonly hardness: number;
   private readonly machine: Machine;
   private readonly steps?: number;
 
@@ -52,15 +53,25 @@ export class Costs {
     return PROCESS_BYTES + 1.5 * this.factorBytes(elements) + 8000 * this.size * elements;
   }
 
-  /** Of one stage. */
-  seconds(elements: number, backend = this.machine.backend): number {
-    const [size, steps, thousands] = [this.size, this.steps, elements / 1000];
-    const factorisation =
-      SECONDS.assembly * size ** 1.5 * thousands + SECONDS.elimination[backend] * size ** 3 * thousands ** 1.35;
-    const correction =
-      SECONDS.residual * size * thousands + SECONDS.substitution[backend] * size ** 2 * thousands ** 1.1;
+  /** The seconds of the solver's operations. A correction is a residual and a substitution. */
+  operations(elements: number, backend = this.machine.backend) {
+    const [size, thousands] = [this.size, elements / 1000];
+    const substitution = SECONDS.substitution[backend] * size ** 2 * thousands ** 1.1;
+    return {
+      factorisation:
+        SECONDS.assembly * size ** 1.5 * thousands + SECONDS.elimination[backend] * size ** 3 * thousands ** 1.35,
+      correction: SECONDS.residual * size * thousands + substitution,
+      substitution,
+    };
+  }
+
+  /** What is allowed for one stage. Refinement stops by it, so it never changes. */
+  private allowance(elements: number, backend = this.machine.backend): number {
+    const [{ factorisation, correction }, steps] = [this.operations(elements, backend), this.steps];
     const { factorisations, corrections } = steps === undefined ? COUNTS.steady : COUNTS.step;
-    return 0.15 * thousands + (steps ?? this.hardness) * (factorisations * factorisation + corrections * correction);
+    return (
+      0.15 * (elements / 1000) + (steps ?? this.hardness) * (factorisations * factorisation + corrections * correction)
+    );
   }
 
   /** Why the machine cannot hold a mesh, if it cannot. */
@@ -74,10 +85,10 @@ export class Costs {
 
   /** Why a mesh is not made unasked. The limit is the same on every machine and back end, so that the results are too. */
   objection(elements: number, mostSeconds: number): string | undefined {
-    if (this.seconds(elements, 'native') <= mostSeconds) return this.lack(elements);
+    if (this.allowance(elements, 'native') <= mostSeconds) return this.lack(elements);
     return (
       this.lack(elements) ??
-      `The next level would take about ${formatForecast(this.seconds(elements))}. Give "mesh": { "elements": ${elements} } to have it.`
+      `The next level would take about ${formatForecast(this.allowance(elements))}. Give "mesh": { "elements": ${elements} } to have it.`
     );
   }
 }

@@ -30,7 +30,7 @@ import { SteadySolver } from '../steady/solver.ts';
 import { TransientSolver } from '../transient/solver.ts';
 import { Costs } from './cost.ts';
 import { coarsestOf, scaledMesh, usualElements } from './elements.ts';
-import { likelySeconds } from './forecast.ts';
+import { MeshForecast } from './forecast.ts';
 import { type MeshedGeometry, outlineOf } from './outlines.ts';
 import { scaleOf, sceneOf } from './scene.ts';
 
@@ -162,20 +162,16 @@ export function planMesh(
   };
 
   const frames = schedule.frames && schedule.frames + 1;
+  const forecast = new MeshForecast(setup, costs, time && { schedule, duration, pace });
   const estimateOf = (elements: number, seconds: number): Plan['estimate'] => ({
-    steps: Math.ceil(steps ?? 1),
+    steps: Math.ceil(forecast.steps(elements)),
     ...(time && { stepsAre: 'likely' }),
     memoryBytes: costs.bytes(elements),
     diskBytes: frames * (frameBytes + FRAME_BYTES.element * elements) + 1000 * elements + 200 * sampleCount(schedule),
     ...timeOf({ mesh: seconds, script: FRAME_SECONDS * frames }),
   });
-  // The usual levels meet the usual accuracy, and each further one about halves the error.
-  let likely = finest;
-  for (let error = USUAL_ACCURACY; refines && error > 1.5 * target; error /= 2) {
-    const finer = setup.finer(likely);
-    if (typeof finer === 'number') likely = finer;
-  }
-  const { whole, first } = likelySeconds(problem, costs, { coarsest, finest: likely, estimated }, time !== undefined);
+  const likely = forecast.lastElements(finest);
+  const { whole, first } = forecast.run(likely);
   const typical = { speed: 1, length: 1, viscosity: 1, solventViscosity: problem.fluid.solventViscosity };
   const figures = describeFlow(problem, typical, scale);
   if (pulse?.angularFrequency) figures.period = scale.figure('Period', 'time', periodOf(pulse), '2π/ω.');
@@ -183,7 +179,7 @@ export function planMesh(
   const planOf = (stage?: Stage): Plan => ({
     schedule,
     estimate: stage
-      ? estimateOf(stage.arrays.sides.length / 3, costs.seconds(stage.arrays.sides.length / 3))
+      ? estimateOf(stage.arrays.sides.length / 3, forecast.stage(stage.arrays.sides.length / 3))
       : { ...estimateOf(likely, whole), firstStageShare: first / whole },
     warnings: [...bandingWarnings(problem.fluid, scale), ...(drawn ? depthWarnings(drawn, 'geometry') : [])],
     figures,
