@@ -215,7 +215,6 @@ export interface MenuDescription {
   sections: MenuEntry[][];
 }
 
-/** What does not change while the host runs. */
 export interface CalibrationState {
   calibration?: Calibration;
   measuring: boolean;
@@ -223,6 +222,7 @@ export interface CalibrationState {
   failure?: string;
 }
 
+/** What changes only with a calibration. */
 export interface HostDescription {
   version: string;
   machine: Machine;

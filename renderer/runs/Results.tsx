@@ -1,5 +1,5 @@
 import { NonIdealState, Spinner } from '@blueprintjs/core';
-import { lazy, Suspense, useCallback } from 'react';
+import { lazy, memo, Suspense, useCallback } from 'react';
 import type { RunRecord } from '../../engine/study/run-record.ts';
 import { call } from '../host/host.ts';
 import { Plots } from '../plots/Plots.tsx';
@@ -34,7 +34,8 @@ export function RunPlots({ id, record, only }: ResultProps & { only?: string }) 
   );
 }
 
-export function Overview(props: ResultProps) {
+/** A run's progress comes more often than its results, and changes nothing here. */
+export const Overview = memo(function Overview(props: ResultProps) {
   if (!props.record.scene) return <RunPlots {...props} />;
   if (props.record.plots.length === 0) return <RunViewer {...props} />;
   return (
@@ -42,4 +43,4 @@ export function Overview(props: ResultProps) {
       <RunViewer {...props} />
     </Split>
   );
-}
+});

@@ -14,9 +14,15 @@ export function fetchParts(): void {
   ]);
 }
 
-/** Loads the viewer while the page is idle, and not in the first seconds of a run. Returns what calls that off. */
+/** Loads the viewer and starts WebGL while the page is idle, and not in the first seconds of a run. Returns what calls that off. */
 export function readyViewer(): () => void {
   if (!isDesktop) return () => {};
-  const request = requestIdleCallback(() => void import('../viewer/Viewer.tsx').catch(() => {}));
+  const request = requestIdleCallback(
+    () =>
+      void Promise.allSettled([
+        import('../viewer/Viewer.tsx'),
+        import('../viewer/painters/gl/stage.ts').then(({ Stage }) => Stage.ready()),
+      ]),
+  );
   return () => cancelIdleCallback(request);
 }

@@ -5,6 +5,7 @@ import type vtkRenderer from '@kitware/vtk.js/Rendering/Core/Renderer.js';
 import vtkRenderWindow from '@kitware/vtk.js/Rendering/Core/RenderWindow.js';
 import vtkRenderWindowInteractor from '@kitware/vtk.js/Rendering/Core/RenderWindowInteractor.js';
 import vtkOpenGLRenderWindow from '@kitware/vtk.js/Rendering/OpenGL/RenderWindow.js';
+import supportsNorm16Linear from '@kitware/vtk.js/Rendering/OpenGL/Texture/supportsNorm16Linear.js';
 import type { Size } from '../../../plots/use-size.ts';
 
 export class GraphicsError extends Error {
@@ -35,6 +36,12 @@ export class Stage {
       Stage.shared = new Stage();
     }
     return Stage.shared;
+  }
+
+  /** Does ahead of the first drawing what that would wait for: the context, and vtk.js's trial of another. */
+  static ready(): void {
+    Stage.get();
+    supportsNorm16Linear();
   }
 
   readonly software: boolean;
