@@ -58,7 +58,9 @@ function root(positions: Float64Array, radius: number, tolerance: number, vector
   const [pivots, sides]: number[][][] = [[], [shifts.map(() => 1)]];
   for (let k = 0; ; k++) {
     if (k === MOST_PRODUCTS)
-      throw new Error('method.tolerance: the noise of a chain did not reach it. Loosen it, or use the noise "cholesky".');
+      throw new Error(
+        'method.tolerance: the noise of a chain did not reach it. Loosen it, or use the noise "cholesky".',
+      );
     const next = new Float64Array(vector.length);
     multiply(positions, radius, basis[k], next);
     if (k > 0) for (let n = 0; n < next.length; n++) next[n] -= coupling[k - 1] * basis[k - 1][n];

@@ -1,9 +1,13 @@
 import type { CouplingState, FluidState } from './state.ts';
 import { AxisStencil } from './stencil.ts';
 
-/** A block has at least this many rows along y and z, and no fewer than a bead touches. */
-const ROWS_IN_A_BLOCK = 8;
 const stencil = new AxisStencil();
+
+/** An even number, or one. A block has a quarter of the rows, but from 8 to 16, and no fewer than the `span` that a bead touches. */
+function blocksAlong(length: number, span: number): number {
+  const rows = Math.max(Math.min(Math.floor(length / 4), 16), 8, span);
+  return Math.max(1, 2 * Math.floor(length / (2 * rows)));
+}
 
 /**
  * The order in which beads meet the fluid. The rows are cut into blocks, coloured like a chessboard with four colours, and a
@@ -19,7 +23,7 @@ export function turnsOf(
     let [colour, row] = [0, 0];
     for (let axis = 2; inBlocks && axis > 0; axis--) {
       stencil.place(positions[3 * bead + axis], size[axis], false, threePoint, width);
-      const blocks = Math.max(1, 2 * Math.floor(size[axis] / (2 * Math.max(stencil.count, ROWS_IN_A_BLOCK))));
+      const blocks = blocksAlong(size[axis], stencil.count);
       colour = 2 * colour + (Math.floor((stencil.cells[0] * blocks) / size[axis]) % 2);
       row = size[axis] * row + stencil.cells[0];
     }

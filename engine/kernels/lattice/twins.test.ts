@@ -20,13 +20,15 @@ const setups = fc.record({
   stokes: fc.boolean(),
   carried: fc.boolean(),
   width: fc.constantFrom(1, 1, 1, 1.3, 2, 2.75),
+  inBlocks: fc.constantFrom(true, true, false),
   implicitness: fc.constantFrom(0, 0.5, 1),
   firstStep: fc.constantFrom(0, 37, 2 ** 32 + 5),
   seed: fc.maxSafeNat(),
 });
 
 /** Three steps from a random state. Returns every number that they leave, without the rows' padding. */
-function outcome(kernels, { walls, obstacle, firstStep, threePoint, implicitness, carried, width = 1, ...keys }) {
+function outcome(kernels, { walls, obstacle, firstStep, threePoint, implicitness, carried, ...others }) {
+  const { width = 1, count = 6, inBlocks = true, ...keys } = others;
   const size = keys.size.map((cells) => Math.max(cells, 3 * Math.ceil(width)));
   const random = new RandomStream(keys.seed, 99, 0);
   const shapes = [
@@ -49,7 +51,7 @@ function outcome(kernels, { walls, obstacle, firstStep, threePoint, implicitness
   );
   const { populations, force, forcedRows, pitch } = fluid.state;
   for (const values of populations) values.set(values.map(() => 0.01 * (random.uniform() - 0.5)));
-  const vectors = (scale) => Float64Array.from({ length: 18 }, (_, at) => scale(at % 3) * random.uniform());
+  const vectors = (scale) => Float64Array.from({ length: 3 * count }, (_, at) => scale(at % 3) * random.uniform());
   const beads = {
     positions: vectors((axis) => size[axis] * (geometry.periodic[axis] ? -3 : 1)),
     velocities: vectors(() => 0.05),
@@ -59,7 +61,8 @@ function outcome(kernels, { walls, obstacle, firstStep, threePoint, implicitness
   const coupling = kernels.bindCoupling(fluid.state, {
     ...beads,
     mass: 2,
-    friction: 1.5,
+    frictions: Float64Array.from({ length: count }, () => 1 + random.uniform()),
+    inBlocks,
     temperature: keys.temperature,
     implicitness,
     threePoint,
@@ -72,8 +75,10 @@ function outcome(kernels, { walls, obstacle, firstStep, threePoint, implicitness
     fluid.measure(firstStep + taken, 1 / taken);
   }
   const cells = (arrays) => arrays.flatMap((values) => [...values].filter((_, at) => at % pitch < size[0]));
+  // A row with no force may be marked or not.
+  const unmarked = force.map((values) => values.map((value, at) => (forcedRows[Math.floor(at / pitch)] ? 0 : value)));
   return {
-    doubles: [...cells([...populations, ...force]), ...forcedRows, ...fluid.rowSums, ...beads.velocities],
+    doubles: [...cells([...populations, ...force, ...unmarked]), ...fluid.rowSums, ...beads.velocities],
     singles: cells(fluid.means),
   };
 }
@@ -89,6 +94,28 @@ describe.skipIf(!native)('the native lattice kernels', () => {
       expect(distance(ours.singles, theirs.singles)).toBeLessThan(1e-8);
     });
     await fc.assert(agree, { seed: 1, numRuns: 40 });
+  });
+
+  test.each([
+    ['crowded blocks', { size: [21, 17, 33], count: 1500, walls: 0, obstacle: true }],
+    ['long rows with few beads', { size: [530, 16, 3], count: 40, walls: 1 }],
+    ['wide beads', { size: [9, 19, 18], count: 60, walls: 2, width: 2.3 }],
+  ])('take beads in the order of their twins, in %s', (_, keys) => {
+    const setup = {
+      temperature: 1e-4,
+      fluctuations: 'all',
+      threePoint: true,
+      implicitness: 0.5,
+      firstStep: 0,
+      seed: 4,
+    };
+    const theirs = outcome(twins, { ...setup, ...keys });
+    for (const instructions of native.instructionSets) {
+      native.useInstructions(instructions);
+      expect(distance(outcome(native, { ...setup, ...keys }).doubles, theirs.doubles), instructions).toBeLessThan(
+        1e-12,
+      );
+    }
   });
 
   test.each(native?.instructionSets ?? [])('stream rows of every length like their twins on %s', (instructions) => {
@@ -109,7 +136,8 @@ describe.skipIf(!native)('the native lattice kernels', () => {
   test('give the same bits on any number of threads', () => {
     native.useInstructions(native.instructions);
     const setup = {
-      size: [29, 27, 25],
+      size: [13, 35, 33],
+      count: 3000,
       walls: 1,
       obstacle: true,
       temperature: 1e-4,

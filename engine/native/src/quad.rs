@@ -177,14 +177,22 @@ impl<S: Simd> Quad<S> {
         )
     }
 
-    /// 0 in the lanes where `other` is.
     #[inline(always)]
-    pub fn where_not_zero(self, other: Self) -> Self {
-        avx_or!(
-            S,
-            Self::of(_mm256_and_pd(self.avx(), _mm256_cmp_pd::<_CMP_NEQ_UQ>(other.avx(), _mm256_setzero_pd()))),
-            self.each(other, |a, b| if b == 0.0 { 0.0 } else { a })
-        )
+    pub fn floor(self) -> Self {
+        avx_or!(S, Self::of(_mm256_floor_pd(self.avx())), self.each(self, |a, _| a.floor()))
+    }
+
+    /// Of whole numbers from 0 to 2³¹.
+    #[inline(always)]
+    pub fn whole(self) -> [u32; 4] {
+        avx_or!(S, transmute::<__m128i, [u32; 4]>(_mm256_cvttpd_epi32(self.avx())), self.0.map(|value| value as u32))
+    }
+
+    #[inline(always)]
+    pub fn with_last_squared(self) -> Self {
+        avx_or!(S, Self::of(_mm256_blend_pd::<8>(self.avx(), (self * self).avx())), {
+            self * Self::new([1.0, 1.0, 1.0, self.0[3]])
+        })
     }
 
     /// A bit for each lane that is less than `other`'s.
@@ -219,12 +227,5 @@ impl<S: Simd> Quad<S> {
                 columns
             }
         )
-    }
-
-    /// The sum of the lanes of each of four.
-    #[inline(always)]
-    pub fn sums(quads: [Self; 4]) -> Self {
-        let [a, b, c, d] = Self::transposed(quads);
-        (a + b) + (c + d)
     }
 }

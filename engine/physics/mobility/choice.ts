@@ -83,7 +83,9 @@ function withSquareRoot(
 
 function usableMethods(problem: MobilityProblem, { mobility: name, allowsSingle }: Wishes): MobilityMethod[] {
   const fitting = mobilityMethods.filter(({ periodic }) => periodic === (problem.box !== undefined));
-  const asked = fitting.filter((method) => (name === undefined ? allowsSingle || !method.single : method.name === name));
+  const asked = fitting.filter((method) =>
+    name === undefined ? allowsSingle || !method.single : method.name === name,
+  );
   if (asked.length === 0) {
     const names = fitting.map((method) => `"${method.name}"`).join(', ');
     refuse(

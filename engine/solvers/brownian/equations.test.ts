@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { evaluate, mismatch } from '../../evidence/testing/tapes.ts';
 import { bondMatrices, jumpOfChain } from '../../evidence/validation/brownian/exact.ts';
 import { brownianStudy, fene, hookean } from '../../evidence/validation/brownian/studies.ts';
+import { backend } from '../../kernels/backend.ts';
 import { RandomStream } from '../../numerics/random-stream.ts';
 import { separations } from '../../numerics/tape/vectors.ts';
 import { ChainMobility } from '../../physics/mobility/chain-mobility.ts';
@@ -61,10 +62,8 @@ test.each([hookean, fene(20), wormlike, fraenkel])(
   (spring) => {
     const molecule = moleculeOf({ beads: 7, spring, topology: { type: 'ring' }, bendingStiffness: 2 });
     const chain = shapeOf(molecule);
-    const plain = new ChainForces(molecule, Float64Array.from(chain), {
-      size: [99, 99, 99],
-      periodic: [true, true, true],
-    });
+    const setting = { periods: [99, 99, 99], skin: 1, isTabulated: false };
+    const plain = new ChainForces(molecule, Float64Array.from(chain), setting, backend().kernels);
     plain.update();
     const [taped] = evaluate([chain], (tape, state) => [
       new Potential(tape, molecule, new LawTables(molecule)).forces(state),

@@ -4,6 +4,7 @@ import { scratchRun } from '../../evidence/validation/scratch-run.ts';
 import { backend } from '../../kernels/backend.ts';
 import { rowSum } from '../../kernels/lattice/state.ts';
 import { distanceSquared, periodsOf } from '../../physics/geometry/space.ts';
+import { Contacts } from '../../physics/polymer/contacts.ts';
 import { parseStudy } from '../../run/parse.ts';
 import { CollidingBeads } from './colliding-beads.ts';
 import { planLattice } from './plan/plan.ts';
@@ -187,19 +188,14 @@ test('hard beads in a flow never overlap, nor enter a wall or an obstacle', () =
   expect(closest.solid).toBeLessThan(0.401);
 });
 
-test("a row of spheres passes momentum along within one beads, as in Newton's cradle", () => {
+test("a row of spheres passes momentum along within one flight, as in Newton's cradle", () => {
   const positions = Float64Array.of(0, 0, 0, 1.1, 0, 0, 2.2, 0, 0);
   const velocities = Float64Array.of(1, 0, 0, 0, 0, 0, 0, 0, 0);
-  const neighbours = {
-    update() {},
-    pairs: [0, 1, 1, 2],
-    count: 2,
-    forEachNeighbour: (bead, visit) => [0, 1, 2].filter((other) => other !== bead).forEach(visit),
-  };
-  new CollidingBeads(positions, velocities, { size: [9, 9, 9], periodic: [true, true, true] }, 0, {
-    diameter: 1,
-    neighbours,
-  }).move(0.5);
+  const [forces, { kernels }] = [new Float64Array(9), backend()];
+  const contacts = new Contacts(positions, forces, { range: 1 }, { periods: [9, 9, 9], skin: 2.5 }, kernels);
+  const space = { size: [9, 9, 9], periodic: [true, true, true] };
+  const setting = { space, clearance: 0, spheres: { diameter: 1, contacts } };
+  new CollidingBeads({ positions, velocities, forces }, setting, kernels).move(0, 0.5);
   for (const [bead, x] of [0.1, 1.2, 2.5].entries()) {
     expect(positions[3 * bead]).toBeCloseTo(x, 12);
     expect(velocities[3 * bead]).toBeCloseTo(Number(bead === 2), 12);

@@ -28,7 +28,11 @@ function timeLammps(options: BenchOptions, positions: Float64Array) {
   const file = join(folder, 'positions.json');
   writeFileSync(file, JSON.stringify(Array.from(positions, (position) => position / SIGMA)));
   const job = { positions: file, side: sideOf(FREE_BEADS) / SIGMA, length: CHAIN_LENGTH, ranks: options.threads };
-  const peer = runPeer<{ seconds: number; setting: string }>(options, lammpsScript, { ...job, steps: STEPS, rounds: 3 });
+  const peer = runPeer<{ seconds: number; setting: string }>(options, lammpsScript, {
+    ...job,
+    steps: STEPS,
+    rounds: 3,
+  });
   rmSync(folder, { recursive: true });
   return peer;
 }

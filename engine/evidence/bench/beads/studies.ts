@@ -39,7 +39,7 @@ export function latticeSolution(beads: number, cells: number, threads: number) {
   const study = parseStudy({
     coilflow: 1,
     kind: 'lattice',
-    polymer: { ...chains, beadRadius: Number(process.env.RAD ?? 0.5) * SIGMA },
+    polymer: { ...chains, beadRadius: SIGMA / 2 },
     domain: boxOf(beads),
     grid: { spacing: sideOf(beads) / cells },
     time: { duration: 1e4 },

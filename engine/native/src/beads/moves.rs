@@ -166,8 +166,10 @@ impl WithSimd for Fly<'_> {
             std::slice::from_raw_parts_mut(array.at(width * beads.start), width * beads.len())
         };
         let (positions, velocities) = (part(arrays[0], 3), part(arrays[1], 3));
-        for (velocity, force) in velocities.iter_mut().zip(&state.forces[3 * beads.start..]) {
-            *velocity += kick * force;
+        if kick != 0.0 {
+            for (velocity, force) in velocities.iter_mut().zip(&state.forces[3 * beads.start..]) {
+                *velocity += kick * force;
+            }
         }
         if duration == 0.0 {
             return;

@@ -8,11 +8,13 @@ mod fluid;
 mod interpolated_walls;
 mod measure;
 mod modes;
-mod moments;
 mod noise;
 mod relax;
 mod stencil;
 mod turns;
+mod visit;
+mod visitors;
+mod window;
 
 use crate::lanes::dispatch;
 use crate::memory::Shared;

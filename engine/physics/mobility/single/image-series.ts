@@ -99,7 +99,12 @@ function expandAlong(values: Float64Array, count: number, stride: number): void 
 /** The least of the `squares` that is kept, if those that are dropped may add up to `allowed`. */
 function leastKept(squares: Float64Array, allowed: number): number {
   let dropped = 0;
-  return squares.slice().sort().find((square) => (dropped += square) > allowed) ?? Infinity;
+  return (
+    squares
+      .slice()
+      .sort()
+      .find((square) => (dropped += square) > allowed) ?? Infinity
+  );
 }
 
 /** Of a Chebyshev polynomial over its interval. */

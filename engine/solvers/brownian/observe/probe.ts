@@ -22,7 +22,13 @@ export interface Probing {
 }
 
 /** Kirkwood's diffusivity, the speed along an external force, and what the correlations in time are taken of. */
-function transport(tape: Tape, molecule: Molecule, positions: Values, forces: Values, { viscous, noiseTolerance }: { viscous?: DashpotStress; noiseTolerance?: number }) {
+function transport(
+  tape: Tape,
+  molecule: Molecule,
+  positions: Values,
+  forces: Values,
+  { viscous, noiseTolerance }: { viscous?: DashpotStress; noiseTolerance?: number },
+) {
   const { beads, externalForce } = molecule;
   const solvent = viscous?.dashpots.mobility ?? mobilityAt(tape, positions, molecule.interactionRadius, noiseTolerance);
   const shape = tape.constants(slowestMode(molecule).shape);

@@ -129,7 +129,14 @@ export function planBrownian(
   const isEconomical = numerics >= ECONOMICAL_REVISION;
   const noiseTolerance = chooseNoise(study, molecule, integrator, isEconomical ? target : undefined, findings);
   const factor = companionFactor(study, accuracy !== undefined, takesPairs(study, flows, target ?? 0, scale));
-  const stepping = { molecule, seed: study.seed, integrator, mobilityEvery: method.mobilityEvery, noiseTolerance, stepTolerance };
+  const stepping = {
+    molecule,
+    seed: study.seed,
+    integrator,
+    mobilityEvery: method.mobilityEvery,
+    noiseTolerance,
+    stepTolerance,
+  };
   const together = stepsTogether({ ...stepping, companion: factor ? { factor } : undefined });
   const request = { ...stepping, flows, startingTension, accuracy: target, together, estimates: factor !== undefined };
   const { stages, stepTime } = planStages(study, request, findings);

@@ -17,7 +17,7 @@ export const skinOf = (range: number, step: number): number =>
 /** The forces on all the beads of a solution, and the stress and energies that go with them. */
 export class SolutionForces extends ChainForces {
   /** With the laws as they are followed. */
- readonly molecule: Molecule;
+  readonly molecule: Molecule;
   private readonly positions: Float64Array;
 
   constructor(

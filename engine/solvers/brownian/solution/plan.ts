@@ -181,7 +181,9 @@ export function planSolution(
     ? 0
     : Math.max(5 * scales.gyrationRadius, ...flows.map(({ loading }) => loading.extension));
   const setup: SolutionSetup = {
-    ...solution, numerics, scale,
+    ...solution,
+    numerics,
+    scale,
     schedule,
     seed: study.seed,
     start: givenStart(study, molecule, files, findings, {

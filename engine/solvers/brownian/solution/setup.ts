@@ -25,8 +25,8 @@ export type Hydrodynamics = { problem: MobilityProblem; choice: Choice } | undef
 
 /** All that a solver needs. */
 export interface SolutionSetup extends Solution {
-/** The revision that the run began with. */
- numerics: number;
+  /** The revision that the run began with. */
+  numerics: number;
   scale: Scale;
   schedule: Schedule;
   seed: number;

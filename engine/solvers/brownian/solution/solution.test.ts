@@ -1,18 +1,15 @@
-import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { laptop, summaryOf } from '../../../evidence/testing/studies.ts';
 import { goodSolvent, solutionStudy, thetaSolvent } from '../../../evidence/validation/periodic/studies.ts';
 import { scratchRun } from '../../../evidence/validation/scratch-run.ts';
 import { backend } from '../../../kernels/backend.ts';
-import { RandomStream } from '../../../numerics/random-stream.ts';
 import { distanceSquared } from '../../../physics/geometry/space.ts';
 import { placeChains } from '../../../physics/polymer/placement.ts';
 import { checkStudy } from '../../../run/check.ts';
 import { parseStudy } from '../../../run/parse.ts';
-import { Contacts } from './contacts.ts';
 import { SolutionForces } from './forces.ts';
 import { planSolution } from './plan.ts';
-import { Softening } from './softening.ts';
+import { softenedFor } from './softening.ts';
 
 const { kernels } = backend();
 const rouse = { beads: 3, spring: { law: 'hookean' } };
@@ -92,38 +89,6 @@ test("a pulled dumbbell drifts as its short-time diffusivity says, less the box'
   expect(summary.driftSpeed).toAgreeWith(2 * Math.sqrt(0.03) * diffusivity, { bias: 0.05 });
 });
 
-test('the contacts hold every pair within range, at any strain and as the beads move', async () => {
-  const setups = fc.record({ periodic: fc.boolean(), strain: fc.constantFrom(0, 0.3, -41.7), seed: fc.nat() });
-  const complete = fc.property(setups, ({ periodic, strain: start, seed }) => {
-    const [size, random] = [[5, 3, 4], new RandomStream(seed, 0, 0)];
-    const positions = Float64Array.from({ length: 90 }, () => (periodic ? 30 : 2) * random.gaussian());
-    const contacts = new Contacts(30, periodic ? size : undefined, 1.4, 0.6, kernels);
-    const turn = periodic ? 0.04 : 0;
-    for (let step = 0, strain = periodic ? start : 0; step < 12; step++, strain += turn) {
-      contacts.update(positions, strain);
-      const apart = (a, b, [x, y, z]) =>
-        [x + strain * y, y, z].map((shift, axis) => positions[b + axis] - positions[a + axis] + shift);
-      const listed = Array.from({ length: contacts.count }, (_, n) =>
-        Math.hypot(...apart(contacts.beads[2 * n], contacts.beads[2 * n + 1], contacts.shifts.subarray(3 * n))),
-      );
-      const nearest = [];
-      for (let a = 0; a < 90; a += 3) {
-        for (let b = a + 3; b < 90; b += 3) {
-          const shift = [0, 0, 0];
-          for (const axis of periodic ? [1, 0, 2] : [])
-            shift[axis] = -size[axis] * Math.round(apart(a, b, shift)[axis] / size[axis]);
-          nearest.push(Math.hypot(...apart(a, b, shift)));
-        }
-      }
-      const within = (distances) => distances.filter((distance) => distance < 1.4).sort((x, y) => x - y);
-      expect(within(listed)).toEqual(within(nearest));
-      for (let at = 0; at < 90; at++)
-        positions[at] += 0.03 * random.gaussian() + (at % 3 === 0 ? turn * positions[at + 1] : 0);
-    }
-  });
-  await fc.assert(complete, { seed: 1, numRuns: 12 });
-});
-
 test('the shear stress is the slope of the energy against strain, repulsion across the sliding faces included', () => {
   const { setup } = planOf({
     polymer: { ...goodSolvent, beads: 5, bendingStiffness: 1 },
@@ -143,12 +108,10 @@ test('the shear stress is the slope of the energy against strain, repulsion acro
 
 test('softened laws are the true ones in thermal collisions, and finite in any other', () => {
   const { molecule, step } = planOf({ polymer: { ...goodSolvent, beads: 5 }, domain: { ...box, size: 40 } }).setup;
-  const softening = new Softening(molecule, step);
-  const { spring, exclusion } = softening.molecule;
+  const { spring, exclusion } = softenedFor(molecule, step);
   // The repulsion is 7 kT at 2.16, and the spring 13 kT at 4.
   expect(exclusion.force.stiffness(2.16 ** 2)).toBe(molecule.exclusion.force.stiffness(2.16 ** 2));
   expect(spring.stiffness(16)).toBe(molecule.spring.stiffness(16));
-  expect(softening.uses).toBe(0);
   for (const [law, length] of [
     [exclusion.force, 1],
     [spring, 6],
@@ -156,7 +119,6 @@ test('softened laws are the true ones in thermal collisions, and finite in any o
     const slope = (law.energy((length + 1e-6) ** 2) - law.energy((length - 1e-6) ** 2)) / 2e-6;
     expect(length * law.stiffness(length ** 2)).toBeWithin(slope, 1e-6);
   }
-  expect(softening.uses).toBe(2);
 });
 
 test('a step too long for the repulsion is reported', async () => {

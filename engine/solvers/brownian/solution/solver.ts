@@ -32,7 +32,7 @@ export class SolutionSolver implements Solver {
     this.setup = setup;
     this.protocol = new Protocol(setup.stages, setup.step * setup.mobilityEvery, setup.relaxationTime);
     const Stepping = setup.metropolis ? MetropolisMotion : setup.hydrodynamics ? Motion : FreeDrainingMotion;
-this.motion = new Stepping(setup, this.protocol, kernels);
+    this.motion = new Stepping(setup, this.protocol, kernels);
     this.observer = new SolutionObserver(setup, this.protocol, this.motion, kernels);
     this.pilot = setup.pilot && new Pilot(setup.pilot, this.protocol, new LawTables(setup.molecule), kernels);
   }
