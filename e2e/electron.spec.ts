@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { openTab, pickExample, runDropped, startEndlessRun } from './support/steps.ts';
+import { openTab, pickExample, processId, runDropped, startEndlessRun } from './support/steps.ts';
 import { expect, test } from './support/test.ts';
 
 test('the page has no Node, cannot leave, and is checked at the API', async ({ launch }) => {
@@ -44,13 +44,33 @@ test("another window is not answered, though it shows the app's own page", async
   expect(value.preferences.theme).toBe('system');
 });
 
-test('a run and the helper are utility processes', async ({ launch }) => {
+test("a run and the helper are utility processes, and the run's was waiting for it", async ({ launch }) => {
   const { page, app } = await launch();
+  const utilities = async () =>
+    Object.fromEntries(
+      (await app.evaluate((electron) => electron.app.getAppMetrics()))
+        .filter(({ type, serviceName }) => type === 'Utility' && /node/i.test(serviceName))
+        .map(({ name, pid }) => [pid, name]),
+    );
   await pickExample(page);
+  await expect
+    .poll(async () => Object.values(await utilities()).toSorted())
+    .toEqual(['Coilflow helper', 'Coilflow run']);
+  const before = await utilities();
   await startEndlessRun(page);
-  const processes = await app.evaluate((electron) => electron.app.getAppMetrics());
-  const utilities = processes.filter(({ type, serviceName }) => type === 'Utility' && /node/i.test(serviceName));
-  expect(utilities.map(({ name }) => name).toSorted()).toEqual(['Coilflow helper', 'Coilflow run']);
+  expect(before[await processId(page)]).toBe('Coilflow run');
+  expect(await utilities()).toEqual(before);
+});
+
+test('a calibration reaches the check of an open study, and is kept', async ({ launch, home }) => {
+  const { page, menu } = await launch();
+  await pickExample(page);
+  await expect(page.getByText('The time is not calibrated on this machine.')).toBeVisible();
+  await menu('Run', 'Calibrate forecasts…');
+  await page.getByRole('button', { name: 'Calibrate', exact: true }).click();
+  await expect(page.getByRole('row', { name: /^Dilute chains \d/ })).toBeVisible();
+  await expect(page.getByText('The time is calibrated on this machine.')).toBeVisible();
+  expect(readdirSync(join(home, 'calibration'))).toHaveLength(1);
 });
 
 test('an export that hangs is cancelled from its dialog, and leaves nothing', async ({ launch, home }) => {
