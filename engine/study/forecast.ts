@@ -11,9 +11,9 @@ export const workClasses = {
   mesh: 'Flows on the mesh',
   grid: 'Flows on the grid',
   fluid: 'The lattice’s fluid',
-  beads: 'Beads on the lattice',
+  beads: 'Forces on beads, and their coupling',
   chains: 'Dilute chains',
-  solution: 'Periodic solutions',
+  solution: 'Periodic mobilities',
   pairs: 'Sums over pairs of beads',
 };
 

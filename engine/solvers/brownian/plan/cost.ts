@@ -1,5 +1,6 @@
 import { equilibrationMoves } from '../../../physics/polymer/equilibrium.ts';
 import type { Estimate } from '../../../study/contract.ts';
+import { timeOf } from '../../../study/forecast.ts';
 import { type Machine, usableBytes } from '../../../study/machine.ts';
 import { bytesText, refuse, rounded } from '../../../study/problem.ts';
 import { sampleCount } from '../../../study/schedule.ts';
@@ -183,6 +184,8 @@ export function estimateCost(setup: Costed, machine: Machine): Estimate {
       checkpoint +
       samples * (BYTES.row + BYTES.rowOnDisk + 28 * setup.traces) +
       (schedule.frames + 1) * (1000 + 60 * molecule.beads * shown.chains),
-    seconds: runSeconds(setup, samples, machine) + (pilot ? courseSeconds(setup, pilot, 0, false, machine) : 0),
+    ...timeOf({
+      chains: runSeconds(setup, samples, machine) + (pilot ? courseSeconds(setup, pilot, 0, false, machine) : 0),
+    }),
   };
 }

@@ -1,5 +1,6 @@
 import { volumeOf } from '../../../physics/mobility/periodic/box.ts';
 import type { Estimate } from '../../../study/contract.ts';
+import { timeOf } from '../../../study/forecast.ts';
 import { type Machine, usableBytes } from '../../../study/machine.ts';
 import { bytesText, refuse } from '../../../study/problem.ts';
 import { sampleCount } from '../../../study/schedule.ts';
@@ -41,10 +42,10 @@ export function estimateCost(setup: SolutionSetup, machine: Machine): Estimate {
 
   const threads = Math.max(1, Math.min(machine.threads, beads / BEADS_A_THREAD));
   const speed = machine.backend === 'native' ? SERIAL + (1 - SERIAL) / threads : TWINS_SLOWER;
-  const held =
-    speed * (hydrodynamics?.choice.seconds ?? 0) +
+  const holds = stages.reduce((sum, { from, to, substeps }) => sum + (to - from) * substeps, 0);
+  const forces =
     (setup.metropolis ? METROPOLIS_FORCES : mobilityEvery) *
-      (SECONDS.step + beads * SECONDS.bead + contacts * SECONDS.contact);
+    (SECONDS.step + beads * SECONDS.bead + contacts * SECONDS.contact);
   const frames = schedule.frames && schedule.frames + 1;
   return {
     steps: schedule.steps,
@@ -53,10 +54,11 @@ export function estimateCost(setup: SolutionSetup, machine: Machine): Estimate {
       2 * (48 * beads + chains * BYTES.chain) +
       samples * (BYTES.row + BYTES.rowOnDisk) +
       frames * beads * BYTES.beadInFrame,
-    seconds:
-      0.3 +
-      held * stages.reduce((sum, { from, to, substeps }) => sum + (to - from) * substeps, 0) +
-      beads * (SECONDS.placeBead + samples * SECONDS.sampleBead + frames * SECONDS.frameBead) +
-      (pilot ? courseSeconds(pilot, pilot.course, 0, false, machine) : 0),
+    ...timeOf({
+      solution: holds * speed * (hydrodynamics?.choice.seconds ?? 0),
+      beads: holds * forces,
+      script: 0.3 + beads * (SECONDS.placeBead + samples * SECONDS.sampleBead + frames * SECONDS.frameBead),
+      chains: pilot ? courseSeconds(pilot, pilot.course, 0, false, machine) : 0,
+    }),
   };
 }

@@ -1,5 +1,6 @@
 import { measuredFields } from '../../../kernels/lattice/state.ts';
 import type { Estimate } from '../../../study/contract.ts';
+import { timeOf } from '../../../study/forecast.ts';
 import { type Machine, usableBytes } from '../../../study/machine.ts';
 import { bytesText, refuse, rounded } from '../../../study/problem.ts';
 import { sampleCount } from '../../../study/schedule.ts';
@@ -94,11 +95,11 @@ export function estimateCost(
     steps: schedule.steps,
     memoryBytes: BYTES.process + state + ofSolve,
     diskBytes: 2 * state + frames * frameBytes(fluid.geometry, beads) + 20 * samples * (observables.length + 1),
-    seconds:
-      0.3 +
-      (solving + stepping) * cells * perCell +
-      schedule.steps * beads * perBead +
-      frames * cells * SECONDS.frameCell,
+    ...timeOf({
+      fluid: (solving + stepping) * cells * perCell,
+      beads: schedule.steps * beads * perBead,
+      script: 0.3 + frames * cells * SECONDS.frameCell,
+    }),
   };
 }
 
@@ -120,8 +121,11 @@ export function estimateSteadyCost(
     memoryBytes:
       BYTES.process + 2 * fluidBytes(study, cells) + steadyBytes(cells) + 4 * measuredFields.length * solves * count,
     diskBytes: frameBytes(geometry, 0),
-    seconds:
-      0.3 +
-      (STEADY_SOLVE.cost * steps * count * costs.cell) / Math.min(machine.threads, Math.max(1, count / CELLS_A_THREAD)),
+    ...timeOf({
+      script: 0.3,
+      fluid:
+        (STEADY_SOLVE.cost * steps * count * costs.cell) /
+        Math.min(machine.threads, Math.max(1, count / CELLS_A_THREAD)),
+    }),
   };
 }
