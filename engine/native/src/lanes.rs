@@ -133,3 +133,19 @@ pub fn prefetch(_address: *const f64) {
         std::arch::x86_64::_mm_prefetch(_address.cast(), std::arch::x86_64::_MM_HINT_T0)
     };
 }
+
+/// Asks for the line of `array[at + AHEAD]` in order to write it. One that another core holds then comes in one exchange, not two.
+#[inline(always)]
+pub fn prefetch_to_write<const AHEAD: usize>(_array: *const f64, _at: usize) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: a prefetch never faults. Its intrinsic would fall back to a read, for want of a feature that is not stable.
+    unsafe {
+        std::arch::asm!(
+            "prefetchw [{} + 8 * {} + {}]",
+            in(reg) _array,
+            in(reg) _at,
+            const 8 * AHEAD,
+            options(nostack, readonly, preserves_flags)
+        )
+    };
+}

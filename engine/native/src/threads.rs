@@ -36,7 +36,7 @@ pub fn set_threads(count: u32) -> napi::Result<()> {
     Ok(())
 }
 
-/// The caller and its helpers.
+/// The caller and its helpers. It waits for the pool's job, and so is not for use inside one.
 pub fn count() -> usize {
     POOL.lock().unwrap().as_ref().map_or(1, |pool| pool.stretches.len())
 }
@@ -92,13 +92,13 @@ struct Stretch {
 }
 
 impl Stretch {
-    /// Takes half of what is left, but no more than `most`. The owner takes from the front and the others from the back, so
-    /// that from job to job an item tends to stay in one core's cache.
+    /// Takes no more than `most`: the owner from the front, and the others up to half from the back, so that from job to job an
+    /// item tends to stay in one core's cache.
     fn take(&self, most: usize, own: bool) -> Option<Range<usize>> {
         let mut taken = 0..0;
         let rest = |left: usize| {
             let (first, count) = (left & 255, left >> 8);
-            let some = count.div_ceil(2).min(most);
+            let some = if own { count } else { count.div_ceil(2) }.min(most);
             let start = if own { first } else { first + count - some };
             taken = start..start + some;
             (count > 0).then_some((count - some) << 8 | if own { taken.end } else { first })

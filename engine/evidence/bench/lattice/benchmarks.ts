@@ -1,5 +1,6 @@
 import { backend } from '../../../kernels/backend.ts';
 import { DIRECTIONS } from '../../../kernels/lattice/d3q19.ts';
+import type { NativeKernels } from '../../../kernels/native.ts';
 import { Fluid } from '../../../solvers/lattice/fluid.ts';
 import { Geometry } from '../../../solvers/lattice/geometry.ts';
 import { rounded } from '../../../study/problem.ts';
@@ -47,50 +48,68 @@ function secondsAStep(temperature: number, size: Vector = [SIDE, SIDE, SIDE]): n
   return bestSeconds(() => fluid.collideAndStream(step++), steps, size[0] > SIDE ? 3 : ROUNDS);
 }
 
-type PeerTimes = Record<'athermal' | 'thermal', { setting: string; seconds?: number; failure?: string }[]>;
+type Times = Record<'athermal' | 'thermal', number>;
+type PeerTimes = Record<keyof Times, { setting: string; seconds?: number; failure?: string }[]>;
 
-function* besideLbmpy(options: BenchOptions, ours: Record<keyof PeerTimes, number>): Iterable<Finding> {
-  const peer = runPeer<PeerTimes>(options, lbmpyScript, { side: SIDE, steps: STEPS, rounds: ROUNDS / 2 });
+/** Where both codes are held to AVX2 on a processor that has more, only the athermal fluid is compared. */
+function* besideLbmpy(options: BenchOptions, ours: Times, instructions: string): Iterable<Finding> {
+  const heldToAvx2 = instructions !== backend().kernels.instructions;
+  const targets = { athermal: instructions === 'AVX2' ? 1.25 : 1, thermal: 2 };
+  const fluids: (keyof Times)[] = heldToAvx2 ? ['athermal'] : ['athermal', 'thermal'];
+  const job = { side: SIDE, steps: STEPS, rounds: ROUNDS / 2, heldToAvx2, fluids };
+  const peer = runPeer<PeerTimes>(options, lbmpyScript, job);
   if (typeof peer === 'string')
     return yield {
       label: 'lbmpy',
       value: `${peer}. Install lbmpy and py-cpuinfo, and name their Python with --python.`,
     };
-  for (const [name, target] of [
-    ['athermal', 1.25],
-    ['thermal', 2],
-  ] as const) {
+  for (const name of fluids) {
     for (const { setting, seconds, failure } of peer[name]) {
       const label = `lbmpy, ${name}: ${setting}`;
       yield seconds ? speed(label, seconds) : { label, value: `not measured: ${failure}` };
     }
     const best = Math.min(...peer[name].map(({ seconds = Infinity }) => seconds));
-    if (best < Infinity) yield atLeast(`Speed over lbmpy's best, ${name}`, best / ours[name], target);
+    if (best < Infinity)
+      yield atLeast(`Speed over lbmpy's best, ${name}, ${instructions}`, best / ours[name], targets[name]);
   }
+}
+
+function* withInstructions(options: BenchOptions, instructions: string): Generator<Finding, Times> {
+  const sweep = secondsASweep(DIRECTIONS * CELLS);
+  yield {
+    label: `Memory bandwidth, rewriting in place, ${instructions}`,
+    value: `${rounded((BYTES_AN_UPDATE * CELLS) / sweep / 1e9)} GB/s`,
+  };
+  yield speed(`The limit that it sets, at ${BYTES_AN_UPDATE} bytes an update`, sweep);
+  const ours = { athermal: secondsAStep(0), thermal: secondsAStep(1e-4) };
+  yield speed(`Coilflow, athermal, ${instructions}`, ours.athermal);
+  yield speed(`Coilflow, thermal, ${instructions}`, ours.thermal);
+  yield atLeast('Athermal speed over the limit', sweep / ours.athermal, 0.7);
+  yield atLeast('Thermal speed over the limit', sweep / ours.thermal, 0.7);
+  const small = secondsAStep(1e-4, [16, 16, 16]) / 16 ** 3;
+  yield atMost('A thermal cell of 16³, over one of these', small / (ours.thermal / CELLS), 1.3);
+  yield* besideLbmpy(options, ours, instructions);
+  return ours;
 }
 
 const fluidSpeed: Benchmark = {
   name: 'lattice-speed',
   title: `The fluid on ${SIDE}³ cells in double precision`,
   *run(options) {
-    const sweep = secondsASweep(DIRECTIONS * CELLS);
-    yield {
-      label: 'Memory bandwidth, reading and rewriting in place',
-      value: `${rounded((BYTES_AN_UPDATE * CELLS) / sweep / 1e9)} GB/s`,
-    };
-    yield speed(`The limit that it sets, at ${BYTES_AN_UPDATE} bytes an update`, sweep);
-    const ours = { athermal: secondsAStep(0), thermal: secondsAStep(1e-4) };
-    yield speed('Coilflow, athermal', ours.athermal);
-    yield speed('Coilflow, thermal', ours.thermal);
-    yield atLeast('Athermal speed over the limit', sweep / ours.athermal, 0.7);
-    yield atLeast('Thermal speed over the limit', sweep / ours.thermal, 0.7);
-    const small = secondsAStep(1e-4, [16, 16, 16]) / 16 ** 3;
-    yield atMost('A thermal cell of 16³, over one of these', small / (ours.thermal / CELLS), 1.3);
+    const kernels: Partial<NativeKernels> = backend().kernels;
+    const { instructions } = backend().kernels;
+    const { thermal } = yield* withInstructions(options, instructions);
     yield shown(
       'A thermal step on ten times the cells, over it',
-      secondsAStep(1e-4, [2 * SIDE, 2 * SIDE, 2.5 * SIDE]) / ours.thermal,
+      secondsAStep(1e-4, [2 * SIDE, 2 * SIDE, 2.5 * SIDE]) / thermal,
     );
-    yield* besideLbmpy(options, ours);
+    if (instructions !== 'AVX-512') return;
+    try {
+      kernels.useInstructions?.('AVX2');
+      yield* withInstructions(options, 'AVX2');
+    } finally {
+      kernels.useInstructions?.(instructions);
+    }
   },
 };
 

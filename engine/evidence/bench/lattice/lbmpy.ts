@@ -14,9 +14,9 @@ from pystencils.jit.cpu import GccInfo
 
 warnings.simplefilter('ignore')
 job = json.loads(sys.argv[1])
-side, target = job['side'], ps.Target.auto_cpu()
+side, target = job['side'], ps.Target.X86_AVX if job['heldToAvx2'] else ps.Target.auto_cpu()
 assert target.is_vector_cpu(), 'lbmpy needs py-cpuinfo to find the vector instructions'
-jit = CpuJit(GccInfo(optlevel='fast', target=ps.Target.CurrentCPU))
+jit = CpuJit(GccInfo(optlevel='fast', target=target if job['heldToAvx2'] else ps.Target.CurrentCPU))
 
 
 def lattice():
@@ -56,12 +56,12 @@ methods = {
     'athermal': dict(common, method=Method.TRT, relaxation_rate=1.25, zero_centered=True),
     'thermal': dict(common, method=Method.MRT, relaxation_rates=[1.25, 1.25, 0.9, 1.25], zero_centered=False, fluctuating={'temperature': 1e-4}),
 }
-results = {name: [] for name in methods}
-for name, method in methods.items():
+results = {name: [] for name in job['fluids']}
+for name in results:
     for pattern, streaming_stores, vectorised in [('pull', True, True), ('pull', False, True), ('aa', False, True), ('esopull', False, True), ('aa', False, False)]:
         setting = pattern + (', streaming stores' if streaming_stores else '') + ('' if vectorised else ', compiler-vectorised')
         try:
-            results[name].append({'setting': setting, 'seconds': seconds_a_step(method, pattern, streaming_stores, vectorised)})
+            results[name].append({'setting': setting, 'seconds': seconds_a_step(methods[name], pattern, streaming_stores, vectorised)})
         except Exception as error:
             results[name].append({'setting': setting, 'failure': repr(error)[:200]})
 print(json.dumps(results))

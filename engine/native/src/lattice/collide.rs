@@ -8,7 +8,7 @@ use super::carry;
 use super::fluid::Instant;
 use super::noise::{Batch, Words};
 use super::relax::{Cells, Collision, LOOKAHEAD};
-use crate::lanes::{Lanes, dispatch, prefetch};
+use crate::lanes::{Lanes, dispatch, prefetch_to_write};
 use crate::unrolled;
 use pulp::{Simd, WithSimd};
 use std::hint::black_box;
@@ -125,7 +125,7 @@ impl<const THERMAL: bool, const STOKES: bool> WithSimd for Collide<'_, THERMAL, 
                         unrolled!(axis in [0, 1, 2] {
                             begun.force[axis] = body_force[axis] + unsafe { Lanes::load(simd, local[axis].add(x)) };
                             unsafe { zero.store(local[axis].add(x)) };
-                            prefetch(local[axis].wrapping_add(x + LOOKAHEAD));
+                            prefetch_to_write::<LOOKAHEAD>(local[axis], x);
                         });
                     }
                     unsafe { collision.begin(simd, begun, arrays, at) };
@@ -140,7 +140,10 @@ impl<const THERMAL: bool, const STOKES: bool> WithSimd for Collide<'_, THERMAL, 
                 behind = Some((at, x, x + nx * row));
                 (at, x) = (at + lanes, x + lanes);
                 if x >= nx {
-                    unsafe { *fluid.forced_rows.at(row) = 0 };
+                    // The flags of two threads' rows share a cache line, which a needless write would take from the other.
+                    if local_force.is_some() {
+                        unsafe { *fluid.forced_rows.at(row) = 0 };
+                    }
                     (row, at, x) = (row + 1, at + pitch - x, 0);
                     local_force = if row < end { fluid.force_in(row) } else { None };
                 }

@@ -3,7 +3,7 @@
 use super::fluid::Fluid;
 use super::modes::NORMS;
 use super::noise::{Noise, Words};
-use crate::lanes::{Lanes, prefetch};
+use crate::lanes::{Lanes, prefetch_to_write};
 use crate::unrolled;
 use pulp::Simd;
 
@@ -67,7 +67,7 @@ impl<S: Simd, const THERMAL: bool, const STOKES: bool> Collision<S, THERMAL, STO
     pub unsafe fn begin(&self, simd: S, cells: &mut Cells<S>, arrays: &[*mut f64; 19], at: usize) {
         macro_rules! read {
             ($i:expr) => {{
-                prefetch(arrays[$i].wrapping_add(at + LOOKAHEAD));
+                prefetch_to_write::<LOOKAHEAD>(arrays[$i], at);
                 unsafe { Lanes::load(simd, arrays[$i].add(at)) }
             }};
         }
