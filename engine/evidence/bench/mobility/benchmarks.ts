@@ -3,16 +3,17 @@ import { createMobility, type MobilityOptions } from '../../../mobility.ts';
 import { SpotCheck } from '../../../physics/mobility/unbounded/spot-check.ts';
 import { rounded } from '../../../study/problem.ts';
 import { clouds, gaussians } from '../../validation/mobility/clouds.ts';
-import { atLeast, atMost, type Benchmark, bestSeconds, peakMemory } from '../benchmark.ts';
+import { atLeast, atMost, type Benchmark, bestSeconds, peakMemory, shown } from '../benchmark.ts';
 import { shareOfArithmetic } from '../limits.ts';
 import { multipoleOperations, PAIR_OPERATIONS } from './operations.ts';
-import { FMM3D, PYSTOKES, runOnBeads } from './peers.ts';
+import { FMM3D, type Fmm3dBuild, PYSTOKES, runOnBeads } from './peers.ts';
 
 const ERROR = 1e-4;
 const CHECKED_BEADS = 300;
 /** Both codes are tried from the loosest of these on, until their measured error is small enough. */
 const SETTINGS = [
-  0.1, 0.05, 0.02, 0.01, 5e-3, 2e-3, 1e-3, 7e-4, 5e-4, 4e-4, 3e-4, 2e-4, 1e-4, 5e-5, 2e-5, 1e-5, 5e-6, 1e-6,
+  0.1, 0.05, 0.02, 0.01, 5e-3, 2e-3, 1e-3, 7e-4, 5e-4, 4e-4, 3e-4, 2e-4, 1e-4, 5e-5, 2e-5, 1.5e-5, 1e-5, 7e-6, 5e-6,
+  1e-6,
 ];
 
 interface Timing {
@@ -47,7 +48,7 @@ function timeMultipole(
   for (const setting of settings) {
     const product = productFor(beads, { mobility: 'multipole', tolerance: setting, threads });
     const error = check.errorOf(product());
-    if (error <= most) return { seconds: bestSeconds(product, 1, most === ERROR ? 2 : 1), error, setting };
+    if (error <= most) return { seconds: bestSeconds(product, 1, 2), error, setting };
   }
   throw new Error(`The multipole product reaches an error of ${most} at no tolerance.`);
 }
@@ -66,7 +67,7 @@ const memory: Benchmark = {
 
 const multipole: Benchmark = {
   name: 'mobility-multipole',
-  title: `The multipole product against fmm3dpy's Stokes sum, both at a measured error of ${ERROR} or less`,
+  title: `The multipole product against FMM3D's Stokes sum, both at a measured error of ${ERROR} or less`,
   *run(options) {
     for (const cloud of ['uniform', 'clustered'] as const) {
       const times = [];
@@ -80,18 +81,27 @@ const multipole: Benchmark = {
         times.push(ours.seconds);
         yield { label: `${count} beads, ${cloud}`, value: described(ours) };
         const job = { checked: check.beads, error: ERROR, settings: settings.theirs };
-        const peer = runOnBeads<Timing & { version: string }>(options, FMM3D, beads, job);
+        const peer = runOnBeads<Timing & { build: Fmm3dBuild }>(options, FMM3D, beads, job);
         if (typeof peer === 'string') {
-          yield { label: '  fmm3dpy', value: peer };
+          yield { label: '  FMM3D', value: peer };
           continue;
         }
         settings.theirs = SETTINGS.filter((setting) => setting <= peer.setting);
-        yield { label: `  fmm3dpy ${peer.version}`, value: described(peer) };
-        yield atLeast('  its time over ours', peer.seconds / ours.seconds, 3);
-        const asExact = timeMultipole(beads, check, settings.exact, options.threads, Math.max(peer.error, 1e-6));
-        settings.exact = SETTINGS.filter((setting) => setting <= asExact.setting);
+        const { name, threads, vectorKernels } = peer.build;
+        const fair = vectorKernels && threads >= options.threads;
+        const ratio = (label: string, seconds: number) =>
+          fair
+            ? atLeast(label, peer.seconds / seconds, 12)
+            : shown(`${label}, which flatters us`, peer.seconds / seconds);
+        yield {
+          label: `  ${name}, threads: ${threads}, ${vectorKernels ? 'with' : 'no'} vector kernels`,
+          value: described(peer),
+        };
+        yield ratio('  its time over ours', ours.seconds);
+        const asExact = timeMultipole(beads, check, settings.exact, options.threads, peer.error);
+        settings.exact = SETTINGS.filter((setting) => setting <= 2 * asExact.setting);
         yield { label: '  ours, at its error', value: described(asExact) };
-        yield atLeast('  its time over that', peer.seconds / asExact.seconds, 3);
+        yield ratio('  its time over that', asExact.seconds);
       }
       yield atMost(`10⁶ beads over 10⁵, ${cloud}`, times[1] / times[0], 12);
     }

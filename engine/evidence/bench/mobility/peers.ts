@@ -13,11 +13,49 @@ job = json.loads(sys.argv[1])
 positions, forces = np.fromfile(job['file']).reshape(2, -1, 3).transpose(0, 2, 1)
 `;
 
-/** The Stokeslet sum at the loosest setting whose error, against a direct sum on the same beads, is small enough. */
+/** How the FMM3D that was found had been built. */
+export interface Fmm3dBuild {
+  name: string;
+  threads: number;
+  vectorKernels: boolean;
+}
+
+/**
+ * The Stokeslet sum at the loosest setting whose error, against a direct sum on the same beads, is small enough. FMM3D's own
+ * library is taken if it lies in the Python's `lib`, since fmm3dpy is built with neither threads nor vector kernels.
+ */
 export const FMM3D = `${READING}
-import fmm3dpy
+import ctypes, pathlib
 
 sources, strengths = np.asfortranarray(positions), np.asfortranarray(forces)
+count = positions.shape[1]
+built = next(pathlib.Path(sys.prefix, 'lib').glob('libfmm3d.[sd]*'), None)
+if built:
+    name, library = built.name, ctypes.CDLL(str(built))
+
+    def stokeslets(eps):
+        found, unused = np.zeros((3, count), order='F'), np.zeros(9 * count)
+        one, none, size = (np.array([value], dtype=np.int64) for value in (1, 0, count))
+        # Stokeslets, but no stresslets, rotlets or doublets; velocities at the sources, and no other targets.
+        given = [one, np.array([float(eps)]), size, sources, one, strengths, *[none, unused, unused] * 3]
+        wanted = [one, found, unused, unused, none, unused, none, unused, unused, unused, none.copy()]
+        library.stfmm3d_(*(array.ctypes for array in given + wanted))
+        return found
+
+else:
+    import fmm3dpy
+
+    name, library = 'fmm3dpy ' + version('fmm3dpy'), ctypes.CDLL(fmm3dpy.stfmm3d_fortran.__file__)
+
+    def stokeslets(eps):
+        return fmm3dpy.stfmm3d(eps=eps, sources=sources, stoklet=strengths, ifppreg=1).pot.reshape(3, -1)
+
+
+build = {
+    'name': name,
+    'threads': library.omp_get_max_threads() if hasattr(library, 'omp_get_max_threads') else 1,
+    'vectorKernels': hasattr(library, 'l3ddirectcg_cpp_'),
+}
 
 
 def velocity_of(bead):
@@ -32,7 +70,7 @@ exact = np.transpose([velocity_of(bead) for bead in job['checked']])
 
 def trial(eps):
     start = time.perf_counter()
-    found = fmm3dpy.stfmm3d(eps=eps, sources=sources, stoklet=strengths, ifppreg=1).pot.reshape(3, -1)
+    found = stokeslets(eps)
     seconds = time.perf_counter() - start
     return seconds, np.linalg.norm(found[:, job['checked']] - exact) / np.linalg.norm(exact), eps
 
@@ -45,11 +83,11 @@ while low < high:
         best, high = result, middle
     else:
         low = middle + 1
-    middle = low if positions.shape[1] > 1e5 else (low + high) // 2
+    middle = low if count > 1e5 else (low + high) // 2
 if not best:
     sys.exit(f'it reaches no smaller error than {result[1]}')
-seconds, error, eps = best
-print(json.dumps({'seconds': seconds, 'error': error, 'setting': eps, 'version': version('fmm3dpy')}))
+seconds, error, eps = min(best, trial(best[2])) if count <= 1e5 else best
+print(json.dumps({'seconds': seconds, 'error': error, 'setting': eps, 'build': build}))
 `;
 
 export const PYSTOKES = `${READING}
