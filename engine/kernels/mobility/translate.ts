@@ -1,24 +1,30 @@
 import type { Cells } from './expansions.ts';
 import { termCount, termOf } from './harmonics.ts';
 
-/** A matrix by its rows' entries. Those of row r lie from `starts[r]` to `starts[r + 1]`. */
+/** The most rows in a group. Their sums, for four potentials, fit in sixteen registers. */
+export const GROUP = 3;
+
+/** A sparse matrix for each degree, by groups of rows that share their columns. Every row is in one group. */
 export interface SparseRows {
+  /** The first group of each degree, and the end of the last. */
+  degrees: Int32Array;
+  /** `GROUP` for each group. A smaller one ends in −1. */
+  rows: Int32Array;
+  /** The first column of each group, and the end of the last. */
   starts: Int32Array;
   columns: Int32Array;
+  /** `GROUP` for each column. */
   values: Float64Array;
 }
 
 export interface Translation {
   fromMultipoles: boolean;
   toLocals: boolean;
-  /** What exchanging y and z does to an expansion. Its first rows serve a lower degree. */
+  /** What exchanging y and z does to the terms of one degree, which are counted from its first. */
   exchange: SparseRows;
-  /** The move by one unit along z, between scales of one: for each degree in turn, as many rows as it has terms. */
+  /** The move by one unit along z, between scales of one, of all the terms up to a degree. */
   alongZ: SparseRows;
 }
-
-/** Where the rows of a degree start in `alongZ`: after the terms of all lower degrees. */
-export const firstRowAlongZ = (degree: number): number => (degree * (degree + 1) * (2 * degree + 1)) / 6;
 
 export interface Moves {
   /** Of each: the cell that receives, the cell that gives, and the degree at which both expansions are cut. */
@@ -31,12 +37,23 @@ export interface Moves {
 /** A move that is closer than this share of its cell to the z axis is taken to be this far, so that it has a bearing. */
 const NUDGE = 1e-13;
 
-function multiply({ starts, columns, values }: SparseRows, first: number, from: Float64Array, to: Float64Array): void {
-  to.fill(0);
-  for (let row = 0; row < to.length / 4; row++) {
-    for (let at = starts[first + row]; at < starts[first + row + 1]; at++)
-      for (let part = 0; part < 4; part++) to[4 * row + part] += values[at] * from[4 * columns[at] + part];
+/** Adds the product of one degree's matrix, whose rows and columns are counted from the term `first`. */
+function addProduct(matrix: SparseRows, degree: number, first: number, from: Float64Array, to: Float64Array): void {
+  const { degrees, rows, starts, columns, values } = matrix;
+  for (let group = degrees[degree]; group < degrees[degree + 1]; group++) {
+    for (let member = 0; member < GROUP && rows[GROUP * group + member] >= 0; member++) {
+      const row = first + rows[GROUP * group + member];
+      for (let at = starts[group]; at < starts[group + 1]; at++) {
+        for (let part = 0; part < 4; part++)
+          to[4 * row + part] += values[GROUP * at + member] * from[4 * (first + columns[at]) + part];
+      }
+    }
   }
+}
+
+function exchangeAxes(exchange: SparseRows, degree: number, from: Float64Array, to: Float64Array): void {
+  to.fill(0);
+  for (let n = 0; n <= degree; n++) addProduct(exchange, n, n * n, from, to);
 }
 
 /** Turns the axes about z, and multiplies the terms of degree n by ratioⁿ. */
@@ -79,13 +96,13 @@ export function translate(cells: Cells, translation: Translation, { rows, starts
     for (let at = 0; at < terms.length; at += 4)
       terms[at + 3] -= shift[0] * terms[at] + shift[1] * terms[at + 1] + shift[2] * terms[at + 2];
     turn(terms, degree, bearing, fromMultipoles ? sourceScale / distance : distance / sourceScale);
-    multiply(exchange, 0, terms, spare);
+    exchangeAxes(exchange, degree, terms, spare);
     turn(spare, degree, tilt, 1);
-    multiply(exchange, 0, spare, terms);
-    multiply(alongZ, firstRowAlongZ(degree), terms, spare);
-    multiply(exchange, 0, spare, terms);
+    exchangeAxes(exchange, degree, spare, terms);
+    addProduct(alongZ, degree, 0, terms, spare.fill(0));
+    exchangeAxes(exchange, degree, spare, terms);
     turn(terms, degree, -tilt, 1);
-    multiply(exchange, 0, terms, spare);
+    exchangeAxes(exchange, degree, terms, spare);
     turn(spare, degree, -bearing, toLocals ? targetScale / distance : distance / targetScale);
     const gain = fromMultipoles && toLocals ? 1 / distance : 1;
     for (let at = 0; at < spare.length; at++) to[target * stride + at] += gain * spare[at];

@@ -3,6 +3,7 @@ import * as fc from 'fast-check';
 import { afterAll, describe, expect, test } from 'vitest';
 import { gaussians, inCube, relativeError } from '../../evidence/validation/mobility/clouds.ts';
 import { mobilityMethods } from '../../physics/mobility/methods.ts';
+import { operatorsTo } from '../../physics/mobility/multipole/operators.ts';
 import { loadNative } from '../native.ts';
 import { twins } from '../twins.ts';
 
@@ -53,6 +54,20 @@ describe.skipIf(!native)('the native mobility kernels', () => {
     });
     native.setThreads(1);
     expect(shared).toEqual(alone);
+  });
+
+  test.each(['rows', 'columns'])('refuse %s beyond the terms of their degree', (key) => {
+    const { across } = operatorsTo(2);
+    const cells = {
+      frames: new Float64Array(4),
+      degree: 2,
+      multipoles: new Float64Array(36),
+      locals: new Float64Array(36),
+    };
+    const moves = { rows: new Int32Array(0), starts: Int32Array.of(0), tasks: 0 };
+    const exchange = { ...across.exchange, [key]: across.exchange[key].with(0, 1) };
+    native.mobility.translate(cells, across, moves);
+    expect(() => native.mobility.translate(cells, { ...across, exchange }, moves)).toThrow('outside the terms');
   });
 
   test('refuse ranges outside their arrays', () => {

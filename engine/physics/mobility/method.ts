@@ -13,6 +13,8 @@ export interface MobilityProblem {
   sheared?: boolean;
   /** The error allowed in a product or a root, relative to its 2-norm. */
   tolerance: number;
+  /** Set for stored runs whose multipole sum has larger leaves and lower degrees. */
+  wideLeaves?: boolean;
 }
 
 /** A symmetric matrix without negative eigenvalues, known by its action. */

@@ -28,7 +28,7 @@ export const mobilityKind: StudyKind<MobilityStudy> = {
   kind: 'mobility',
   label: 'Mobility of beads',
   description: 'The velocities and the correlated noise of up to millions of beads from a file.',
-  numerics: 3,
+  numerics: 4,
   unitSystems: ['reduced', 'physical'],
   consistentUnits: true,
   schema: mobilitySchema,

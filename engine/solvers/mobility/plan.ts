@@ -23,6 +23,7 @@ const BYTES = { process: 1e8, bead: 900, onDisk: 380 };
 const SECONDS = { start: 0.3, bead: 6e-6 };
 const TWINS_SLOWER = 12;
 const LARGEST_FORCE = 1e60;
+const NARROW_LEAVES_REVISION = 4;
 
 function forcesOf({ beads, units }: MobilityStudy, { count, forces, inSi }: BeadFile): Float64Array {
   if (beads.force) {
@@ -65,7 +66,7 @@ export function planMobility(study: MobilityStudy, machine: Machine, files: Stud
     refuse('domain.size', `is smaller than a bead. Make each side ${scale.text('length', 2 * radius)} or more.`);
 
   const { tolerance, accuracy, choices, estimates, resolutionOf } = planTolerance(study, TOLERANCES);
-  const problem = { beads: count, radius, box, tolerance };
+  const problem = { beads: count, radius, box, tolerance, wideLeaves: numerics < NARROW_LEAVES_REVISION };
   const ownBytes = BYTES.process + BYTES.bead * count;
   const choice = chooseMethods(problem, {
     ...method,

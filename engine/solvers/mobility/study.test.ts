@@ -12,11 +12,16 @@ const rowsOf = (...arrays) =>
     arrays.flatMap((all) => [...all.subarray(3 * n, 3 * n + 3)]),
   ).join('\n');
 
-async function run(text, keys = {}) {
+async function run(text, keys = {}, options = {}) {
   const path = scratchFolder();
   writeFileSync(join(path, 'beads.csv'), text);
   const study = { coilflow: 1, kind: 'mobility', ...keys, beads: { file: 'beads.csv', radius: 1, ...keys.beads } };
-  const record = await runStudy(study, { out: join(path, 'out'), folder: { path, confined: true }, threads: 1 });
+  const record = await runStudy(study, {
+    out: join(path, 'out'),
+    folder: { path, confined: true },
+    threads: 1,
+    ...options,
+  });
   return { ...record, table: await readTable(join(path, 'out'), 'mobility.csv') };
 }
 
@@ -47,6 +52,13 @@ test('a multipole product is checked on some of its beads', async () => {
   expect(summary.productError.value).toBeGreaterThan(0);
   expect(summary.productError.value).toBeLessThan(0.01);
   expect(warnings).toEqual([]);
+});
+
+test('a multipole run of revision 3 keeps the tree that it began with', async () => {
+  const keys = { beads: { force: [0, 0, 1] }, method: { mobility: 'multipole', tolerance: 0.01 } };
+  const { table } = await run(`x,y,z\n${rowsOf(clouds.uniform(3000, 1))}`, keys, { numerics: 3 });
+  // From the code of that revision.
+  expect(table.ux[0]).toBeWithin(-2.039232480378631, 1e-9);
 });
 
 test('coincident beads move as one', async () => {

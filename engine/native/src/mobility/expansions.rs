@@ -59,8 +59,14 @@ pub struct Leaves {
     pub recurrence: Float64Array,
 }
 
+/// Gives `take` each term's number and harmonic.
 #[inline(always)]
-fn fill_harmonics<S: Simd>(recurrence: &[[f64; 2]], degree: usize, point: Triple<S>, values: &mut [Quad<S>]) {
+fn each_harmonic<S: Simd>(
+    recurrence: &[[f64; 2]],
+    degree: usize,
+    point: Triple<S>,
+    mut take: impl FnMut(usize, Quad<S>),
+) {
     let zero = Lanes::splat(point[0].0, 0.0);
     let square = dot(point, point);
     let (mut cosine, mut sine) = ([zero, zero, zero, zero + 1.0], [zero; 4]);
@@ -78,7 +84,7 @@ fn fill_harmonics<S: Simd>(recurrence: &[[f64; 2]], degree: usize, point: Triple
         for odd in 0..=m.min(1) {
             let (mut before, mut last, order) =
                 if odd == 1 { ([zero; 4], sine, 0) } else { ([zero; 4], cosine, 2 * m) };
-            values[m * m + order] = last;
+            take(m * m + order, last);
             for n in m + 1..=degree {
                 let [first, second] = recurrence[n * n + n + m];
                 let (height, fall, slope) = (point[2] * first, square * -second, before[3] * (-2.0 * second));
@@ -86,7 +92,7 @@ fn fill_harmonics<S: Simd>(recurrence: &[[f64; 2]], degree: usize, point: Triple
                 unrolled!(part in [0, 1, 2, 3] { next[part] = (height * last[part]).plus(fall, before[part]) });
                 unrolled!(axis in [0, 1, 2] { next[axis] = next[axis].plus(slope, point[axis]) });
                 next[2] = next[2].plus_scaled(first, last[3]);
-                values[n * n + n - m + order] = next;
+                take(n * n + n - m + order, next);
                 (before, last) = (last, next);
             }
         }
@@ -103,7 +109,7 @@ impl<const LOCAL: bool> WithSimd for Visit<'_, LOCAL> {
     fn with_simd<S: Simd>(self, simd: S) {
         let Self(slots, cells, recurrence, leaves) = self;
         let (zero, count) = (Lanes::splat(simd, 0.0), term_count(cells.degree));
-        let (mut harmonics, mut sums) = ([[zero; 4]; MOST_TERMS], [[zero; 4]; MOST_TERMS]);
+        let mut sums = [[zero; 4]; MOST_TERMS];
         for &[cell, start, end] in leaves {
             let frame = cells.frames[cell as usize];
             let inverse = 1.0 / frame[3];
@@ -112,24 +118,37 @@ impl<const LOCAL: bool> WithSimd for Visit<'_, LOCAL> {
             for slot in (start as usize..end as usize).step_by(S::F64_LANES) {
                 let mut point = unsafe { slots.positions.load(simd, slot) };
                 unrolled!(axis in [0, 1, 2] { point[axis] = (point[axis] - frame[axis]) * inverse });
-                fill_harmonics(recurrence, cells.degree, point, &mut harmonics);
                 if LOCAL {
                     let mut velocity = [zero; 3];
-                    for (term, harmonic) in terms.iter().zip(&harmonics) {
-                        let mut potential = Lanes::splat(simd, term[3] * inverse);
-                        unrolled!(axis in [0, 1, 2] { potential = potential.plus_scaled(-term[axis], point[axis]) });
-                        unrolled!(axis in [0, 1, 2] {
-                            velocity[axis] = velocity[axis] + (potential * harmonic[axis]).plus_scaled(term[axis], harmonic[3]);
-                        });
-                    }
+                    each_harmonic(
+                        recurrence,
+                        cells.degree,
+                        point,
+                        #[inline(always)]
+                        |at, harmonic| {
+                            let term = &terms[at];
+                            let mut potential = Lanes::splat(simd, term[3] * inverse);
+                            unrolled!(axis in [0, 1, 2] { potential = potential.plus_scaled(-term[axis], point[axis]) });
+                            unrolled!(axis in [0, 1, 2] {
+                                velocity[axis] = velocity[axis] + (potential * harmonic[axis]).plus_scaled(term[axis], harmonic[3]);
+                            });
+                        },
+                    );
                     unsafe { slots.velocities.add(slot, [velocity[0] * 0.75, velocity[1] * 0.75, velocity[2] * 0.75]) };
                 } else {
                     let force = unsafe { slots.forces.load(simd, slot) };
                     let charge = dot(force, point) * frame[3];
-                    for (sum, &[x, y, z, value]) in sums[..count].iter_mut().zip(&harmonics) {
-                        unrolled!(axis in [0, 1, 2] { sum[axis] = sum[axis].plus(force[axis], value) });
-                        sum[3] = sum[3].plus(charge, value).plus_scaled(2.0 / 3.0 * inverse, dot(force, [x, y, z]));
-                    }
+                    each_harmonic(
+                        recurrence,
+                        cells.degree,
+                        point,
+                        #[inline(always)]
+                        |at, [x, y, z, value]| {
+                            let sum = &mut sums[at];
+                            unrolled!(axis in [0, 1, 2] { sum[axis] = sum[axis].plus(force[axis], value) });
+                            sum[3] = sum[3].plus(charge, value).plus_scaled(2.0 / 3.0 * inverse, dot(force, [x, y, z]));
+                        },
+                    );
                 }
             }
             if !LOCAL {

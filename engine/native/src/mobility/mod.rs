@@ -3,6 +3,7 @@
 pub mod expansions;
 pub mod pairs;
 mod slots;
+mod sparse_rows;
 pub mod translate;
 pub mod triangle;
 

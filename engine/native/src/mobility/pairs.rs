@@ -33,22 +33,27 @@ fn inverse_root<S: Simd>(x: Lanes<S>) -> Lanes<S> {
     splat(1.0) / x.sqrt()
 }
 
-/// The isotropic and the dyadic part of `tensor.ts`.
+/// Above zero, even for beads that coincide.
 #[inline(always)]
-fn tensor<S: Simd>(r: Triple<S>) -> (Lanes<S>, Lanes<S>) {
-    let simd = r[0].0;
+fn square_of<S: Simd>(r: Triple<S>) -> Lanes<S> {
+    Lanes::splat(r[0].0, 1e-100).plus(r[0], r[0]).plus(r[1], r[1]).plus(r[2], r[2])
+}
+
+/// The isotropic and the dyadic part of `tensor.ts`, at a separation whose inverse length is known.
+#[inline(always)]
+fn tensor<S: Simd>(r: Triple<S>, inverse: Lanes<S>) -> (Lanes<S>, Lanes<S>) {
+    let simd = inverse.0;
     let splat = |value| Lanes::splat(simd, value);
-    let square = splat(1e-100).plus(r[0], r[0]).plus(r[1], r[1]).plus(r[2], r[2]);
-    let inverse = inverse_root(square);
     let second = inverse * inverse;
     let isotropic = inverse * splat(0.75).plus_scaled(0.5, second);
     let dyadic = inverse * second * splat(0.75).plus_scaled(-1.5, second);
-    let overlap = simd.less_than_f64s(square.1, splat(4.0).1);
+    let overlap = simd.less_than_f64s(splat(0.5).1, inverse.1);
     if simd.first_true_m64s(overlap) == S::F64_LANES {
         return (isotropic, dyadic);
     }
     let either = |close: Lanes<S>, apart: Lanes<S>| Lanes(simd, simd.select_f64s(overlap, close.1, apart.1));
-    (either(splat(1.0).plus_scaled(-9.0 / 32.0, square * inverse), isotropic), either(inverse * (3.0 / 32.0), dyadic))
+    let distance = square_of(r) * inverse;
+    (either(splat(1.0).plus_scaled(-9.0 / 32.0, distance), isotropic), either(inverse * (3.0 / 32.0), dyadic))
 }
 
 #[inline(always)]
@@ -59,24 +64,42 @@ fn push<S: Simd>(to: &mut Triple<S>, force: Triple<S>, r: Triple<S>, (isotropic,
 
 /// A bead of a tile, whose velocity is summed lane by lane until the tile's last pair.
 struct Held<S: Simd> {
-    velocity: Triple<S>,
+    velocity: [S::f64s; 3],
     position: [f64; 3],
     force: [f64; 3],
 }
 
+impl<S: Simd> Held<S> {
+    #[inline(always)]
+    fn to(&self, [x, y, z]: Triple<S>) -> Triple<S> {
+        [x - self.position[0], y - self.position[1], z - self.position[2]]
+    }
+}
+
 /// # Safety
-/// The slot must start a vector of `slots`.
+/// The slot must start a vector of `slots`. The tile is not empty.
 #[inline(always)]
 unsafe fn meet<S: Simd, const MUTUAL: bool>(simd: S, slots: &Slots, tile: &mut [Held<S>], slot: usize) {
     let (position, force) = unsafe { (slots.positions.load(simd, slot), slots.forces.load(simd, slot)) };
     let splat = |value| Lanes::splat(simd, value);
     let mut velocity = [splat(0.0); 3];
-    for held in tile {
-        let r = [position[0] - held.position[0], position[1] - held.position[1], position[2] - held.position[2]];
-        let parts = tensor(r);
+    // A pair is too long a chain for the processor to overlap with the next. So its square is found two turns ahead, and
+    // its root one.
+    let last = tile.len() - 1;
+    let mut inverse = inverse_root(square_of(tile[0].to(position)));
+    let mut square = square_of(tile[last.min(1)].to(position));
+    for n in 0..tile.len() {
+        let next = inverse_root(square);
+        square = square_of(tile[last.min(n + 2)].to(position));
+        let held = &mut tile[n];
+        let r = held.to(position);
+        let parts = tensor(r, std::mem::replace(&mut inverse, next));
         push(&mut velocity, [splat(held.force[0]), splat(held.force[1]), splat(held.force[2])], r, parts);
         if MUTUAL {
-            push(&mut held.velocity, force, r, parts);
+            let [x, y, z] = held.velocity;
+            let mut sum = [Lanes(simd, x), Lanes(simd, y), Lanes(simd, z)];
+            push(&mut sum, force, r, parts);
+            held.velocity = [sum[0].1, sum[1].1, sum[2].1];
         }
     }
     unsafe { slots.velocities.add(slot, velocity) };
@@ -91,13 +114,13 @@ impl WithSimd for Pairs<'_> {
     fn with_simd<S: Simd>(self, simd: S) {
         let Self(slots, pairs) = self;
         let mut room = [const { MaybeUninit::<Held<S>>::uninit() }; LONGEST_TILE];
-        for run in pairs.chunk_by(|one, next| one[..2] == next[..2]) {
+        for run in pairs.chunk_by(|one, next| one[..2] == next[..2]).filter(|run| run[0][0] < run[0][1]) {
             let beads = run[0][0] as usize..run[0][1] as usize;
             // SAFETY: the ranges were checked, and the tile is written before it is read.
             unsafe {
                 for (held, slot) in room.iter_mut().zip(beads.clone()) {
                     held.write(Held {
-                        velocity: [Lanes::splat(simd, 0.0); 3],
+                        velocity: [simd.splat_f64s(0.0); 3],
                         position: [0, 1, 2].map(|axis| *slots.positions.at(slot, axis)),
                         force: [0, 1, 2].map(|axis| *slots.forces.at(slot, axis)),
                     });
@@ -114,7 +137,7 @@ impl WithSimd for Pairs<'_> {
                 }
                 for (held, slot) in tile.iter().zip(beads) {
                     unrolled!(axis in [0, 1, 2] {
-                        *slots.velocities.at(slot, axis) += simd.reduce_sum_f64s(held.velocity[axis].1);
+                        *slots.velocities.at(slot, axis) += simd.reduce_sum_f64s(held.velocity[axis]);
                     });
                 }
             }

@@ -1,20 +1,14 @@
 //! The twin of `kernels/mobility/translate.ts`. Each lane makes one move.
 
 use super::expansions::{Cells, Expansions, HIGHEST_DEGREE, MOST_TERMS, Quad, term_count};
+use super::sparse_rows::{Matrices, SparseRows};
 use crate::lanes::{Lanes, WIDEST, dispatch, prefetch};
 use crate::{require, threads, unrolled};
-use napi::bindgen_prelude::{Float64Array, Int32Array};
+use napi::bindgen_prelude::Int32Array;
 use napi_derive::napi;
 use pulp::{Simd, WithSimd};
 
 const NUDGE: f64 = 1e-13;
-
-#[napi(object, object_to_js = false)]
-pub struct SparseRows {
-    pub starts: Int32Array,
-    pub columns: Int32Array,
-    pub values: Float64Array,
-}
 
 #[napi(object, object_to_js = false)]
 pub struct Translation {
@@ -31,64 +25,42 @@ pub struct Moves {
     pub tasks: u32,
 }
 
-/// Rows whose entries exist, and whose columns are below `MOST_TERMS`.
-#[derive(Clone, Copy)]
-struct Matrix<'a>(&'a [i32], &'a [i32], &'a [f64]);
+/// The cosine and sine of each multiple of an angle.
+type Phases<S> = [[Lanes<S>; 2]; HIGHEST_DEGREE + 1];
 
-impl<'a> Matrix<'a> {
-    fn of(matrix: &'a SparseRows, rows: usize) -> napi::Result<Self> {
-        let starts = super::tasks_of::<1>(&matrix.columns, &matrix.starts, rows)?.1;
-        let inside = matrix.columns.iter().all(|&column| (column as usize) < MOST_TERMS);
-        require(inside && matrix.values.len() == matrix.columns.len(), "columns: outside the terms")?;
-        Ok(Self(starts, &matrix.columns, &matrix.values))
-    }
-
-    #[inline(always)]
-    fn multiply<S: Simd>(self, first: usize, from: &[Quad<S>; MOST_TERMS], to: &mut [Quad<S>]) {
-        let Self(starts, columns, values) = self;
-        let mut at = starts[first] as usize;
-        for (row, &end) in to.iter_mut().zip(&starts[first + 1..]) {
-            let mut sum = [Lanes::splat(from[0][0].0, 0.0); 4];
-            while at < end as usize {
-                // SAFETY: `of` checked the entries.
-                let (value, term) =
-                    unsafe { (*values.get_unchecked(at), from.get_unchecked(*columns.get_unchecked(at) as usize)) };
-                unrolled!(part in [0, 1, 2, 3] { sum[part] = sum[part].plus_scaled(value, term[part]) });
-                at += 1;
-            }
-            *row = sum;
-        }
-    }
-}
-
-/// Turns by the angle of this cosine and sine, and multiplies the terms of degree n by gain × ratioⁿ where those are given.
 #[inline(always)]
-fn turn<S: Simd>(terms: &mut [Quad<S>], degree: usize, angle: [Lanes<S>; 2], scaling: Option<[Lanes<S>; 2]>) {
-    let mut phases = [angle; HIGHEST_DEGREE + 1];
+fn fill_phases<S: Simd>(phases: &mut Phases<S>, degree: usize, angle: [Lanes<S>; 2]) {
+    phases[1] = angle;
     for m in 2..=degree {
         let [cosine, sine] = phases[m - 1];
         phases[m] = [cosine * angle[0] - sine * angle[1], (cosine * angle[1]).plus(sine, angle[0])];
     }
-    let mut power = scaling.map(|[gain, _]| gain);
-    for n in 0..=degree {
-        let (odds, evens) = terms[n * n..term_count(n)].split_at_mut(n);
-        if let Some(power) = power {
-            unrolled!(part in [0, 1, 2, 3] { evens[0][part] = evens[0][part] * power });
-        }
-        for ((even, odd), &[mut cosine, mut sine]) in evens[1..].iter_mut().zip(odds.iter_mut().rev()).zip(&phases[1..])
-        {
-            if let Some(power) = power {
-                (cosine, sine) = (cosine * power, sine * power);
-            }
-            unrolled!(part in [0, 1, 2, 3] {
-                (even[part], odd[part]) =
-                    ((cosine * even[part]).plus(sine, odd[part]), cosine * odd[part] - sine * even[part]);
-            });
-        }
-        if let (Some(power), Some([_, ratio])) = (&mut power, scaling) {
-            *power = *power * ratio;
-        }
+}
+
+/// Turns the terms of one degree by an angle, or back, and multiplies them by a factor where that is given.
+#[inline(always)]
+fn turn<S: Simd, const BACK: bool>(terms: &mut [Quad<S>], phases: &Phases<S>, factor: Option<Lanes<S>>) {
+    let (odds, evens) = terms.split_at_mut(terms.len() / 2);
+    if let Some(factor) = factor {
+        unrolled!(part in [0, 1, 2, 3] { evens[0][part] = evens[0][part] * factor });
     }
+    for ((even, odd), &[mut cosine, mut sine]) in evens[1..].iter_mut().zip(odds.iter_mut().rev()).zip(&phases[1..]) {
+        if let Some(factor) = factor {
+            (cosine, sine) = (cosine * factor, sine * factor);
+        }
+        let (one, other) = if BACK { (odd, even) } else { (even, odd) };
+        unrolled!(part in [0, 1, 2, 3] {
+            (one[part], other[part]) =
+                ((cosine * one[part]).plus(sine, other[part]), cosine * other[part] - sine * one[part]);
+        });
+    }
+}
+
+/// A move goes degree by degree through `rings`, which stay in the nearest cache. Only its part along z needs all the terms.
+struct Room<S: Simd> {
+    rings: [[Quad<S>; 2 * HIGHEST_DEGREE + 1]; 2],
+    phases: [Phases<S>; 2],
+    terms: [[Quad<S>; MOST_TERMS]; 2],
 }
 
 /// Four numbers of each lane become four vectors. The lanes are shuffled alike each time, and `scatter` undoes it.
@@ -115,18 +87,18 @@ struct Translate<'a> {
     cells: &'a Expansions<'a>,
     from_multipoles: bool,
     to_locals: bool,
-    exchange: Matrix<'a>,
-    along_z: Matrix<'a>,
+    exchange: Matrices<'a>,
+    along_z: Matrices<'a>,
     moves: &'a [[i32; 3]],
 }
 
 impl Translate<'_> {
     /// Makes up to a vector of moves of one degree. Spare lanes repeat the last.
     #[inline(always)]
-    fn make<S: Simd>(&self, simd: S, moves: &[[i32; 3]], [terms, spare]: &mut [[Quad<S>; MOST_TERMS]; 2]) {
+    fn make<S: Simd>(&self, simd: S, moves: &[[i32; 3]], room: &mut Room<S>) {
         let &Self { cells, from_multipoles, to_locals, exchange, along_z, .. } = self;
         let degree = moves[0][2] as usize;
-        let count = term_count(degree);
+        let Room { rings: [ring, spare], phases: [bearing, tilt], terms: [given, received] } = room;
         let (mut from, mut to) = ([std::ptr::null_mut(); WIDEST], [std::ptr::null_mut(); WIDEST]);
         let (mut shifts, mut scales) = ([[0.0; 4]; WIDEST], [[0.0; 4]; WIDEST]);
         for lane in 0..S::F64_LANES {
@@ -139,36 +111,46 @@ impl Translate<'_> {
             scales[lane] = [source[3], target[3], 1.0, 0.0];
         }
         let [x, y, z, _] = gather(simd, |lane| shifts[lane]);
-        let [source_scale, target_scale, one, zero] = gather(simd, |lane| scales[lane]);
+        let [source_scale, target_scale, one, _] = gather(simd, |lane| scales[lane]);
         let level = (x * x).plus(y, y);
         let (across, distance) = (level.sqrt(), level.plus(z, z).sqrt());
-        let (bearing, tilt) = ([x / across, y / across], [z / distance, across / distance]);
+        fill_phases(bearing, degree, [x / across, y / across]);
+        fill_phases(tilt, degree, [z / distance, across / distance]);
         let before = if from_multipoles { source_scale / distance } else { distance / source_scale };
         let after = if to_locals { target_scale / distance } else { distance / target_scale };
         let gain = if from_multipoles && to_locals { one / distance } else { one };
 
-        for (at, term) in terms[..count].iter_mut().enumerate() {
-            // SAFETY: the cells were checked.
-            *term = gather(simd, |lane| unsafe { *from[lane].add(at) });
-            term[3] = term[3] - (x * term[0]).plus(y, term[1]).plus(z, term[2]);
+        // SAFETY (in all that follows): the cells and the matrices were checked, and only this task adds to the targets.
+        let mut power = one;
+        for n in 0..=degree {
+            let (ring, spare) = (&mut ring[..=2 * n], &mut spare[..=2 * n]);
+            for (at, term) in (n * n..).zip(ring.iter_mut()) {
+                *term = gather(simd, |lane| unsafe { *from[lane].add(at) });
+                term[3] = term[3] - (x * term[0]).plus(y, term[1]).plus(z, term[2]);
+            }
+            turn::<S, false>(ring, bearing, Some(power));
+            unsafe { exchange.multiply(simd, n, ring, spare) };
+            turn::<S, true>(spare, tilt, None);
+            unsafe { exchange.multiply(simd, n, spare, &mut given[n * n..]) };
+            power = power * before;
         }
-        turn(terms, degree, bearing, Some([one, before]));
-        exchange.multiply(0, terms, &mut spare[..count]);
-        turn(spare, degree, [tilt[0], zero - tilt[1]], None);
-        exchange.multiply(0, spare, &mut terms[..count]);
-        along_z.multiply(degree * (degree + 1) * (2 * degree + 1) / 6, terms, &mut spare[..count]);
-        exchange.multiply(0, spare, &mut terms[..count]);
-        turn(terms, degree, tilt, None);
-        exchange.multiply(0, terms, &mut spare[..count]);
-        turn(spare, degree, [bearing[0], zero - bearing[1]], Some([gain, after]));
-        for (at, &term) in spare[..count].iter().enumerate() {
-            scatter(term, |lane, quad| {
-                if lane < moves.len() {
-                    // SAFETY: the cells were checked, and only this task adds to them.
-                    let sum = unsafe { &mut *to[lane].add(at) };
-                    *sum = [sum[0] + quad[0], sum[1] + quad[1], sum[2] + quad[2], sum[3] + quad[3]];
-                }
-            });
+        unsafe { along_z.multiply(simd, degree, given, received) };
+        let mut power = gain;
+        for n in 0..=degree {
+            let (ring, spare) = (&mut ring[..=2 * n], &mut spare[..=2 * n]);
+            unsafe { exchange.multiply(simd, n, &received[n * n..], spare) };
+            turn::<S, false>(spare, tilt, None);
+            unsafe { exchange.multiply(simd, n, spare, ring) };
+            turn::<S, true>(ring, bearing, Some(power));
+            for (at, &term) in (n * n..).zip(ring.iter()) {
+                scatter(term, |lane, quad| {
+                    if lane < moves.len() {
+                        let sum = unsafe { &mut *to[lane].add(at) };
+                        *sum = [sum[0] + quad[0], sum[1] + quad[1], sum[2] + quad[2], sum[3] + quad[3]];
+                    }
+                });
+            }
+            power = power * after;
         }
     }
 }
@@ -178,7 +160,8 @@ impl WithSimd for Translate<'_> {
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) {
-        let mut room = [[[Lanes::splat(simd, 0.0); 4]; MOST_TERMS]; 2];
+        let zero = Lanes::splat(simd, 0.0);
+        let mut room = Room { rings: [[[zero; 4]; _]; 2], phases: [[[zero; 2]; _]; 2], terms: [[[zero; 4]; _]; 2] };
         for run in self.moves.chunk_by(|one, next| one[2] == next[2]) {
             for (batch, moves) in run.chunks(S::F64_LANES).enumerate() {
                 for &[_, source, _] in run.iter().skip((batch + 1) * S::F64_LANES).take(S::F64_LANES) {
@@ -202,8 +185,8 @@ pub fn translate(mut cells: Cells, translation: Translation, moves: Moves) -> na
         cells,
         from_multipoles: translation.from_multipoles,
         to_locals: translation.to_locals,
-        exchange: Matrix::of(&translation.exchange, term_count(cells.degree))?,
-        along_z: Matrix::of(&translation.along_z, (0..=cells.degree).map(term_count).sum())?,
+        exchange: Matrices::of(&translation.exchange, cells.degree, |degree| 2 * degree + 1)?,
+        along_z: Matrices::of(&translation.along_z, cells.degree, term_count)?,
         moves: of_tasks(0, tasks),
     };
     require(all.moves.iter().all(inside), "moves: outside the cells")?;

@@ -1,6 +1,7 @@
 /** What a tolerance asks of the multipole method. */
 import { HIGHEST_DEGREE } from '../../../kernels/mobility/harmonics.ts';
 import { LONGEST_TILE } from '../../../kernels/mobility/pairs.ts';
+import type { MobilityProblem } from '../method.ts';
 
 export interface Accuracy {
   /** Of the stored expansions. Most moves need less. */
@@ -9,15 +10,28 @@ export interface Accuracy {
   leafSize: number;
   /** The error allowed in one move, relative to what it carries. */
   allowed: number;
+  /** The number of pairs of beads that take as long to sum as a move of this degree each way. */
+  pairsPerMove: (degree: number) => number;
 }
 
-/** Most moves are well within what they are allowed, and their errors partly cancel. `validate mobility-products` checks it. */
-const MOVE_OVER_SUM = 4;
+/** Beyond it cells meet so closely that the estimate of a move's error is too hopeful. */
+const SUREST_DEGREE = 18;
 
-export function accuracyFor(tolerance: number): Accuracy {
-  const degree = Math.min(HIGHEST_DEGREE, Math.round(2 - 2 * Math.log10(tolerance)));
-  return { degree, leafSize: Math.min(LONGEST_TILE, 12 * degree), allowed: MOVE_OVER_SUM * tolerance };
+/** Of a move between cells that are well apart. */
+export const typicalDegree = (tolerance: number): number =>
+  Math.min(HIGHEST_DEGREE, Math.round(2 - 2 * Math.log10(tolerance)));
+
+/**
+ * Most moves are well within what they are allowed, and their errors partly cancel, so one is allowed more than the sum.
+ * `validate mobility-products` checks it.
+ */
+export function accuracyFor({ tolerance, wideLeaves }: Pick<MobilityProblem, 'tolerance' | 'wideLeaves'>): Accuracy {
+  const typical = typicalDegree(tolerance);
+  if (wideLeaves) {
+    const leafSize = Math.min(LONGEST_TILE, 12 * typical);
+    return { degree: typical, leafSize, allowed: 4 * tolerance, pairsPerMove: (n) => 60 + 1.6 * (n + 1) ** 3 };
+  }
+  // Two more degrees let closer cells meet, and spare more pairs than they cost.
+  const degree = Math.max(typical, Math.min(SUREST_DEGREE, typical + 2));
+  return { degree, leafSize: 8 * degree, allowed: 2.5 * tolerance, pairsPerMove: (n) => 12 * (n + 1) ** 2 };
 }
-
-/** The number of pairs of beads that take as long to sum as a move of this degree each way. */
-export const pairsPerMove = (degree: number): number => 60 + 1.6 * (degree + 1) ** 3;

@@ -1,7 +1,7 @@
 import { BLOCK } from '../../../kernels/mobility/slots.ts';
 import { PairSchedule } from '../unbounded/pair-schedule.ts';
 import { wholeBlocks } from '../unbounded/slots.ts';
-import { type Accuracy, pairsPerMove } from './accuracy.ts';
+import type { Accuracy } from './accuracy.ts';
 import { MoveList } from './move-list.ts';
 import type { Tree } from './tree.ts';
 
@@ -51,7 +51,7 @@ export class Interactions {
     const { children, sizes, frames } = this.tree;
     const degree = this.degreeBetween(one, other);
     if (!children[one] && !children[other]) {
-      if (degree && pairsPerMove(degree) < sizes[one] * sizes[other]) this.far.add(one, other, degree);
+      if (degree && this.accuracy.pairsPerMove(degree) < sizes[one] * sizes[other]) this.far.add(one, other, degree);
       else this.sumDirectly(one, other);
     } else if (degree) this.far.add(one, other, degree);
     else if (!children[other] || (children[one] && frames[4 * one + 3] >= frames[4 * other + 3])) {

@@ -15,7 +15,7 @@ import { termCount } from '../../../kernels/mobility/harmonics.ts';
 import type { Kernels } from '../../../kernels/table.ts';
 import type { MobilityMethod, MobilityOperator, MobilityProblem } from '../method.ts';
 import { Slots } from '../unbounded/slots.ts';
-import { accuracyFor } from './accuracy.ts';
+import { accuracyFor, typicalDegree } from './accuracy.ts';
 import { Interactions } from './interactions.ts';
 import { MoveList } from './move-list.ts';
 import { type Operators, operatorsTo } from './operators.ts';
@@ -34,13 +34,15 @@ class Multipole implements MobilityOperator {
   /** By the level of the parents: the moves up from their children, and down to them. */
   private readonly family: { up: MoveList; down: MoveList }[] = [];
 
-  constructor({ beads, radius, tolerance }: MobilityProblem, kernels: Kernels, accuracy = accuracyFor(tolerance)) {
+  constructor(problem: MobilityProblem, kernels: Kernels) {
+    const { beads, radius } = problem;
+    const accuracy = accuracyFor(problem);
     const none = new Float64Array(0);
     this.size = 3 * beads;
     this.radius = radius;
     this.kernels = kernels;
     this.operators = operatorsTo(accuracy.degree);
-    this.slots = new Slots(beads, kernels);
+    this.slots = new Slots(kernels);
     this.tree = new Tree(beads, accuracy.leafSize);
     this.interactions = new Interactions(this.tree, accuracy);
     this.cells = { frames: none, degree: accuracy.degree, multipoles: none, locals: none };
@@ -104,12 +106,13 @@ export const multipole: MobilityMethod = {
   name: 'multipole',
   label: 'Fast multipole',
   periodic: false,
-  cost({ beads, tolerance }) {
-    const { degree, leafSize } = accuracyFor(tolerance);
+  cost(problem) {
+    const { beads, tolerance } = problem;
+    const { degree, leafSize } = accuracyFor(problem);
     const cells = (3.5 * beads) / leafSize;
     return {
       setUpSeconds: 5e-7 * beads,
-      productSeconds: 5e-5 + 4e-8 * degree ** 2 * beads,
+      productSeconds: 5e-5 + 4e-8 * typicalDegree(tolerance) ** 2 * beads,
       bytes: 200 * beads + cells * (64 * termCount(degree) + 4000),
     };
   },

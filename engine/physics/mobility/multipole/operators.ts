@@ -2,6 +2,7 @@
 import { fillHarmonics, termCount, termOf } from '../../../kernels/mobility/harmonics.ts';
 import type { SparseRows, Translation } from '../../../kernels/mobility/translate.ts';
 import { gaussLegendre } from '../../../numerics/gauss-legendre.ts';
+import { type Block, sparseRows } from './sparse-rows.ts';
 
 export interface Operators {
   recurrence: Float64Array;
@@ -13,8 +14,6 @@ export interface Operators {
   downward: Translation;
 }
 
-type Entry = [column: number, value: number];
-
 const range = (first: number, last: number): number[] => Array.from({ length: last - first + 1 }, (_, n) => first + n);
 
 /** Degrees and orders, as the terms lie. */
@@ -22,19 +21,6 @@ const termsTo = (degree: number): number[][] => range(0, degree).flatMap((n) => 
 
 const factorial = (n: number): number => (n < 2 ? 1 : n * factorial(n - 1));
 const binomial = (n: number, k: number): number => factorial(n) / (factorial(k) * factorial(n - k));
-
-function sparse(rows: Entry[][]): SparseRows {
-  // An entry is either zero by symmetry, but for rounding, or far above this.
-  const kept = rows.map((row) => row.filter(([, value]) => Math.abs(value) > 1e-11));
-  const starts = new Int32Array(rows.length + 1);
-  for (const [row, entries] of kept.entries()) starts[row + 1] = starts[row] + entries.length;
-  const entries = kept.flat();
-  return {
-    starts,
-    columns: Int32Array.from(entries, ([column]) => column),
-    values: Float64Array.from(entries, ([, value]) => value),
-  };
-}
 
 function recurrenceTo(degree: number): Float64Array {
   const factors = ([n, m]: number[]) => {
@@ -62,14 +48,20 @@ function exchangeTo(degree: number, recurrence: Float64Array): SparseRows {
       }
     }
   }
-  return sparse(terms.map(([n], term) => Array.from(rows[term], (value, k) => [n * n + k, value])));
+  return sparseRows(
+    range(0, degree).map((n) => [{ terms: range(0, 2 * n), entry: (row, column) => rows[n * n + row][column] }]),
+  );
 }
 
 /** A move along z keeps the order m. `entry` is what the term of degree k gives that of degree n. */
 function alongZ(degree: number, entry: (n: number, k: number, m: number) => number): SparseRows {
-  const rowsAt = (cut: number) =>
-    termsTo(cut).map(([n, m]) => range(Math.abs(m), cut).map((k): Entry => [termOf(k, m), entry(n, k, Math.abs(m))]));
-  return sparse(range(0, degree).flatMap(rowsAt));
+  const degreeOf = (term: number) => Math.floor(Math.sqrt(term));
+  const tables = range(0, degree).map((m) => range(m, degree).map((n) => range(m, degree).map((k) => entry(n, k, m))));
+  const blockOf = (cut: number, order: number, m = Math.abs(order)): Block => ({
+    terms: range(m, cut).map((n) => termOf(n, order)),
+    entry: (row, column) => tables[m][degreeOf(row) - m][degreeOf(column) - m],
+  });
+  return sparseRows(range(0, degree).map((cut) => range(-cut, cut).map((order) => blockOf(cut, order))));
 }
 
 /** The weight of Sₖᵐ(x) in Sₙᵐ(x + ẑ). */

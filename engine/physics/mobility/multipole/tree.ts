@@ -27,10 +27,12 @@ export class Tree {
   /** The beads, cell by cell, and their positions. */
   private readonly order: Int32Array;
   private readonly points: Float64Array;
+  private readonly listed: Int32Array;
 
   constructor(beads: number, leafSize: number) {
     this.leafSize = leafSize;
     this.order = new Int32Array(beads);
+    this.listed = new Int32Array(beads + 1);
     this.points = new Float64Array(3 * beads);
   }
 
@@ -62,18 +64,35 @@ export class Tree {
     (this.children = withRoom(this.children, this.count))[cell] = 0;
     (this.sizes = withRoom(this.sizes, this.count))[cell] = size;
     (this.firsts = withRoom(this.firsts, this.count))[cell] = first;
-    for (let axis = 0; axis < 3; axis++) this.measureSide(cell, axis, 3 * first, 3 * (first + size));
+    this.measureBox(cell, 3 * first, 3 * (first + size));
     this.measureRadii(cell, 3 * first, 3 * (first + size));
   }
 
-  private measureSide(cell: number, axis: number, start: number, end: number): void {
+  private measureBox(cell: number, start: number, end: number): void {
     const { points } = this;
-    let low = Infinity;
-    let high = -Infinity;
-    for (let at = start + axis; at < end; at += 3) {
-      if (points[at] < low) low = points[at];
-      if (points[at] > high) high = points[at];
+    let left = Infinity;
+    let right = -Infinity;
+    let bottom = Infinity;
+    let top = -Infinity;
+    let back = Infinity;
+    let front = -Infinity;
+    for (let at = start; at < end; at += 3) {
+      const x = points[at];
+      const y = points[at + 1];
+      const z = points[at + 2];
+      if (x < left) left = x;
+      if (x > right) right = x;
+      if (y < bottom) bottom = y;
+      if (y > top) top = y;
+      if (z < back) back = z;
+      if (z > front) front = z;
     }
+    this.setSide(cell, 0, left, right);
+    this.setSide(cell, 1, bottom, top);
+    this.setSide(cell, 2, back, front);
+  }
+
+  private setSide(cell: number, axis: number, low: number, high: number): void {
     this.frames[4 * cell + axis] = (low + high) / 2;
     this.halves[3 * cell + axis] = (high - low) / 2;
   }
@@ -109,23 +128,33 @@ export class Tree {
     this.addCell(first + below, size - below);
   }
 
-  /** Moves the beads below the plane to the front, and counts them. Every bead is swapped, to spare a branch. */
+  /** Moves the beads below the plane to the front, and counts them. Those out of place are listed first, to spare a branch. */
   private partition(first: number, size: number, axis: number, plane: number): number {
-    const { points, order } = this;
-    let front = first;
+    const { points, order, listed } = this;
+    let below = 0;
     for (let n = first; n < first + size; n++) {
-      const isBelow = +(points[3 * n + axis] < plane);
-      const bead = order[n];
-      order[n] = order[front];
-      order[front] = bead;
-      for (let part = 0; part < 3; part++) {
-        const coordinate = points[3 * n + part];
-        points[3 * n + part] = points[3 * front + part];
-        points[3 * front + part] = coordinate;
-      }
-      front += isBelow;
+      listed[below] = n;
+      below += +(points[3 * n + axis] < plane);
     }
-    return front - first;
+    // As many lie in the front and belong behind it as the other way round, and those end the list so far.
+    let strays = 0;
+    for (let n = first; n < first + below; n++) {
+      listed[below + strays] = n;
+      strays += +(points[3 * n + axis] >= plane);
+    }
+    for (let n = 0; n < strays; n++) {
+      const one = listed[below + n];
+      const other = listed[below - 1 - n];
+      const bead = order[one];
+      order[one] = order[other];
+      order[other] = bead;
+      for (let part = 0; part < 3; part++) {
+        const coordinate = points[3 * one + part];
+        points[3 * one + part] = points[3 * other + part];
+        points[3 * other + part] = coordinate;
+      }
+    }
+    return below;
   }
 
   /** Depth first, so that neighbours in space are near in memory. Returns the next free slot. */

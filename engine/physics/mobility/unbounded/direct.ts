@@ -43,7 +43,7 @@ export const direct: MobilityMethod = {
   create({ beads, radius }, kernels) {
     const count = wholeBlocks(beads);
     const pairs = allPairs(count);
-    const slots = new Slots(beads, kernels);
+    const slots = new Slots(kernels);
     slots.clear(count);
     let places: Float64Array;
     return {
