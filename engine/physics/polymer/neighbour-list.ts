@@ -1,16 +1,12 @@
 import type { Space } from '../geometry/space.ts';
 import { CellList } from './cell-list.ts';
 
-/** The pairs of beads that can be within `range`: Verlet's list, rebuilt when beads have used up its `skin`. */
+/** The pairs of beads that can be within `range` while chains are placed. A run in time has `Contacts` instead. */
 export class NeighbourList {
-  /** Where the beads were at the last build. The list, and its order, follow from these alone. */
-  readonly reference: Float64Array;
   /** Two beads for each pair. */
-  pairs = new Int32Array(256);
-  count = 0;
-  /** Each bead's places in `pairs` form a chain: its first, and the next after each. −1 ends it. */
-  private readonly firstPlace: Int32Array;
-  private nextPlace = new Int32Array(256);
+  pairs: number[] = [];
+  /** Where the beads were at the last build. */
+  private readonly reference: Float64Array;
   private readonly positions: Float64Array;
   private readonly skin: number;
   private readonly cells: CellList;
@@ -19,44 +15,23 @@ export class NeighbourList {
     this.positions = positions;
     this.skin = skin;
     this.reference = positions.slice();
-    this.firstPlace = new Int32Array(positions.length / 3);
     this.cells = new CellList(this.reference, space, range + skin);
     this.rebuild();
   }
 
-  private link(bead: number, place: number): void {
-    if (place === this.pairs.length) {
-      const pairs = this.pairs;
-      const nextPlace = this.nextPlace;
-      (this.pairs = new Int32Array(2 * place)).set(pairs);
-      (this.nextPlace = new Int32Array(2 * place)).set(nextPlace);
-    }
-    this.pairs[place] = bead;
-    this.nextPlace[place] = this.firstPlace[bead];
-    this.firstPlace[bead] = place;
-  }
-
-  rebuild(): void {
-    this.count = 0;
-    this.firstPlace.fill(-1);
+  private rebuild(): void {
+    this.pairs = [];
     this.cells.clear();
-    for (let bead = 0; bead < this.firstPlace.length; bead++) {
-      this.cells.forEachNear(bead, (other) => {
-        this.link(other, 2 * this.count);
-        this.link(bead, 2 * this.count++ + 1);
-      });
+    for (let bead = 0; 3 * bead < this.reference.length; bead++) {
+      this.cells.forEachNear(bead, (other) => void this.pairs.push(other, bead));
       this.cells.add(bead);
     }
   }
 
-  /** Makes the list good for now, and for as long as no bead moves farther than `travel`. */
-  update(travel = 0): void {
-    const allowed = this.skin / 2 - travel;
-    if (!(allowed > 0))
-      throw new Error(
-        'A bead moves too fast to follow. Use a smaller time step or more sub-steps, or weaken the forces.',
-      );
+  /** Makes the list again if a bead has used up its half of the skin. */
+  update(): void {
     const { positions, reference } = this;
+    const allowed = this.skin / 2;
     for (let at = 0; at < positions.length; at += 3) {
       const x = positions[at] - reference[at];
       const y = positions[at + 1] - reference[at + 1];
@@ -66,9 +41,5 @@ export class NeighbourList {
       this.rebuild();
       return;
     }
-  }
-
-  forEachNeighbour(bead: number, visit: (other: number) => void): void {
-    for (let place = this.firstPlace[bead]; place >= 0; place = this.nextPlace[place]) visit(this.pairs[place ^ 1]);
   }
 }

@@ -11,6 +11,7 @@ import { isRing } from './topology.ts';
 const TRIES_A_BEAD = 40;
 const STEPS_BACK = 8;
 const RETREATS = 2000;
+const THINNINGS = 3;
 const UNWRAPPED = new Float64Array(3);
 
 /** The shares of the volume that cores can fill: by growth, by pushing apart after it, and in the growth before that. */
@@ -44,8 +45,19 @@ export function placeChains(
 ): Float64Array {
   const apart = coreOf(model);
   const filled = fillingOf(model, chains, apart, space.size[0] * space.size[1] * space.size[2]);
-  const thinner = space.solids ? apart : apart * Math.min(1, Math.cbrt(FILLING.beforePushing / filled));
-  const positions = growChains(model, chains, space, { clearance, apart: thinner }, seed);
+  let thinner = space.solids ? apart : apart * Math.min(1, Math.cbrt(FILLING.beforePushing / filled));
+  const grow = () => growChains(model, chains, space, { clearance, apart: thinner }, seed);
+  let positions = grow();
+  // A long chain is trapped in a crowd that a short one gets through.
+  for (let tries = 0; typeof positions === 'number' && !space.solids && tries < THINNINGS; tries++) {
+    thinner *= 0.85;
+    positions = grow();
+  }
+  if (typeof positions === 'number')
+    refuse(
+      'domain.chains',
+      `there is no room for chain ${positions + 1} of ${chains}. Use fewer or shorter chains, or a larger domain.`,
+    );
   if (thinner < apart && !isPenetrable(model) && !pushApart(positions, model, space, apart))
     refuse('domain.chains', 'leave no room to part their beads. Use fewer or shorter chains, or a larger domain.');
   return positions;
@@ -54,7 +66,7 @@ export function placeChains(
 /**
  * Grows chains bead by bead, with equilibrium bond lengths and turns, `apart` from each other and by `clearance` of the
  * solids. Growth leaves a swollen chain a little too compact, and a ring near its equilibrium only: the first relaxation
- * time mends both.
+ * time mends both. Returns their positions, or the number of the chain that found no room.
  */
 function growChains(
   model: ChainModel,
@@ -62,7 +74,7 @@ function growChains(
   space: Space,
   { clearance, apart }: { clearance: number; apart: number },
   seed: number,
-): Float64Array {
+): Float64Array | number {
   const { beads, bond } = model;
   const positions = new Float64Array(3 * beads * chains);
   const placed = apart ? new CellList(positions, space, apart) : undefined;
@@ -111,11 +123,7 @@ function growChains(
         bead++;
         continue;
       }
-      if (++retreats > RETREATS + beads)
-        refuse(
-          'domain.chains',
-          `there is no room for chain ${chain + 1} of ${chains}. Use fewer or shorter chains, or a larger domain.`,
-        );
+      if (++retreats > RETREATS + beads) return chain;
       const back = Math.max(first, bead - Math.ceil(STEPS_BACK / Math.sqrt(random.uniform())));
       while (bead > back) {
         bead--;

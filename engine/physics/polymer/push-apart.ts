@@ -51,8 +51,8 @@ export function pushApart(positions: Float64Array, model: ChainModel, space: Spa
       }
     }
     neighbours.update();
-    const { pairs, count } = neighbours;
-    for (let at = 0; at < 2 * count; at += 2) {
+    const { pairs } = neighbours;
+    for (let at = 0; at < pairs.length; at += 2) {
       // The margin is for what later pairs of this sweep may undo.
       const distance = bringWithin(positions, pairs[at], pairs[at + 1], periods, OVERSHOOT * apart, Infinity);
       if (distance < ((1 + OVERSHOOT) / 2) * apart) quietSweeps = 0;

@@ -21,7 +21,7 @@ commands = [
 ]
 settings = [(style, skin) for style in ['lj/cut', 'lj/cut/opt'] for skin in [0.4, 0.7, 1.0]]
 for style, skin in settings:
-    commands += [f'if "$(is_available(pair_style,{style}))" then "pair_style {style} 1.12246" "pair_coeff 1 1 1 1"']
+    commands += [f'pair_style {style} 1.12246', 'pair_coeff 1 1 1 1']
     commands += [f'neighbor {skin} bin'] + [f'run {job["steps"]}'] * job['rounds']
 with tempfile.TemporaryDirectory() as folder:
     open(os.path.join(folder, 'chains.data'), 'w').write('\\n'.join(lines) + '\\n')
