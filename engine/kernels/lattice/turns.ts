@@ -3,9 +3,12 @@ import { AxisStencil } from './stencil.ts';
 
 const stencil = new AxisStencil();
 
-/** An even number, or one. A block has a quarter of the rows, but from 8 to 16, and no fewer than the `span` that a bead touches. */
+/**
+ * An even number, or one. A block has a quarter of the rows, but from 8 to 16; and at least three times those by which a bead of
+ * this `span` reaches beyond it, since they are read twice.
+ */
 function blocksAlong(length: number, span: number): number {
-  const rows = Math.max(Math.min(Math.floor(length / 4), 16), 8, span);
+  const rows = Math.max(Math.min(Math.floor(length / 4), 16), 8, 3 * (span - 1));
   return Math.max(1, 2 * Math.floor(length / (2 * rows)));
 }
 

@@ -99,7 +99,7 @@ describe.skipIf(!native)('the native lattice kernels', () => {
   test.each([
     ['crowded blocks', { size: [21, 17, 33], count: 1500, walls: 0, obstacle: true }],
     ['long rows with few beads', { size: [530, 16, 3], count: 40, walls: 1 }],
-    ['wide beads', { size: [9, 19, 18], count: 60, walls: 2, width: 2.3 }],
+    ['wide beads', { size: [7, 31, 30], count: 60, walls: 2, width: 1.7 }],
   ])('take beads in the order of their twins, in %s', (_, keys) => {
     const setup = {
       temperature: 1e-4,

@@ -16,7 +16,7 @@ export interface Probe {
 }
 
 /** Raise it when a probe or a cost model changes, so that stored calibrations are made again. */
-export const PROBES_REVISION = 2;
+export const PROBES_REVISION = 3;
 
 const common = { coilflow: 1, refine: 'off' };
 const oldroydB = { solventViscosity: 0.5, modes: [{ model: 'oldroyd-b', modulus: 1, relaxationTime: 0.5 }] };

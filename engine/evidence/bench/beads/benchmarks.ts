@@ -6,6 +6,7 @@ import { Fluid } from '../../../solvers/lattice/fluid.ts';
 import type { Solver } from '../../../study/contract.ts';
 import { rounded } from '../../../study/problem.ts';
 import { atMost, type Benchmark, type BenchOptions, bestSeconds, type Finding, runPeer, shown } from '../benchmark.ts';
+import { confinedChain } from './confined-chain.ts';
 import { lammpsScript } from './lammps.ts';
 import { brownianSolution, CHAIN_LENGTH, latticeSolution, sideOf, SIGMA } from './studies.ts';
 
@@ -100,4 +101,4 @@ const memory: Benchmark = {
   },
 };
 
-export const beadBenchmarks = [memory, freeDraining, onLattice];
+export const beadBenchmarks = [memory, freeDraining, onLattice, confinedChain];

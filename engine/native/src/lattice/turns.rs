@@ -23,7 +23,7 @@ pub struct Turns {
 
 /// An even number, or one.
 fn blocks_along(length: usize, span: usize) -> impl Iterator<Item = (usize, Range<usize>)> {
-    let rows = (length / 4).clamp(ROWS_IN_A_BLOCK[0], ROWS_IN_A_BLOCK[1]).max(span);
+    let rows = (length / 4).clamp(ROWS_IN_A_BLOCK[0], ROWS_IN_A_BLOCK[1]).max(3 * (span - 1));
     let count = (2 * (length / (2 * rows))).max(1);
     (0..count).map(move |n| (n % 2, (n * length).div_ceil(count)..((n + 1) * length).div_ceil(count)))
 }
@@ -43,7 +43,7 @@ impl Turns {
             starts: vec![0; ny * nz + 2],
             marks: vec![0; ny * nz],
             pieces: (0..nx).map(|x| (x..x + span).fold(0, |pieces, x| pieces | piece(x))).collect(),
-            crowd: nx as f64 / (2 * span.pow(3)) as f64,
+            crowd: (nx as f64 / 32.0).max(1.0),
             colours,
         }
     }

@@ -1,35 +1,34 @@
-import { volumeOf } from '../../../physics/mobility/periodic/box.ts';
 import type { Estimate } from '../../../study/contract.ts';
 import { timeOf } from '../../../study/forecast.ts';
 import { type Machine, usableBytes } from '../../../study/machine.ts';
 import { bytesText, refuse } from '../../../study/problem.ts';
 import { sampleCount } from '../../../study/schedule.ts';
 import { courseSeconds } from '../plan/cost.ts';
-import { skinOf } from './forces.ts';
 import type { SolutionSetup } from './setup.ts';
+import { listingOf } from './skin.ts';
 
 /** On one core of a recent processor. */
-const SECONDS = { step: 3e-6, bead: 6e-8, contact: 2.5e-8, sampleBead: 3e-7, placeBead: 2e-5, frameBead: 5e-7 };
+const SECONDS = { step: 1e-6, bead: 8.5e-9, repelledBead: 5e-9, sampleBead: 3e-7, placeBead: 2e-5, frameBead: 5e-7 };
 const TWINS_SLOWER = 25;
+const FORCE_TWINS_SLOWER = 22;
 /** A Metropolis step finds the forces five times, and the energy twice. */
 const METROPOLIS_FORCES = 6;
 /** Below this many beads a thread, waking it costs more than it saves. */
 const BEADS_A_THREAD = 500;
+const BEADS_A_FORCE_THREAD = 1500;
 /** The share of the mobility's time that is spent in TypeScript, on one thread. */
 const SERIAL = 0.25;
-const BYTES = { process: 1e8, bead: 450, contact: 90, chain: 4000, row: 120, rowOnDisk: 330, beadInFrame: 60 };
+const BYTES = { process: 1e8, bead: 450, contact: 20, chain: 4000, row: 120, rowOnDisk: 330, beadInFrame: 60 };
 
 export function estimateCost(setup: SolutionSetup, machine: Machine): Estimate {
-  const { molecule, chains, box, hydrodynamics, schedule, stages, step, mobilityEvery, pilot } = setup;
+  const { molecule, chains, hydrodynamics, schedule, stages, step, mobilityEvery, pilot } = setup;
   const beads = chains * molecule.beads;
-  const range = molecule.exclusion?.range;
-  const reach = range ? range + skinOf(range, step) : 0;
-  const contacts = range ? beads * (2 + ((2 * Math.PI) / 3) * reach ** 3 * (beads / volumeOf(box))) : 0;
+  const listing = listingOf(setup, step);
   const samples = sampleCount(schedule);
   const memoryBytes =
     BYTES.process +
     beads * BYTES.bead +
-    contacts * BYTES.contact +
+    beads * listing.pairs * BYTES.contact +
     chains * BYTES.chain +
     samples * BYTES.row +
     (hydrodynamics?.choice.bytes ?? 0);
@@ -43,9 +42,11 @@ export function estimateCost(setup: SolutionSetup, machine: Machine): Estimate {
   const threads = Math.max(1, Math.min(machine.threads, beads / BEADS_A_THREAD));
   const speed = machine.backend === 'native' ? SERIAL + (1 - SERIAL) / threads : TWINS_SLOWER;
   const holds = stages.reduce((sum, { from, to, substeps }) => sum + (to - from) * substeps, 0);
+  const ofBead = SECONDS.bead + (listing.pairs ? SECONDS.repelledBead + listing.seconds : 0);
+  const sharing = Math.max(1, Math.min(machine.threads, beads / BEADS_A_FORCE_THREAD));
   const forces =
     (setup.metropolis ? METROPOLIS_FORCES : mobilityEvery) *
-    (SECONDS.step + beads * SECONDS.bead + contacts * SECONDS.contact);
+    (SECONDS.step + beads * ofBead * (machine.backend === 'native' ? 1 / sharing : FORCE_TWINS_SLOWER));
   const frames = schedule.frames && schedule.frames + 1;
   return {
     steps: schedule.steps,

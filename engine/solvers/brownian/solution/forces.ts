@@ -6,13 +6,10 @@ import { Virial } from '../../../physics/polymer/measures.ts';
 import type { Molecule } from '../molecule.ts';
 import { ECONOMICAL_REVISION } from '../revisions.ts';
 import type { Solution } from './setup.ts';
+import { listingOf } from './skin.ts';
 import { softenedFor } from './softening.ts';
 
 const UNWRAPPED = new Float64Array(3);
-
-/** Wide enough for the list of contacts to last some steps. */
-export const skinOf = (range: number, step: number): number =>
-  Math.max(0.4 * range, Number(process.env.SK ?? 40) * Math.sqrt(step / 2));
 
 /** The forces on all the beads of a solution, and the stress and energies that go with them. */
 export class SolutionForces extends ChainForces {
@@ -21,16 +18,17 @@ export class SolutionForces extends ChainForces {
   private readonly positions: Float64Array;
 
   constructor(
-    { molecule, box, periodic, numerics }: Solution & { numerics: number },
+    solution: Solution & { numerics: number },
     positions: Float64Array,
     step: number,
     kernels: Kernels,
     { softened = true } = {},
   ) {
+    const { molecule, box, periodic, numerics } = solution;
     const followed = softened ? softenedFor(molecule, step) : molecule;
     const setting = {
       periods: periodic ? [...box] : [0, 0, 0],
-      skin: skinOf(molecule.exclusion?.range ?? 0, step),
+      skin: listingOf(solution, step).skin,
       isTabulated: numerics >= ECONOMICAL_REVISION,
     };
     super(followed, positions, setting, kernels);

@@ -10,6 +10,7 @@ import { FRAME_BYTES_PER_CELL, pointsOf } from '../observe/fields.ts';
 import type { LatticeStudy } from '../schema.ts';
 import type { LatticeSetup } from '../setup.ts';
 import { iterationBytesPerCell } from '../steady-flow.ts';
+import { beadSeconds } from './bead-cost.ts';
 import { iterationOf } from './steady.ts';
 
 /** One direction's populations fill one buffer, and Electron's hold under 2 GiB. */
@@ -19,9 +20,8 @@ const BYTES = { process: 9e7, bead: 400, chain: 5000, row: 90, beadInFrame: 40 }
 
 /** Seconds on one core of a recent processor. */
 const SECONDS = {
-  native: { cell: 8e-9, thermalCell: 13e-9, uncachedCell: 11e-9, carriedCell: 12e-9, coupling: 6e-7 },
-  typescript: { cell: 3e-7, thermalCell: 4.5e-7, uncachedCell: 0, carriedCell: 3e-7, coupling: 6e-6 },
-  beadSubstep: 1.5e-7,
+  native: { cell: 8e-9, thermalCell: 13e-9, uncachedCell: 11e-9, carriedCell: 12e-9 },
+  typescript: { cell: 3e-7, thermalCell: 4.5e-7, uncachedCell: 0, carriedCell: 3e-7 },
   frameCell: 6e-7,
 };
 /** A steady solve takes about so many strides, and so much of the settling time, at this cost over plain steps. */
@@ -83,7 +83,6 @@ export function estimateCost(
     (Math.max(fluid.temperature > 0 ? costs.thermalCell : costs.cell, cells > CELLS_IN_CACHE ? costs.uncachedCell : 0) +
       (fluid.base ? costs.carriedCell : 0)) /
     threads;
-  const perBead = costs.coupling * (chains?.width ?? 1) ** 2.5 + (chains?.substeps ?? 0) * SECONDS.beadSubstep;
   const [samples, frames] = [sampleCount(schedule), schedule.frames && schedule.frames + 1];
   const state = fluidBytes(study, size) + chainBytes(study) + 8 * samples * observables.length;
   const { strides, ofSettling, cost } = STEADY_SOLVE;
@@ -97,7 +96,7 @@ export function estimateCost(
     diskBytes: 2 * state + frames * frameBytes(fluid.geometry, beads) + 20 * samples * (observables.length + 1),
     ...timeOf({
       fluid: (solving + stepping) * cells * perCell,
-      beads: schedule.steps * beads * perBead,
+      beads: chains ? schedule.steps * beadSeconds(chains, cells, cells <= CELLS_IN_CACHE, machine) : 0,
       script: 0.3 + frames * cells * SECONDS.frameCell,
     }),
   };
