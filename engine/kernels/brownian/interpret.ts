@@ -4,7 +4,7 @@ import { gaussians } from './gaussians.ts';
 import { mobilityProduct, mobilityRoot } from './long-chain.ts';
 import { lookUp } from './look-up.ts';
 import { project, rotnePrager } from './mobility.ts';
-import { pull, separate, walk } from './pairs.ts';
+import { pull, pullAll, separate, walk } from './pairs.ts';
 import type { BoundProgram, Kernel, Occasion, Operation, Program } from './program.ts';
 
 const kernels: Record<Exclude<Operation, 'repeat'>, Kernel> = {
@@ -16,6 +16,7 @@ const kernels: Record<Exclude<Operation, 'repeat'>, Kernel> = {
   gaussians,
   separate,
   pull,
+  pullAll,
   walk,
   rotnePrager,
   mobilityProduct,

@@ -27,6 +27,7 @@ export type Operation =
   | 'gaussians'
   | 'separate'
   | 'pull'
+  | 'pullAll'
   | 'walk'
   | 'rotnePrager'
   | 'mobilityProduct'

@@ -5,7 +5,7 @@ import { evaluate, mismatch } from '../../evidence/testing/tapes.ts';
 import { RandomStream } from '../../numerics/random-stream.ts';
 import { tabulate } from '../../numerics/tabulate.ts';
 import { slice, Tape } from '../../numerics/tape/tape.ts';
-import { component, pull, separations } from '../../numerics/tape/vectors.ts';
+import { component, pull, pullAll, separations } from '../../numerics/tape/vectors.ts';
 import { loadNative } from '../native.ts';
 import { matrixLength } from './blocks.ts';
 
@@ -43,6 +43,7 @@ function everything(tape, state) {
     tape.lookUp(logarithms, tape.constants([0, 1e-30, 1, 2 ** 55, 2 ** 56, Infinity, -1])),
     tape.gaussians(7 * beads, 3, 2),
     pull(tape, tree, bonds, tape.copy(forces)),
+    pullAll(tape, { table: logarithms, unit: 1.5, limit: 2 }, positions, tape.copy(forces), tree),
     tape.write('walk', tape.copy(forces), [bonds], tree.flat()),
     tape.write('symmetricProduct', forces.length, [mobility, forces]),
     ...['lowerProduct', 'solveLower', 'solveUpper'].map((name) => tape.write(name, forces.length, [lower, forces])),

@@ -83,9 +83,14 @@ export class Tape {
     return this.less(a.length - 0.5, this.sum(this.less(a, limit)));
   }
 
-  lookUp(table: Float64Array, argument: Values): Values {
+  /** Its place in the program. */
+  placeOf(table: Float64Array): number {
     if (!this.tables.includes(table)) this.tables.push(table);
-    return this.write('lookUp', argument.length, [argument], [this.tables.indexOf(table)]);
+    return this.tables.indexOf(table);
+  }
+
+  lookUp(table: Float64Array, argument: Values): Values {
+    return this.write('lookUp', argument.length, [argument], [this.placeOf(table)]);
   }
 
   /** Unit Gaussians, fresh for each replica, iteration and round of a loop. `draw` numbers equally long ones of a purpose. */

@@ -27,6 +27,25 @@ export const separations = (tape: Tape, pairs: Pairs, beads: Values): Values =>
 export const pull = (tape: Tape, pairs: Pairs, tensions: Values, forces: Values): Values =>
   tape.write('pull', forces, [tensions], pairs.flat());
 
+/** A tension over the length of a pair, tabulated against (length/unit)². It is 0 where that is `limit` or more. */
+export interface PairTable {
+  table: Float64Array;
+  unit: number;
+  limit: number;
+}
+
+/** `pull` between all beads, but for the pairs that are left out. Its memory is linear in the beads. */
+export function pullAll(
+  tape: Tape,
+  { table, unit, limit }: PairTable,
+  beads: Values,
+  forces: Values,
+  leftOut: Pairs = [],
+): Values {
+  const listed = leftOut.map(([a, b]) => [Math.min(a, b), Math.max(a, b)]).sort((p, q) => p[1] - q[1] || p[0] - q[0]);
+  return tape.write('pullAll', forces, [beads, 1 / unit ** 2, limit], [...listed.flat(), tape.placeOf(table)]);
+}
+
 export function centreOf(tape: Tape, vectors: Values): Values {
   const centre = tape.array(3);
   for (const axis of AXES)

@@ -75,6 +75,10 @@ impl Batch<'_> {
                 }
                 Separate => pairs::separate(out.packed(), a.packed(), integers),
                 Pull => pairs::pull(out.packed(), a.packed(), integers),
+                PullAll => {
+                    let table = &tables[integers[integers.len() - 1]];
+                    pairs::pull_all(out.packed(), a.packed(), [b.get(0), c.get(0)], table, integers)
+                }
                 Walk => pairs::walk(out.packed(), a.packed(), integers),
                 RotnePrager => mobility::rotne_prager(out.packed(), a.packed(), b.get(0)),
                 MobilityProduct | MobilityRoot => {

@@ -33,6 +33,7 @@ pub enum Operation {
     Gaussians,
     Separate,
     Pull,
+    PullAll,
     Walk,
     RotnePrager,
     MobilityProduct,
@@ -108,7 +109,11 @@ impl Step {
     }
 
     fn cost(&self) -> usize {
-        if self.is_by_chain() { self.out.length * self.out.length / 8 } else { self.out.length + self.inputs[0].length }
+        if self.is_by_chain() || self.operation == Operation::PullAll {
+            self.out.length * self.out.length / 8
+        } else {
+            self.out.length + self.inputs[0].length
+        }
     }
 
     fn fits(&self, place: usize, tables: usize) -> bool {
@@ -130,6 +135,7 @@ impl Step {
             Gaussians => integers.len() == 2,
             Separate => on_pairs && n == 3 * pairs && below(lengths[0] / 3),
             Pull | Walk => on_pairs && lengths[0] == 3 * pairs && below(n / 3),
+            PullAll => packed && lengths == [n, 1, 1] && integers.last().is_some_and(|&table| table < tables),
             RotnePrager => packed && n == matrix_length(lengths[0] / 3) && lengths[1] == 1,
             MobilityProduct | MobilityRoot => packed && n > 0 && n.is_multiple_of(3) && lengths == [n, n, 2],
             Project => {

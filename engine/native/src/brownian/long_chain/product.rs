@@ -53,7 +53,7 @@ fn coefficients_at<R: Real, S: Simd>(simd: S, r: [Beads<R, S>; 3]) -> [Beads<R, 
         };
     }
     // The first term keeps the inverse finite where beads coincide.
-    let x = of!(1e-20).plus(r[0], r[0]).plus(r[1], r[1]).plus(r[2], r[2]).sqrt();
+    let x = of!(1e-36).plus(r[0], r[0]).plus(r[1], r[1]).plus(r[2], r[2]).sqrt();
     let inverse = of!(1.0) / x;
     let square = inverse * inverse;
     [
