@@ -43,7 +43,7 @@ export class Ensemble {
     this.protocol = protocol;
     this.stepping = stepping;
     this.replicas = replicas;
-    this.layout = stateLayout(molecule.beads);
+    this.layout = stateLayout(molecule.beads, stepping.integrates);
     this.states = new Float64Array(replicas * this.layout.length);
     this.uniforms = new Float64Array(MOST_ITERATIONS * FLOW_TERMS * this.stepsAnIteration);
     this.bind = (step) => kernels.brownian.bind(stepProgram(molecule, tables, stepping, step, protocol.usedEntries()));

@@ -51,6 +51,7 @@ export class Experiment implements Follower {
     const { molecule, seed, mobilityEvery, noiseTolerance, stepTolerance: tolerance = 1 } = setup;
     const { course, protocol, streams, factor } = conditions;
     const runSteps = stepsTogether(setup);
+    const integrates = course.controlBlock !== undefined;
     const stepping = {
       integrator: integrators[setup.integrator],
       mobilityEvery,
@@ -58,10 +59,17 @@ export class Experiment implements Follower {
       factor,
       tolerance,
       noiseTolerance,
+      integrates,
       streams,
       seed,
     };
-    const probing = { atRest: protocol.last.flow.type === 'rest', seed, purpose: streams.stress, noiseTolerance };
+    const probing = {
+      atRest: protocol.last.flow.type === 'rest',
+      seed,
+      purpose: streams.stress,
+      noiseTolerance,
+      integrates,
+    };
     const ensembles = [protocol, ...(course.varianceReduction ? [protocol.stilled()] : [])].map(
       (flow) => new Ensemble(molecule, tables, flow, stepping, course.replicas, kernels),
     );

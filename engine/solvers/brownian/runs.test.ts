@@ -42,6 +42,12 @@ const studies = {
     method: { mobilityEvery: 2 },
     time: { duration: 2 },
   },
+  "the corrected step, Lanczos' noise and control variates": {
+    polymer: soft,
+    flow: { type: 'shear', rate: 20 },
+    method: { integrator: 'corrected', noise: 'lanczos', varianceReduction: 'control-variates' },
+    accuracy: 0.05,
+  },
   'a measured relaxation time': { polymer: { beads: 2, spring: hookean }, flow: { type: 'shear', weissenberg: 2 } },
 };
 

@@ -121,13 +121,14 @@ const methodSchema = group(
     integrator: choice(
       {
         'semi-implicit': 'Semi-implicit predictor–corrector',
+        corrected: 'Semi-implicit, corrected for longer steps',
         kinetic: 'Kinetic predictor–corrector',
         metropolis: 'Metropolis',
         euler: 'Euler with rejection',
       },
       {
         label: 'Integrator',
-        help: 'Automatic: kinetic with internal viscosity, which needs it, and otherwise semi-implicit. Chains in a domain have their own, or Metropolis.',
+        help: 'Automatic: kinetic with internal viscosity, which needs it, and otherwise semi-implicit, corrected where hydrodynamic interactions limit the step of a long chain. Chains in a domain have their own, or Metropolis.',
       },
     ).optional(),
     stepTolerance: pureNumber({
@@ -142,10 +143,10 @@ const methodSchema = group(
       },
     ).default('none'),
     varianceReduction: choice(
-      { on: 'On', off: 'Off' },
+      { on: 'A twin at rest', 'control-variates': 'Control variates', off: 'Off' },
       {
         label: 'Variance reduction',
-        help: 'Subtracts the stress of a twin that feels the same noise and no flow. Automatic: on in weak flows.',
+        help: 'Subtracts the stress of a twin that feels the same noise and no flow; or, from steady means, the part that the noise is known to have caused. Automatic: a twin in weak flows, and control variates in long runs or with a target error.',
       },
     ).optional(),
     mobilityEvery: wholeNumber(1, MOST_HELD_STEPS, {
@@ -199,7 +200,7 @@ export function brownianSchema(units: UnitSystem) {
       time: timeSchema(units),
       replicas: wholeNumber(2, 10_000_000, {
         label: 'Replicas',
-        help: 'The number of independent dilute chains. Their scatter gives the error bars. Automatic: 256.',
+        help: 'The number of independent dilute chains. Their scatter gives the error bars. Automatic: 256. A long run, or one with a target error, has as many as its error needs.',
       }).optional(),
       ...accuracyKeys,
       method: methodSchema.prefault({}),
@@ -216,7 +217,6 @@ export type BrownianStudy = WithViscosity<AskedStudy> & Required<Pick<AskedStudy
 
 /** A study without a domain, once the defaults of dilute chains are in it. */
 export type DiluteStudy = BrownianStudy & {
-  replicas: number;
   method: { mobilityEvery: number };
   output: { traces: number; shownChains: number };
 };

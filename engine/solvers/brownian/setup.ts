@@ -16,7 +16,10 @@ export interface Course {
   averageFrom: number;
   /** Set where the run ends at equilibrium. */
   lags?: LagPlan;
+  /** Whether each chain has a twin at rest. */
   varianceReduction: boolean;
+  /** Set where the means have control variates: the time in a block of their fit. */
+  controlBlock?: number;
   /** The length of each bond of a stretched start. Absent for a start from equilibrium. */
   stretchedBond?: number;
   /** Shapes from a file, which the replicas take in turn. */
@@ -43,6 +46,8 @@ export interface BrownianSetup {
   mobilityEvery: number;
   /** Of Lanczos' root of the mobility, which then has no matrix. Absent for Cholesky's. */
   noiseTolerance?: number;
+  /** From the revision of that name. */
+  isEconomical?: boolean;
   /** Whether a bond's tension includes the repulsion of its beads, so that an implicit step is implicit in both. */
   coreInBonds: boolean;
   /** Set where the step adapts. */
@@ -76,5 +81,12 @@ export const stepsTogether = ({
 /** What moves an ensemble, whatever its course. */
 export type Stepping = Pick<
   BrownianSetup,
-  'molecule' | 'seed' | 'integrator' | 'mobilityEvery' | 'noiseTolerance' | 'stepTolerance' | 'companion'
+  | 'molecule'
+  | 'seed'
+  | 'integrator'
+  | 'mobilityEvery'
+  | 'noiseTolerance'
+  | 'isEconomical'
+  | 'stepTolerance'
+  | 'companion'
 >;

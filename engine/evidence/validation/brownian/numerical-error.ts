@@ -153,6 +153,11 @@ export const errorBars: Suite = {
         exact: { viscosity: 8 / 3 },
       },
       {
+        name: 'with 16 replicas and control variates',
+        keys: { ...inShear, replicas: 16, method: { varianceReduction: 'control-variates' }, time: { duration: 150 } },
+        exact: { viscosity: 8 / 3, firstNormalStressCoefficient: 80 / 9 },
+      },
+      {
         name: 'at rest',
         keys: { ...common, time: { duration: 100 } },
         exact: {

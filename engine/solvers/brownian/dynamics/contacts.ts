@@ -23,7 +23,7 @@ export const withCore = (spring: SpringLaw, { force, range }: Core): SpringLaw =
   energy: (squared) => spring.energy(squared) + (squared < range ** 2 ? force.energy(squared) : 0),
 });
 
-export function allPairs(beads: number): [number, number][] {
+function allPairs(beads: number): [number, number][] {
   const pairs: [number, number][] = [];
   for (let second = 1; second < beads; second++)
     for (let first = 0; first < second; first++) pairs.push([first, second]);

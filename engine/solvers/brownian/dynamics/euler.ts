@@ -24,16 +24,15 @@ export const euler: Integrator = {
   noiseLength: ({ beads }) => 3 * beads,
   move({ tape, molecule, potential, step, flow, noise, startingMobility }, start) {
     const mobility = startingMobility();
-    const velocities = tape.multiplyAdd(
-      1 / FRICTION,
-      mobility.times(potential.forces(start)),
-      transformed(tape, flow[0], start),
-    );
-    const shaken = tape.multiplyAdd(noiseScale(step), mobility.factorTimes(noise()), start);
+    const forces = potential.forces(start);
+    const velocities = tape.multiplyAdd(1 / FRICTION, mobility.times(forces), transformed(tape, flow[0], start));
+    const kick = mobility.factorTimes(noise());
+    const shaken = tape.multiplyAdd(noiseScale(step), kick, start);
     const positions = tape.multiplyAdd(step, velocities, shaken);
     return {
       positions,
       accepted: tape.allLess(potential.bondSquares(positions), longestSafeBond(molecule, step) ** 2),
+      causes: { forces, kick },
     };
   },
 };

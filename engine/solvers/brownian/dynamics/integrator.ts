@@ -27,12 +27,17 @@ export interface StepContext {
   noise: () => Values;
   /** At the start of this step, or of an earlier one where the study lets it be reused. */
   startingMobility: () => MobilityProducts;
+  mobilityAt: (positions: Values) => MobilityProducts;
+  /** Unit Gaussians on the beads, apart from the noise, for a random finite difference. */
+  direction: () => Values;
 }
 
 export interface Move {
   positions: Values;
   /** 1, or 0 to leave the chain where it was. */
   accepted: Values;
+  /** The forces at the start and B ξ, from the integrators that can have control variates. */
+  causes?: { forces: Values; kick: Values };
 }
 
 export interface Integrator {

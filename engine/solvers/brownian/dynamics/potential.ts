@@ -1,33 +1,21 @@
-import type { Tape, Values } from '../../../numerics/tape/tape.ts';
-import { dots, type Pairs, pull, scaled, separations } from '../../../numerics/tape/vectors.ts';
+import { slice, type Tape, type Values } from '../../../numerics/tape/tape.ts';
+import { dots, type Pairs, pull, pullAll, scaled, separations } from '../../../numerics/tape/vectors.ts';
 import { isPulled } from '../../../physics/polymer/chain-model.ts';
 import type { Molecule } from '../molecule.ts';
-import { allPairs, unbondedPairs } from './contacts.ts';
 import type { LawTables } from './law-tables.ts';
-
-/** Pairs are taken this many at a time, so that their arrays stay in cache. */
-const PAIRS_AT_ONCE = 64;
-
-const inBatches = (pairs: [number, number][]): Pairs[] =>
-  Array.from({ length: Math.ceil(pairs.length / PAIRS_AT_ONCE) }, (_, batch) =>
-    pairs.slice(batch * PAIRS_AT_ONCE, (batch + 1) * PAIRS_AT_ONCE),
-  );
 
 /** The conservative forces on one molecule, and their energies, on a tape. */
 export class Potential {
   private readonly tape: Tape;
   private readonly molecule: Molecule;
   private readonly tables: LawTables;
-  /** Those whose repulsion is not a part of a bond's tension. */
-  private readonly pairs: Pairs[];
   private readonly external?: Values;
 
   constructor(tape: Tape, molecule: Molecule, tables: LawTables) {
-    const { beads, exclusion, externalForce } = molecule;
+    const { beads, externalForce } = molecule;
     this.tape = tape;
     this.molecule = molecule;
     this.tables = tables;
-    this.pairs = exclusion ? inBatches(tables.hasCoreInBonds ? unbondedPairs(molecule) : allPairs(beads)) : [];
     if (isPulled(molecule))
       this.external = tape.constants(Array.from({ length: 3 * beads }, (_, n) => externalForce[n % 3]));
   }
@@ -73,10 +61,8 @@ export class Potential {
   otherForces(positions: Values): Values {
     const { tape, tables } = this;
     const forces = this.external ? tape.copy(this.external) : tape.zeros(positions.length);
-    for (const pairs of this.pairs) {
-      const { vectors, squares } = this.spans(pairs, positions);
-      if (tables.exclusion) pull(tape, pairs, scaled(tape, tables.exclusion.stiffness(tape, squares), vectors), forces);
-    }
+    if (tables.exclusion)
+      pullAll(tape, tables.exclusion.stiffness, positions, forces, tables.hasCoreInBonds ? this.molecule.bonds : []);
     if (this.molecule.bending > 0) this.addBending(positions, forces);
     return forces;
   }
@@ -93,8 +79,11 @@ export class Potential {
     };
     if (tables.exclusion) {
       const total = (terms.exclusionEnergy = tape.zeros(1));
-      for (const pairs of tables.hasCoreInBonds ? inBatches(allPairs(this.molecule.beads)) : this.pairs)
-        tape.add(total, tape.sum(tables.exclusion.energy(tape, this.spans(pairs, positions).squares)), total);
+      // The pairs that are equally far apart in number are taken together, which needs no list of them.
+      for (let length = positions.length - 3; length > 0; length -= 3) {
+        const vectors = tape.subtract(slice(positions, positions.length - length, length), slice(positions, 0, length));
+        tape.add(total, tape.sum(tables.exclusion.energy(tape, dots(tape, vectors, vectors))), total);
+      }
     }
     if (this.molecule.bending > 0) {
       const turns = tape.subtract(1, this.joints(positions).cosines);

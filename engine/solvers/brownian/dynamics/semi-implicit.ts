@@ -6,13 +6,15 @@
  *     r′ = r + ½ [κ r + κ′ r′ + D (F(r) + F_s(r′) + F_o(r̃))/4] Δt + √(Δt/2) B ξ.
  *
  * The other forces F_o are taken at Euler's prediction r̃, and the mobility D = B Bᵀ at the start. So it is of second
- * order for a free-draining chain, and of first order with hydrodynamic interactions.
+ * order for a free-draining chain, and of first order with hydrodynamic interactions. The corrected step adds the
+ * drift of `frozen-mobility.ts`.
  *
  * `integrator.ts` has the equation and its units. Öttinger 1996, doi:10.1007/978-3-642-58290-5.
  */
 import { slice, type Values } from '../../../numerics/tape/tape.ts';
 import { centreOf, dots, pull, scaled, separations, shifted, transformed } from '../../../numerics/tape/vectors.ts';
 import { crowding, FRICTION } from '../molecule.ts';
+import { correctForFrozenMobility } from './frozen-mobility.ts';
 import { type Integrator, LONGEST_BOND, noiseScale, type StepContext } from './integrator.ts';
 
 /** The iteration ends when no bond is off by more than this times the step: a force of 0.002 kT/l_H. */
@@ -43,7 +45,7 @@ function assemble({ tape, molecule }: StepContext, vectors: Values, near: Values
   return shifted(tape, beads, centreOf(tape, tape.subtract(beads, near)));
 }
 
-export const semiImplicit: Integrator = {
+const semiImplicitStep = (corrects: boolean): Integrator => ({
   noiseLength: ({ beads }) => 3 * beads,
   move(context, start) {
     const { tape, molecule, potential, step, flow, noise } = context;
@@ -52,11 +54,16 @@ export const semiImplicit: Integrator = {
       tape.multiplyAdd(step / 2, tape.multiplyAdd(1 / FRICTION, pushed, flowVelocities), from);
 
     const before = potential.tensions(start);
-    const drifted = halfStep(start, mobility.times(potential.forces(start, before)), transformed(tape, flow[0], start));
-    const known = tape.multiplyAdd(noiseScale(step), mobility.factorTimes(noise()), drifted);
+    const startingForces = potential.forces(start, before);
+    const velocities = mobility.times(startingForces);
+    const drifted = halfStep(start, velocities, transformed(tape, flow[0], start));
+    const kick = mobility.factorTimes(noise());
+    const known = tape.multiplyAdd(noiseScale(step), kick, drifted);
     const guess = tape.add(known, tape.subtract(drifted, start));
     const otherForces = potential.otherForces(guess);
     const { tensions } = relaxSprings(context, guess, before);
+    const predicted = { start, startingForces, velocities, guess, tensions, otherForces };
+    if (corrects) correctForFrozenMobility(context, predicted, known, otherForces);
 
     const tolerance = (TOLERANCE * step) ** 2;
     let [corrected, vectors, misfits] = [guess, before, before];
@@ -78,6 +85,10 @@ export const semiImplicit: Integrator = {
       potential.bondSquares(positions),
       Math.min(molecule.spring.maxLength, LONGEST_BOND) ** 2,
     );
-    return { positions, accepted: tape.multiply(whole, tape.allLess(misfits, tolerance)) };
+    const accepted = tape.multiply(whole, tape.allLess(misfits, tolerance));
+    return { positions, accepted, causes: { forces: startingForces, kick } };
   },
-};
+});
+
+export const semiImplicit = semiImplicitStep(false);
+export const correctedSemiImplicit = semiImplicitStep(true);

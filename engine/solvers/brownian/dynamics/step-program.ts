@@ -4,18 +4,21 @@ import { centreOf, shifted, type SparseMatrix } from '../../../numerics/tape/vec
 import { mobilityAt, type MobilityProducts } from '../../../physics/mobility/long-chain-mobility.ts';
 import type { Molecule } from '../molecule.ts';
 import type { Streams } from '../purposes.ts';
+import { INTEGRALS, integrate } from './integrals.ts';
 import type { Integrator } from './integrator.ts';
 import type { LawTables } from './law-tables.ts';
 import { Potential } from './potential.ts';
 
 /** A replica's state: its beads about their centre, then what the offsets name. */
-export const stateLayout = (beads: number) => ({
+export const stateLayout = (beads: number, integrates = false) => ({
   /** How far the centre has moved. */
   travel: 3 * beads,
   rejections: 3 * beads + 3,
   /** The rejections since the last accepted step. */
   stuck: 3 * beads + 4,
-  length: 3 * beads + 5,
+  /** Those of `integrals.ts`, in a run with control variates. */
+  integrals: 3 * beads + 5,
+  length: 3 * beads + 5 + (integrates ? INTEGRALS : 0),
 });
 
 /** Two 3 × 3 matrices a step. */
@@ -33,6 +36,7 @@ export interface Stepping {
   tolerance: number;
   /** Of Lanczos' root. Absent for Cholesky's. */
   noiseTolerance?: number;
+  integrates?: boolean;
   streams: Streams;
   seed: number;
 }
@@ -57,7 +61,7 @@ export function stepProgram(
   flowEntries: number[],
 ): Program {
   const { integrator, mobilityEvery, runSteps, factor, tolerance, noiseTolerance } = stepping;
-  const layout = stateLayout(molecule.beads);
+  const layout = stateLayout(molecule.beads, stepping.integrates);
   const tape = new Tape(layout.length, (FLOW_TERMS * runSteps) / factor);
   const potential = new Potential(tape, molecule, tables);
   const positions = slice(tape.state, 0, 3 * molecule.beads);
@@ -66,10 +70,15 @@ export function stepProgram(
   const used = integrator.flowTerms ? [...Array(9).keys()] : flowEntries;
   const matrix = (n: number): SparseMatrix => ({ entries: slice(tape.uniforms, 9 * n, 9), used });
 
+  const mobilityOf = (beads: Values) => mobilityAt(tape, beads, molecule.interactionRadius, noiseTolerance);
   let mobility: MobilityProducts | undefined;
   for (let taken = 0; taken < runSteps / factor; taken++) {
     if (taken % mobilityEvery === 0) mobility = undefined;
-    const { positions: moved, accepted } = integrator.move(
+    const {
+      positions: moved,
+      accepted,
+      causes,
+    } = integrator.move(
       {
         tape,
         molecule,
@@ -79,10 +88,14 @@ export function stepProgram(
         step,
         fineness: factor * tolerance,
         flow: [matrix(2 * taken), matrix(2 * taken + 1)],
-        startingMobility: () => (mobility ??= mobilityAt(tape, positions, molecule.interactionRadius, noiseTolerance)),
+        startingMobility: () => (mobility ??= mobilityOf(positions)),
+        mobilityAt: mobilityOf,
+        direction: () => tape.gaussians(positions.length, stepping.streams.directions, taken),
       },
       positions,
     );
+    if (stepping.integrates && causes)
+      integrate(tape, molecule, positions, causes, step, slice(tape.state, layout.integrals, INTEGRALS));
     // A linear flow looks the same from anywhere, and far from the origin an extension would cost digits.
     const centre = centreOf(tape, moved);
     tape.select(accepted, shifted(tape, moved, centre), positions, positions);

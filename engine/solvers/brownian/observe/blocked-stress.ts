@@ -57,7 +57,8 @@ export class BlockedStress {
   /** The `modulus` at these lags, with its long ones replaced. The lags and the relaxation time count records. */
   smoothed(lags: number[], modulus: Grouped[], relaxationTime: number): Grouped[] {
     const { length, groups, followed, counts } = this;
-    if (!counts.at(-1)) return modulus;
+    // Chains that are far slower than expected have more than one mode left at the last lag.
+    if (!counts.at(-1) || (BLOCKS.kept - 1) * length < relaxationTime) return modulus;
     const backs = [...counts.keys()].slice(FIRST_SOUND);
     // A mean over blocks lifts a decaying exponential by this factor.
     const lift = (Math.sinh(length / relaxationTime / 2) / (length / relaxationTime / 2)) ** 2;

@@ -1,3 +1,4 @@
+import { ControlledMeans } from '../../../numerics/statistics/controlled-means.ts';
 import {
   combination,
   errorOf,
@@ -8,6 +9,7 @@ import {
 } from '../../../numerics/statistics/replica-groups.ts';
 import { contourLength } from '../../../physics/polymer/chain-model.ts';
 import { type ChainObservable, FRACTIONAL_EXTENSION, RMS_SIZES } from '../../../physics/polymer/observables.ts';
+import { CONTROLS, INTEGRALS, INTEGRATED_SIZES } from '../dynamics/integrals.ts';
 import { Breakdown } from '../ensemble.ts';
 import { REST } from '../flow/linear-flow.ts';
 import type { Protocol } from '../flow/protocol.ts';
@@ -38,6 +40,7 @@ export class Observer {
   readonly oscillation?: Oscillation;
   private readonly correlations?: Correlations;
   private readonly blocks?: BlockedStress;
+  private readonly controlled?: ControlledMeans;
   /** The viscosity jump of the first shapes, and its sum over the records of the correlations. */
   private readonly jump: Grouped;
   private readonly restingJump: Grouped;
@@ -58,6 +61,8 @@ export class Observer {
       this.oscillation = new Oscillation(protocol, groups, course.averageFrom);
     if (course.lags) this.correlations = new Correlations(course.replicas, course.lags.longest);
     if (course.lags?.block) this.blocks = new BlockedStress(course.replicas, course.lags.block);
+    if (course.controlBlock)
+      this.controlled = new ControlledMeans(groups, CONTROLS, INTEGRALS - CONTROLS, course.controlBlock);
   }
 
   private measure(step: number): void {
@@ -67,6 +72,16 @@ export class Observer {
 
   private means({ rows, width, columns }: Measured, source: string, entry = 0): Grouped {
     return groupMeans(rows, width, columns[source] + entry, new Float64Array(this.groups));
+  }
+
+  /** A material function, from the components of a stress. */
+  private weigh(stress: Grouped[], { weights, order }: Required<ChainObservable>['ofStress']): Grouped {
+    const { protocol } = this;
+    const rate = protocol.reference ? protocol.rate(protocol.reference) : 1;
+    return combination(
+      stress,
+      weights.map((weight) => weight / rate ** order),
+    );
   }
 
   /** Once the chains have their first shapes. */
@@ -95,38 +110,48 @@ export class Observer {
 
   /** The quantities at this step, which count in the averages once those have begun. */
   sample(step: number): Grouped[] {
-    const { probe, control, protocol, quantities } = this;
+    const { probe, control, course, quantities } = this;
     this.measure(step);
     const stressOf = (of: Measured) => [0, 1, 2, 3, 4, 5].map((entry) => this.means(of, 'stress', entry));
     const twin = control && stressOf(control);
     const stress = stressOf(probe).map((own, entry) => (twin ? combination([own, twin[entry]], [1, -1]) : own));
-    const rate = protocol.reference ? protocol.rate(protocol.reference) : 1;
-    const weigh = (parts: Grouped[], { weights, order }: Required<ChainObservable>['ofStress']) =>
-      combination(
-        parts,
-        weights.map((weight) => weight / rate ** order),
-      );
     const values = quantities.map(({ name, ofStress }) =>
-      ofStress ? weigh(stress, ofStress) : this.means(probe, name),
+      ofStress ? this.weigh(stress, ofStress) : this.means(probe, name),
     );
     const broken = values.findIndex((groups) => !Number.isFinite(errorOf(groups)));
     if (broken >= 0)
       throw new Breakdown(`${quantities[broken].label} is no longer a finite number. Use a smaller time.step.`);
-    if (step <= this.course.averageFrom) return values;
+    if (step >= course.averageFrom) {
+      this.controlled?.record(
+        step * course.stepTime,
+        Array.from({ length: INTEGRALS }, (_, entry) => this.means(probe, 'integrals', entry)),
+      );
+    }
+    if (step <= course.averageFrom) return values;
 
     const [{ ofStress }] = quantities;
-    this.averages.record(twin && ofStress ? [...values, weigh(twin, ofStress)] : values);
+    this.averages.record(twin && ofStress ? [...values, this.weigh(twin, ofStress)] : values);
     for (const distribution of this.distributions) distribution.record(probe);
     this.oscillation?.record(step, stress[3]);
     return values;
   }
 
-  /** The means over time. */
+  /** The means over time. Controls have the mean 0 only in a steady state, so a quantity that drifts does without. */
   steadyResults(): Results {
     const results: Results = {};
     if (this.averages.samples < 2) return results;
-    for (const [n, { name, label, dimension, averaged }] of this.quantities.entries())
-      if (averaged) results[name] = { label, dimension, groups: this.averages.mean(n) };
+    const controlled = this.controlled?.means();
+    const sizes = controlled?.slice(-INTEGRATED_SIZES.length);
+    for (const [n, { name, label, dimension, averaged, ofStress }] of this.quantities.entries()) {
+      if (!averaged) continue;
+      const quieter =
+        controlled && !this.averages.drifts(n)
+          ? ofStress
+            ? this.weigh(controlled, ofStress)
+            : sizes?.[INTEGRATED_SIZES.indexOf(name)]
+          : undefined;
+      results[name] = { label, dimension, groups: quieter ?? this.averages.mean(n) };
+    }
     return { ...this.oscillation?.results(), ...results };
   }
 
@@ -165,6 +190,7 @@ export class Observer {
     return {
       averages: this.averages.sums,
       ...Object.fromEntries(this.distributions.map((distribution) => distribution.state())),
+      ...(this.controlled && { controlledMeans: this.controlled.state }),
       jump: this.jump,
       restingJump: this.restingJump,
       ...(oscillation && { oscillation: oscillation.sums }),

@@ -6,6 +6,7 @@ import { mobilityAt } from '../../../physics/mobility/long-chain-mobility.ts';
 import { isPulled } from '../../../physics/polymer/chain-model.ts';
 import { slowestMode } from '../../../physics/polymer/slowest-mode.ts';
 import { elasticStress, tapeSizes } from '../../../physics/polymer/tape-measures.ts';
+import { closedIntegrals, INTEGRALS } from '../dynamics/integrals.ts';
 import type { LawTables } from '../dynamics/law-tables.ts';
 import { Potential } from '../dynamics/potential.ts';
 import { stateLayout } from '../dynamics/step-program.ts';
@@ -19,6 +20,8 @@ export interface Probing {
   purpose: number;
   /** Set where the mobility has no matrix. */
   noiseTolerance?: number;
+  /** Adds the integrals that the steps have kept for control variates. */
+  integrates?: boolean;
 }
 
 /** Kirkwood's diffusivity, the speed along an external force, and what the correlations in time are taken of. */
@@ -49,7 +52,9 @@ function transport(
   return { shortTimeDiffusivity, ...(isPulled(molecule) && { driftSpeed }), mode };
 }
 
-function measurements(tape: Tape, molecule: Molecule, tables: LawTables, { atRest, purpose, noiseTolerance }: Probing) {
+function measurements(tape: Tape, molecule: Molecule, tables: LawTables, probing: Probing) {
+  const { atRest, purpose, noiseTolerance, integrates } = probing;
+  const layout = stateLayout(molecule.beads);
   const potential = new Potential(tape, molecule, tables);
   const positions = slice(tape.state, 0, 3 * molecule.beads);
   const forces = potential.forces(positions);
@@ -66,11 +71,14 @@ function measurements(tape: Tape, molecule: Molecule, tables: LawTables, { atRes
     ...tapeSizes(tape, positions),
     ...potential.energies(positions),
     ...(viscous && { viscosityJump: viscous.jump() }),
+    ...(integrates && {
+      integrals: closedIntegrals(tape, molecule, positions, slice(tape.state, layout.integrals, INTEGRALS)),
+    }),
     ...(atRest && {
       ...transport(tape, molecule, positions, forces, { viscous, noiseTolerance }),
       // A second estimate, whose product with the first has none of the finite difference's variance.
       stressAgain: stress(1),
-      travel: slice(tape.state, stateLayout(molecule.beads).travel, 3),
+      travel: slice(tape.state, layout.travel, 3),
     }),
   };
 }
@@ -103,7 +111,7 @@ export class Probe implements Measured {
   private readonly gradient = new Float64Array(9);
 
   constructor(molecule: Molecule, tables: LawTables, probing: Probing, states: Float64Array, kernels: Kernels) {
-    const { length } = stateLayout(molecule.beads);
+    const { length } = stateLayout(molecule.beads, probing.integrates);
     const tape = new Tape(length, 9);
     const found: Record<string, Values> = measurements(tape, molecule, tables, probing);
     for (const [name, values] of Object.entries(found)) {

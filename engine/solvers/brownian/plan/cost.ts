@@ -4,65 +4,32 @@ import { timeOf } from '../../../study/forecast.ts';
 import { type Machine, usableBytes } from '../../../study/machine.ts';
 import { bytesText, refuse, rounded } from '../../../study/problem.ts';
 import { sampleCount } from '../../../study/schedule.ts';
-import type { IntegratorName } from '../dynamics/integrators.ts';
-import type { Molecule } from '../molecule.ts';
 import { Correlations, MOST_FOLLOWED } from '../observe/correlations.ts';
 import { type BrownianSetup, type Course, type Stepping, stepsTogether } from '../setup.ts';
+import { stepSeconds } from './step-cost.ts';
 
 type Processor = Pick<Machine, 'backend' | 'threads'>;
 type Costed = Omit<BrownianSetup, 'stepsAtOnce'>;
 
 /** Electron's buffers hold under 2 GiB. */
 const LARGEST_ARRAY = 2e9;
-const BYTES = { process: 1e8, row: 400, rowOnDisk: 800, probed: 250, pairInProgram: 200 };
+const BYTES = { process: 1e8, row: 400, rowOnDisk: 800, probed: 250, gaugedPair: 100, keptPairs: 5e6, basis: 2500 };
 
-/** For one replica on one core of a recent processor. */
-const SECONDS = {
-  bead: 1.2e-8,
-  pair: 3e-9,
-  matrixBlock: 1.4e-9,
-  factorBlock: 0.7e-9,
-  movePair: 1e-8,
-  move: 6e-7,
-  record: 1.5e-7,
-};
+/** For one replica on one core of the reference machine. */
+const SECONDS = { movePair: 1e-8, move: 6e-7, record: 1.5e-7 };
 const TWINS_SLOWER = 60;
 const LANES = 8;
-
-/** How often a step evaluates the forces, passes over a matrix, and factors one. */
-const PASSES: Record<IntegratorName, { forces: number; beads: number; matrices: number; factors: number }> = {
-  euler: { forces: 1, beads: 1, matrices: 4, factors: 1 },
-  'semi-implicit': { forces: 2, beads: 2.2, matrices: 7, factors: 1 },
-  kinetic: { forces: 2, beads: 1.7, matrices: 8, factors: 1 },
-  metropolis: { forces: 6, beads: 3, matrices: 25, factors: 2 },
-};
-
-/** One time step of one replica. */
-function stepSeconds(
-  { beads, exclusion, interactionRadius, internalViscosity }: Molecule,
-  integrator: IntegratorName,
-  mobilityEvery: number,
-): number {
-  const passes = PASSES[integrator];
-  const pairs = beads ** 2 / 2;
-  const factoring = (SECONDS.factorBlock * beads ** 3) / 2;
-  const dashpots = internalViscosity > 0 ? SECONDS.bead * beads + 8 * SECONDS.matrixBlock * pairs + factoring / 13 : 0;
-  const interactions = passes.matrices * SECONDS.matrixBlock * pairs + (passes.factors * factoring) / mobilityEvery;
-  return (
-    passes.beads * SECONDS.bead * beads +
-    (exclusion ? passes.forces * SECONDS.pair * pairs : 0) +
-    (interactionRadius > 0 ? interactions : 0) +
-    dashpots
-  );
-}
 
 const copiesOf = ({ course, companion }: Costed): number =>
   (course.varianceReduction ? 2 : 1) * (1 + (companion?.replicas ?? 0) / course.replicas);
 
+/** The replicas that take as long as one. Lanczos' method takes each chain by itself. */
+const lanesOf = ({ noiseTolerance }: Stepping): number => (noiseTolerance ? 1 : LANES);
+
 /** One time step of all of a course's replicas, on one core. */
 const batchSeconds = (setup: Stepping, { replicas }: Course, { backend }: Processor): number =>
-  stepSeconds(setup.molecule, setup.integrator, setup.mobilityEvery) *
-  (backend === 'native' ? LANES * Math.ceil(replicas / LANES) : TWINS_SLOWER * replicas);
+  stepSeconds(setup) *
+  (backend === 'native' ? lanesOf(setup) * Math.ceil(replicas / lanesOf(setup)) : TWINS_SLOWER * replicas);
 
 export function stepsAtOnce(setup: Costed, machine: Machine): number {
   const substeps = Math.max(...setup.course.stages.map((stage) => stage.substeps * stage.effort));
@@ -79,7 +46,7 @@ function workOf(setup: Stepping, course: Course, samples: number, together: numb
     together * course.stages.reduce((sum, { from, to, substeps, effort }) => sum + (to - from) * substeps * effort, 0);
   const records = course.lags ? (course.steps - course.averageFrom) / course.lags.interval : 0;
   const probes = (samples + records) * (molecule.internalViscosity > 0 ? 1.5 : 0.4);
-  const threads = Math.min(machine.threads, Math.ceil(course.replicas / LANES));
+  const threads = Math.min(machine.threads, Math.ceil(course.replicas / lanesOf(setup)));
   const move = SECONDS.move + SECONDS.movePair * molecule.beads * (molecule.exclusion ? molecule.beads / 2 : 2);
   const placing = course.stretchedBond ? 0 : equilibrationMoves(molecule) * move + SECONDS.move * molecule.beads;
   const step = ((course.varianceReduction ? 2 : 1) * batchSeconds(setup, course, machine)) / threads;
@@ -129,6 +96,10 @@ export function courseSeconds(
   return totalOf(work) + (halfStepCheck ? companionSeconds(work, 1 / 2) : 0);
 }
 
+/** Of a course's steps, on two cores of the reference machine. The choices that depend on a cost rest on this. */
+export const referenceSeconds = (setup: Stepping, course: Course, together = setup.mobilityEvery): number =>
+  totalOf(workOf(setup, course, 0, together, { backend: 'native', threads: 2 }));
+
 function runSeconds(setup: Costed, samples: number, machine: Machine): number {
   const { course, companion } = setup;
   const work = workOf(setup, course, samples, stepsTogether(setup), machine);
@@ -141,16 +112,16 @@ function memoryBytes(setup: Costed, machine: Machine): number {
   const { molecule, course, schedule } = setup;
   const { beads } = molecule;
   const matrices =
-    molecule.interactionRadius > 0
+    molecule.interactionRadius > 0 && !setup.noiseTolerance
       ? setup.integrator === 'metropolis'
         ? 6
         : 3
       : Number(molecule.internalViscosity > 0);
-  const programs = Math.ceil(copiesOf(setup)) * stepsTogether(setup) * course.stages.length;
   const fixed =
     BYTES.process +
     machine.threads * 8 * LANES * (matrices * 4.5 * beads ** 2 + 60 * beads) +
-    (molecule.exclusion ? (programs * BYTES.pairInProgram * beads ** 2) / 2 : 0) +
+    (setup.noiseTolerance ? machine.threads * (BYTES.keptPairs + BYTES.basis * beads) : 0) +
+    (molecule.exclusion ? (BYTES.gaugedPair * beads ** 2) / 2 : 0) +
     sampleCount(schedule) * (BYTES.row + 8 * setup.traces) +
     (course.lags ? copiesOf(setup) * Correlations.bytes(course.replicas, course.lags.longest) : 0);
   const available = usableBytes(machine);

@@ -84,11 +84,11 @@ const longestLag = (scales: Scales, span: number, interval: number, stepTime: nu
  * Lags that `grow` do so with the run, which then outlasts any error in the expected relaxation time.
  */
 export function planLags(
-  { output, sample }: BrownianStudy,
+  { output }: BrownianStudy,
   schedule: Schedule,
   stepTime: number,
   scales: Scales,
-  grow: boolean,
+  { grow, inBlocks }: { grow: boolean; inBlocks: boolean },
   findings: Findings,
 ): LagPlan {
   const span = schedule.steps - schedule.averageFrom;
@@ -119,7 +119,9 @@ export function planLags(
       lagTime,
     );
     const reach = { ...scales, settlingTime: Math.max(scales.settlingTime, diffusionLag * lagTime) };
-    const block = sample && Math.max(1, Math.round(scales.relaxationTime / (BLOCKS.inRelaxation * lagTime)));
+    const block = inBlocks
+      ? Math.max(1, Math.round(scales.relaxationTime / (BLOCKS.inRelaxation * lagTime)))
+      : undefined;
     return { interval, longest: longestLag(reach, span, interval, stepTime), diffusionLag, block };
   }
   const asked = output.diffusionLag === undefined ? 0 : findings.scale.toSolver('time', output.diffusionLag);

@@ -2,15 +2,18 @@
 import { TOLERANCES } from '../../../physics/mobility/schema.ts';
 import type { Findings } from '../../../study/findings.ts';
 import { refuse } from '../../../study/problem.ts';
-import { toleranceFor } from '../../../study/tolerance.ts';
+import { nearestOf, toleranceFor } from '../../../study/tolerance.ts';
 import type { IntegratorName } from '../dynamics/integrators.ts';
 import type { Molecule } from '../molecule.ts';
 import type { BrownianStudy } from '../schema.ts';
 import { MOST_BEADS } from './physics.ts';
+import type { Loading } from './scales.ts';
 
 /** From this many beads Lanczos' method is the quicker: in single precision, and at a tolerance that needs double. */
-const FEWEST_BEADS = { single: 40, double: 150 };
+const FEWEST_BEADS = { single: 40, double: 90 };
 const TIGHTEST_SINGLE = 5e-5;
+/** Of Wi. A chain and its twin at rest differ by about that, and the errors of their noise must be less. */
+const SHARE_OF_FLOW = 0.1;
 
 export const isSinglePrecision = (tolerance: number): boolean => tolerance >= TIGHTEST_SINGLE;
 
@@ -19,6 +22,7 @@ export function chooseNoise(
   { method }: BrownianStudy,
   { beads, interactionRadius }: Molecule,
   integrator: IntegratorName,
+  loadings: Loading[],
   accuracy: number | undefined,
   findings: Findings,
 ): number | undefined {
@@ -35,9 +39,16 @@ export function chooseNoise(
   if (needsFactor && method.noise === 'lanczos')
     refuse('method.noise', `must be "cholesky" with the ${integrator} integrator, which also solves with the factor.`);
 
-  const usual = toleranceFor(TOLERANCES, accuracy);
+  const strongest = Math.max(...loadings.map(({ weissenberg }) => weissenberg));
+  const hasTwins = strongest > 0 && (method.varianceReduction ?? 'on') === 'on';
+  const usual = nearestOf(
+    TOLERANCES,
+    Math.min(toleranceFor(TOLERANCES, accuracy), hasTwins ? SHARE_OF_FLOW * strongest : Infinity),
+  );
   const fewest = FEWEST_BEADS[isSinglePrecision(method.tolerance ?? usual) ? 'single' : 'double'];
-  const iterates = !needsFactor && (beads >= fewest || method.tolerance !== undefined);
+  // Only a factor is worth keeping over several steps.
+  const isQuicker = beads >= fewest && ((method.mobilityEvery ?? 1) === 1 || beads > MOST_BEADS.paired);
+  const iterates = !needsFactor && (isQuicker || method.tolerance !== undefined);
   const noise =
     accuracy === undefined
       ? (method.noise ?? 'cholesky')

@@ -14,7 +14,8 @@ const dna = { spring: { law: 'wormlike', kuhnLength: '0.1 um', kuhnSteps: 20 } }
 // prettier-ignore
 test.each([
   ['polymer.beads', '2 or more', polymer({ beads: 1 })],
-  ['polymer.beads', 'over the limit', polymer({ beads: 1001, hStar: 0.2 })],
+  ['polymer.beads', 'over the limit', polymer({ beads: 10_001, hStar: 0.2 })],
+  ['polymer.beads', 'over the limit', polymer({ beads: 1001, internalViscosity: 1 })],
   ['polymer.beads', 'Use 7 or 10', polymer({ beads: 8, topology: { type: 'star', arms: 3 } })],
   ['polymer.beads', 'too few for a ring', polymer({ beads: 2, topology: { type: 'ring' } })],
   ['polymer.beads', 'Use 10 or more', polymer({ topology: { type: 'comb', branches: 2, branchBeads: 3 } })],
@@ -45,6 +46,12 @@ test.each([
   ['time.targetResult', 'not a result of this flow', { time: { duration: 100, targetError: 0.1, targetResult: 'viscosity' } }],
   ['method.integrator', 'Use "kinetic"', { ...polymer({ internalViscosity: 1 }), method: { integrator: 'metropolis' } }],
   ['method.mobilityEvery', 'must be 1', { ...polymer({ hStar: 0.2 }), method: { integrator: 'metropolis', mobilityEvery: 2 } }],
+  ['method.integrator', 'this chain has none', { method: { integrator: 'corrected' } }],
+  ['method.noise', 'at most 1000 beads', { ...polymer({ beads: 1001, hStar: 0.2 }), method: { noise: 'cholesky' } }],
+  ['method.noise', 'must be "cholesky"', { ...polymer({ hStar: 0.2, internalViscosity: 1 }), method: { noise: 'lanczos' } }],
+  ['method.tolerance', 'is exact', { ...polymer({ hStar: 0.2 }), method: { noise: 'cholesky', tolerance: 0.01 } }],
+  ['method.varianceReduction', 'metropolis', { method: { integrator: 'metropolis', varianceReduction: 'control-variates' } }],
+  ['method.varianceReduction', 'ends steady', { flow: { type: 'oscillatory-shear', strain: 1, angularFrequency: 2 }, method: { varianceReduction: 'control-variates' } }],
   ['method.mobilityEvery', 'free-draining', { method: { mobilityEvery: 2 } }],
   ['method.varianceReduction', 'needs a flow', { method: { varianceReduction: 'on' } }],
   ['output.sampleEvery', 'samples in a period', { flow: { type: 'oscillatory-shear', strain: 1, angularFrequency: 2 }, output: { sampleEvery: 1 } }],

@@ -6,40 +6,33 @@ import { Findings } from '../../../study/findings.ts';
 import type { Machine } from '../../../study/machine.ts';
 import { refuse } from '../../../study/problem.ts';
 import type { Scene, Vector } from '../../../study/run-record.ts';
+import { isImplicit } from '../dynamics/integrators.ts';
 import { Protocol } from '../flow/protocol.ts';
-import type { Molecule } from '../molecule.ts';
 import { ADAPTIVE_REVISION, ECONOMICAL_REVISION } from '../revisions.ts';
 import type { BrownianStudy, DiluteStudy } from '../schema.ts';
 import { type BrownianSetup, type Course, stepsTogether } from '../setup.ts';
 import { BrownianSolver } from '../solver.ts';
-import { companionReplicas, estimateCost, stepsAtOnce } from './cost.ts';
+import { companionReplicas, estimateCost, referenceSeconds, stepsAtOnce } from './cost.ts';
+import { affordablePilot, sizeEnsemble, USUAL_REPLICAS } from './ensemble-size.ts';
 import { planLags, planPilot, planTarget, scheduleOf } from './measurements.ts';
 import { chooseNoise } from './noise.ts';
 import { physicsOf } from './physics.ts';
 import { describeFlow, describeMolecule } from './regime.ts';
 import { companionFactor, resolutionOf } from './resolution.ts';
-import { type Loading, loadingOf, type Scales, scalesOf } from './scales.ts';
+import { loadingOf, type Scales, scalesOf } from './scales.ts';
 import { timedFlows } from './stages.ts';
 import { givenStart, stretchedBondOf } from './start.ts';
 import { chooseIntegrator, chooseTolerance, planStages, stepFor, takesPairs } from './stepping.ts';
 
-/** Up to this Wi a chain and its twin at rest stay alike enough to be worth twice the work. */
-const WEAK_FLOW = 0.5;
-const FEW_REPLICAS = 16;
+/** From this many beads the fast modes' noise swamps the tail of G(t), unless the stress is averaged over blocks. */
+const MANY_MODES = 20;
 
 function withDiluteDefaults(study: BrownianStudy, findings: Findings): DiluteStudy {
   const { method, output } = study;
   const count = (key: string, label: string, given: number | undefined, usual: number) =>
     findings.setting(key, label, 'number', given, usual);
-  const replicas = count('replicas', 'Replicas', study.replicas, 256);
-  if (replicas < FEW_REPLICAS)
-    findings.warn(
-      'replicas',
-      `are so few that the error bars are themselves uncertain. Use ${FEW_REPLICAS} or more for results to quote.`,
-    );
   return {
     ...study,
-    replicas,
     method: { ...method, mobilityEvery: count('method.mobilityEvery', 'Steps per mobility', method.mobilityEvery, 1) },
     output: {
       ...output,
@@ -47,22 +40,6 @@ function withDiluteDefaults(study: BrownianStudy, findings: Findings): DiluteStu
       shownChains: count('output.shownChains', 'Chains in a frame', output.shownChains, 3),
     },
   };
-}
-
-function reducesVariance(study: BrownianStudy, molecule: Molecule, loadings: Loading[], findings: Findings): boolean {
-  const strongest = Math.max(...loadings.map(({ weissenberg }) => weissenberg));
-  const obstacle =
-    strongest === 0
-      ? 'needs a flow that strains the chains'
-      : (study.start && study.start.type !== 'equilibrium') || isPulled(molecule)
-        ? 'needs twins at equilibrium, so it cannot have another start or an external force'
-        : undefined;
-  const automatic = !obstacle && strongest <= WEAK_FLOW ? 'on' : 'off';
-  const on =
-    findings.option('method.varianceReduction', 'Variance reduction', study.method.varianceReduction, automatic) ===
-    'on';
-  if (on && obstacle) refuse('method.varianceReduction', `${obstacle}. Turn it off.`);
-  return on;
 }
 
 /** A box round the largest shape that is expected, longest along the axes that the flows drive. */
@@ -107,7 +84,7 @@ export function planBrownian(
   const { molecule, scale } = physicsOf(asked);
   const findings = new Findings(scale);
   const study = withDiluteDefaults(asked, findings);
-  const { replicas, method, output } = study;
+  const { method, output } = study;
   const scales = scalesOf(molecule);
   const givenTime = study.flow?.relaxationTime;
   const relaxationTime = givenTime === undefined ? scales.relaxationTime : scale.toSolver('time', givenTime);
@@ -121,13 +98,13 @@ export function planBrownian(
   const startingBond = stretchedBond ?? given?.longestBond ?? 0;
   const startingTension = startingBond && Math.max(0, startingBond * molecule.spring.stiffness(startingBond ** 2));
 
-  const integrator = chooseIntegrator(study, molecule, findings);
   const isCurrent = numerics >= ADAPTIVE_REVISION;
   const accuracy = isCurrent ? planAccuracy(study, study.time.step !== undefined, findings.choices) : undefined;
   const target = isCurrent ? (accuracy?.target ?? USUAL_ACCURACY) : undefined;
+  const aim = numerics >= ECONOMICAL_REVISION ? target : undefined;
+  const integrator = chooseIntegrator(study, molecule, loadings, aim, findings);
   const stepTolerance = target && chooseTolerance(study, integrator, target, findings);
-  const isEconomical = numerics >= ECONOMICAL_REVISION;
-  const noiseTolerance = chooseNoise(study, molecule, integrator, isEconomical ? target : undefined, findings);
+  const noiseTolerance = chooseNoise(study, molecule, integrator, loadings, aim, findings);
   const factor = companionFactor(study, accuracy !== undefined, takesPairs(study, flows, target ?? 0, scale));
   const stepping = {
     molecule,
@@ -135,10 +112,19 @@ export function planBrownian(
     integrator,
     mobilityEvery: method.mobilityEvery,
     noiseTolerance,
+    isEconomical: aim !== undefined,
     stepTolerance,
   };
   const together = stepsTogether({ ...stepping, companion: factor ? { factor } : undefined });
-  const request = { ...stepping, flows, startingTension, accuracy: target, together, estimates: factor !== undefined };
+  const request = {
+    ...stepping,
+    flows,
+    relaxationTime: scales.relaxationTime,
+    startingTension,
+    accuracy: target,
+    together,
+    estimates: factor !== undefined,
+  };
   const { stages, stepTime } = planStages(study, request, findings);
   const protocol = new Protocol(stages, stepTime, relaxationTime);
   const atEquilibrium = !startingBond && !isPulled(molecule);
@@ -161,35 +147,45 @@ export function planBrownian(
     ...loadings.map((loading) => loading.extension),
   );
   const stepCheck = method.stepCheck === 'half-step';
-  const course: Course = {
-    replicas,
+  const inBlocks = study.sample !== undefined || (aim !== undefined && molecule.beads >= MANY_MODES);
+  const usual: Course = {
+    replicas: USUAL_REPLICAS,
     stages,
     steps,
     stepTime,
     averageFrom,
     stretchedBond,
     givenChains: given?.positions,
-    lags: endsAtEquilibrium ? planLags(study, schedule, stepTime, scales, isCurrent, findings) : undefined,
-    varianceReduction: reducesVariance(study, molecule, loadings, findings),
+    lags: endsAtEquilibrium
+      ? planLags(study, schedule, stepTime, scales, { grow: isCurrent, inBlocks }, findings)
+      : undefined,
+    varianceReduction: false,
     distributions: isCurrent ? ['extension', 'endToEnd'] : ['extension'],
     keepsEarlyPeriods: isCurrent,
   };
+  const stop = planTarget(study, molecule, protocol, averageFrom + (2 * scales.settlingTime) / stepTime, findings);
+  const window = (steps - averageFrom) * stepTime;
+  const secondsEach = referenceSeconds(stepping, usual, together) / USUAL_REPLICAS;
+  const wanted = { molecule, integrator, protocol, scales, loadings, window, target: stop, accuracy: aim, secondsEach };
+  const course = { ...usual, ...sizeEnsemble(study, wanted, findings) };
+  const { replicas } = course;
+  const pilot = measuresTime
+    ? planPilot(scales, method.mobilityEvery * stepFor(request, { rate: 0, tension: 0 }))
+    : undefined;
   const costed = {
     ...stepping,
     scale,
     schedule,
     course,
-    coreInBonds: isCurrent && integrator === 'semi-implicit',
+    coreInBonds: isCurrent && isImplicit(integrator),
     companion: factor
       ? { factor, replicas: stepCheck ? replicas : companionReplicas(stepping, course, schedule.sampleEvery, factor) }
       : undefined,
     stepCheck,
     estimates: accuracy !== undefined,
-    pilot: measuresTime
-      ? planPilot(scales, method.mobilityEvery * stepFor(request, { rate: 0, tension: 0 }))
-      : undefined,
+    pilot: pilot && aim ? affordablePilot(pilot, referenceSeconds(stepping, pilot), replicas, findings) : pilot,
     relaxationTime,
-    target: planTarget(study, molecule, protocol, averageFrom + (2 * scales.settlingTime) / stepTime, findings),
+    target: stop,
     traces: Math.min(output.traces, replicas),
     shown: {
       chains: Math.min(output.shownChains, replicas),

@@ -15,7 +15,7 @@ export const FEWEST_PAIRED = 16;
  * that difference over 2ᵖ − 1. At half the step it would be over 1 − 2⁻ᵖ, and from a quarter of the replicas.
  */
 export function companionFactor(
-  { method, replicas }: DiluteStudy,
+  { method, replicas = FEWEST_PAIRED }: DiluteStudy,
   estimates: boolean,
   takesPairs: boolean,
 ): number | undefined {

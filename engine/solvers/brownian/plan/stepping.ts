@@ -9,26 +9,65 @@ import type { Molecule } from '../molecule.ts';
 import type { DiluteStudy } from '../schema.ts';
 import type { Loading } from './scales.ts';
 import { stageOf, type TimedFlow } from './stages.ts';
-import { effortOf, firstStep, largestAccurateStep, roundedDown, stabilityLimit, toleranceFor } from './time-step.ts';
+import {
+  effortOf,
+  firstStep,
+  interactingStep,
+  largestAccurateStep,
+  roundedDown,
+  stabilityLimit,
+  toleranceFor,
+} from './time-step.ts';
 
 /** A run takes at least this many steps, and a stage or a ramp a tenth as many. */
 const FEWEST_STEPS = 100;
 const FEWEST_IN_STAGE = 10;
 /** In λ_H. It resolves the fastest mode of G(t). */
 const SHORTEST_LAG = 0.25;
+/** Modes of a long chain that are this much faster than its slowest add too little to the viscosity to be resolved. */
+const LAGS_A_RELAXATION = 1000;
 /** Over the automatic step. Far beyond it the error no longer follows its order. */
 const TOO_LONG = { toTrust: 3, toEstimate: 10 };
 const MOST_TOLERANCE = 100;
 const MOST_SUBSTEPS = 1_000_000;
 const MOST_STEPS = 1e12;
 
-export function chooseIntegrator({ method }: DiluteStudy, molecule: Molecule, findings: Findings): IntegratorName {
+/** From this many beads the corrected step is considered unasked. It costs this many plain ones. */
+const CORRECTED = { beads: 20, cost: 1.5 };
+
+/** The plain step's bias grows as the root of the beads, so an equally good one would be that much shorter. */
+function correctionPays(study: DiluteStudy, molecule: Molecule, loadings: Loading[], accuracy: number): boolean {
+  const { time, method, sample } = study;
+  const isLong = molecule.beads >= CORRECTED.beads && !(sample && !sample.beads);
+  if (molecule.interactionRadius === 0 || method.mobilityEvery > 1 || !(isLong || time.targetError)) return false;
+  const loading = loadings[loadings.length - 1];
+  const shorter = Math.min(1, Math.sqrt(CORRECTED.beads / molecule.beads));
+  const plain = Math.min(
+    firstStep(molecule, 'semi-implicit', loading, accuracy),
+    shorter * interactingStep(molecule, 'semi-implicit', accuracy),
+  );
+  return firstStep(molecule, 'corrected', loading, accuracy) > CORRECTED.cost * plain;
+}
+
+/** `accuracy` is absent in the revisions that never choose the corrected step. */
+export function chooseIntegrator(
+  study: DiluteStudy,
+  molecule: Molecule,
+  loadings: Loading[],
+  accuracy: number | undefined,
+  findings: Findings,
+): IntegratorName {
+  const { method } = study;
   const dashpots = molecule.internalViscosity > 0;
   const integrator = findings.option(
     'method.integrator',
     'Integrator',
     method.integrator,
-    dashpots ? 'kinetic' : 'semi-implicit',
+    dashpots
+      ? 'kinetic'
+      : accuracy && correctionPays(study, molecule, loadings, accuracy)
+        ? 'corrected'
+        : 'semi-implicit',
   );
   if (dashpots && integrator !== 'kinetic') {
     refuse(
@@ -36,7 +75,12 @@ export function chooseIntegrator({ method }: DiluteStudy, molecule: Molecule, fi
       `"${integrator}" cannot take polymer.internalViscosity, whose mobility has a divergence. Use "kinetic", or leave it automatic.`,
     );
   }
-  if (method.mobilityEvery > 1 && (integrator === 'kinetic' || integrator === 'metropolis'))
+  if (integrator === 'corrected' && molecule.interactionRadius === 0)
+    refuse(
+      'method.integrator',
+      '"corrected" is for hydrodynamic interactions, and this chain has none. Use "semi-implicit".',
+    );
+  if (method.mobilityEvery > 1 && integrator !== 'semi-implicit' && integrator !== 'euler')
     refuse(
       'method.mobilityEvery',
       `must be 1 with the ${integrator} integrator, which needs a fresh mobility within each step.`,
@@ -55,6 +99,8 @@ export interface StepRequest {
   molecule: Molecule;
   integrator: IntegratorName;
   flows: LoadedFlow[];
+  /** The expected one. */
+  relaxationTime: number;
   /** That of a stretched start. */
   startingTension: number;
   /** Absent in the revisions whose step takes no notice of it. */
@@ -117,12 +163,13 @@ export function takesPairs({ time, method }: DiluteStudy, flows: TimedFlow[], ac
 
 /** A step of the schedule, round if it can be, on which every stage starts: a brief one then needs only sub-steps. */
 function fittingStep(
-  { flows, together, accuracy = USUAL_ACCURACY }: StepRequest,
+  { flows, together, integrator, relaxationTime, accuracy = USUAL_ACCURACY }: StepRequest,
   accurate: number,
   scale: Scale,
 ): number {
   const { flow, start, end: total } = flows[flows.length - 1];
-  const correlated = flow.type === 'rest' ? Math.max(accurate, SHORTEST_LAG) : Infinity;
+  const lag = integrator === 'corrected' ? relaxationTime / LAGS_A_RELAXATION : 0;
+  const correlated = flow.type === 'rest' ? Math.max(accurate, SHORTEST_LAG, lag) : Infinity;
   const longest = Math.min(together * accurate, correlated, total / FEWEST_STEPS);
   const fits = (step: number) => keepsStages(flows, step, accuracy) && step <= (total - start) / FEWEST_IN_STAGE;
   const round = scale.toSolver('time', roundedDown(scale.toStudy('time', longest)));

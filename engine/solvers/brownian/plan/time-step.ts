@@ -1,7 +1,7 @@
 import { curvatureOf, exclusionCurvature } from '../../../physics/polymer/bond.ts';
 import { USUAL_ACCURACY } from '../../../study/accuracy.ts';
 import { coreOf } from '../dynamics/contacts.ts';
-import type { IntegratorName } from '../dynamics/integrators.ts';
+import { type IntegratorName, isImplicit } from '../dynamics/integrators.ts';
 import { longestPiece } from '../dynamics/kinetic.ts';
 import { crowding, FRICTION, type Molecule } from '../molecule.ts';
 import type { Strain } from '../strain.ts';
@@ -23,6 +23,7 @@ interface Limits {
 /** These keep the bias that `method.stepCheck` finds in sizes and stresses near or under half a per cent. */
 const LIMITS: Record<IntegratorName, Limits> = {
   'semi-implicit': { relaxing: 0.25, interacting: 0.05, flow: 0.1, spring: 3, tautSpring: 20, others: 1 },
+  corrected: { relaxing: 0.25, interacting: 0.5, flow: 0.1, spring: 3, tautSpring: 20, others: 1 },
   kinetic: { relaxing: 0.1, interacting: 0.05, flow: 0.02, spring: 0.5, tautSpring: 4, others: 0.8 },
   metropolis: { relaxing: 0.02, interacting: 0.02, flow: 0.02, spring: 0.1, tautSpring: 0.05, others: 0.2 },
   euler: { relaxing: 0.01, interacting: 0.01, flow: 0.005, spring: 0.05, tautSpring: 0.5, others: 0.1 },
@@ -44,7 +45,13 @@ const springRate = (molecule: Molecule, tension: number): number =>
   rateAt(molecule, molecule.bond.greatestCurvature(tension, 0.01));
 
 /** Of the error in the step, where the mobility is constant. Metropolis's rejections cost it its second order. */
-const ORDERS: Record<IntegratorName, number> = { 'semi-implicit': 2, kinetic: 2, metropolis: 1, euler: 1 };
+const ORDERS: Record<IntegratorName, number> = {
+  'semi-implicit': 2,
+  corrected: 2,
+  kinetic: 2,
+  metropolis: 1,
+  euler: 1,
+};
 
 export const orderOf = ({ interactionRadius, internalViscosity }: Molecule, integrator: IntegratorName): number =>
   interactionRadius > 0 || internalViscosity > 0 ? 1 : ORDERS[integrator];
@@ -55,6 +62,22 @@ const slackFor = (accuracy: number, order: number): number => Math.min(2, (accur
 export const toleranceFor = (accuracy: number, integrator: IntegratorName): number =>
   Math.min(1, slackFor(accuracy, ORDERS[integrator]));
 
+/**
+ * The corrected step has its whole limit between these numbers of beads. A shorter chain's viscosity has a bias of about
+ * 0.15 Δt/N, and a longer one's size one that grows as √N Δt².
+ */
+const LONGEST_CORRECTED = { from: 20, to: 50 };
+
+function interactingLimit({ beads }: Molecule, integrator: IntegratorName): number {
+  const { from, to } = LONGEST_CORRECTED;
+  const share = integrator === 'corrected' ? Math.min(1, beads / from, (to / beads) ** (1 / 4)) : 1;
+  return share * LIMITS[integrator].interacting;
+}
+
+/** The step that hydrodynamic interactions alone allow. */
+export const interactingStep = (molecule: Molecule, integrator: IntegratorName, accuracy: number): number =>
+  (slackFor(accuracy, 1) * interactingLimit(molecule, integrator)) / Math.max(1, crowding(molecule) / 4);
+
 export function largestAccurateStep(
   molecule: Molecule,
   integrator: IntegratorName,
@@ -63,7 +86,8 @@ export function largestAccurateStep(
 ): number {
   const limits = LIMITS[integrator];
   const { spring, internalViscosity: phi, interactionRadius } = molecule;
-  const free = phi > 0 ? withDashpots(phi) : interactionRadius > 0 ? limits.interacting : limits.relaxing;
+  const free =
+    phi > 0 ? withDashpots(phi) : interactionRadius > 0 ? interactingLimit(molecule, integrator) : limits.relaxing;
   // A taut chain straightens at the rate T/Q₀, which no dashpot slows.
   const straightening = phi > 0 ? tension / spring.maxLength : 0;
   const smooth = Math.min(
@@ -94,7 +118,7 @@ export function firstStep(
   accuracy: number,
 ): number {
   const { bond, beads, externalForce, interactionRadius: radius } = molecule;
-  const core = integrator === 'semi-implicit' ? undefined : coreOf(molecule);
+  const core = isImplicit(integrator) ? undefined : coreOf(molecule);
   const pressed = core && bond.quantile(0.5) < core.range ? rateAt(molecule, otherCurvature(molecule, 0)) : 0;
   const wake =
     (Math.hypot(...externalForce) * radius * Math.sqrt(beads - 2)) /
@@ -117,7 +141,7 @@ export function stepUnder(molecule: Molecule, integrator: IntegratorName): (stra
   const { tautSpring, others } = LIMITS[integrator];
   const [core, perCurvature] = [coreOf(molecule), rateAt(molecule, 1)];
   return ({ longBond, shortBond, closeContact }) => {
-    const nearest = integrator === 'semi-implicit' ? closeContact : Math.min(closeContact, shortBond);
+    const nearest = isImplicit(integrator) ? closeContact : Math.min(closeContact, shortBond);
     const repulsion = core && nearest < core.range ? curvatureOf(core.force, nearest) : 0;
     const taut = spring.maxLength === Infinity ? spring.constant : curvatureOf(spring, longBond);
     return (
@@ -131,7 +155,7 @@ export function stepUnder(molecule: Molecule, integrator: IntegratorName): (stra
 export function effortOf(molecule: Molecule, integrator: IntegratorName, tension: number, step: number): number {
   const stiffness = step * springRate(molecule, tension);
   if (integrator === 'kinetic') return 1 + Math.min(1000, stiffness / (5 * longestPiece(molecule)));
-  return 1 + (integrator === 'semi-implicit' ? Math.min(1000, stiffness / 8) : 0);
+  return 1 + (isImplicit(integrator) ? Math.min(1000, stiffness / 8) : 0);
 }
 
 /** An explicit step beyond this makes the stiffest mode of the springs grow. */
