@@ -5,6 +5,7 @@ import { forecastOn } from '../study/forecast.ts';
 import type { Machine } from '../study/machine.ts';
 import { type Problem, Refusal } from '../study/problem.ts';
 import { cheaperKind } from './cheaper-kind.ts';
+import { cheaperSettings } from './cheaper-settings.ts';
 import { describeForm } from './describe-form.ts';
 import { parseStudy } from './parse.ts';
 import { planRun } from './run-plan.ts';
@@ -47,7 +48,10 @@ export function checkStudy(
     const { figures, choices, scene, ...plan } = planRun(study, machine, files, numerics);
     const estimate = forecastOn(machine, plan.estimate);
     warnings.push(...plan.warnings);
-    const compared = cheaperKind(study, estimate, machine, files);
+    const compared = {
+      ...cheaperKind(study, estimate, machine, files),
+      ...cheaperSettings(study, { choices, figures }, estimate, machine, files),
+    };
     return { problems: [], warnings, figures: { ...compared, ...figures }, choices, estimate, scene };
   } catch (error) {
     const problems =

@@ -3,6 +3,8 @@ import { formatForecast } from '../../engine/display/durations.ts';
 import { asValues } from '../../engine/editing/values.ts';
 import { adoptExtension, dropExtension, isBeingExtended } from '../../engine/formats/extension-folder.ts';
 import { runFiles } from '../../engine/formats/run-folder.ts';
+import { CHEAPER, isDilute } from '../../engine/run/cheaper-settings.ts';
+import { checkStudy } from '../../engine/run/check.ts';
 import { extendRun } from '../../engine/run/extend.ts';
 import { planConvergence } from '../../engine/run/plan-convergence.ts';
 import { runStudy } from '../../engine/run/run.ts';
@@ -68,11 +70,21 @@ export async function run(file: string, options: RunFlags): Promise<void> {
   await runAndPrint(study, folder, options, file);
 }
 
+function sayWhatIsCheaper(study: unknown, folder: StudyFolder, { threads }: RunFlags): void {
+  if (!isDilute(asValues(study))) return;
+  const { estimate, figures } = checkStudy(study, thisMachine(threads, storedCalibration()), folder);
+  const cheaper = Object.entries(figures).filter(([name]) => name.startsWith(CHEAPER));
+  if (!estimate || cheaper.length === 0) return;
+  console.error(`This run takes about ${formatForecast(estimate.seconds)}. These would be quicker:`);
+  for (const [, { label, value, help }] of cheaper) console.error(`  ${label}: ${value}. ${help}`);
+}
+
 /** `file` is the study with which a stopped run goes on. */
 async function runAndPrint(study: unknown, folder: StudyFolder, options: RunFlags, file: string): Promise<void> {
   const stop = new AbortController();
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => stop.abort());
   if (isSweep(study)) return (await import('./sweep.ts')).sweep(study, folder, options, stop.signal);
+  if (!options.resume) sayWhatIsCheaper(study, folder, options);
   const progress = new Progress();
   const record = await runStudy(study, {
     ...options,
