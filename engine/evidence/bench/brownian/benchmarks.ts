@@ -3,7 +3,9 @@ import { bytesText, rounded } from '../../../study/problem.ts';
 import { atLeast, atMost, type Benchmark, bestSeconds, runPeer, shown } from '../benchmark.ts';
 import { shareOfArithmetic } from '../limits.ts';
 import { cholesky } from './cholesky.ts';
+import { longChainMemory, longChainStep } from './long-chains.ts';
 import { RunningChains } from './running.ts';
+import { timeToError } from './time-to-error.ts';
 
 /** The best of several batch sizes, since one that fits in cache is twice as fast. */
 const NUMPY_CHOLESKY = `
@@ -54,7 +56,7 @@ const step: Benchmark = {
       { label: 'Free draining, semi-implicit', polymer: { hStar: 0 } },
     ];
     for (const { label, polymer = {}, method, most } of cases) {
-      const seconds = stepSeconds(new RunningChains(polymer, REPLICAS / 4, DURATION, method));
+      const seconds = stepSeconds(new RunningChains(polymer, REPLICAS / 4, DURATION, { method }));
       yield { label, value: microseconds(seconds) };
       if (most && typeof numpy !== 'string') yield atMost('  over NumPy', seconds / numpy.seconds, most);
     }
@@ -114,4 +116,4 @@ const memory: Benchmark = {
   },
 };
 
-export const brownianBenchmarks = [step, threads, memory, cholesky];
+export const brownianBenchmarks = [step, longChainStep, timeToError, threads, memory, longChainMemory, cholesky];

@@ -45,16 +45,16 @@ function packedSeconds(size: number): number {
 
 export const cholesky: Benchmark = {
   name: 'cholesky',
-  title: 'Our Cholesky factorisations at the sizes that they serve, against faer on one thread',
+  title: 'Our Cholesky factorisations at the sizes that they serve, against faer on as many threads',
   *run({ threads }) {
     const { kernels } = backend();
-    const sizes = [...SIZES.batched, ...SIZES.packed];
-    const faer = runRustPeer<number[]>({ threads: 1 }, faerCholesky, sizes);
-    if (typeof faer === 'string') yield { label: 'faer', value: faer };
-    for (const [n, size] of sizes.entries()) {
-      const isBatched = n < SIZES.batched.length;
-      for (const count of new Set([1, isBatched ? 1 : threads])) {
-        kernels.setThreads(count);
+    for (const count of new Set([1, threads])) {
+      const sizes = [...(count === 1 ? SIZES.batched : []), ...SIZES.packed];
+      const faer = runRustPeer<number[]>({ threads: count }, faerCholesky, sizes);
+      if (typeof faer === 'string') yield { label: 'faer', value: faer };
+      kernels.setThreads(count);
+      for (const [n, size] of sizes.entries()) {
+        const isBatched = SIZES.batched.includes(size);
         const seconds = isBatched ? batchedSeconds(size) : packedSeconds(size);
         const how = isBatched ? 'one in each lane' : count > 1 ? `packed, on ${count} threads` : 'packed';
         yield { label: `${size} × ${size}, ${how}`, value: `${rounded(size ** 3 / 3e9 / seconds)} GFlop/s` };

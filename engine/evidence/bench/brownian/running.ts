@@ -5,7 +5,7 @@ import type { BrownianStudy } from '../../../solvers/brownian/schema.ts';
 import type { Solver } from '../../../study/contract.ts';
 import { thisMachine } from '../../../study/machine.ts';
 
-/** Kailasham et al.'s chain in shear, at the automatic step, and sampled as a run of this duration would be. */
+/** Kailasham et al.'s chain in shear, at the automatic step, and sampled as a run of this duration would be, unless `keys` differ. */
 export class RunningChains {
   readonly solver: Solver;
   readonly replicas: number;
@@ -13,7 +13,7 @@ export class RunningChains {
   readonly stride: number;
   private step = 0;
 
-  constructor(polymer: object, replicas: number, duration: number, method = {}) {
+  constructor(polymer: object, replicas: number, duration: number, keys = {}) {
     const study = parseStudy({
       coilflow: 1,
       kind: 'brownian',
@@ -21,7 +21,7 @@ export class RunningChains {
       flow: { type: 'shear', rate: 0.3 },
       time: { duration, averageFrom: 0 },
       replicas,
-      method,
+      ...keys,
     });
     const plan = planBrownian(study as BrownianStudy, thisMachine());
     this.solver = plan.createSolver(backend().kernels);
