@@ -54,10 +54,10 @@ test('however costly, a result comes about twice a minute', () => {
 
 test('using the window brings the newest news at once, and other news never overtakes it', () => {
   const { pacer, sent, watch } = watching(400);
-  watch(3);
+  watch(2);
   expect(watch(1)).toEqual({ results: 0, progress: 0 });
   pacer.used();
-  expect(sent.findLast(({ type }) => type === 'run').run.step).toBe(4);
+  expect(sent.findLast(({ type }) => type === 'run').run.step).toBe(3);
   expect(watch(1)).toEqual({ results: 1, progress: 1 });
 
   watch(2);

@@ -3,7 +3,7 @@ import type { HostEvent } from '../api/types.ts';
 /** Of the machine, for a window that is only watched. A run loses more, since its threads wait for the one that is held up. */
 const SHARE = 0.01;
 /** In milliseconds, as are the next. */
-const IN_USE_FOR = 2000;
+const IN_USE_FOR = 1200;
 /** Asking the system what the window has taken has a cost too. */
 const RECKON_EVERY = 500;
 /** Progress is cheap to draw, and a window that showed none would seem to hang. */
