@@ -9,6 +9,7 @@ import { checkStudy } from '../check.ts';
 import { parseStudy } from '../parse.ts';
 import { ownVariant, planRun } from '../run-plan.ts';
 import { Trial } from './measure.ts';
+import { probes } from './probes.ts';
 import { calibrationFile, canKeepCalibration, keepCalibration, readCalibration } from './store.ts';
 
 const calibrationOf = (usual, paces = {}) => ({
@@ -48,6 +49,12 @@ test('whether a refinement is bearable does not depend on the calibration', () =
 
 test.each(workClassNames)('the probe of %s runs', (name) => {
   expect(Number.isFinite(Math.log(new Trial(name, 1).rounds(1, 1e-9)()))).toBe(true);
+});
+
+test("the fluid in the beads' probe does not count in their pace", () => {
+  const { seconds, work } = planRun(parseStudy(probes.beads.study), thisMachine(1), new StudyFiles()).estimate;
+  const whole = (0.5 * work.fluid + 2 * work.beads + 3 * work.script) / seconds;
+  expect(new Trial('beads', 1).ownPace(whole, 1, { fluid: 0.5, script: 3 })).toBeCloseTo(2, 9);
 });
 
 test('a calibration is kept, and one that is damaged or of another format counts as none', () => {

@@ -3,11 +3,13 @@ import { cpus } from 'node:os';
 import { backend } from '../../kernels/backend.ts';
 import type { Plan, Solver } from '../../study/contract.ts';
 import { StudyFiles } from '../../study/files.ts';
-import { type Calibration, type Pace, type WorkClass, workClassNames } from '../../study/forecast.ts';
+import { type Calibration, type WorkClass, workClassNames } from '../../study/forecast.ts';
 import { thisMachine } from '../../study/machine.ts';
 import { planStudy } from '../kinds.ts';
 import { parseStudy } from '../parse.ts';
 import { probes } from './probes.ts';
+
+type Paces = Partial<Record<WorkClass, number>>;
 
 /** In foretold seconds, so that every machine does the same work. */
 const ROUND_SECONDS = 0.03;
@@ -66,6 +68,19 @@ export class Trial {
     );
   }
 
+  /**
+   * The pace of its own class, from that of its whole steps. They may hold some work of other classes, whose paces
+   * are `known`. Noise in those cannot take more than half of its time.
+   */
+  ownPace(whole: number, threads: number, known: Paces): number {
+    if (probes[this.name].repeated) return whole;
+    const { seconds, work = {} } = this.planOn(threads).estimate;
+    const others = workClassNames.filter((name) => name !== this.name && known[name] !== undefined);
+    const foretold = others.reduce((sum, name) => sum + (work[name] ?? 0), 0);
+    const taken = others.reduce((sum, name) => sum + (work[name] ?? 0) * (known[name] ?? 0), 0);
+    return Math.max(whole * seconds - taken, (whole * seconds) / 2) / (seconds - foretold);
+  }
+
   /** Each call of what it returns does a round of about so many foretold seconds, and gives its pace. */
   rounds(threads: number, roundSeconds: number): () => number {
     const [{ repeated, usual }, { seconds, work }] = [probes[this.name], this.planOn(threads).estimate];
@@ -86,18 +101,21 @@ export class Trial {
 const trimmedMean = (values: number[]): number =>
   (values.reduce((sum, value) => sum + value) - Math.min(...values) - Math.max(...values)) / (values.length - 2);
 
-/** The classes take turns, so that a disturbance falls on one round of each. */
-function pacesOn(threads: number, trials: Trial[], isCold: boolean): number[] {
+/** The classes take turns, so that a disturbance falls on one round of each. The `alone` are those on one thread. */
+function pacesOn(threads: number, trials: Trial[], alone: Paces = {}): Paces {
   backend().kernels.setThreads(threads);
   const rounds = trials.map((trial) => trial.rounds(threads, ROUND_SECONDS));
-  for (let left = isCold ? ROUNDS.slowWarming : 0; left > 0; left--)
+  for (let left = threads === 1 ? ROUNDS.slowWarming : 0; left > 0; left--)
     for (const [n, { name }] of trials.entries()) if (left <= ROUNDS.warming || probes[name].slowToWarm) rounds[n]();
   const watch = stopwatch();
   const timed = Array.from({ length: ROUNDS.timed }, () => rounds.map((round) => round()));
   // The time for which another program had the core says nothing of the machine.
   const { seconds, ownSeconds } = watch();
   const share = Math.min(1, ownSeconds / seconds);
-  return trials.map((_, n) => share * trimmedMean(timed.map((paces) => paces[n])));
+  const paces = { ...alone };
+  for (const [n, trial] of trials.entries())
+    paces[trial.name] = trial.ownPace(share * trimmedMean(timed.map((round) => round[n])), threads, paces);
+  return paces;
 }
 
 /** Takes a few seconds, and changes the kernels' threads. */
@@ -106,14 +124,9 @@ export async function measureMachine(): Promise<Calibration> {
   const busy = !(await areFree(wanted));
   const threads = busy ? 1 : wanted;
   const trials = workClassNames.map((name) => new Trial(name, threads));
-  const one = pacesOn(1, trials, true);
-  const shared = trials.filter((_, n) => threads > 1 && probes[workClassNames[n]].threaded);
-  const many = shared.length > 0 ? pacesOn(threads, shared, false) : [];
-  const paces = Object.fromEntries(
-    workClassNames.map((name, n): [WorkClass, Pace] => [
-      name,
-      { one: one[n], many: shared.includes(trials[n]) ? many[shared.indexOf(trials[n])] : one[n] },
-    ]),
-  );
+  const one = pacesOn(1, trials);
+  const shared = trials.filter(({ name }) => probes[name].threaded);
+  const many = threads > 1 ? pacesOn(threads, shared, one) : one;
+  const paces = Object.fromEntries(workClassNames.map((name) => [name, { one: one[name], many: many[name] }]));
   return { measuredAt: new Date().toISOString(), threads, busy, paces: paces as Calibration['paces'] };
 }

@@ -18,16 +18,20 @@ const MOST_CELLS = 2.6e8;
 const MOST_BEADS = 5e6;
 const BYTES = { process: 9e7, bead: 400, chain: 5000, row: 90, beadInFrame: 40 };
 
-/** Seconds on one core of a recent processor. */
+/** Seconds on one core of the reference machine. */
 const SECONDS = {
-  native: { cell: 8e-9, thermalCell: 13e-9, uncachedCell: 11e-9, carriedCell: 12e-9 },
+  native: { cell: 8e-9, thermalCell: 13e-9, uncachedCell: 11e-9, carriedCell: 35e-9 },
   typescript: { cell: 3e-7, thermalCell: 4.5e-7, uncachedCell: 0, carriedCell: 3e-7 },
+  /** Of a cell at a flat wall, and at a curved one, whose links are short runs with corrections of their own. */
+  wall: { flat: 15e-9, curved: 60e-9 },
+  /** Of a pass over the lattice that threads share. */
+  handover: 3e-5,
   frameCell: 6e-7,
 };
 /** A steady solve takes about so many strides, and so much of the settling time, at this cost over plain steps. */
-const STEADY_SOLVE = { strides: 10, ofSettling: 0.7, cost: 2.2 };
+const STEADY_SOLVE = { strides: 10, ofSettling: 0.7, cost: 2.2, cellsAThread: 6000 };
 const CELLS_IN_CACHE = 1.5e5;
-const CELLS_A_THREAD = 6000;
+const CELLS_A_THREAD = 1000;
 
 const paddedCells = (cells: number[]): number => pitchOf(cells[0]) * cells[1] * cells[2];
 
@@ -70,6 +74,23 @@ export function requireMemory(study: LatticeStudy, cells: number[], machine: Mac
 export const frameBytes = (geometry: Geometry, beads: number): number =>
   product(pointsOf(geometry)) * FRAME_BYTES_PER_CELL + beads * BYTES.beadInFrame;
 
+const threadsFor = (shares: number, { threads }: Machine): number => Math.min(threads, Math.max(1, shares));
+
+/** Of one step, with `perCell` in the bulk. */
+function fluidSeconds({ cells: size, shapes, walledAxes }: Geometry, perCell: number, machine: Machine): number {
+  const [cells, isFlat] = [paddedCells(size), shapes.every(({ flat }) => flat)];
+  const atWalls = walledAxes.reduce((sum, axis) => sum + (2 * product(size)) / size[axis], 0);
+  const threads = threadsFor(cells / CELLS_A_THREAD, machine);
+  const handovers = threads > 1 ? (isFlat ? 1 : 3) * SECONDS.handover : 0;
+  return (cells * perCell + atWalls * SECONDS.wall[isFlat ? 'flat' : 'curved']) / threads + handovers;
+}
+
+function cellSeconds({ geometry, temperature, base }: LatticeSetup['fluid'], { backend }: Machine): number {
+  const { cell, thermalCell, uncachedCell, carriedCell } = SECONDS[backend];
+  const least = paddedCells(geometry.cells) > CELLS_IN_CACHE ? uncachedCell : 0;
+  return Math.max(temperature > 0 ? thermalCell : cell, least) + (base ? carriedCell : 0);
+}
+
 export function estimateCost(
   study: LatticeStudy,
   { fluid, chains, schedule, observables, steady }: LatticeSetup,
@@ -77,12 +98,6 @@ export function estimateCost(
 ): Estimate {
   const size = fluid.geometry.cells;
   const [cells, beads] = [paddedCells(size), chains ? chains.count * chains.model.beads : 0];
-  const costs = SECONDS[machine.backend];
-  const threads = Math.min(machine.threads, Math.max(1, cells / CELLS_A_THREAD));
-  const perCell =
-    (Math.max(fluid.temperature > 0 ? costs.thermalCell : costs.cell, cells > CELLS_IN_CACHE ? costs.uncachedCell : 0) +
-      (fluid.base ? costs.carriedCell : 0)) /
-    threads;
   const [samples, frames] = [sampleCount(schedule), schedule.frames && schedule.frames + 1];
   const state = fluidBytes(study, size) + chainBytes(study) + 8 * samples * observables.length;
   const { strides, ofSettling, cost } = STEADY_SOLVE;
@@ -95,7 +110,7 @@ export function estimateCost(
     memoryBytes: BYTES.process + state + ofSolve,
     diskBytes: 2 * state + frames * frameBytes(fluid.geometry, beads) + 20 * samples * (observables.length + 1),
     ...timeOf({
-      fluid: (solving + stepping) * cells * perCell,
+      fluid: (solving + stepping) * fluidSeconds(fluid.geometry, cellSeconds(fluid, machine), machine),
       beads: chains ? schedule.steps * beadSeconds(chains, cells, cells <= CELLS_IN_CACHE, machine) : 0,
       script: 0.3 + frames * cells * SECONDS.frameCell,
     }),
@@ -122,9 +137,7 @@ export function estimateSteadyCost(
     diskBytes: frameBytes(geometry, 0),
     ...timeOf({
       script: 0.3,
-      fluid:
-        (STEADY_SOLVE.cost * steps * count * costs.cell) /
-        Math.min(machine.threads, Math.max(1, count / CELLS_A_THREAD)),
+      fluid: (STEADY_SOLVE.cost * steps * count * costs.cell) / threadsFor(count / STEADY_SOLVE.cellsAThread, machine),
     }),
   };
 }
