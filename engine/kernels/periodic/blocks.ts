@@ -88,3 +88,8 @@ export function multiplyBlocks(blocks: Float32Array, forces: Float64Array, veloc
     }
   }
 }
+
+/** Replaces each of the `earlier` entries by the value that lies as far beyond the `latest`. */
+export function extrapolateBlocks(latest: Float32Array, earlier: Float32Array): void {
+  for (let at = 0; at < latest.length; at++) earlier[at] = 2 * latest[at] - earlier[at];
+}

@@ -1,5 +1,5 @@
 import { factorBlocks, multiplyFactor } from './block-factor.ts';
-import { fillBlocks, multiplyBlocks } from './blocks.ts';
+import { extrapolateBlocks, fillBlocks, multiplyBlocks } from './blocks.ts';
 import { filterSpectrum } from './filter.ts';
 import { fillGaussians } from './gaussians.ts';
 import { gatherVelocities, spreadForces } from './mesh.ts';
@@ -17,6 +17,7 @@ export const periodicTwins = {
   filterSpectrum,
   fillGaussians,
   fillBlocks,
+  extrapolateBlocks,
   multiplyBlocks,
   factorBlocks,
   multiplyFactor,

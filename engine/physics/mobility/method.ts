@@ -15,6 +15,11 @@ export interface MobilityProblem {
   tolerance: number;
   /** Set for stored runs whose multipole sum has larger leaves and lower degrees. */
   wideLeaves?: boolean;
+  /**
+   * For a method in single precision with Cholesky's root. It then applies 2 M − M₋, where M₋ is that of the positions
+   * before; or M itself, once the root has found the other not to be positive definite.
+   */
+  extrapolated?: boolean;
 }
 
 /** A symmetric matrix without negative eigenvalues, known by its action. */
@@ -45,6 +50,8 @@ export interface MobilityOperator extends Operator {
    * above it in y is shifted along x by `strain` × Ly.
    */
   setPositions(positions: Float64Array, strain: number): void;
+  /** The product with M itself, where `multiply` may take an extrapolated matrix. */
+  multiplyLatest?(forces: Float64Array, velocities: Float64Array): void;
   /** Writes the rows of M's lower triangle one after another. Cholesky's root needs it. */
   fillMatrix?(lower: Float64Array): void;
   /** Cholesky's root, where the operator finds it in a form of its own. */

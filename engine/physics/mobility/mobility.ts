@@ -84,6 +84,13 @@ export class Mobility {
     this.operator.multiply(forces, velocities);
   }
 
+  /** The same, but never extrapolated. */
+  multiplyLatest(forces: Float64Array, velocities: Float64Array): void {
+    this.check('forces', forces, this.operator.size, velocities);
+    if (this.operator.multiplyLatest) this.operator.multiplyLatest(forces, velocities);
+    else this.operator.multiply(forces, velocities);
+  }
+
   /** B z, where B Bᵀ = M, for `count` vectors z that lie one after another. */
   multiplyRoot(noise: Float64Array, product: Float64Array, count = 1): void {
     if (count !== 1 && !this.takesMany) throw new RangeError('count: must be 1 with this square root.');

@@ -261,3 +261,13 @@ pub fn multiply_blocks(blocks: Float32Array, forces: Float64Array, mut velocitie
     });
     Ok(())
 }
+
+#[napi(namespace = "periodic")]
+pub fn extrapolate_blocks(latest: Float32Array, mut earlier: Float32Array) -> napi::Result<()> {
+    require(latest.len() == earlier.len(), "earlier: wrong length")?;
+    // SAFETY: JavaScript waits for this call.
+    for (entry, latest) in unsafe { earlier.as_mut() }.iter_mut().zip(latest.iter()) {
+        *entry = 2.0 * latest - *entry;
+    }
+    Ok(())
+}

@@ -21,11 +21,11 @@ const LONGEST_SIDE = 1e8;
 const SECONDS = {
   call: 2e-6,
   pair: 2.5e-9,
-  pairTerm: 5e-11,
-  multiplyPair: 4.5e-10,
+  pairTerm: 6e-11,
+  multiplyPair: 6.5e-10,
   factorTerm: 2.3e-11,
   factorPair: 5e-9,
-  rootPair: 2.2e-10,
+  rootPair: 3e-10,
 };
 
 function costOf({ beads }: MobilityProblem, terms: number): MobilityCost {
@@ -39,7 +39,7 @@ function costOf({ beads }: MobilityProblem, terms: number): MobilityCost {
       productSeconds: SECONDS.call + pairs * SECONDS.rootPair,
       bytes: 4 * factorLength(beads),
     },
-    bytes: 4 * blocksLength(beads),
+    bytes: 8 * blocksLength(beads),
   };
 }
 

@@ -10,15 +10,18 @@ import { findFactor } from '../square-root/cholesky.ts';
 export type Boxing = (positions: Float64Array, strain: number) => BoxedBeads;
 
 export function createSingleMatrix(
-  { beads, tolerance }: MobilityProblem,
+  { beads, tolerance, extrapolated }: MobilityProblem,
   boxing: Boxing,
   kernels: Kernels,
 ): MobilityOperator {
-  const { fillBlocks, multiplyBlocks, factorBlocks, multiplyFactor } = kernels.periodic;
-  const [blocks] = allocateStreams(kernels, Float32Array, 1, blocksLength(beads));
+  const { fillBlocks, extrapolateBlocks, multiplyBlocks, factorBlocks, multiplyFactor } = kernels.periodic;
+  const both = allocateStreams(kernels, Float32Array, extrapolated ? 2 : 1, blocksLength(beads));
+  /** M of the latest positions, and the matrix that is applied. */
+  let [latest, held] = [both[0], both[both.length - 1]];
+
   function ownFactor(): MobilitySquareRoot {
     const [factor] = allocateStreams(kernels, Float32Array, 1, factorLength(beads));
-    const factorWith = (shift: number) => factorBlocks(blocks, beads, shift, factor);
+    const factorWith = (shift: number) => factorBlocks(held, beads, shift, factor);
     let factored = false;
     return {
       inputs: 3 * beads,
@@ -26,16 +29,26 @@ export function createSingleMatrix(
       takesMany: true,
       reset: () => void (factored = false),
       multiply(vectors, products) {
-        if (!factored) findFactor(factorWith, tolerance);
+        if (!factored && !(extrapolated && factorWith(0))) {
+          if (extrapolated) held.set(latest);
+          findFactor(factorWith, tolerance);
+        }
         factored = true;
         multiplyFactor(factor, beads, vectors, products);
       },
     };
   }
+
   return {
     size: 3 * beads,
-    setPositions: (positions, strain) => fillBlocks(boxing(positions, strain), blocks),
-    multiply: (forces, velocities) => multiplyBlocks(blocks, forces, velocities),
+    setPositions(positions, strain) {
+      fillBlocks(boxing(positions, strain), held);
+      if (!extrapolated) return;
+      extrapolateBlocks(held, latest);
+      [latest, held] = [held, latest];
+    },
+    multiply: (forces, velocities) => multiplyBlocks(held, forces, velocities),
+    multiplyLatest: (forces, velocities) => multiplyBlocks(latest, forces, velocities),
     ownFactor,
   };
 }

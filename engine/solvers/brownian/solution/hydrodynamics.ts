@@ -1,4 +1,4 @@
-/** The methods that apply the mobility and its root. */
+/** The methods that apply the mobility and its root, and the steps through which they hold it. */
 import { type Choice, chooseMethods, type Wishes } from '../../../physics/mobility/choice.ts';
 import { matrixBytes, matrixObjection } from '../../../physics/mobility/matrix-size.ts';
 import type { MobilityProblem } from '../../../physics/mobility/method.ts';
@@ -10,6 +10,7 @@ import { refuse } from '../../../study/problem.ts';
 import { toleranceFor } from '../../../study/tolerance.ts';
 import { ECONOMICAL_REVISION } from '../revisions.ts';
 import type { BrownianStudy } from '../schema.ts';
+import { automaticHold, canExtrapolate, type Pace, soundHold, warnOfHold } from './hold.ts';
 import type { Hydrodynamics, Solution } from './setup.ts';
 
 /** A Metropolis step takes the mobility at six places and factors two blends: about this many ordinary steps' work. */
@@ -36,20 +37,28 @@ function chooseForMetropolis(problem: MobilityProblem, wishes: Wishes): Choice {
   return { ...choice, seconds: METROPOLIS_WORK * choice.seconds, bytes: choice.bytes + matrixBytes(problem.beads) };
 }
 
-interface Needs {
+interface Needs extends Pace {
   sheared: boolean;
-  mobilityEvery: number;
   target?: number;
   numerics: number;
 }
 
+/** A longer hold is not to coarsen the samples or the lag that the study asks for. */
+function longestForOutput({ output }: BrownianStudy, { scale }: Findings): number {
+  const [sampleEvery, lag] = [output.sampleEvery, output.diffusionLag].map((time) =>
+    time === undefined ? Infinity : scale.toSolver('time', time),
+  );
+  return Math.min(sampleEvery, lag / 4);
+}
+
 export function planHydrodynamics(
-  { method }: BrownianStudy,
+  study: BrownianStudy,
   { molecule, chains, box, periodic }: Solution,
-  { sheared, mobilityEvery, target, numerics }: Needs,
+  { sheared, target, numerics, ...pace }: Needs,
   machine: Machine,
   findings: Findings,
-): Hydrodynamics {
+): { hydrodynamics: Hydrodynamics; mobilityEvery: number } {
+  const { method } = study;
   const radius = molecule.interactionRadius;
   if (radius === 0) {
     const unused = (['mobility', 'noise', 'tolerance', 'mobilityEvery'] as const).find(
@@ -57,7 +66,7 @@ export function planHydrodynamics(
     );
     if (unused)
       refuse(`method.${unused}`, 'has no meaning for free-draining chains, whose mobility is constant. Remove it.');
-    return undefined;
+    return { hydrodynamics: undefined, mobilityEvery: 1 };
   }
   if (periodic && Math.min(...box) < 2 * radius)
     refuse(
@@ -72,16 +81,30 @@ export function planHydrodynamics(
     toleranceFor(TOLERANCES, target),
   );
   const problem = { beads: chains * molecule.beads, radius, tolerance, ...(periodic && { box, sheared }) };
-  const wishes = {
-    mobility: method.mobility,
-    noise: method.noise,
-    productsPerStep: mobilityEvery,
-    rootsPerStep: mobilityEvery,
-    allowsSingle: numerics >= ECONOMICAL_REVISION,
-    memoryBytes: usableBytes(machine),
-  };
-  const choice = (method.integrator === 'metropolis' ? chooseForMetropolis : chooseMethods)(problem, wishes);
+  const metropolis = method.integrator === 'metropolis';
+  function heldFor(steps: number) {
+    const choice = (metropolis ? chooseForMetropolis : chooseMethods)(problem, {
+      mobility: method.mobility,
+      noise: method.noise,
+      productsPerStep: steps,
+      rootsPerStep: steps,
+      allowsSingle: numerics >= ECONOMICAL_REVISION,
+      memoryBytes: usableBytes(machine),
+    });
+    return { steps, choice, extrapolated: canExtrapolate(molecule, choice, steps) };
+  }
+  let best = heldFor(metropolis ? 1 : (method.mobilityEvery ?? automaticHold(molecule, pace, false)));
+  if (!metropolis) {
+    if (method.mobilityEvery === undefined) {
+      const longest = Math.min(pace.longest, longestForOutput(study, findings));
+      const longer = heldFor(automaticHold(molecule, { ...pace, longest }, true));
+      if (longer.extrapolated && longer.choice.seconds / longer.steps < best.choice.seconds / best.steps) best = longer;
+    }
+    findings.setting('method.mobilityEvery', 'Steps per mobility', 'number', method.mobilityEvery, best.steps);
+    warnOfHold(soundHold(molecule, pace.rate, best.extrapolated), pace.step, best.steps, findings);
+  }
+  const { steps, choice, extrapolated } = best;
   findings.option('method.mobility', 'Mobility', method.mobility, choice.method.name);
   findings.option('method.noise', 'Noise', method.noise, choice.noise);
-  return { problem, choice };
+  return { hydrodynamics: { problem: { ...problem, extrapolated }, choice }, mobilityEvery: steps };
 }

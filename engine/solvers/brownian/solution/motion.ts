@@ -22,13 +22,17 @@ import { SolutionForces } from './forces.ts';
 import type { SolutionSetup } from './setup.ts';
 import { StepNoises } from './step-noises.ts';
 
-type Mobile = Pick<Mobility, 'noiseLength' | 'takesMany' | 'setPositions' | 'multiply' | 'multiplyRoot'>;
+type Mobile = Pick<
+  Mobility,
+  'noiseLength' | 'takesMany' | 'setPositions' | 'multiply' | 'multiplyLatest' | 'multiplyRoot'
+>;
 
 const freeDraining = (size: number): Mobile => ({
   noiseLength: size,
   takesMany: false,
   setPositions() {},
   multiply: (forces, velocities) => velocities.set(forces),
+  multiplyLatest: (forces, velocities) => velocities.set(forces),
   multiplyRoot: (noise, product) => product.set(noise),
 });
 
@@ -56,12 +60,16 @@ export interface Stepper {
 export class Motion implements Stepper {
   readonly positions: Float64Array;
   readonly forces: SolutionForces;
-  readonly mobility: Mobile;
+  readonly mobility: Stepper['mobility'];
   readonly walk?: Stepper['walk'];
   /** Where the step starts, and where the mobility is taken. */
   private readonly origins: Float64Array;
   /** The box's strain, the time steps taken, and the forces among them that were softened. */
   private readonly tally = new Float64Array(3);
+  /** As the steps apply it. */
+  private readonly held: Mobile;
+  /** Where an extrapolated mobility was last taken, and where the time before: the origins, and then the strain. */
+  private readonly places?: { latest: Float64Array; earlier: Float64Array };
   private readonly setup: SolutionSetup;
   private readonly protocol: Protocol;
   private readonly noises: StepNoises;
@@ -80,10 +88,11 @@ export class Motion implements Stepper {
     this.positions = new Float64Array(size);
     this.origins = new Float64Array(size);
     this.drift = new Float64Array(size);
-    this.mobility = hydrodynamics
-      ? new Mobility(hydrodynamics.problem, hydrodynamics.choice, kernels)
-      : freeDraining(size);
-    this.noises = new StepNoises(this.mobility, size, setup, kernels);
+    this.held = hydrodynamics ? new Mobility(hydrodynamics.problem, hydrodynamics.choice, kernels) : freeDraining(size);
+    this.mobility = { multiply: (forces, velocities) => this.held.multiplyLatest(forces, velocities) };
+    if (hydrodynamics?.problem.extrapolated)
+      this.places = { latest: new Float64Array(size + 1), earlier: new Float64Array(size + 1) };
+    this.noises = new StepNoises(this.held, size, setup, kernels);
     this.noise = this.noises.first;
     if (setup.controlled) this.walk = { origins: this.origins, kicks: new Float64Array(size) };
     const longest = step / Math.min(...stages.map(({ substeps }) => substeps));
@@ -104,11 +113,17 @@ export class Motion implements Stepper {
 
   start(origins: Float64Array): void {
     this.origins.set(origins);
+    if (this.places) this.renewMobility();
     this.arrive(0);
   }
 
   restored(step: number): void {
     this.forces.contacts?.rebuild();
+    if (this.places) {
+      const { latest, earlier } = this.places;
+      latest.set(earlier);
+      this.held.setPositions(earlier.subarray(0, -1), earlier[earlier.length - 1]);
+    }
     this.arrive(step);
   }
 
@@ -136,7 +151,13 @@ export class Motion implements Stepper {
   }
 
   private renewMobility(): void {
-    this.mobility.setPositions(this.origins, this.strain);
+    const { places, origins, strain } = this;
+    if (places) {
+      places.earlier.set(places.latest);
+      places.latest.set(origins);
+      places.latest[origins.length] = strain;
+    }
+    this.held.setPositions(origins, strain);
     this.noises.reset();
   }
 
@@ -169,7 +190,7 @@ export class Motion implements Stepper {
     for (let at = 0; at < drift.length; at++) squares += forces.values[at] ** 2;
     if (!(squares < 1e60))
       throw new Error('The forces on the beads have grown without bound. Use a smaller time.step.');
-    this.mobility.multiply(forces.values, drift);
+    this.held.multiply(forces.values, drift);
     const spread = Math.sqrt((2 * length) / FRICTION);
     for (let at = 0; at < origins.length; at++) origins[at] += (length / FRICTION) * drift[at] + spread * noise[at];
     const kicks = this.walk?.kicks;
@@ -180,6 +201,11 @@ export class Motion implements Stepper {
 
   state(): Record<string, Float64Array> {
     const { contacts } = this.forces;
-    return { origins: this.origins, tally: this.tally, ...(contacts && { contacts: contacts.reference }) };
+    return {
+      origins: this.origins,
+      tally: this.tally,
+      ...(this.places && { earlierOrigins: this.places.earlier }),
+      ...(contacts && { contacts: contacts.reference }),
+    };
   }
 }

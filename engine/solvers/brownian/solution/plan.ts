@@ -159,7 +159,10 @@ export function planSolution(
   const isGiven = [time.step, method.mobilityEvery, method.tolerance].some((key) => key !== undefined);
   const accuracy = numerics < ADAPTIVE_REVISION ? undefined : planAccuracy(study, isGiven, findings.choices);
   const target = accuracy?.target;
-  const { step, mobilityEvery } = planSteps(study, solution, scales, { flows, target }, findings);
+  const pace = planSteps(study, solution, scales, { flows, target, numerics }, findings);
+  const needs = { ...pace, sheared: flows.some(({ flow }) => flow.type !== 'rest'), target, numerics };
+  const { hydrodynamics, mobilityEvery } = planHydrodynamics(study, solution, needs, machine, findings);
+  const { step } = pace;
   const stages = flows.map((flow) =>
     stageOf(flow, step * mobilityEvery, { substeps: flow.substeps ?? 1, effort: 1 }, scale),
   );
@@ -174,7 +177,6 @@ export function planSolution(
   describeMolecule(study, molecule, scales, findings);
   describeFlow(molecule, protocol, scales, givenTime !== undefined, findings);
 
-  const sheared = protocol.reference !== undefined;
   const measuresTime =
     givenTime === undefined && flows.some(({ flow }) => flow.rate.relative || flow.frequency.relative);
   const margin = solution.periodic
@@ -190,7 +192,7 @@ export function planSolution(
       numerics,
       periods: solution.periodic ? solution.box : undefined,
     })?.positions,
-    hydrodynamics: planHydrodynamics(study, solution, { sheared, mobilityEvery, target, numerics }, machine, findings),
+    hydrodynamics,
     metropolis: method.integrator === 'metropolis',
     stages,
     step,

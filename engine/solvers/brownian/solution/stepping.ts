@@ -1,4 +1,4 @@
-/** The time step, and how long the mobility is held. */
+/** The time step. */
 import { exclusionCurvature } from '../../../physics/polymer/bond.ts';
 import { USUAL_ACCURACY } from '../../../study/accuracy.ts';
 import type { Findings } from '../../../study/findings.ts';
@@ -7,7 +7,9 @@ import type { Molecule } from '../molecule.ts';
 import type { Loading, Scales } from '../plan/scales.ts';
 import type { TimedFlow } from '../plan/stages.ts';
 import { roundedDown, stabilityLimit } from '../plan/time-step.ts';
-import { type BrownianStudy, MOST_HELD_STEPS } from '../schema.ts';
+import { ECONOMICAL_REVISION } from '../revisions.ts';
+import type { BrownianStudy } from '../schema.ts';
+import { isLong, MOST_SLACK, type Pace, soundHold } from './hold.ts';
 import { COMPANION } from './resolution.ts';
 import type { Solution } from './setup.ts';
 import { largestStableStep, repulsionLimit, springLimit } from './softening.ts';
@@ -16,10 +18,6 @@ import { largestStableStep, repulsionLimit, springLimit } from './softening.ts';
 const LIMITS = { free: 0.1, slowest: 0.02, flow: 0.02, bending: 0.8 };
 /** The forces are followed as they are in collisions of up to this many kT, and in all but the rarest stretches. */
 const FOLLOWED = { energy: 8, rarity: 1e-4 };
-/** How long the mobility may be held: in any case, and over the square of a core's diameter. Either biases energies by 1 or 2%. */
-const HOLD = { least: 0.05, apart: 0.015 };
-/** A step or a hold of over this many times the usual one is warned of, and is never chosen. */
-const MOST_SLACK = 2;
 const USUAL_REJECTED = 0.012;
 const FEWEST_STEPS = 100;
 const MOST_STEPS = 1e12;
@@ -56,22 +54,20 @@ function largestMetropolisStep({ molecule, chains }: Solution, scales: Scales, l
   );
 }
 
-/** The mobility changes as beads move by their distance from each other, which hard cores keep from being small. */
-function soundHold({ interactionRadius, exclusion }: Molecule, { rate }: Load): number {
-  if (interactionRadius === 0) return Infinity;
-  return Math.min(Math.max(HOLD.least, HOLD.apart * (exclusion?.diameter ?? 0) ** 2), LIMITS.flow / rate);
+/** Also to 8 times a power of ten, which divides round durations too. Steps with a mobility are too dear to halve for roundness. */
+function finelyRoundedDown(value: number): number {
+  const eight = Number(`8e${Math.floor(Math.log10(value))}`);
+  return Math.max(roundedDown(value), eight <= value ? eight : 0);
 }
-
-const isLong = (time: number, sound: number): boolean => time > MOST_SLACK * sound * (1 + 1e-6);
 
 /** `target` is the accuracy that an automatic step is to have. It then leaves room for a stable companion. */
 export function planSteps(
   { time, method }: BrownianStudy,
   solution: Solution,
   scales: Scales,
-  { flows, target }: { flows: (TimedFlow & { loading: Load })[]; target?: number },
+  { flows, target, numerics }: { flows: (TimedFlow & { loading: Load })[]; target?: number; numerics: number },
   findings: Findings,
-): { step: number; mobilityEvery: number } {
+): Pace {
   const [{ scale }, { molecule }] = [findings, solution];
   const metropolis = method.integrator === 'metropolis';
   if (metropolis && (method.mobilityEvery ?? 1) > 1)
@@ -82,7 +78,7 @@ export function planSteps(
   const total = flows[flows.length - 1].end;
   const longest = Math.min(total, ...flows.map(({ start, end, ramp }) => 10 * (ramp || end - start))) / FEWEST_STEPS;
   const [load, slack] = [{ rate, tension }, Math.min(MOST_SLACK, (target ?? USUAL_ACCURACY) / USUAL_ACCURACY)];
-  const hold = metropolis ? Infinity : soundHold(molecule, load);
+  const hold = metropolis ? Infinity : soundHold(molecule, rate);
   const stepWith = (each: number) =>
     metropolis
       ? largestMetropolisStep(solution, scales, load, each)
@@ -95,30 +91,15 @@ export function planSteps(
       'needs over 10¹² steps that are short enough for these forces and this flow. Shorten it, weaken the flow, or soften the forces.',
     );
   }
-  const automatic = roundedDown(scale.toStudy('time', Math.min(wanted, longest / (method.mobilityEvery ?? 1))));
+  const rounding = numerics >= ECONOMICAL_REVISION && hold < Infinity ? finelyRoundedDown : roundedDown;
+  const automatic = rounding(scale.toStudy('time', Math.min(wanted, longest / (method.mobilityEvery ?? 1))));
   const step = findings.setting('time.step', 'Time step', 'time', time.step, automatic / scale.toStudy('time', 1));
   const remedy = `Use ${scale.text('time', accurate, 2)} or less.`;
+  const pace = { step, rate, slack, longest };
   // A Metropolis step cannot be unstable, and the run measures how much of it is rejected.
-  if (metropolis) return { step, mobilityEvery: 1 };
+  if (metropolis) return pace;
   if (step >= stabilityLimit(molecule)) refuse('time.step', `makes the springs unstable. ${remedy}`);
   if (isLong(step, accurate))
     findings.warn('time.step', `is long for these forces and this flow. The results may be biased. ${remedy}`);
-  if (hold === Infinity) return { step, mobilityEvery: 1 };
-
-  const held = roundedDown(Math.max(1, Math.min(MOST_HELD_STEPS, (slack * hold) / step, longest / step)));
-  const mobilityEvery = findings.setting(
-    'method.mobilityEvery',
-    'Steps per mobility',
-    'number',
-    method.mobilityEvery,
-    Math.floor(held),
-  );
-  if (mobilityEvery > 1 && isLong(mobilityEvery * step, hold)) {
-    const most = Math.max(1, Math.floor(hold / step));
-    findings.warn(
-      'method.mobilityEvery',
-      `holds the mobility while it changes much. The results may be biased. Use ${most} or less.`,
-    );
-  }
-  return { step, mobilityEvery };
+  return pace;
 }
