@@ -1,10 +1,11 @@
 //! The twin of `kernels/continuum/transform.ts`. Two vectors of real lines go through one complex transform.
 
-use super::fourier::{Complex, fourier};
-use super::layout::{Field, Grid, Layout, Place};
-use super::vector::select;
+use super::fourier::{Complex, Pass, Series, fourier, passes_of};
+use super::layout::{Field, Grid, Layout};
+use super::vector::{first_lanes, select};
 use crate::lanes::{Lanes, WIDEST, dispatch, prefetch};
-use crate::{require, threads};
+use crate::quad::Quad;
+use crate::{require, threads, unrolled};
 use napi::bindgen_prelude::{Float64Array, Int32Array};
 use napi_derive::napi;
 use pulp::{Simd, WithSimd};
@@ -30,7 +31,7 @@ pub struct Transform {
     pub inverse: bool,
 }
 
-/// The lines in one item of work, whatever the instruction set.
+/// The lines in one item of work, whatever the instruction set: two runs of neighbours, which may be in different layers.
 const BUNDLE: usize = 2 * WIDEST;
 
 thread_local!(static SCRATCH: RefCell<Vec<f64>> = const { RefCell::new(Vec::new()) });
@@ -46,94 +47,163 @@ struct Lines<'a> {
     inverse: bool,
     points: usize,
     end_weight: f64,
-    bins: &'a [i32],
-    cosines: &'a [f64],
-    sines: &'a [f64],
+    waves: &'a [Wave],
     roots_of_unity: &'a [[f64; 2]],
+    passes: &'a [Pass],
 }
 
-/// Where value `j` of a line is kept. The lines fill the lanes of the real parts, and then of the imaginary ones.
-/// A vector may be followed by padding, so its lanes are found from its own address.
-///
-/// # Safety
-/// Value `j` must exist, and `line` must be less than the lanes of two vectors.
+/// Its bin, the mirror image of that bin, and half of its cosine's and its sine's factors.
+struct Wave(usize, usize, f64, f64);
+
+/// The start and the count of the lines in the real parts of a vector, and of those in its imaginary parts.
+type Sets = [(usize, usize); 2];
+
+/// Copies a matrix of `rows` × `columns` to its transpose. Each comes with the stride of its rows.
 #[inline(always)]
-unsafe fn slot<S: Simd>(values: *mut Complex<S>, line: usize, j: usize) -> *mut f64 {
+unsafe fn transpose<S: Simd>(from: (*mut f64, usize), to: (*mut f64, usize), rows: usize, columns: usize) {
     unsafe {
-        let first = if line < S::F64_LANES { &raw mut (*values).0.1 } else { &raw mut (*values).1.1 };
-        first.cast::<f64>().add(line % S::F64_LANES).byte_add(j * size_of::<Complex<S>>())
+        if rows < 4 || columns < 4 {
+            for row in 0..rows {
+                for column in 0..columns {
+                    *to.0.add(column * to.1 + row) = *from.0.add(row * from.1 + column);
+                }
+            }
+            return;
+        }
+        // The last squares overlap those before them.
+        for row in 0..rows.div_ceil(4) {
+            for column in 0..columns.div_ceil(4) {
+                let (row, column, mut square) =
+                    ((4 * row).min(rows - 4), (4 * column).min(columns - 4), [Quad::<S>::splat(0.0); 4]);
+                unrolled!(n in [0, 1, 2, 3] { square[n] = Quad::load(from.0.add((row + n) * from.1 + column)); });
+                square = Quad::transposed(square);
+                unrolled!(n in [0, 1, 2, 3] { square[n].store(to.0.add((column + n) * to.1 + row)); });
+            }
+        }
     }
 }
 
+/// Safety: the lines were checked to lie in the grid, and only vectors that start on one are touched.
 impl Lines<'_> {
-    /// Reads `count` lines from `start` on. Lanes with no line become zero.
+    /// The lines in a field itself, if they fill whole vectors there.
     #[inline(always)]
-    fn gather<S: Simd>(&self, simd: S, start: usize, count: usize, values: &mut [Complex<S>]) {
-        let (zero, lanes) = (Lanes::splat(simd, 0.0), S::F64_LANES);
-        // SAFETY (here and in `scatter`): the lines were checked to lie in the grid, and only vectors that start on one
-        // are touched.
-        unsafe {
-            if self.along == 1 {
-                if count < 2 * lanes {
-                    values.fill(Complex(zero, zero));
-                }
-                let (length, values) = (values.len(), values.as_mut_ptr());
-                for line in 0..count {
-                    let row = self.from.0.add(start + line * self.across.1);
-                    for j in (0..length).step_by(WIDEST) {
-                        prefetch(row.wrapping_add(2 * lanes * self.across.1 + j));
-                        prefetch(self.to.0.wrapping_add(start + line * self.across.1 + j));
-                    }
+    fn in_place<S: Simd>(&self, simd: S, field: Field, sets: Sets) -> Option<Series<S>> {
+        let parts = [field.0.wrapping_add(sets[0].0), field.0.wrapping_add(sets[1].0)];
+        (self.along > 1 && sets[0].1 + sets[1].1 == 2 * S::F64_LANES).then_some(Series {
+            simd,
+            parts,
+            step: self.along,
+        })
+    }
+
+    /// Lanes with no line become zero.
+    #[inline(always)]
+    unsafe fn gather<S: Simd>(&self, sets: Sets, values: Series<S>, length: usize) {
+        let (simd, zero) = (values.simd, Lanes::splat(values.simd, 0.0));
+        for ((start, count), part) in sets.into_iter().zip(values.parts) {
+            unsafe {
+                let from = self.from.0.add(start);
+                if self.along > 1 && count > 0 {
+                    let inside = first_lanes(simd, count);
                     for j in 0..length {
-                        *slot(values, line, j) = *row.add(j);
+                        prefetch(from.wrapping_add(j * self.along + BUNDLE));
+                        select(inside, Lanes::load(simd, from.add(j * self.along)), zero)
+                            .store(part.add(j * values.step));
                     }
+                    continue;
                 }
-                return;
-            }
-            let (low, high) =
-                (Place::new(simd, start, count), Place::new(simd, start + lanes, count.max(lanes) - lanes));
-            for (j, value) in values.iter_mut().enumerate() {
-                prefetch(self.from.0.wrapping_add(start + j * self.along + 2 * lanes));
-                prefetch(self.from.0.wrapping_add(start + j * self.along + 3 * lanes));
-                value.0 = select(low.inside, low.up(j * self.along).get(self.from), zero);
-                value.1 = if count > lanes {
-                    select(high.inside, high.up(j * self.along).get(self.from), zero)
-                } else {
-                    zero
-                };
+                for j in 0..if count < S::F64_LANES { length } else { 0 } {
+                    zero.store(part.add(j * values.step));
+                }
+                transpose::<S>((from, self.across.1), (part, values.step), count, length);
             }
         }
     }
 
     #[inline(always)]
-    fn scatter<S: Simd>(&self, simd: S, start: usize, count: usize, values: &[Complex<S>]) {
-        let lanes = S::F64_LANES;
+    unsafe fn scatter<S: Simd>(&self, sets: Sets, values: Series<S>, length: usize) {
+        for ((start, count), part) in sets.into_iter().zip(values.parts) {
+            unsafe {
+                let (to, inside) = (self.to.0.add(start), first_lanes(values.simd, count));
+                if self.along == 1 {
+                    transpose::<S>((part, values.step), (to, self.across.1), length, count);
+                    continue;
+                }
+                for j in 0..if count > 0 { length } else { 0 } {
+                    let (value, to) = (Lanes::load(values.simd, part.add(j * values.step)), to.add(j * self.along));
+                    select(inside, value, Lanes::load(values.simd, to)).store(to);
+                }
+            }
+        }
+    }
+
+    /// Rows come one after another, so the next ones are asked for while these are in the cache.
+    #[inline(always)]
+    fn prefetch_rows<S: Simd>(&self, sets: Sets, m: usize) {
+        let at = sets[0].0 + 2 * S::F64_LANES * (self.across.1 + m);
+        for line in 0..if self.along == 1 { S::F64_LANES / 4 } else { 0 } {
+            prefetch(self.from.0.wrapping_add(at + WIDEST * line));
+            prefetch(self.to.0.wrapping_add(at + WIDEST * line));
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn transform<S: Simd>(&self, simd: S, sets: Sets, [first, second, third]: [*mut f64; 3]) {
+        let (line, kept, length) =
+            (Series::compact(simd, first), Series::compact(simd, third), self.roots_of_unity.len());
+        let (source, target) = (self.in_place(simd, self.from, sets), self.in_place(simd, self.to, sets));
+        let is_whole = self.points == length;
         unsafe {
-            if self.along == 1 {
-                for line in 0..count {
-                    let row = self.to.0.add(start + line * self.across.1);
-                    for j in 0..values.len() {
-                        *row.add(j) = *slot(values.as_ptr().cast_mut(), line, j);
-                    }
+            let (mut from, mut to) = (line, None);
+            if self.inverse {
+                if source.is_none() {
+                    self.gather(sets, kept, self.waves.len());
+                }
+                for j in 0..length {
+                    line.set(j, Complex::zero(simd));
+                }
+                let amplitudes = source.unwrap_or(kept);
+                for (m, &Wave(bin, mirror, cosine, sine)) in self.waves.iter().enumerate() {
+                    self.prefetch_rows::<S>(sets, m);
+                    amplitudes.prefetch(m);
+                    let (above, below) = amplitudes.get(m).scaled(cosine).with_turned(amplitudes.get(m).scaled(sine));
+                    line.set(bin, line.get(bin) + below);
+                    line.set(mirror, line.get(mirror) + above);
+                }
+                to = if is_whole { target } else { None };
+            } else if let Some(source) = source
+                && is_whole
+                && self.end_weight == 1.0
+                && self.passes[0].keeps_its_input()
+            {
+                from = source;
+            } else {
+                self.gather(sets, line, self.points);
+                for j in self.points..length {
+                    line.set(j, Complex::zero(simd));
+                }
+                for j in [0, self.points - 1] {
+                    line.set(j, line.get(j).scaled(self.end_weight));
+                }
+            }
+            let sums = fourier(self.passes, self.roots_of_unity, (from, to), [first, second]);
+            if self.inverse {
+                if to.is_none() {
+                    self.scatter(sets, sums, self.points);
                 }
                 return;
             }
-            let (low, high) =
-                (Place::new(simd, start, count), Place::new(simd, start + lanes, count.max(lanes) - lanes));
-            for (j, value) in values.iter().enumerate() {
-                low.up(j * self.along).set(self.to, value.0);
-                if count > lanes {
-                    high.up(j * self.along).set(self.to, value.1);
-                }
+            let (sums, amplitudes) = (Series::compact(simd, sums.parts[0]), target.unwrap_or(kept));
+            for (m, &Wave(bin, mirror, cosine, sine)) in self.waves.iter().enumerate() {
+                self.prefetch_rows::<S>(sets, m);
+                let (own, other) = (sums.get(bin), sums.get(mirror));
+                let turned = Complex(own.1 - other.1, other.0 - own.0);
+                amplitudes.set(m, (own + other).scaled(cosine).plus_scaled(sine, turned));
+            }
+            if target.is_none() {
+                self.scatter(sets, kept, self.waves.len());
             }
         }
-    }
-
-    /// Each wave's bin, the mirror image of that bin, and the factor for each.
-    #[inline(always)]
-    fn wave(&self, m: usize) -> [(usize, [f64; 2]); 2] {
-        let (bin, cosine, sine) = (self.bins[m] as usize, self.cosines[m] / 2.0, self.sines[m] / 2.0);
-        [(bin, [cosine, -sine]), (if bin == 0 { 0 } else { self.roots_of_unity.len() - bin }, [cosine, sine])]
     }
 }
 
@@ -145,38 +215,26 @@ impl WithSimd for Bundles<'_> {
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) {
         let Self(lines, bundles, scratch) = self;
-        let (length, zero) = (lines.roots_of_unity.len(), Lanes::splat(simd, 0.0));
-        // SAFETY: any bits are valid as vectors of doubles, and `simd` proves that the instructions exist.
-        let (line, rest) = unsafe { scratch.align_to_mut::<Complex<S>>() }.1.split_at_mut(length);
-        let (spare, rest) = rest.split_at_mut(length);
-        let amplitudes = &mut rest[..lines.bins.len()];
-        let per_layer = lines.across.0.div_ceil(BUNDLE);
-        for bundle in bundles {
-            let first = bundle % per_layer * BUNDLE;
-            for index in (first..lines.across.0.min(first + BUNDLE)).step_by(2 * S::F64_LANES) {
-                let start = lines.origin + bundle / per_layer * lines.layers.1 + index * lines.across.1;
-                let count = (lines.across.0 - index).min(2 * S::F64_LANES);
-                lines.gather(simd, start, count, if lines.inverse { amplitudes } else { &mut line[..lines.points] });
-                if lines.inverse {
-                    line.fill(Complex(zero, zero));
-                    for (m, amplitude) in amplitudes.iter().enumerate() {
-                        let [(bin, factor), (mirror, conjugate)] = lines.wave(m);
-                        line[bin] = line[bin] + amplitude.times(factor);
-                        line[mirror] = line[mirror] + amplitude.times(conjugate);
-                    }
-                } else {
-                    line[lines.points..].fill(Complex(zero, zero));
-                    line[0] = line[0].scaled(lines.end_weight);
-                    line[lines.points - 1] = line[lines.points - 1].scaled(lines.end_weight);
+        let start = scratch.as_mut_ptr();
+        let spaces = [0, 1, 2]
+            .map(|n| start.wrapping_add(start.align_offset(64) + 2 * S::F64_LANES * n * lines.roots_of_unity.len()));
+        let per_layer = lines.across.0.div_ceil(WIDEST);
+        let (mut layer, mut index) = (2 * bundles.start / per_layer, 2 * bundles.start % per_layer * WIDEST);
+        for _ in 0..bundles.len() * WIDEST / S::F64_LANES {
+            let mut sets = [(lines.origin, 0); 2];
+            for set in &mut sets {
+                if layer < lines.layers.0 && index < lines.across.0 {
+                    let count = (lines.across.0 - index).min(S::F64_LANES);
+                    *set = (lines.origin + layer * lines.layers.1 + index * lines.across.1, count);
                 }
-                let sums = fourier(line, spare, lines.roots_of_unity);
-                if !lines.inverse {
-                    for (m, amplitude) in amplitudes.iter_mut().enumerate() {
-                        let [(bin, factor), (mirror, conjugate)] = lines.wave(m);
-                        *amplitude = sums[bin].times(factor) + sums[mirror].times(conjugate);
-                    }
+                index += S::F64_LANES;
+                if index == per_layer * WIDEST {
+                    (layer, index) = (layer + 1, 0);
                 }
-                lines.scatter(simd, start, count, if lines.inverse { &sums[..lines.points] } else { amplitudes });
+            }
+            if sets[0].1 > 0 {
+                // SAFETY: the scratch space holds two lines and the amplitudes, and these lines are this thread's.
+                unsafe { lines.transform(simd, sets, spaces) };
             }
         }
     }
@@ -193,6 +251,10 @@ pub fn transform(plan: Transform, from: Float64Array, to: Float64Array) -> napi:
     let fit = (2..=most[axis].min(roots_of_unity.len())).contains(&points) && modes <= most[axis];
     let known = basis.bins.iter().all(|bin| (*bin as usize) < roots_of_unity.len());
     require(fit && known && basis.cosines.len() == modes && basis.sines.len() == modes, "basis: wrong length")?;
+    let length = roots_of_unity.len();
+    let waves: Vec<_> = (basis.bins.iter().map(|bin| *bin as usize).zip(basis.cosines.iter().zip(basis.sines.iter())))
+        .map(|(bin, (cosine, sine))| Wave(bin, if bin == 0 { 0 } else { length - bin }, cosine / 2.0, sine / 2.0))
+        .collect();
     let lines = Lines {
         from: grid.field(&from)?,
         to: grid.field(&to)?,
@@ -203,14 +265,17 @@ pub fn transform(plan: Transform, from: Float64Array, to: Float64Array) -> napi:
         inverse: plan.inverse,
         points,
         end_weight: basis.end_weight,
-        bins: &basis.bins,
-        cosines: &basis.cosines,
-        sines: &basis.sines,
+        waves: &waves,
         roots_of_unity,
+        passes: &passes_of(length),
     };
-    threads::share(across.0.div_ceil(BUNDLE) * lines.layers.0, BUNDLE * points / 4, |bundles| {
+    let bundles = (across.0.div_ceil(WIDEST) * lines.layers.0).div_ceil(2);
+    if bundles == 0 {
+        return Ok(());
+    }
+    threads::share(bundles, BUNDLE * points / 8, |bundles| {
         SCRATCH.with_borrow_mut(|scratch| {
-            scratch.resize(scratch.len().max((2 * roots_of_unity.len() + modes + 1) * BUNDLE), 0.0);
+            scratch.resize(scratch.len().max((2 * length + modes + 1) * BUNDLE), 0.0);
             dispatch(Bundles(&lines, bundles, scratch));
         });
     });
