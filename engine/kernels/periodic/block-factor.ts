@@ -1,5 +1,5 @@
 /**
- * The Cholesky factor of a matrix of `blocks.ts`, in single precision. A panel's 24 rows are its beads' x, then their y
+ * The Cholesky factor of a matrix of `blocks.ts`, in single precision. A panel's 48 rows are its beads' x, then their y
  * and then their z, and the columns are in the same order. Each panel lies column by column, to the end of its square on
  * the diagonal. Beads that only fill the last panel have the identity.
  */
@@ -12,7 +12,7 @@ export const factorLength = (beads: number): number => ROWS * ROWS * tilesBefore
 
 const beadOf = (row: number): number => PANEL * Math.floor(row / ROWS) + (row % PANEL);
 const axisOf = (row: number): number => Math.floor(row / PANEL) % 3;
-/** Where a row's first entry lies. The others follow at every 24th place. */
+/** Where a row's first entry lies. The others follow at every 48th place. */
 const startOf = (row: number): number => ROWS * ROWS * tilesBefore(Math.floor(row / ROWS)) + (row % ROWS);
 const ENTRIES = [0, 1, 2].map((a) =>
   [0, 1, 2].map((b) => TENSOR_AXES.findIndex(([i, j]) => (i === a && j === b) || (i === b && j === a))),

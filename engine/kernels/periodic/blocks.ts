@@ -1,12 +1,12 @@
 /**
- * A mobility matrix in single precision. Beads come in panels of eight, and a panel holds its blocks with each bead up
+ * A mobility matrix in single precision. Beads come in panels of sixteen, and a panel holds its blocks with each bead up
  * to its own last one. A block is symmetric, so it has six entries, and each entry lies beside those of the panel's other
  * beads. The blocks of beads that only fill the last panel are zero.
  */
 import { TENSOR_AXES } from '../continuum/layout.ts';
 import { dyadicPart, isotropicPart } from '../mobility/tensor.ts';
 
-export const PANEL = 8;
+export const PANEL = 16;
 /** A series has Chebyshev polynomials of lower degrees than this. */
 export const MOST_DEGREES = 64;
 /** The numbers that describe a line of a series. */

@@ -1,7 +1,7 @@
 import type { RustPeer } from '../rust-peer.ts';
 
 /** The best seconds of faer's Cholesky factorisation, in place and on Rayon's threads, for each size among its arguments. */
-export const faerCholesky: RustPeer = {
+export const faerCholeskyIn = (real: 'f32' | 'f64'): RustPeer => ({
   crates: { faer: '{ version = "0.24", default-features = false, features = ["std", "linalg", "rayon"] }' },
   source: `
 use faer::dyn_stack::{MemBuffer, MemStack};
@@ -10,10 +10,10 @@ use faer::{Mat, Par};
 use std::time::Instant;
 
 fn seconds(size: usize) -> f64 {
-    let matrix = Mat::<f64>::from_fn(size, size, |i, j| 1.0 / (1.0 + i.abs_diff(j) as f64));
+    let matrix = Mat::<${real}>::from_fn(size, size, |i, j| 1.0 / (1.0 + i.abs_diff(j) as ${real}));
     let mut copies = vec![matrix.clone(); (20_000 / (size * size)).max(1)];
     let par = if Par::rayon(0).degree() > 1 { Par::rayon(0) } else { Par::Seq };
-    let mut scratch = MemBuffer::new(cholesky_in_place_scratch::<f64>(size, par, Default::default()));
+    let mut scratch = MemBuffer::new(cholesky_in_place_scratch::<${real}>(size, par, Default::default()));
     let (begun, mut best, mut rounds) = (Instant::now(), f64::INFINITY, 0);
     while rounds < 3 || begun.elapsed().as_secs_f64() < 0.3 {
         copies.iter_mut().for_each(|copy| copy.copy_from(&matrix));
@@ -33,4 +33,6 @@ fn main() {
     println!("{times:?}");
 }
 `,
-};
+});
+
+export const faerCholesky = faerCholeskyIn('f64');

@@ -7,6 +7,9 @@ import { rounded } from '../../../study/problem.ts';
 import { goodSolvent, solutionStudy } from '../../validation/periodic/studies.ts';
 import { exponent } from '../../validation/suite.ts';
 import { atMost, type Benchmark, bestSeconds, shown } from '../benchmark.ts';
+import { fourier } from './fourier.ts';
+import { singleCholesky } from './single-cholesky.ts';
+import { solutionTimeToError } from './time-to-error.ts';
 
 /** Beads in a unit of volume: c/c* = 1.2, as in Jain et al.'s Fig. 8. */
 const DENSITY = 0.0311;
@@ -54,6 +57,7 @@ const methods: Benchmark = {
   *run({ threads }) {
     for (const beads of [200, 1000]) {
       for (const method of [
+        { mobility: 'ewald-single', noise: 'cholesky' },
         { mobility: 'ewald-dense', noise: 'cholesky' },
         { mobility: 'ewald', noise: 'chebyshev' },
         { mobility: 'ewald-low-memory', noise: 'chebyshev' },
@@ -66,4 +70,4 @@ const methods: Benchmark = {
   },
 };
 
-export const periodicBenchmarks = [scaling, methods];
+export const periodicBenchmarks = [scaling, methods, solutionTimeToError, fourier, singleCholesky];

@@ -1,7 +1,8 @@
 //! The twin of `kernels/periodic/blocks.ts`.
 
 use super::lent;
-use super::singles::{PANEL, Singles, dispatch_panels, with_zeros};
+use super::singles::{PANEL, Singles, with_zeros};
+use crate::lanes::dispatch;
 use crate::memory::Shared;
 use crate::{require, threads, unrolled};
 use napi::bindgen_prelude::{Float32Array, Float64Array, Int32Array};
@@ -27,7 +28,7 @@ pub fn require_blocks(blocks: &[f32], beads: usize) -> napi::Result<usize> {
     require(beads > 0 && blocks.len() == COLUMN * PANEL * tiles_before(panels), "blocks: wrong length").map(|()| panels)
 }
 
-/// Where a bead's x lies among vectors that are in panels. Its y and z follow at every eighth place.
+/// Where a bead's x lies among vectors that are in panels. Its y and z follow at every sixteenth place.
 #[inline(always)]
 pub fn row_of(bead: usize) -> usize {
     3 * PANEL * (bead / PANEL) + bead % PANEL
@@ -180,17 +181,44 @@ pub fn fill_blocks(beads: BoxedBeads, blocks: Float32Array) -> napi::Result<()> 
             degrees,
             blocks: lent(&blocks),
         };
-        threads::share(panels, 16 * panels, |panels| dispatch_panels(Fill(&filling, panels)));
+        threads::share(panels, 64 * panels, |panels| dispatch(Fill(&filling, panels)));
     });
     Ok(())
 }
 
+/// Writes a vector in panels, over its largest size, which it returns: single precision has a narrow range.
+#[inline(always)]
+pub fn pack(vector: &[f64], packed: &mut [f32]) -> f64 {
+    let largest = f64::from_bits(vector.iter().fold(0, |most, value| value.abs().to_bits().max(most))).max(1e-300);
+    let inverse = 1.0 / largest;
+    for (values, packed) in vector.chunks(3 * PANEL).zip(packed.as_chunks_mut::<{ 3 * PANEL }>().0) {
+        let mut scaled = [0.0; 3 * PANEL];
+        scaled.iter_mut().zip(values).for_each(|(to, value)| *to = (value * inverse) as f32);
+        for bead in 0..PANEL {
+            unrolled!(axis in [0, 1, 2] { packed[PANEL * axis + bead] = scaled[3 * bead + axis]; });
+        }
+    }
+    largest
+}
+
+/// Adds `scale` times a vector in panels.
+#[inline(always)]
+pub fn add_unpacked(packed: &[f32], scale: f64, vector: &mut [f64]) {
+    for (values, packed) in vector.chunks_mut(3 * PANEL).zip(packed.as_chunks::<{ 3 * PANEL }>().0) {
+        let mut mingled = [0.0; 3 * PANEL];
+        for bead in 0..PANEL {
+            unrolled!(axis in [0, 1, 2] { mingled[3 * bead + axis] = packed[PANEL * axis + bead]; });
+        }
+        values.iter_mut().zip(mingled).for_each(|(value, part)| *value += scale * f64::from(part));
+    }
+}
+
 struct Product<'a> {
     blocks: &'a [f32],
-    /// In panels.
-    forces: &'a [f32],
-    /// For each bead and axis, a panel's lanes of partial sums.
-    sums: &'a mut [f32],
+    forces: &'a [f64],
+    velocities: &'a mut [f64],
+    /// Zeros, for the forces and the sums along the rows in panels, and for a vector of sums down each column.
+    scratch: &'a mut [f32],
 }
 
 impl WithSimd for Product<'_> {
@@ -198,10 +226,14 @@ impl WithSimd for Product<'_> {
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) {
-        let (forces, sums, zero) = (self.forces.as_ptr(), self.sums.as_mut_ptr(), Singles::splat(simd, 0.0));
-        // SAFETY: the three arrays are of the same number of panels.
+        let (panels, zero) = (self.forces.len().div_ceil(3 * PANEL), Singles::splat(simd, 0.0));
+        let (packed, rest) = self.scratch.split_at_mut(3 * PANEL * panels);
+        let (along, down) = rest.split_at_mut(packed.len());
+        let scale = pack(self.forces, packed);
+        let (forces, down) = (packed.as_ptr(), down.as_mut_ptr());
+        // SAFETY: all the arrays are of the same number of panels.
         unsafe {
-            for panel in 0..self.forces.len() / (3 * PANEL) {
+            for panel in 0..panels {
                 for lane in (0..PANEL).step_by(S::F32_LANES) {
                     let mut block = self.blocks.as_ptr().add(COLUMN * PANEL * tiles_before(panel) + lane);
                     let (mut own, mut rows) = ([zero; 3], [zero; 3]);
@@ -216,48 +248,32 @@ impl WithSimd for Product<'_> {
                         });
                         if column < PANEL * panel {
                             unrolled!(i in [0, 1, 2] {
-                                let ([a, b, c], sum) = (ENTRIES[i], sums.add(PANEL * (3 * column + i) + lane));
+                                let ([a, b, c], sum) = (ENTRIES[i], down.add(S::F32_LANES * (3 * column + i)));
                                 let known = Singles::load(simd, sum).plus(entries[a], own[0]);
                                 known.plus(entries[b], own[1]).plus(entries[c], own[2]).store(sum);
                             });
                         }
                         block = block.wrapping_add(COLUMN);
                     }
-                    // No later panel has added to these beads yet.
-                    for (i, row) in rows.iter().enumerate() {
-                        let values: &[f32] = bytemuck::cast_slice(std::slice::from_ref(&row.1));
-                        for (n, value) in values.iter().enumerate() {
-                            *sums.add(PANEL * (3 * (PANEL * panel + lane + n) + i)) = *value;
-                        }
-                    }
+                    unrolled!(i in [0, 1, 2] { rows[i].store(along.as_mut_ptr().add(PANEL * (3 * panel + i) + lane)); });
                 }
             }
+            for (at, velocity) in self.velocities.iter_mut().enumerate() {
+                *velocity = scale * f64::from(Singles::load(simd, down.add(S::F32_LANES * at)).sum());
+            }
         }
+        add_unpacked(along, scale, self.velocities);
     }
-}
-
-/// Writes a vector in panels, over its largest size, which it returns: single precision has a narrow range.
-pub fn pack(vector: &[f64], packed: &mut [f32], stride: usize) -> f64 {
-    let largest = f64::from_bits(vector.iter().map(|value| value.abs().to_bits()).max().unwrap_or(0)).max(1e-300);
-    let inverse = 1.0 / largest;
-    for (bead, values) in vector.as_chunks::<3>().0.iter().enumerate() {
-        unrolled!(axis in [0, 1, 2] { packed[stride * (row_of(bead) + PANEL * axis)] = (values[axis] * inverse) as f32; });
-    }
-    largest
 }
 
 #[napi(namespace = "periodic")]
 pub fn multiply_blocks(blocks: Float32Array, forces: Float64Array, mut velocities: Float64Array) -> napi::Result<()> {
     let rows = 3 * PANEL * require_blocks(&blocks, forces.len() / 3)?;
     require(velocities.len() == forces.len() && forces.len().is_multiple_of(3), "velocities: wrong length")?;
-    with_zeros(rows * (1 + PANEL), |scratch| {
-        let (sums, packed) = scratch.split_at_mut(rows * PANEL);
-        let scale = pack(&forces, packed, 1);
-        dispatch_panels(Product { blocks: &blocks, forces: packed, sums });
-        // SAFETY: JavaScript waits for this call.
-        for (velocity, [a, b, c, d, e, f, g, h]) in unsafe { velocities.as_mut() }.iter_mut().zip(sums.as_chunks().0) {
-            *velocity = scale * f64::from(((a + e) + (c + g)) + ((b + f) + (d + h)));
-        }
+    // SAFETY: JavaScript waits for this call.
+    let velocities = unsafe { velocities.as_mut() };
+    with_zeros(rows * (2 + PANEL), |scratch| {
+        dispatch(Product { blocks: &blocks, forces: &forces, velocities, scratch })
     });
     Ok(())
 }

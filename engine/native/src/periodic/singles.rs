@@ -1,37 +1,10 @@
-//! Vectors of up to eight numbers in single precision.
+//! Vectors of numbers in single precision.
 
-use crate::lanes::dispatch;
-use pulp::{Simd, WithSimd};
+use pulp::Simd;
 use std::ops::{Add, Div, Mul, Sub};
 
-/// The beads of a panel, which fill a vector of AVX2.
-pub const PANEL: usize = 8;
-
-struct Narrowed<Kernel>(Kernel);
-
-impl<Kernel: WithSimd> WithSimd for Narrowed<Kernel> {
-    type Output = Kernel::Output;
-
-    #[inline(always)]
-    fn with_simd<S: Simd>(self, simd: S) -> Self::Output {
-        #[cfg(target_arch = "x86_64")]
-        if const { S::F32_LANES >= PANEL } {
-            return narrow(self.0);
-        }
-        self.0.with_simd(simd)
-    }
-}
-
-#[cfg(target_arch = "x86_64")]
-#[inline(never)]
-fn narrow<Kernel: WithSimd>(kernel: Kernel) -> Kernel::Output {
-    Simd::vectorize(pulp::x86::V3::try_new().expect("AVX-512 comes with AVX2"), kernel)
-}
-
-/// Runs a kernel on vectors that are no wider than a panel.
-pub fn dispatch_panels<Kernel: WithSimd>(kernel: Kernel) -> Kernel::Output {
-    dispatch(Narrowed(kernel))
-}
+/// The beads of a panel, which fill a vector of AVX-512.
+pub const PANEL: usize = 16;
 
 #[derive(Clone, Copy)]
 pub struct Singles<S: Simd>(pub S, pub S::f32s);
@@ -83,6 +56,11 @@ impl<S: Simd> Singles<S> {
     #[inline(always)]
     pub fn plus(self, a: Self, b: Self) -> Self {
         Self(self.0, self.0.mul_add_e_f32s(a.1, b.1, self.1))
+    }
+
+    #[inline(always)]
+    pub fn sum(self) -> f32 {
+        self.0.reduce_sum_f32s(self.1)
     }
 
     #[inline(always)]

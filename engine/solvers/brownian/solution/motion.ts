@@ -22,20 +22,6 @@ import { SolutionForces } from './forces.ts';
 import type { SolutionSetup } from './setup.ts';
 import { StepNoises } from './step-noises.ts';
 
-type Mobile = Pick<
-  Mobility,
-  'noiseLength' | 'takesMany' | 'setPositions' | 'multiply' | 'multiplyLatest' | 'multiplyRoot'
->;
-
-const freeDraining = (size: number): Mobile => ({
-  noiseLength: size,
-  takesMany: false,
-  setPositions() {},
-  multiply: (forces, velocities) => velocities.set(forces),
-  multiplyLatest: (forces, velocities) => velocities.set(forces),
-  multiplyRoot: (noise, product) => product.set(noise),
-});
-
 /** Moves the beads. Positions are never wrapped into the box. */
 export interface Stepper {
   readonly positions: Float64Array;
@@ -67,7 +53,7 @@ export class Motion implements Stepper {
   /** The box's strain, the time steps taken, and the forces among them that were softened. */
   private readonly tally = new Float64Array(3);
   /** As the steps apply it. */
-  private readonly held: Mobile;
+  private readonly held: Mobility;
   /** Where an extrapolated mobility was last taken, and where the time before: the origins, and then the strain. */
   private readonly places?: { latest: Float64Array; earlier: Float64Array };
   private readonly setup: SolutionSetup;
@@ -75,6 +61,8 @@ export class Motion implements Stepper {
   private readonly noises: StepNoises;
   /** B ξ, of the coming move. */
   private noise: Float64Array;
+  /** The random displacements, in this step of the schedule so far. */
+  private readonly kicks: Float64Array;
   /** D F, as of the last move. */
   protected readonly drift: Float64Array;
   /** The point at which the flow is at rest: the middle of an unbounded cloud, and else the origin. */
@@ -82,19 +70,21 @@ export class Motion implements Stepper {
 
   constructor(setup: SolutionSetup, protocol: Protocol, kernels: Kernels) {
     const { hydrodynamics, stages, step } = setup;
+    if (!hydrodynamics) throw new Error('These beads drain freely, and move by FreeDrainingMotion.');
     const size = 3 * setup.chains * setup.molecule.beads;
     this.setup = setup;
     this.protocol = protocol;
     this.positions = new Float64Array(size);
     this.origins = new Float64Array(size);
     this.drift = new Float64Array(size);
-    this.held = hydrodynamics ? new Mobility(hydrodynamics.problem, hydrodynamics.choice, kernels) : freeDraining(size);
+    this.held = new Mobility(hydrodynamics.problem, hydrodynamics.choice, kernels);
     this.mobility = { multiply: (forces, velocities) => this.held.multiplyLatest(forces, velocities) };
-    if (hydrodynamics?.problem.extrapolated)
+    if (hydrodynamics.problem.extrapolated)
       this.places = { latest: new Float64Array(size + 1), earlier: new Float64Array(size + 1) };
     this.noises = new StepNoises(this.held, size, setup, kernels);
     this.noise = this.noises.first;
-    if (setup.controlled) this.walk = { origins: this.origins, kicks: new Float64Array(size) };
+    this.kicks = new Float64Array(size);
+    if (setup.controlled) this.walk = { origins: this.origins, kicks: this.kicks };
     const longest = step / Math.min(...stages.map(({ substeps }) => substeps));
     this.forces = new SolutionForces(setup, this.positions, longest, kernels);
   }
@@ -133,7 +123,7 @@ export class Motion implements Stepper {
     const steps = mobilityEvery * stage.substeps;
     const length = this.setup.step / stage.substeps;
     const flowing = stage.flow.type !== 'rest' || stage.ramp > 0;
-    this.walk?.kicks.fill(0);
+    this.kicks.fill(0);
     for (let taken = 1; taken <= steps; taken++) {
       const middle = step * this.protocol.stepTime + (taken - 0.5) * length;
       if (flowing) this.convect(this.protocol.gradient(stage, middle), length);
@@ -192,9 +182,12 @@ export class Motion implements Stepper {
       throw new Error('The forces on the beads have grown without bound. Use a smaller time.step.');
     this.held.multiply(forces.values, drift);
     const spread = Math.sqrt((2 * length) / FRICTION);
-    for (let at = 0; at < origins.length; at++) origins[at] += (length / FRICTION) * drift[at] + spread * noise[at];
-    const kicks = this.walk?.kicks;
-    if (kicks) for (let at = 0; at < kicks.length; at++) kicks[at] += spread * noise[at];
+    const [{ kicks }, pace] = [this, length / FRICTION];
+    for (let at = 0; at < origins.length; at++) {
+      const kick = spread * noise[at];
+      origins[at] += pace * drift[at] + kick;
+      kicks[at] += kick;
+    }
     this.tally[1]++;
     this.tally[2] += forces.softened;
   }

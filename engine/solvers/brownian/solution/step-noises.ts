@@ -2,11 +2,9 @@ import type { Kernels } from '../../../kernels/table.ts';
 import type { Mobility } from '../../../physics/mobility/mobility.ts';
 import { type SolutionSetup, streams } from './setup.ts';
 
-type Root = Pick<Mobility, 'noiseLength' | 'takesMany' | 'multiplyRoot'>;
-
 /** B ξ for each time step. A root that takes many vectors is read once for all the steps through which it is held. */
 export class StepNoises {
-  private readonly root: Root;
+  private readonly root: Mobility;
   private readonly seed: number;
   private readonly kernels: Kernels;
   private readonly gaussians: Float64Array;
@@ -15,7 +13,7 @@ export class StepNoises {
   private readonly steps: { gaussians: Float64Array; noise: Float64Array }[];
   private drawnFrom = -Infinity;
 
-  constructor(root: Root, size: number, { seed, mobilityEvery }: SolutionSetup, kernels: Kernels) {
+  constructor(root: Mobility, size: number, { seed, mobilityEvery }: SolutionSetup, kernels: Kernels) {
     const [count, inputs] = [root.takesMany ? mobilityEvery : 1, root.noiseLength];
     this.root = root;
     this.seed = seed;
