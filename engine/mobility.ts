@@ -16,7 +16,16 @@ export interface MobilityOptions {
   /** The relative error allowed in a product, in the 2-norm. 0.001 unless it is given. */
   tolerance?: number;
   /** Each of these two is the quickest for the problem unless it is given. */
-  mobility?: 'dense' | 'direct' | 'multipole' | 'ewald' | 'ewald-low-memory' | 'ewald-dense' | 'split-ewald';
+  mobility?:
+    | 'dense'
+    | 'direct'
+    | 'multipole'
+    | 'ewald'
+    | 'ewald-low-memory'
+    | 'ewald-dense'
+    | 'split-ewald'
+    | 'dense-single'
+    | 'ewald-single';
   noise?: 'cholesky' | 'chebyshev' | 'lanczos';
   /** For all kernels in this process. Every core unless it is given. */
   threads?: number;

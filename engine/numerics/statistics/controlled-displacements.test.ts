@@ -23,7 +23,9 @@ const rms = (values) => Math.hypot(...values) / Math.sqrt(values.length);
 test('the control leaves the diffusivity unbiased, with less scatter, which its error bar matches', () => {
   const runs = Array.from({ length: 40 }, (_, seed) => diffusivities(seed));
   const [plain, controlled] = [0, 1].map((n) => runs.map((run) => run[n].value - 0.32));
-  expect(Math.abs(controlled.reduce((sum, miss) => sum + miss) / 40)).toBeLessThan((3 * rms(controlled)) / Math.sqrt(40));
+  expect(Math.abs(controlled.reduce((sum, miss) => sum + miss) / 40)).toBeLessThan(
+    (3 * rms(controlled)) / Math.sqrt(40),
+  );
   expect(rms(controlled)).toBeLessThan(0.7 * rms(plain));
   // The scatter of 40 runs is itself known to 11%.
   expect(rms(runs.map((run) => run[1].error))).toBeWithin(rms(controlled), 0.33);

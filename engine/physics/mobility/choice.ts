@@ -54,8 +54,10 @@ function withSquareRoot(
     if (wishes.symmetricSquareRoot) return 'Cholesky’s root is not the symmetric one.';
     if (cost.ownFactor) {
       const { seconds: factoring, productSeconds, bytes } = cost.ownFactor;
+      // All of a hold's vectors and products are kept, in double precision and in single.
+      const noises = 24 * size * rootsPerStep;
       const total = seconds + factoring + rootsPerStep * productSeconds;
-      return { method, noise, ownSquareRoot: false, seconds: total, bytes: cost.bytes + bytes };
+      return { method, noise, ownSquareRoot: false, seconds: total, bytes: cost.bytes + bytes + noises };
     }
     if (cost.matrixSeconds === undefined) return `"${method.name}" forms no matrix for Cholesky’s method to factor.`;
     const factoring = (SECONDS.choleskyTerm * size ** 3) / 6 + (rootsPerStep * SECONDS.lowerEntry * size ** 2) / 2;

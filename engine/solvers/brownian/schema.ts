@@ -146,7 +146,7 @@ const methodSchema = group(
       { on: 'A twin at rest', 'control-variates': 'Control variates', off: 'Off' },
       {
         label: 'Variance reduction',
-        help: 'Subtracts the stress of a twin that feels the same noise and no flow; or, from steady means, the part that the noise is known to have caused. Automatic: a twin in weak flows, and control variates in long runs or with a target error.',
+        help: 'Subtracts the stress of a twin that feels the same noise and no flow; or, from steady means, the part that the noise is known to have caused. Automatic: a twin in weak flows, and control variates in long runs or with a target error. In a domain, only the diffusivity has them.',
       },
     ).optional(),
     mobilityEvery: wholeNumber(1, MOST_HELD_STEPS, {

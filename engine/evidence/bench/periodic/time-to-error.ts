@@ -31,7 +31,8 @@ export const solutionTimeToError: Benchmark = {
     // The variance is the chains' own, whichever method moves them.
     const { variance } = await timedRun({ ...keys, method: { varianceReduction: 'off' } });
     yield shown('The variance without the control variate, over that with it', variance / automatic.variance);
-    const plainSeconds = ((await timedRun({ time: BRIEF, method: PLAIN })).seconds * AVERAGED.duration) / BRIEF.duration;
+    const plainSeconds =
+      ((await timedRun({ time: BRIEF, method: PLAIN })).seconds * AVERAGED.duration) / BRIEF.duration;
     yield shown('A run by ewald-dense with no companion, over ours', plainSeconds / automatic.seconds);
     yield atLeast('Its time to 1% without the control variate, over ours', (plainSeconds * variance) / ours, 7);
   },

@@ -19,17 +19,20 @@ const BEADS_A_FORCE_THREAD = 1500;
 /** The share of the mobility's time that is spent in TypeScript, on one thread. */
 const SERIAL = 0.25;
 const BYTES = { process: 1e8, bead: 450, contact: 20, chain: 4000, row: 120, rowOnDisk: 330, beadInFrame: 60 };
+/** With a control variate a centre's history holds two vectors more. */
+const CONTROLLED_HISTORY = 3;
 
 export function estimateCost(setup: SolutionSetup, machine: Machine): Estimate {
   const { molecule, chains, hydrodynamics, schedule, stages, step, mobilityEvery, pilot } = setup;
   const beads = chains * molecule.beads;
   const listing = listingOf(setup, step);
   const samples = sampleCount(schedule);
+  const chainBytes = (setup.controlled ? CONTROLLED_HISTORY : 1) * BYTES.chain;
   const memoryBytes =
     BYTES.process +
     beads * BYTES.bead +
     beads * listing.pairs * BYTES.contact +
-    chains * BYTES.chain +
+    chains * chainBytes +
     samples * BYTES.row +
     (hydrodynamics?.choice.bytes ?? 0);
   if (memoryBytes > usableBytes(machine)) {
@@ -52,7 +55,7 @@ export function estimateCost(setup: SolutionSetup, machine: Machine): Estimate {
     steps: schedule.steps,
     memoryBytes,
     diskBytes:
-      2 * (48 * beads + chains * BYTES.chain) +
+      2 * (48 * beads + chains * chainBytes) +
       samples * (BYTES.row + BYTES.rowOnDisk) +
       frames * beads * BYTES.beadInFrame,
     ...timeOf({

@@ -16,7 +16,11 @@ export function refuseDiluteKeys({ polymer, start, time, replicas, method, outpu
     ],
     ['method.stepCheck', method.stepCheck !== 'none', 'The error of the step is estimated for an accuracy.'],
     ['method.stepTolerance', method.stepTolerance, 'Interacting chains take steps of one length.'],
-    ['method.varianceReduction', method.varianceReduction === 'on', 'Use more chains or a longer run.'],
+    [
+      'method.varianceReduction',
+      method.varianceReduction === 'on',
+      'Interacting chains have no twin, and their diffusivity has a control of its own.',
+    ],
     ['output.traces', output.traces, 'The frames hold every chain.'],
     ['output.shownChains', output.shownChains, 'The frames hold every chain.'],
     ['output.shortestLag', output.shortestLag, 'For G′ and G″, use an oscillatory shear.'],
