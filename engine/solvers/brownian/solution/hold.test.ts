@@ -1,0 +1,78 @@
+import { expect, test } from 'vitest';
+import { laptop, summaryOf } from '../../../evidence/testing/studies.ts';
+import { goodSolvent, solutionStudy, thetaSolvent } from '../../../evidence/validation/periodic/studies.ts';
+import { backend } from '../../../kernels/backend.ts';
+import { parseStudy } from '../../../run/parse.ts';
+import { ADAPTIVE_REVISION } from '../revisions.ts';
+import { planSolution } from './plan.ts';
+
+const crowded = { polymer: { ...goodSolvent, beads: 4 }, domain: { type: 'periodic', chains: 6, size: 10 } };
+
+function planOf(keys, numerics?) {
+  const study = parseStudy(solutionStudy({ ...crowded, time: { duration: 1000 }, ...keys }));
+  return planSolution(study, study.domain, laptop, undefined, numerics);
+}
+
+function holdOf(keys, numerics?) {
+  const { step, mobilityEvery, hydrodynamics } = planOf(keys, numerics).setup;
+  return { time: step * mobilityEvery, extrapolated: hydrodynamics.problem.extrapolated };
+}
+
+test('only the mobility of hard cores is extrapolated, and only in new runs; it is then held for longer', () => {
+  const plain = holdOf({}, ADAPTIVE_REVISION);
+  expect(plain.extrapolated).toBe(false);
+  expect(holdOf({}).extrapolated).toBe(true);
+  expect(holdOf({}).time).toBeGreaterThan(2 * plain.time);
+  for (const keys of [{ polymer: { ...thetaSolvent, beads: 4 } }, { method: { mobility: 'split-ewald' } }]) {
+    expect(holdOf(keys).extrapolated).toBe(false);
+    expect(holdOf(keys).time).toBeLessThan(0.09);
+  }
+});
+
+test('a hold that suits an extrapolated mobility is warned of for any other', () => {
+  const [single, double] = ['ewald-single', 'ewald-dense'].map(
+    (mobility) => planOf({ method: { mobility, mobilityEvery: 25 } }).warnings,
+  );
+  const warning = expect.objectContaining({ path: 'method.mobilityEvery' });
+  expect(single).not.toContainEqual(warning);
+  expect(double).toContainEqual(warning);
+});
+
+test('a solver with an extrapolated mobility and a control variate is restored to the same bits', () => {
+  const plan = planOf({
+    flow: { type: 'shear', rate: 0.3 },
+    method: { mobility: 'ewald-single', noise: 'cholesky', mobilityEvery: 4 },
+    time: { duration: 1, step: 0.005, averageFrom: 0 },
+  });
+  const [whole, resumed] = [0, 1].map(() => plan.createSolver(backend().kernels));
+  whole.prepare();
+  expect(Object.keys(whole.state())).toEqual(expect.arrayContaining(['earlierOrigins', 'centrePath']));
+  for (let step = 0; step < 50; step++) {
+    if (step === 33) {
+      for (const [name, array] of Object.entries(resumed.state())) array.set(whole.state()[name]);
+      resumed.restored();
+    }
+    for (const solver of step < 33 ? [whole] : [whole, resumed]) solver.advance(step);
+  }
+  expect(resumed.sample(50)).toEqual(whole.sample(50));
+  expect(resumed.state()).toEqual(whole.state());
+});
+
+test("lone beads far apart diffuse as in Hasimoto's box, and the control variate takes out most of the noise", async () => {
+  const [controlled, plain] = await Promise.all(
+    [undefined, 'off'].map((varianceReduction) =>
+      summaryOf(
+        solutionStudy({
+          polymer: { beads: 1, beadRadius: 0.5 },
+          domain: { type: 'periodic', chains: 4, size: 20 },
+          method: { varianceReduction },
+          time: { duration: 200, step: 0.05 },
+          output: { frames: 0, diffusionLag: 2 },
+        }),
+      ),
+    ),
+  );
+  const exact = (1 - (2.837297 * 0.5) / 20) / 4;
+  expect(controlled.diffusivity).toAgreeWith(exact, { bias: 0.001 });
+  expect(controlled.diffusivity.error).toBeLessThan(plain.diffusivity.error / 3);
+});
