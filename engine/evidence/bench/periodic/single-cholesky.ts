@@ -9,7 +9,8 @@ import { atLeast, type Benchmark, bestSeconds } from '../benchmark.ts';
 import { faerCholeskyIn } from '../brownian/faer.ts';
 import { runRustPeer } from '../rust-peer.ts';
 
-const BEADS = [48, 100, 200, 400, 700];
+/** Larger solutions are quicker with no matrix. */
+const BEADS = [48, 100, 200, 300, 500];
 const WORTH_KEEPING = 1.3;
 
 /** Of a cloud in the corner of a box, with no images. */
