@@ -11,8 +11,8 @@ import { listingOf } from './skin.ts';
 const SECONDS = { step: 1e-6, bead: 8.5e-9, repelledBead: 5e-9, sampleBead: 3e-7, placeBead: 2e-5, frameBead: 5e-7 };
 const TWINS_SLOWER = 25;
 const FORCE_TWINS_SLOWER = 22;
-/** A Metropolis step finds the forces five times, and the energy twice. */
-const METROPOLIS_FORCES = 6;
+/** A Metropolis step finds the forces five times, and the energy twice, and its other loops are in TypeScript. */
+const METROPOLIS_FORCES = 18;
 /** Below this many beads a thread, waking it costs more than it saves. */
 const BEADS_A_THREAD = 500;
 const BEADS_A_FORCE_THREAD = 1500;

@@ -6,7 +6,7 @@ import { parseStudy } from '../../../run/parse.ts';
 import { ADAPTIVE_REVISION } from '../revisions.ts';
 import { planSolution } from './plan.ts';
 
-const crowded = { polymer: { ...goodSolvent, beads: 4 }, domain: { type: 'periodic', chains: 6, size: 10 } };
+const crowded = { polymer: { ...goodSolvent, beads: 4 }, domain: { type: 'periodic', chains: 12, size: 13 } };
 
 function planOf(keys, numerics?) {
   const study = parseStudy(solutionStudy({ ...crowded, time: { duration: 1000 }, ...keys }));
@@ -58,13 +58,13 @@ test('a solver with an extrapolated mobility and a control variate is restored t
   expect(resumed.state()).toEqual(whole.state());
 });
 
-test("lone beads far apart diffuse as in Hasimoto's box, and the control variate takes out most of the noise", async () => {
+test("dumbbells far apart diffuse as in Hasimoto's box, and the control variate takes out most of the noise", async () => {
   const [controlled, plain] = await Promise.all(
     [undefined, 'off'].map((varianceReduction) =>
       summaryOf(
         solutionStudy({
-          polymer: { beads: 1, beadRadius: 0.5 },
-          domain: { type: 'periodic', chains: 4, size: 20 },
+          polymer: { beads: 2, beadRadius: 0.5, spring: { law: 'fraenkel', restLength: 10 } },
+          domain: { type: 'periodic', chains: 4, size: 200 },
           method: { varianceReduction },
           time: { duration: 200, step: 0.05 },
           output: { frames: 0, diffusionLag: 2 },
@@ -72,7 +72,8 @@ test("lone beads far apart diffuse as in Hasimoto's box, and the control variate
       ),
     ),
   );
-  const exact = (1 - (2.837297 * 0.5) / 20) / 4;
-  expect(controlled.diffusivity).toAgreeWith(exact, { bias: 0.001 });
+  // A bond far longer than its fluctuations: D = (1 + a/r − 2 × 2.837 a/L)/2ζ.
+  const exact = (1 + 0.05 - 2.837 / 200) / 8;
+  expect(controlled.diffusivity).toAgreeWith(exact, { bias: 0.003 });
   expect(controlled.diffusivity.error).toBeLessThan(plain.diffusivity.error / 3);
 });

@@ -36,9 +36,9 @@ test('the step, the hold and the tolerance follow the accuracy, and the estimate
   const [usual, fine] = [crowded(), crowded({ accuracy: 0.002 })];
   const valuesOf = ({ choices }) =>
     ['time.step', 'method.mobilityEvery', 'method.tolerance'].map((key) => choices[key].value);
-  expect(valuesOf(usual)).toEqual([0.005, 10, 1e-3]);
-  expect(valuesOf(fine)).toEqual([0.0025, 2, 1e-4]);
-  const alone = crowded({ time: { duration: 1000, step: 0.005 } });
+  expect(valuesOf(usual)).toEqual([0.008, 20, 1e-3]);
+  expect(valuesOf(fine)).toEqual([0.0025, 5, 1e-4]);
+  const alone = crowded({ time: { duration: 1000, step: 0.008 } });
   expect(usual.estimate.seconds / alone.estimate.seconds).toBeGreaterThan(1.1);
   expect(usual.estimate.seconds / alone.estimate.seconds).toBeLessThan(4 / 3);
   expect(crowded({ accuracy: 0.1 }).warnings).toEqual([]);

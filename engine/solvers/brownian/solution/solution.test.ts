@@ -224,7 +224,7 @@ test.each([
   ['polymer.internalViscosity', 'dilute chains', { polymer: { ...rouse, internalViscosity: 1 } }],
   ['method.noise', 'free-draining', { method: { noise: 'lanczos' } }],
   ['method.mobility', 'no method for an unbounded', { ...sized, domain: { ...box, type: 'unbounded' }, method: { mobility: 'ewald' } }],
-  ['method.tolerance', 'add a domain', { domain: undefined, method: { tolerance: 0.01 } }],
+  ['method.tolerance', 'free-draining', { domain: undefined, method: { tolerance: 0.01 } }],
   ['output.diffusionLag', 'outside the lags', { output: { diffusionLag: 90 } }],
 ])('%s is refused with "%s"', (path, remedy, keys) => {
   const study = solutionStudy({ polymer: rouse, domain: box, time: { duration: 100 }, ...keys });
