@@ -1,5 +1,7 @@
 /** Some keys are for dilute chains only. */
 import { refuse } from '../../../study/problem.ts';
+import type { Molecule } from '../molecule.ts';
+import { ECONOMICAL_REVISION } from '../revisions.ts';
 import type { BrownianStudy } from '../schema.ts';
 
 export function refuseDiluteKeys({ polymer, start, time, replicas, method, output }: BrownianStudy): void {
@@ -27,4 +29,15 @@ export function refuseDiluteKeys({ polymer, start, time, replicas, method, outpu
   ];
   const found = keys.find(([, given]) => given);
   if (found) refuse(found[0], `is for dilute chains. ${found[2]} Remove this, or the domain.`);
+}
+
+/** Whether the diffusivity has a control variate. Only the usual step with a mobility keeps the noise that it needs. */
+export function isControlled({ method }: BrownianStudy, { interactionRadius }: Molecule, numerics: number): boolean {
+  const isPossible = interactionRadius > 0 && method.integrator !== 'metropolis';
+  if (method.varianceReduction === 'control-variates' && !isPossible)
+    refuse(
+      'method.varianceReduction',
+      'has no control variates for free-draining chains in a domain, or for their Metropolis step. Remove it.',
+    );
+  return isPossible && numerics >= ECONOMICAL_REVISION && method.varianceReduction !== 'off';
 }

@@ -30,7 +30,7 @@ import type { BrownianStudy } from '../schema.ts';
 import { estimateCost } from './cost.ts';
 import { slowingOf } from './duration.ts';
 import { planHydrodynamics } from './hydrodynamics.ts';
-import { refuseDiluteKeys } from './keys.ts';
+import { isControlled, refuseDiluteKeys } from './keys.ts';
 import { resolutionOf } from './resolution.ts';
 import type { Solution, SolutionSetup } from './setup.ts';
 import { SolutionSolver } from './solver.ts';
@@ -208,11 +208,7 @@ export function planSolution(
         }
       : undefined,
     diffusion: planDiffusion(study, schedule, protocol, scales, findings, numerics),
-    controlled:
-      numerics >= ECONOMICAL_REVISION &&
-      molecule.interactionRadius > 0 &&
-      method.integrator !== 'metropolis' &&
-      method.varianceReduction !== 'off',
+    controlled: isControlled(study, molecule, numerics),
     periods: planImages(
       solution,
       lone,

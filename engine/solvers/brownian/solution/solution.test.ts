@@ -222,6 +222,7 @@ test.each([
   ['time.step', 'unstable', { time: { duration: 1000, step: 3 } }],
   ['replicas', 'one box', { replicas: 256 }],
   ['polymer.internalViscosity', 'dilute chains', { polymer: { ...rouse, internalViscosity: 1 } }],
+  ['method.varianceReduction', 'free-draining', { method: { varianceReduction: 'control-variates' } }],
   ['method.noise', 'free-draining', { method: { noise: 'lanczos' } }],
   ['method.mobility', 'no method for an unbounded', { ...sized, domain: { ...box, type: 'unbounded' }, method: { mobility: 'ewald' } }],
   ['method.tolerance', 'free-draining', { domain: undefined, method: { tolerance: 0.01 } }],
