@@ -2,7 +2,7 @@
 
 use super::exchange::CouplingState;
 use crate::brownian::gaussians::Uniforms;
-use crate::lanes::{WIDEST, prefetch};
+use crate::lanes::{WIDEST, prefetch, prefetch_to_write};
 use crate::quad::{Point, Quad};
 use crate::{random, unrolled};
 use pulp::Simd;
@@ -26,7 +26,7 @@ pub fn expect(state: &CouplingState, beads: &[u32]) {
     for &bead in beads {
         let bead = bead as usize;
         prefetch(positions.wrapping_add(3 * bead));
-        prefetch(velocities.wrapping_add(3 * bead));
+        prefetch_to_write::<0>(velocities, 3 * bead);
         prefetch(frictions.wrapping_add(bead));
     }
 }

@@ -5,7 +5,7 @@
 
 use super::fluid::{Instant, VELOCITIES};
 use super::stencil::WIDEST_SPAN;
-use crate::lanes::{Lanes, WIDEST, prefetch};
+use crate::lanes::{Lanes, WIDEST, prefetch, prefetch_to_write};
 use crate::quad::{Point, Quad};
 use crate::unrolled;
 use pulp::Simd;
@@ -155,7 +155,7 @@ impl<'a> Window<'a> {
                         volume.store(volumes.as_mut_ptr().add(lane));
                         density.store(fields[3].as_mut_ptr().add(lane));
                         unrolled!(axis in [0, 1, 2] {
-                            prefetch(force[axis].wrapping_add(x + LOOKAHEAD));
+                            prefetch_to_write::<LOOKAHEAD>(force[axis], x);
                             let pushed = Lanes::load(simd, force[axis].add(x + lane)) + body_force[axis];
                             ((sums[1 + axis] + pushed) * volume).store(fields[axis].as_mut_ptr().add(lane));
                         });
