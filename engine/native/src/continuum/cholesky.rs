@@ -9,14 +9,14 @@ use pulp::{Simd, WithSimd};
 use std::cell::RefCell;
 use std::ops::Range;
 
-/// The vectors of rows that are eliminated together, so that each entry of an earlier row is read once for all of them.
-const VECTORS: usize = 2;
+/// The most vectors of rows that are eliminated together, so that each entry of an earlier row is read once for all of them.
+const MOST_VECTORS: usize = 3;
 /// The rows in one item of work, whatever the instruction set.
-const PANEL: usize = VECTORS * WIDEST;
-/// The columns whose sums stay in registers. With the rows and an entry they take 15 of the 16 that AVX2 has.
+const PANEL: usize = MOST_VECTORS * WIDEST;
+/// The columns whose sums stay in registers. With two vectors of rows and an entry they take 15 of the 16 that AVX2 has.
 const COLUMNS: usize = 6;
 /// The rows whose panels threads share, up to the first of them.
-const BAND: usize = 6 * PANEL;
+const BAND: usize = 4 * PANEL;
 const AHEAD: usize = 256;
 
 thread_local!(static SCRATCH: RefCell<Vec<f64>> = const { RefCell::new(Vec::new()) });
@@ -39,6 +39,18 @@ impl WithSimd for Panel<'_> {
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) -> bool {
+        if S::F64_LANES == WIDEST { self.eliminate::<S, MOST_VECTORS>(simd) } else { self.eliminate::<S, 2>(simd) }
+    }
+}
+
+impl Panel<'_> {
+    #[inline(always)]
+    fn eliminate<S: Simd, const VECTORS: usize>(self, simd: S) -> bool {
+        macro_rules! each_vector {
+            ($n:ident $body:block) => {
+                unrolled!($n in [0, 1, 2] { if $n < VECTORS $body })
+            };
+        }
         let height = VECTORS * S::F64_LANES;
         let (matrix, turned) = (self.matrix.0, self.scratch.as_mut_ptr());
         // SAFETY: the rows exist and are this thread's, only entries up to the diagonal are touched, the rows above
@@ -62,26 +74,26 @@ impl WithSimd for Panel<'_> {
                 };
                 for start in (self.columns.start..end).step_by(COLUMNS) {
                     let pivots = [0, 1, 2, 3, 4, 5].map(|n| pivot_row(start + n));
-                    let mut sums = [[Lanes::splat(simd, 0.0); VECTORS]; COLUMNS];
+                    let mut sums = [[Lanes::splat(simd, 0.0); MOST_VECTORS]; COLUMNS];
                     for k in 0..start {
-                        let known = [load(k, 0), load(k, 1)];
+                        let known = [load(k, 0), load(k, 1), load(k, VECTORS - 1)];
                         unrolled!(j in [0, 1, 2, 3, 4, 5] {
                             let entry = *pivots[j].0.add(k * pivots[j].1);
-                            unrolled!(n in [0, 1] { sums[j][n] = sums[j][n].plus_scaled(entry, known[n]); });
+                            each_vector!(n { sums[j][n] = sums[j][n].plus_scaled(entry, known[n]); });
                         });
                     }
                     for ((column, (pivot, stride)), mut sums) in (start..end).zip(pivots).zip(sums) {
                         for k in start..column {
-                            unrolled!(n in [0, 1] { sums[n] = sums[n].plus_scaled(*pivot.add(k * stride), load(k, n)); });
+                            each_vector!(n { sums[n] = sums[n].plus_scaled(*pivot.add(k * stride), load(k, n)); });
                         }
                         let place = |n: usize| turned.add(column * height + n * S::F64_LANES);
-                        unrolled!(n in [0, 1] { (load(column, n) - sums[n]).store(place(n)); });
+                        each_vector!(n { (load(column, n) - sums[n]).store(place(n)); });
                         let diagonal = *pivot.add(column * stride);
                         if diagonal.is_nan() || diagonal <= 0.0 {
                             return false;
                         }
                         let inverse = 1.0 / if column < first { diagonal } else { diagonal.sqrt() };
-                        unrolled!(n in [0, 1] { (load(column, n) * inverse).store(place(n)); });
+                        each_vector!(n { (load(column, n) * inverse).store(place(n)); });
                     }
                 }
                 for row in first..last {
