@@ -75,6 +75,15 @@ test('the replicas follow the error that is asked, and a short run keeps the usu
   expect(fine).toBeWithin(4 * rough, 0.1);
 });
 
+test('control variates are not chosen for a flow that unravels the chains', () => {
+  const polymer = { beads: 10, spring: fene(50) };
+  const reduction = (type) =>
+    chosen({ polymer, flow: { type, rate: 0.05 }, time: { duration: 1000, targetError: 0.01 } })[
+      'method.varianceReduction'
+    ];
+  expect(['shear', 'planar-extension'].map(reduction)).toEqual(['control-variates', 'off']);
+});
+
 test('what solves with a factor, or keeps it, has one', () => {
   const noise = (keys) => chosen(chain(60, keys))['method.noise'];
   expect(noise({ method: { integrator: 'euler' } })).toBe('lanczos');

@@ -3,6 +3,7 @@ import { isPulled } from '../../../physics/polymer/chain-model.ts';
 import type { Findings } from '../../../study/findings.ts';
 import { refuse, rounded } from '../../../study/problem.ts';
 import type { IntegratorName } from '../dynamics/integrators.ts';
+import { stretchingOf } from '../flow/linear-flow.ts';
 import type { Protocol } from '../flow/protocol.ts';
 import type { Molecule } from '../molecule.ts';
 import type { BrownianStudy } from '../schema.ts';
@@ -21,6 +22,8 @@ const SHORT_RUN_SECONDS = 600;
 const WEAK_FLOW = { plain: 0.5, controlled: 0.1 };
 /** With interactions a twin's path parts from its chain's, and leaves about the beads over this of the thermal variance. */
 const PARTED_AT_BEADS = 1000;
+/** From the first, rare collapses are most of what control variates leave, and a few replicas may see none. */
+const STRETCH = { unravelling: 0.3, taut: 1 };
 /** What control variates usually divide a variance by. */
 const CONTROL_GAIN = { stress: 8, size: 4 };
 /** In relaxation times. Each replica of a run with a target first settles for half as long, which is wasted. */
@@ -46,6 +49,12 @@ export interface EnsembleRequest {
 }
 
 const weissenbergOf = ({ loadings }: EnsembleRequest): number => loadings[loadings.length - 1].weissenberg;
+
+/** The last flow's rate of stretching, times the relaxation time. Coils unravel at about ½. */
+function stretchOf({ protocol, scales }: EnsembleRequest): number {
+  const { flow } = protocol.last;
+  return stretchingOf(flow.pattern.map((entry) => entry * protocol.rate(flow))) * scales.relaxationTime;
+}
 
 const leftByTwin = ({ molecule }: EnsembleRequest): number =>
   molecule.interactionRadius > 0 ? molecule.beads / PARTED_AT_BEADS : 0;
@@ -75,6 +84,7 @@ function chooseReduction(study: BrownianStudy, request: EnsembleRequest, finding
   const controls =
     accuracy !== undefined &&
     (target !== undefined || isLong) &&
+    stretchOf(request) < STRETCH.unravelling &&
     window >= Math.min(2.5 * blockOf(request), 10 * scales.settlingTime) &&
     !obstacleTo('control-variates', study, request);
   const isWeak = loadings.every(({ weissenberg }) => weissenberg <= WEAK_FLOW[controls ? 'controlled' : 'plain']);
@@ -93,6 +103,7 @@ function chooseReduction(study: BrownianStudy, request: EnsembleRequest, finding
  * at rest of the size. The thermal noise of a stress does not shrink with the flow, unless a twin takes it away.
  */
 function varianceOf(request: EnsembleRequest, reduction: Reduction): number {
+  if (stretchOf(request) >= STRETCH.taut) return 1 / 4;
   const weissenberg = weissenbergOf(request);
   const result = request.target?.result ?? (weissenberg > 0 ? 'viscosity' : 'extension');
   const kind = /iscosity|Coefficient|Modulus/.test(result) ? 'stress' : 'size';
