@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { laptop, summaryOf } from '../../../evidence/testing/studies.ts';
 import { goodSolvent, solutionStudy, thetaSolvent } from '../../../evidence/validation/periodic/studies.ts';
-import { backend } from '../../../kernels/backend.ts';
 import { parseStudy } from '../../../run/parse.ts';
 import { ADAPTIVE_REVISION } from '../revisions.ts';
 import { planSolution } from './plan.ts';
@@ -36,26 +35,6 @@ test('a hold that suits an extrapolated mobility is warned of for any other', ()
   const warning = expect.objectContaining({ path: 'method.mobilityEvery' });
   expect(single).not.toContainEqual(warning);
   expect(double).toContainEqual(warning);
-});
-
-test('a solver with an extrapolated mobility and a control variate is restored to the same bits', () => {
-  const plan = planOf({
-    flow: { type: 'shear', rate: 0.3 },
-    method: { mobility: 'ewald-single', noise: 'cholesky', mobilityEvery: 4 },
-    time: { duration: 1, step: 0.005, averageFrom: 0 },
-  });
-  const [whole, resumed] = [0, 1].map(() => plan.createSolver(backend().kernels));
-  whole.prepare();
-  expect(Object.keys(whole.state())).toEqual(expect.arrayContaining(['earlierOrigins', 'centrePath']));
-  for (let step = 0; step < 50; step++) {
-    if (step === 33) {
-      for (const [name, array] of Object.entries(resumed.state())) array.set(whole.state()[name]);
-      resumed.restored();
-    }
-    for (const solver of step < 33 ? [whole] : [whole, resumed]) solver.advance(step);
-  }
-  expect(resumed.sample(50)).toEqual(whole.sample(50));
-  expect(resumed.state()).toEqual(whole.state());
 });
 
 test("dumbbells far apart diffuse as in Hasimoto's box, and the control variate takes out most of the noise", async () => {

@@ -39,6 +39,9 @@ export function resolutionOf({ convergence }: BrownianStudy, setup: SolutionSetu
       const tolerance = nearestOf(TOLERANCES, factor * hydrodynamics.problem.tolerance);
       settings['method.tolerance'] = scale.figure('Tolerance', 'number', tolerance);
     }
+    // A run has this written into its study. A forecast has not, and would choose it afresh.
+    if (factor > 1 && setup.mobilityEvery > 1)
+      settings['method.mobilityEvery'] = scale.figure('Steps per mobility', 'number', setup.mobilityEvery);
     if (factor > 1) settings['output.sampleEvery'] = null;
     // The lag stays, since the slope may depend on it, unless the other run cannot record it.
     const lag = diffusion?.lag ?? Infinity;

@@ -145,7 +145,7 @@ test("Jain's melt starts with no two beads nearer than σ, and with bonds of usu
   expect(Math.sqrt(longest)).toBeLessThan(molecule.bond.quantile(0.9999));
 });
 
-test.each(['split-ewald', 'ewald-dense'])('a solver restored from its state goes on alike, with %s', (mobility) => {
+test.each(['split-ewald', 'ewald-dense', 'ewald-single'])('a restored solver goes on alike, with %s', (mobility) => {
   const plan = planOf({
     polymer: { ...goodSolvent, beads: 4 },
     domain: { type: 'periodic', chains: 6, size: 10 },
@@ -159,6 +159,7 @@ test.each(['split-ewald', 'ewald-dense'])('a solver restored from its state goes
     method: { mobility, mobilityEvery: 4 },
     time: { duration: 1, step: 0.005 },
   });
+  expect(plan.setup.hydrodynamics.problem.extrapolated).toBe(mobility === 'ewald-single');
   const [whole, resumed] = [plan.createSolver(kernels), plan.createSolver(kernels)];
   whole.prepare();
   for (let step = 0; step < 50; step++) {
