@@ -112,7 +112,7 @@ export const probes: Record<WorkClass, Probe> = {
       output: { frames: 0, sampleEvery: 0.25 },
     },
     threaded: true,
-    usual: 1,
+    usual: 0.9,
   },
   solution: {
     study: {

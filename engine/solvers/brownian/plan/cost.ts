@@ -17,6 +17,8 @@ const BYTES = { process: 1e8, row: 400, rowOnDisk: 800, probed: 250, gaugedPair:
 
 /** For one replica on one core of the reference machine. */
 const SECONDS = { movePair: 1e-8, move: 6e-7, record: 1.5e-7 };
+/** Of any run: its tapes, its first output and its analysis. */
+const START_SECONDS = 0.4;
 const TWINS_SLOWER = 60;
 const LANES = 8;
 
@@ -156,6 +158,7 @@ export function estimateCost(setup: Costed, machine: Machine): Estimate {
       samples * (BYTES.row + BYTES.rowOnDisk + 28 * setup.traces) +
       (schedule.frames + 1) * (1000 + 60 * molecule.beads * shown.chains),
     ...timeOf({
+      script: START_SECONDS,
       chains: runSeconds(setup, samples, machine) + (pilot ? courseSeconds(setup, pilot, 0, false, machine) : 0),
     }),
   };

@@ -113,7 +113,7 @@ export function planFineGraining(asked: AskedStudy, machine: Machine, files: Stu
       if (!seconds.has(key))
         seconds.set(
           key,
-          chainOf({ beads, replicas }, { ...first, atRest }, SHAPES.none, on).estimate.seconds / replicas,
+          (chainOf({ beads, replicas }, { ...first, atRest }, SHAPES.none, on).estimate.work?.chains ?? 0) / replicas,
         );
       return seconds.get(key) ?? 0;
     },

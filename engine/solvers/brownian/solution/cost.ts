@@ -12,7 +12,7 @@ const SECONDS = { step: 1e-6, bead: 8.5e-9, repelledBead: 5e-9, sampleBead: 3e-7
 const TWINS_SLOWER = 25;
 const FORCE_TWINS_SLOWER = 22;
 /** A Metropolis step finds the forces five times, and the energy twice, and its other loops are in TypeScript. */
-const METROPOLIS_FORCES = 18;
+const METROPOLIS_FORCES = 10;
 /** Below this many beads a thread, waking it costs more than it saves. */
 const BEADS_A_THREAD = 500;
 const BEADS_A_FORCE_THREAD = 1500;
