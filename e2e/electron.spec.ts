@@ -54,8 +54,8 @@ test("a run and the helper are utility processes, and the run's was waiting for 
     );
   await pickExample(page);
   await expect
-    .poll(async () => Object.values(await utilities()).toSorted())
-    .toEqual(['Coilflow helper', 'Coilflow run']);
+    .poll(async () => new Set(Object.values(await utilities())))
+    .toEqual(new Set(['Coilflow helper', 'Coilflow run']));
   const before = await utilities();
   await startEndlessRun(page);
   expect(before[await processId(page)]).toBe('Coilflow run');

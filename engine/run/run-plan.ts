@@ -77,12 +77,8 @@ function convergenceLadder(plan: Plan, levels: keyof typeof EXPONENTS, scaled: R
 }
 
 /** With the kind's present numerics, unless those of a stored run or sweep are given. */
-export function planRun(
-  study: Study,
-  { calibration: _, ...machine }: Machine,
-  files: StudyFiles,
-  numerics?: number,
-): RunPlan {
+export function planRun(study: Study, given: Machine, files: StudyFiles, numerics?: number): RunPlan {
+  const machine = { ...given, calibration: undefined };
   const first = hasAutoDuration(study) ? firstDurationOf(study, machine, files) : undefined;
 
   function planOn(on: Machine, { settings, duration = first }: Variant): Plan {
@@ -96,8 +92,8 @@ export function planRun(
     const changes = asChanges({ ...settings, ...time }, study.units);
     const varied = Object.keys(changes).length > 0 ? parseStudy(withChanges({ ...study }, changes)) : study;
     const plan = planStudy(varied, on, files, numerics);
-    const given = Object.entries(settings).flatMap(([key, figure]) => (figure ? [[key, figure] as const] : []));
-    return { ...plan, choices: { ...plan.choices, ...Object.fromEntries(given), ...time } };
+    const fixed = Object.entries(settings).flatMap(([key, figure]) => (figure ? [[key, figure] as const] : []));
+    return { ...plan, choices: { ...plan.choices, ...Object.fromEntries(fixed), ...time } };
   }
 
   const plans = new Map<string, Plan>();

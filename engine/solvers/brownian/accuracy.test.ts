@@ -58,9 +58,10 @@ test('too few replicas have no estimate, and say so', async () => {
 
 test('the companion is forecast at under a third of the run', () => {
   for (const polymer of [dumbbell, { beads: 20, spring: fene(50), hStar: 0.2 }]) {
-    const keys = { polymer, flow: { type: 'shear', rate: 1 }, output: { sampleEvery: 1 } };
+    // Long enough for its start not to count.
+    const keys = { polymer, flow: { type: 'shear', rate: 1 }, time: { duration: 50_000 }, output: { sampleEvery: 1 } };
     const { choices, estimate } = check(keys);
-    const alone = check({ ...keys, time: { duration: 100, step: choices['time.step'].value } }).estimate;
+    const alone = check({ ...keys, time: { ...keys.time, step: choices['time.step'].value } }).estimate;
     expect(estimate.seconds).toBeGreaterThan(1.1 * alone.seconds);
     expect(estimate.seconds).toBeLessThan((4 / 3) * alone.seconds);
   }
