@@ -54,7 +54,7 @@ describe.skipIf(!native)('the native kernels in single precision', () => {
     native.useInstructions(native.instructions);
     const [one, three] = [1, 3].map((threads) => {
       native.setThreads(threads);
-      return outcome(native, 150, 9);
+      return outcome(native, 330, 9);
     });
     expect(distance(one, three)).toBe(0);
   });

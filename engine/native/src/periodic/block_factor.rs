@@ -2,7 +2,7 @@
 
 use super::blocks::{COLUMN, ENTRIES, add_unpacked, pack, require_blocks, tiles_before};
 use super::lent;
-use super::singles::{PANEL, Singles, with_zeros};
+use super::singles::{PANEL, Singles, if_shared, with_zeros};
 use crate::lanes::dispatch;
 use crate::memory::Shared;
 use crate::{require, threads, unrolled};
@@ -206,7 +206,7 @@ pub fn factor_blocks(blocks: Float32Array, beads: u32, shift: f64, factor: Float
         };
         let (mut inverses, next) = ([0.0; ROWS], pivot + 1);
         let is_positive = find(pivot..next, &mut inverses);
-        threads::share(if is_positive { count - next } else { 0 }, 96 * next, |below| {
+        threads::share(if is_positive { count - next } else { 0 }, if_shared(count, 96 * next), |below| {
             find(next + below.start..next + below.end, &mut inverses.clone());
         });
         is_positive
@@ -300,7 +300,7 @@ pub fn multiply_factor(
         let (packed, sums) = scratch.split_at_mut(rows * count);
         dispatch(Packing { vectors: &vectors, size, packed, products });
         let (vectors, shared) = (&*packed, Shared::of(sums));
-        threads::share(panels, 2 * panels * count, |panels| {
+        threads::share(panels, if_shared(panels, 2 * panels * count), |panels| {
             dispatch(Products { factor, vectors, products: shared, rows, panels });
         });
         dispatch(Unpacking { sums, size, products });

@@ -1,7 +1,7 @@
 //! The twin of `kernels/periodic/blocks.ts`.
 
 use super::lent;
-use super::singles::{PANEL, Singles, with_zeros};
+use super::singles::{PANEL, Singles, if_shared, with_zeros};
 use crate::lanes::dispatch;
 use crate::memory::Shared;
 use crate::{require, threads, unrolled};
@@ -181,7 +181,7 @@ pub fn fill_blocks(beads: BoxedBeads, blocks: Float32Array) -> napi::Result<()> 
             degrees,
             blocks: lent(&blocks),
         };
-        threads::share(panels, 64 * panels, |panels| dispatch(Fill(&filling, panels)));
+        threads::share(panels, if_shared(panels, 64 * panels), |panels| dispatch(Fill(&filling, panels)));
     });
     Ok(())
 }

@@ -6,6 +6,11 @@ use std::ops::{Add, Div, Mul, Sub};
 /// The beads of a panel, which fill a vector of AVX-512.
 pub const PANEL: usize = 16;
 
+/// The `cells` of an item for `threads::share`. A smaller matrix is quicker in one core's cache than shared.
+pub fn if_shared(panels: usize, cells: usize) -> usize {
+    if panels > 20 { cells } else { 0 }
+}
+
 #[derive(Clone, Copy)]
 pub struct Singles<S: Simd>(pub S, pub S::f32s);
 
