@@ -94,6 +94,17 @@ const byMetropolis = (keys: { time: object }, seconds: number, replicas: number)
   seed: 2,
 });
 
+/** Where half the moves are rejected, a chain now and then stands still for good. Which seed that befalls is up to rounding. */
+async function unlessFrozen(study: ReturnType<typeof byMetropolis>, threads?: number) {
+  try {
+    return { run: await runChains(study, threads), note: '' };
+  } catch (error) {
+    if (!String(error).includes('every step would overstretch it')) throw error;
+    const run = await runChains({ ...study, seed: study.seed + 1 }, threads);
+    return { run, note: ', and with the first seed a chain froze' };
+  }
+}
+
 /** A rejected chain stands still, so Metropolis follows a flow only at a step that it nearly always takes. */
 const accepting = (acceptance: Estimated) =>
   between('  its share of steps accepted', acceptance, LEAST_ACCEPTANCE.metropolis, Infinity);
@@ -138,10 +149,11 @@ export const extension: Suite = {
         flow: { type: 'planar-extension', rate: `${rate} 1/s` },
         time: { duration: `${STRAIN / rate} s` },
       };
+      const theirs = await unlessFrozen(byMetropolis(keys, theirStep, replicas), threads);
       const runs = [
         await runChains({ ...keys, replicas: 2 * replicas }, threads),
         await runChains(byMetropolis(keys, step, replicas), threads),
-        await runChains(byMetropolis(keys, theirStep, replicas), threads),
+        theirs.run,
       ];
       const curve = `${name}, De = ${deborah}`;
       const at = (strain: number) =>
@@ -162,7 +174,7 @@ export const extension: Suite = {
       const rejected = Math.round(100 * (1 - runs[2].summary.acceptance.value));
       yield unjudged(
         near("  the same at the paper's step", ratio(coarse, ours), 1, 0.02),
-        `${rejected}% of those are rejected`,
+        `${rejected}% of those are rejected${theirs.note}`,
       );
       last = ours;
     }
