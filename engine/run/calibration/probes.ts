@@ -53,7 +53,7 @@ export const probes: Record<WorkClass, Probe> = {
     },
     threaded: false,
     slowToWarm: true,
-    usual: 0.21,
+    usual: 0.16,
   },
   grid: {
     study: {

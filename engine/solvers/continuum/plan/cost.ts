@@ -31,7 +31,7 @@ const SECONDS = {
   solid: { fits: 1.5e-3, surface: 3.5e-5 },
 };
 /** A cell's cost in a solve and in a mode, over that in one periodic box in space. */
-const DEARER = { mirrored: 1.75, nested: { solve: 2.2, mode: 1.25 }, planar: 0.75 };
+const DEARER = { mirrored: 1.75, nested: { solve: 2.6, mode: 1.5 }, planar: 0.75 };
 /** Typical of a solve that starts from the last step's forces: by blocks, with a factor that is only near, and implicit. */
 const ITERATIONS = { blocks: 25, stale: 3, implicit: 20 };
 /** How many times as many the first solve takes, and an implicit one in a duct whose sides are constraints. */
