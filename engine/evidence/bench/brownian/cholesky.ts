@@ -48,6 +48,7 @@ export const cholesky: Benchmark = {
   title: 'Our Cholesky factorisations at the sizes that they serve, against faer on as many threads',
   *run({ threads }) {
     const { kernels } = backend();
+    const onOneThread = new Map<number, number>();
     for (const count of new Set([1, threads])) {
       const sizes = [...(count === 1 ? SIZES.batched : []), ...SIZES.packed];
       const faer = runRustPeer<number[]>({ threads: count }, faerCholesky, sizes);
@@ -58,7 +59,11 @@ export const cholesky: Benchmark = {
         const seconds = isBatched ? batchedSeconds(size) : packedSeconds(size);
         const how = isBatched ? 'one in each lane' : count > 1 ? `packed, on ${count} threads` : 'packed';
         yield { label: `${size} × ${size}, ${how}`, value: `${rounded(size ** 3 / 3e9 / seconds)} GFlop/s` };
-        if (typeof faer !== 'string') yield atLeast("  faer's time over it", faer[n] / seconds, WORTH_KEEPING);
+        if (typeof faer === 'string') continue;
+        yield atLeast("  faer's time over it", faer[n] / seconds, WORTH_KEEPING);
+        // Its threads promise no fixed order of sums, so one is all that a run could give it.
+        if (count === 1) onOneThread.set(size, faer[n]);
+        else yield atLeast('  that of faer on one thread', (onOneThread.get(size) ?? NaN) / seconds, WORTH_KEEPING);
       }
     }
   },
