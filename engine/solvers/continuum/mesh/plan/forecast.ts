@@ -1,6 +1,7 @@
 /** The stages that a run on the mesh is likely to go through, and their time. */
 import { totalModulus, zeroShearViscosity } from '../../../../physics/constitutive/fluid.ts';
 import { sampleCount, type Schedule } from '../../../../study/schedule.ts';
+import { SHEDDING } from '../../results/shedding.ts';
 import { type FlowProblem, nonlinearityOf } from '../problem.ts';
 import type { MeshSetup } from '../setup.ts';
 import type { Costs } from './cost.ts';
@@ -19,13 +20,15 @@ const COUNTS = {
   /** At the start of a run in time, and in one of its steps. */
   start: { factorisations: 8, corrections: 0 },
   step: { factorisations: 0.02, corrections: 3.2 },
+  /** A wake that sheds never settles, so its factors are always somewhat stale. */
+  sheddingStep: { factorisations: 0.035, corrections: 4.5 },
 };
 /** Substitutions in a level's test of stability. */
 const STABILITY = 42;
 /** The continuation stops at each tenth up to Wi = 1, and about as often in each decade beyond. */
 const STOPS_A_DECADE = 10;
 /** Beyond this Weissenberg number a flow tends to be lost on its way to the first two levels, and the more so the higher it is. */
-const FRAGILE = 40;
+const FRAGILE = 30;
 /** Those that follow the start-up at the first level's tolerance. */
 const STARTING_STEPS = 110;
 /** The fineness of the survey that comes before the levels in time: its elements are taken as twice the size. */
@@ -89,11 +92,12 @@ export class MeshForecast {
       return meshing + solve + STABILITY * this.costs.operations(elements).substitution;
     }
     const { schedule } = this.inTime;
+    const step = this.setup.problem.density > SHEDDING.reynolds ? COUNTS.sheddingStep : COUNTS.step;
     return (
       meshing +
       thousands * (sampleCount(schedule) * SECONDS.sample + schedule.frames * SECONDS.frame) +
       this.secondsOf(COUNTS.start, elements) +
-      this.steps(elements, fineness) * this.secondsOf(COUNTS.step, elements)
+      this.steps(elements, fineness) * this.secondsOf(step, elements)
     );
   }
 
