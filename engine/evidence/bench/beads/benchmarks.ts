@@ -71,34 +71,31 @@ const onLattice: Benchmark = {
   },
 };
 
-/** It must come first in a process, since the peak that it reads never falls. */
-const memory: Benchmark = {
-  name: 'beads-memory',
-  title: 'The memory of those two, and of ten times their beads',
+/** It needs a process of its own, since the peak that it reads never falls. */
+const memoryOf = (name: string, beads: number, make: (scale: number, threads: number) => Solver): Benchmark => ({
+  name: `${name}-memory`,
+  title: `The memory of ${name}, and of ten times its beads`,
   *run({ threads }) {
     const peak = () => 1024 * process.resourceUsage().maxRSS;
-    // Each solver is kept, so that the next one raises the peak by all that it takes.
+    // Each solver is kept, so that the next one raises the peak by all that it takes. The first only loads the code.
     const kept: Solver[] = [];
-    const bytesOf = (make: () => Solver) => {
+    const [, some, more] = [1 / 10, 1, 10].map((scale) => {
       const before = peak();
-      kept.push(make());
+      kept.push(make(scale, threads));
       for (let step = 0; step < 30; step++) kept[kept.length - 1].advance(step);
       return peak() - before;
-    };
-    for (const [name, beads, make] of [
-      ['Free-draining', FREE_BEADS, (scale: number) => brownianSolution(scale * FREE_BEADS, threads)],
-      [
-        'On the lattice',
-        LATTICE_BEADS,
-        (scale: number) =>
-          latticeSolution(scale * LATTICE_BEADS, Math.round(Math.cbrt(scale) * LATTICE_SIDE), threads).solver,
-      ],
-    ] as const) {
-      const [some, more] = [1, 10].map((scale) => bytesOf(() => make(scale)));
-      yield shown(`${name}: bytes for each of ${10 * beads} beads`, more / (10 * beads));
-      yield atMost(`${name}: the memory of ten times the beads`, more / some, 11);
-    }
+    });
+    yield shown(`Bytes for each of ${10 * beads} beads`, more / (10 * beads));
+    yield atMost('The memory of ten times the beads', more / some, 11);
   },
-};
+});
 
-export const beadBenchmarks = [memory, freeDraining, onLattice, confinedChain];
+const memories = [
+  memoryOf(freeDraining.name, FREE_BEADS, (scale, threads) => brownianSolution(scale * FREE_BEADS, threads)),
+  memoryOf(onLattice.name, LATTICE_BEADS, (scale, threads) => {
+    const beads = CHAIN_LENGTH * Math.round((scale * LATTICE_BEADS) / CHAIN_LENGTH);
+    return latticeSolution(beads, 8 * Math.round((Math.cbrt(scale) * LATTICE_SIDE) / 8), threads).solver;
+  }),
+];
+
+export const beadBenchmarks = [...memories, freeDraining, onLattice, confinedChain];
