@@ -39,7 +39,7 @@ function timeLammps(options: BenchOptions, positions: Float64Array) {
 }
 
 const freeDraining: Benchmark = {
-  name: 'beads-free-draining',
+  name: 'beads-free-draining-step',
   title: `A step of ${FREE_BEADS} FENE and WCA beads, at 0.3 in σ³`,
   *run(options) {
     const solver = brownianSolution(FREE_BEADS, options.threads);
@@ -58,7 +58,7 @@ const freeDraining: Benchmark = {
 };
 
 const onLattice: Benchmark = {
-  name: 'beads-lattice',
+  name: 'beads-lattice-step',
   title: `A thermal step on ${LATTICE_SIDE}³ cells with ${LATTICE_BEADS} such beads`,
   *run({ threads }) {
     const { setup, solver } = latticeSolution(LATTICE_BEADS, LATTICE_SIDE, threads);
@@ -74,7 +74,7 @@ const onLattice: Benchmark = {
 /** It needs a process of its own, since the peak that it reads never falls. */
 const memoryOf = (name: string, beads: number, make: (scale: number, threads: number) => Solver): Benchmark => ({
   name: `${name}-memory`,
-  title: `The memory of ${name}, and of ten times its beads`,
+  title: `The memory of the ${beads} beads of ${name}-step, and of ten times as many`,
   *run({ threads }) {
     const peak = () => 1024 * process.resourceUsage().maxRSS;
     // Each solver is kept, so that the next one raises the peak by all that it takes. The first only loads the code.
@@ -91,8 +91,8 @@ const memoryOf = (name: string, beads: number, make: (scale: number, threads: nu
 });
 
 const memories = [
-  memoryOf(freeDraining.name, FREE_BEADS, (scale, threads) => brownianSolution(scale * FREE_BEADS, threads)),
-  memoryOf(onLattice.name, LATTICE_BEADS, (scale, threads) => {
+  memoryOf('beads-free-draining', FREE_BEADS, (scale, threads) => brownianSolution(scale * FREE_BEADS, threads)),
+  memoryOf('beads-lattice', LATTICE_BEADS, (scale, threads) => {
     const beads = CHAIN_LENGTH * Math.round((scale * LATTICE_BEADS) / CHAIN_LENGTH);
     return latticeSolution(beads, 8 * Math.round((Math.cbrt(scale) * LATTICE_SIDE) / 8), threads).solver;
   }),

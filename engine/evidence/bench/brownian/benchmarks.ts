@@ -100,8 +100,9 @@ const memory: Benchmark = {
   name: 'brownian-memory',
   title: 'Memory against the length of a run',
   *run() {
+    // The longer would take up control variates, which add a fixed amount.
     const [short, long] = [DURATION, 1000 * DURATION].map((duration) =>
-      stateBytes(new RunningChains({}, REPLICAS, duration)),
+      stateBytes(new RunningChains({}, REPLICAS, duration, { method: { varianceReduction: 'off' } })),
     );
     yield { label: 'All that a run keeps', value: bytesText(short) };
     yield atMost('That of a run 1000 times as long, over it', long / short, 1);

@@ -5,7 +5,10 @@ import type { BrownianStudy } from '../../../solvers/brownian/schema.ts';
 import type { Solver } from '../../../study/contract.ts';
 import { thisMachine } from '../../../study/machine.ts';
 
-/** Kailasham et al.'s chain in shear, at the automatic step, and sampled as a run of this duration would be, unless `keys` differ. */
+/**
+ * Kailasham et al.'s chain in shear, at the automatic step, and sampled as a run of this duration would be, unless `keys` differ.
+ * The step is then given, so that there is no companion, and a step of the schedule is one step of each chain.
+ */
 export class RunningChains {
   readonly solver: Solver;
   readonly replicas: number;
@@ -14,7 +17,7 @@ export class RunningChains {
   private step = 0;
 
   constructor(polymer: object, replicas: number, duration: number, keys = {}) {
-    const study = parseStudy({
+    const study = {
       coilflow: 1,
       kind: 'brownian',
       polymer: { beads: 10, spring: { law: 'fene', b: 100 }, hStar: 0.3, ...polymer },
@@ -22,8 +25,9 @@ export class RunningChains {
       time: { duration, averageFrom: 0 },
       replicas,
       ...keys,
-    });
-    const plan = planBrownian(study as BrownianStudy, thisMachine());
+    };
+    const planOf = (given: object) => planBrownian(parseStudy(given) as BrownianStudy, thisMachine());
+    const plan = planOf({ ...study, time: { step: planOf(study).choices['time.step']?.value, ...study.time } });
     this.solver = plan.createSolver(backend().kernels);
     this.replicas = replicas;
     this.stride = plan.schedule.sampleEvery;

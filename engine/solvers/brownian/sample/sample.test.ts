@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { contents } from '../../../evidence/testing/sliced-run.ts';
 import { laptop, scratchFolder } from '../../../evidence/testing/studies.ts';
 import { backend } from '../../../kernels/backend.ts';
@@ -83,6 +83,10 @@ test('a run of several chains resumes to the same bits', async () => {
   );
   const [whole, out] = [scratchFolder(), scratchFolder()];
   await runStudy(study, { out: whole, threads: 1 });
+  // A clock that races, so that no stage fits in one slice of the run.
+  let now = 0;
+  const clock = vi.spyOn(performance, 'now').mockImplementation(() => (now += 10));
+  onTestFinished(() => clock.mockRestore());
   const states = [];
   for (const stopAt of ['(3 beads', '(6 beads', 'never']) {
     const stop = new AbortController();
