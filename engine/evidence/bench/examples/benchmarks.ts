@@ -22,12 +22,13 @@ const EXAMPLES = [
     grid: undefined,
     time: { duration: 100, averageFrom: 10 },
   },
-  // A run on the mesh is many stages, and has no steps of one solver to be held against.
+  // A run on the mesh, or one that refines, is many stages, and has no steps of one solver to be held against.
   {
     ...slit,
     geometry: { ...slit.geometry, cornerRadius: undefined },
     accuracy: undefined,
     method: { discretisation: 'grid' },
+    grid: { spacing: '62.5 um' },
     time: { duration: '1 s' },
     output: { frames: 10 },
   },
