@@ -61,8 +61,9 @@ test('a run is shown live, and resumes where a cancel or a quit stopped it', asy
   expect(isAlive(pid)).toBe(false);
   const { page: reopened, menu } = await launch();
   await expectState(reopened, 'Interrupted');
+  // The step comes from the run's record, which is read after its state is shown.
+  await expect.poll(() => stepReached(reopened)).toBeGreaterThanOrEqual(seen);
   const quitAt = await stepReached(reopened);
-  expect(quitAt).toBeGreaterThanOrEqual(seen);
   await menu('Run', 'Resume run');
   await expect(reopened.getByRole('log')).toContainText(`from step ${quitAt}.`);
 });

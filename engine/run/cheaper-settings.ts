@@ -55,7 +55,7 @@ function savingsFor(study: Study, { choices, figures }: Pick<Plan, 'choices' | '
     },
     relaxationTime: !flow.relaxationTime &&
       Object.hasOwn(figures, 'expectedRelaxationTime') && {
-        label: 'flow.relaxationTime given',
+        label: 'the relaxation time given',
         changes: { 'flow.relaxationTime': asTyped(figures.expectedRelaxationTime, study.units) },
         price: 'No run at rest then measures it first. Take it from an earlier run, or give a rate.',
       },

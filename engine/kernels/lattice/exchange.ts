@@ -58,7 +58,6 @@ export function exchangeMomentum(fluid: FluidState, beads: CouplingState, cell: 
     const noise = Math.sqrt(2 * friction * beads.temperature);
     for (let axis = 0; axis < 3; axis++) {
       const position = beads.positions[3 * bead + axis];
-
       stencils[axis].place(position, fluid.size[axis], beads.walled[axis], beads.threePoint, beads.width);
     }
     const inverseFluidMass = interpolate(fluid, cell, step);

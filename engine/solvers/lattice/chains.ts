@@ -5,7 +5,6 @@ import { RandomStream } from '../../numerics/random-stream.ts';
 import { periodsOf } from '../../physics/geometry/space.ts';
 import type { ChainModel } from '../../physics/polymer/chain-model.ts';
 import { ChainForces } from '../../physics/polymer/forces.ts';
-
 import type { Periods } from '../../physics/polymer/own-image.ts';
 import { placeChains } from '../../physics/polymer/placement.ts';
 import type { BaseFlow } from './base-flow.ts';

@@ -3,7 +3,6 @@
 pub mod bonds;
 mod law;
 pub mod moves;
-
 pub mod pairs;
 mod repulsion;
 mod search;

@@ -130,6 +130,23 @@ test('a step too long for the repulsion is reported', async () => {
   expect((await scratchRun(study, 1)).warnings).toContainEqual(expect.stringMatching(/^time.step: .*softened/));
 });
 
+test("long chains find room in Kremer and Grest's melt, at 0.85 beads in σ³", () => {
+  const sigma = Math.sqrt(30);
+  const { molecule, box: size } = planOf({
+    polymer: {
+      beads: 100,
+      spring: { law: 'fene', maxLength: 1.5 * sigma },
+      excludedVolume: { law: 'wca', sigma, epsilon: 1 },
+    },
+    domain: { type: 'periodic', chains: 40, size: sigma * Math.cbrt(4000 / 0.85) },
+  }).setup;
+  const positions = placeChains(molecule, 40, { size, periodic: [true, true, true] }, 0, 1);
+  let nearest = Infinity;
+  for (let a = 0; a < 4000; a++)
+    for (let b = 0; b < a; b++) nearest = Math.min(nearest, distanceSquared(positions, a, b, size));
+  expect(Math.sqrt(nearest)).toBeGreaterThan(0.9 * sigma);
+});
+
 test("Jain's melt starts with no two beads nearer than σ, and with bonds of usual lengths", () => {
   const { molecule, box: size } = planOf({
     polymer: { ...goodSolvent, beads: 10 },
