@@ -28,3 +28,6 @@ export const processorName = (): string => cpus().at(0)?.model.trim() ?? 'Unknow
 
 /** The memory that a run may plan to use. */
 export const usableBytes = ({ memoryBytes }: Machine): number => 0.8 * memoryBytes;
+
+/** How many threads a job keeps busy, if it is large enough for so many `shares`. */
+export const threadsFor = (shares: number, { threads }: Machine): number => Math.max(1, Math.min(threads, shares));

@@ -1,6 +1,6 @@
 import type { Estimate } from '../../../study/contract.ts';
 import { timeOf } from '../../../study/forecast.ts';
-import { type Machine, usableBytes } from '../../../study/machine.ts';
+import { type Machine, threadsFor, usableBytes } from '../../../study/machine.ts';
 import { bytesText, refuse } from '../../../study/problem.ts';
 import { sampleCount } from '../../../study/schedule.ts';
 import { courseSeconds } from '../plan/cost.ts';
@@ -42,11 +42,11 @@ export function estimateCost(setup: SolutionSetup, machine: Machine): Estimate {
     );
   }
 
-  const threads = Math.max(1, Math.min(machine.threads, beads / BEADS_A_THREAD));
+  const threads = threadsFor(beads / BEADS_A_THREAD, machine);
   const speed = machine.backend === 'native' ? SERIAL + (1 - SERIAL) / threads : TWINS_SLOWER;
   const holds = stages.reduce((sum, { from, to, substeps }) => sum + (to - from) * substeps, 0);
   const ofBead = SECONDS.bead + (listing.pairs ? SECONDS.repelledBead + listing.seconds : 0);
-  const sharing = Math.max(1, Math.min(machine.threads, beads / BEADS_A_FORCE_THREAD));
+  const sharing = threadsFor(beads / BEADS_A_FORCE_THREAD, machine);
   const forces =
     (setup.metropolis ? METROPOLIS_FORCES : mobilityEvery) *
     (SECONDS.step + beads * ofBead * (machine.backend === 'native' ? 1 / sharing : FORCE_TWINS_SLOWER));

@@ -1,7 +1,7 @@
 import { layoutOf } from '../../../kernels/continuum/layout.ts';
 import type { Estimate } from '../../../study/contract.ts';
 import { timeOf, type Work } from '../../../study/forecast.ts';
-import { type Machine, usableBytes } from '../../../study/machine.ts';
+import { type Machine, threadsFor, usableBytes } from '../../../study/machine.ts';
 import { bytesText, refuse } from '../../../study/problem.ts';
 import { sampleCount, type Schedule } from '../../../study/schedule.ts';
 import type { FlowSetup } from '../flow.ts';
@@ -183,7 +183,7 @@ function workOf(
   const { fits, surface } = SECONDS[domain.planar ? 'planar' : 'solid'];
   const atMarkers = markers.positions.length * ((modes > 0 || thinning > 0 ? fits : 0) + steps * modes * surface);
   const atCells = cells * (SECONDS.layingOut + thinning * THINNING.seconds + frames * SECONDS.frame);
-  const threads = Math.max(1, Math.min(machine.threads, cells / CELLS_A_THREAD));
+  const threads = threadsFor(cells / CELLS_A_THREAD, machine);
   return { grid: shared / threads, script: 0.1 + setUp.serial + solves * solve.serial + atMarkers + atCells };
 }
 

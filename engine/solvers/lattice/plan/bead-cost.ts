@@ -1,4 +1,4 @@
-import type { Machine } from '../../../study/machine.ts';
+import { type Machine, threadsFor } from '../../../study/machine.ts';
 import type { ChainSetup } from '../chains.ts';
 
 /** On one core of the reference machine. */
@@ -31,5 +31,5 @@ export function beadSeconds(chains: ChainSetup, cells: number, isCached: boolean
   const exchange =
     beads * (SECONDS.turn + span ** 3 * SECONDS.touchedCell) +
     read * SECONDS.readCell[isCached ? 'cached' : 'uncached'];
-  return serial + (forces + exchange) / Math.max(1, Math.min(machine.threads, beads / BEADS_A_THREAD));
+  return serial + (forces + exchange) / threadsFor(beads / BEADS_A_THREAD, machine);
 }

@@ -1,7 +1,7 @@
 import { measuredFields } from '../../../kernels/lattice/state.ts';
 import type { Estimate } from '../../../study/contract.ts';
 import { timeOf } from '../../../study/forecast.ts';
-import { type Machine, usableBytes } from '../../../study/machine.ts';
+import { type Machine, threadsFor, usableBytes } from '../../../study/machine.ts';
 import { bytesText, refuse, rounded } from '../../../study/problem.ts';
 import { sampleCount } from '../../../study/schedule.ts';
 import { pitchOf, Fluid } from '../fluid.ts';
@@ -73,8 +73,6 @@ export function requireMemory(study: LatticeStudy, cells: number[], machine: Mac
 
 export const frameBytes = (geometry: Geometry, beads: number): number =>
   product(pointsOf(geometry)) * FRAME_BYTES_PER_CELL + beads * BYTES.beadInFrame;
-
-const threadsFor = (shares: number, { threads }: Machine): number => Math.min(threads, Math.max(1, shares));
 
 /** Of one step, with `perCell` in the bulk. */
 function fluidSeconds({ cells: size, shapes, walledAxes }: Geometry, perCell: number, machine: Machine): number {
